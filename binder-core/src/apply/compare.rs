@@ -1,0 +1,50 @@
+//! Whether two values differ, for types that need not implement `PartialEq`.
+
+use std::any::Any;
+
+use crate::path::Place;
+use crate::shape::{Layout, ListStyle, Shape};
+
+/// Compares everything that has metadata. Skipped fields have none.
+pub(super) fn same(shape: &Shape, at: &Place<'_>, a: &dyn Any, b: &dyn Any) -> bool {
+    match &shape.layout {
+        Layout::Scalar(scalar) => match (scalar.same, at.owner.and_then(|field| field.converter)) {
+            (Some(same), _) => same(a, b),
+            (None, Some(converter)) => (converter.print)(a) == (converter.print)(b),
+            (None, None) => false,
+        },
+        Layout::Option(option) => both((option.get)(a), (option.get)(b), option.inner, at),
+        Layout::Choice(record)
+        | Layout::Wrapper(record)
+        | Layout::Struct(record)
+        | Layout::Tuple(record)
+        | Layout::Tagged(record, _) => {
+            let variant = (record.variant)(a);
+            variant == (record.variant)(b)
+                && record.fields(variant).iter().enumerate().all(|(index, field)| {
+                    let (a, b) = ((record.field)(a, index), (record.field)(b, index));
+                    both(a, b, field.shape(), &at.field(field))
+                })
+        }
+        Layout::List(list) => {
+            if let ListStyle::Set { same } = list.style {
+                return same(a, b);
+            }
+            let (a, b) = ((list.view)(a), (list.view)(b));
+            a.count() == b.count()
+                && a.elements().zip(b.elements()).all(|(a, b)| same(list.element, at, a, b))
+        }
+        Layout::Map(map) => {
+            let (a, b) = ((map.view)(a), (map.view)(b));
+            a.count() == b.count()
+                && a.entries().all(|(key, a)| both(Some(a), b.value(key), map.value, at))
+        }
+    }
+}
+
+fn both(a: Option<&dyn Any>, b: Option<&dyn Any>, shape: &Shape, at: &Place<'_>) -> bool {
+    match (a, b) {
+        (Some(a), Some(b)) => same(shape, at, a, b),
+        (a, b) => a.is_none() && b.is_none(),
+    }
+}

@@ -1,0 +1,129 @@
+//! Making a value that is written as one piece of text.
+
+use super::Walk;
+use crate::convert::tidy;
+use crate::error::Rejection;
+use crate::input::{Form, Role, Sent};
+use crate::path::Place;
+use crate::plan::Node;
+use crate::shape::{BoxError, Habits, Layout, ScalarKind, Shape, Slot};
+
+impl Walk<'_> {
+    #[inline]
+    pub(super) fn make_leaf(
+        &mut self,
+        shape: &'static Shape,
+        node: &Node,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let Some(sent) = &node.sent else { return self.make_missing(shape, at, out) };
+        if sent.form != Form::Text || node.has_repeats() || at.habits.has(Habits::FLAG) {
+            return self.make_unusual_leaf(shape, node, sent, at, out);
+        }
+        self.convert(shape, node, self.call.values.text(sent.span), at, out)
+    }
+
+    /// Converts text to a leaf, or to any layer that has a converter.
+    #[inline]
+    pub(super) fn convert(
+        &mut self,
+        shape: &'static Shape,
+        node: &Node,
+        text: &str,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let text = tidy(shape, at, text);
+        if text.is_empty() && shape.scalar_kind() != Some(ScalarKind::Text) {
+            return self.make_blank_leaf(shape, node, at, out);
+        }
+        let is_number =
+            node.sent.is_some_and(|sent| matches!(sent.form, Form::Number | Form::Rounded));
+        match self.call.conversion.of_number(is_number).parse(shape, at, text, out) {
+            Ok(()) => true,
+            Err(source) => self.mismatch(shape, node, at, Some(text), Some(source)),
+        }
+    }
+
+    fn make_blank_leaf(
+        &mut self,
+        shape: &Shape,
+        node: &Node,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        (shape.scalar_kind() == Some(ScalarKind::Bool) && put_bool(shape, false, out))
+            || self.fail(at, Rejection::required(), Some(node))
+    }
+
+    fn make_unusual_leaf(
+        &mut self,
+        shape: &'static Shape,
+        node: &Node,
+        sent: &Sent,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let kind = shape.scalar_kind();
+        if kind == Some(ScalarKind::Bool)
+            && let Some(value) = self.read_checkbox(shape, node, at)
+        {
+            return put_bool(shape, value, out);
+        }
+        let text = self.call.values.text_of(sent);
+        match (sent.form, kind) {
+            (Form::Null, _) => self.fail(at, Rejection::required(), Some(node)),
+            (Form::Garbled, _) => self.fail(at, Rejection::invalid_encoding(), Some(node)),
+            (Form::Object, _) => self.make_from_object(shape, node, sent, at, out),
+            (Form::Rounded, Some(ScalarKind::Integer)) => {
+                self.mismatch(shape, node, at, text, Some(Box::new(Rounded)))
+            }
+            (Form::Number | Form::Rounded, Some(ScalarKind::Bool | ScalarKind::Char))
+            | (Form::List | Form::Map, _) => self.mismatch(shape, node, at, None, None),
+            _ => self.convert(shape, node, text.unwrap_or_default(), at, out),
+        }
+    }
+
+    /// A `bool` is true if any of its values is. A flag is true unless it says that it is false.
+    fn read_checkbox(&self, shape: &'static Shape, node: &Node, at: &Place<'_>) -> Option<bool> {
+        let is_flag = at.habits.has(Habits::FLAG);
+        if !is_flag && !node.has_repeats() {
+            return None;
+        }
+        let read = |sent: &Sent| {
+            let text = self.call.values.text_of(sent).filter(|_| sent.role != Role::Marker)?;
+            let parsed = shape.with_slot(|slot| {
+                self.call.conversion.parse(shape, at, text.trim(), slot).ok()?;
+                Some(slot.value()?.downcast_ref() == Some(&true))
+            });
+            parsed.or(is_flag.then_some(true))
+        };
+        let readings: Vec<Option<bool>> = self.tree.own_values(node).iter().map(read).collect();
+        if readings.contains(&Some(true)) { Some(true) } else { *readings.first()? }
+    }
+
+    #[cold]
+    pub(super) fn mismatch(
+        &mut self,
+        shape: &Shape,
+        node: &Node,
+        at: &Place<'_>,
+        text: Option<&str>,
+        source: Option<BoxError>,
+    ) -> bool {
+        let mut why = Rejection::mismatch(shape, text);
+        why.source = source.map(Into::into);
+        self.fail(at, why, Some(node))
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("the number arrived as a float too large to be exact; send it as text")]
+struct Rounded;
+
+/// Goes through the built-in conversion, since a user's own type may be of this kind too.
+pub(super) fn put_bool(shape: &Shape, value: bool, out: &mut dyn Slot) -> bool {
+    let text = if value { "true" } else { "false" };
+    matches!(&shape.layout, Layout::Scalar(scalar) if (scalar.parse)(text, out).is_ok())
+}

@@ -1,0 +1,58 @@
+//! Making a value for which nothing was sent.
+
+use super::Walk;
+use super::leaves::put_bool;
+use crate::error::Rejection;
+use crate::path::Place;
+use crate::shape::{Layout, ScalarKind, Shape, Slot};
+
+impl Walk<'_> {
+    pub(super) fn make_missing(
+        &mut self,
+        shape: &'static Shape,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        match (&shape.layout, shape.default) {
+            // These go field by field, since a field's own default beats its struct's.
+            (Layout::Struct(record), _) => return self.make_record(shape, record, None, at, out),
+            (Layout::Wrapper(record), _) => return self.make_wrapper(shape, record, None, at, out),
+            (Layout::Tuple(record), _) if !shape.needs_input() => {
+                return self.make_record(shape, record, None, at, out);
+            }
+            (_, Some(default)) => default(out),
+            (Layout::Option(option), _) => _ = (option.put_none)(out),
+            (Layout::Map(map), _) => _ = (map.put_empty)(out),
+            (Layout::List(list), _) if !shape.needs_input() => {
+                return self.make_list(list, None, at, out);
+            }
+            (Layout::Scalar(scalar), _) if scalar.kind == ScalarKind::Bool => {
+                return put_bool(shape, false, out) || self.fail(at, Rejection::required(), None);
+            }
+            (Layout::Tagged(_, tag), _) if at.piece().is_none() => {
+                return self.fail(&at.tag(tag), Rejection::required(), None);
+            }
+            _ => return self.fail(at, Rejection::required(), None),
+        }
+        true
+    }
+
+    /// Makes the element that stands in a gap, if its type has a default.
+    pub(super) fn make_filler(
+        &mut self,
+        shape: &'static Shape,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        match &shape.layout {
+            _ if !shape.needs_input() => self.make_missing(shape, at, out),
+            Layout::Scalar(scalar) => (scalar.filler)(out),
+            Layout::Wrapper(record) if record.wrapped().setter.is_none() => {
+                let inner = record.wrapped().shape();
+                (record.assemble)(0, &mut |parts| self.make_filler(inner, at, parts[0]), out)
+            }
+            Layout::Struct(_) | Layout::Tuple(_) => shape.default.map(|put| put(out)).is_some(),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,296 @@
+//! The typed walk: follows the plan, updating what exists and making what does not.
+//!
+//! `make` fills a slot from a node. `update` changes a value in place, and turns to `make` where
+//! the plan replaces it or there is nothing to change yet.
+
+mod compare;
+mod leaves;
+mod lists;
+mod maps;
+mod missing;
+mod records;
+mod salvage;
+mod whole;
+
+use std::any::Any;
+
+pub(crate) use salvage::{Leftover, Salvage};
+
+use crate::error::{Rejection, Report, Site};
+use crate::lookup::Trail;
+use crate::path::{Place, Step};
+use crate::plan::{Call, Intake, Node, NodeId, Tree};
+use crate::shape::{Habits, Layout, OptionShape, Shape, Slot};
+
+pub(crate) struct Walk<'a> {
+    call: Call<'a>,
+    tree: &'a Tree,
+    report: &'a mut Report,
+    /// Whether what is being made adds to the target, so that its paths count as changed.
+    is_growing: bool,
+    /// How many elements that were sent could not be added to their collections.
+    dropped_elements: usize,
+    /// Set if rules will want to see what could not be kept.
+    salvage: Option<&'a mut Salvage>,
+}
+
+impl<'a> Walk<'a> {
+    #[inline]
+    pub(crate) fn new(
+        call: Call<'a>,
+        tree: &'a Tree,
+        report: &'a mut Report,
+        salvage: Option<&'a mut Salvage>,
+    ) -> Self {
+        Self { call, tree, report, is_growing: false, dropped_elements: 0, salvage }
+    }
+
+    #[inline]
+    pub(crate) fn make_root(&mut self, out: &mut dyn Slot) {
+        let (node, at) = (&self.tree[NodeId::ROOT], Place::root(self.call.settings.root));
+        if node.is_live() && (node.sent.is_some() || !at.shape.core().is_leaf()) {
+            self.make(at.shape, node, &at, out);
+        } else {
+            self.make_missing(at.shape, &at, out);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn update_root(&mut self, target: &mut dyn Any) {
+        let (node, at) = (&self.tree[NodeId::ROOT], Place::root(self.call.settings.root));
+        if node.is_live() {
+            self.update(at.shape, node, &at, target);
+        }
+    }
+
+    /// Makes the layer `shape` of the value at `at`, and says whether `out` now holds it.
+    #[inline]
+    fn make(
+        &mut self,
+        shape: &'static Shape,
+        node: &Node,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        if self.is_growing {
+            self.make_noting_changes(shape, node, at, out)
+        } else {
+            self.make_layer(shape, node, at, out)
+        }
+    }
+
+    #[inline]
+    fn make_layer(
+        &mut self,
+        shape: &'static Shape,
+        node: &Node,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        if shape.is_leaf() {
+            self.make_leaf(shape, node, at, out)
+        } else {
+            self.make_composite(shape, node, at, out)
+        }
+    }
+
+    fn make_composite(
+        &mut self,
+        shape: &'static Shape,
+        node: &Node,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        if node.intake == Intake::Whole
+            && let Some(made) = self.make_whole(shape, node, at, out)
+        {
+            if node.children > 0
+                && self.tree.live_children(node).next().is_some()
+                && let Some(value) = out.value_mut()
+            {
+                // What the parts change here is not yet a change to the target.
+                let changes = self.report.changed.len();
+                self.update_parts(shape, node, at, value);
+                self.report.changed.truncate(changes);
+            }
+            return made;
+        }
+        match &shape.layout {
+            Layout::Option(option) => self.make_option(option, node, at, out),
+            Layout::Wrapper(record) => self.make_wrapper(shape, record, Some(node), at, out),
+            Layout::Struct(record) | Layout::Tuple(record) => {
+                self.make_record(shape, record, Some(node), at, out)
+            }
+            Layout::Tagged(record, tag) => match node.variant {
+                Some(_) => self.make_record(shape, record, Some(node), at, out),
+                None => self.reject_tag(shape, tag, node, at),
+            },
+            Layout::List(list) => self.make_list(list, Some(node), at, out),
+            Layout::Map(map) => self.make_map(map, node, at, out),
+            Layout::Scalar(_) | Layout::Choice(_) => self.make_leaf(shape, node, at, out),
+        }
+    }
+
+    fn make_option(
+        &mut self,
+        option: &OptionShape,
+        node: &Node,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let inner = (option.put_none)(out);
+        if node.intake != Intake::Whole && self.tree.is_left_blank(node, self.call.values) {
+            return true;
+        }
+        let made = self.make_layer(option.inner, node, at, inner);
+        if !made {
+            out.take_boxed();
+        }
+        made
+    }
+
+    /// Lists the paths sent below `at` as changed, or else `at` itself.
+    fn make_noting_changes(
+        &mut self,
+        shape: &'static Shape,
+        node: &Node,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let before = self.report.changed.len();
+        let is_one_change = node.intake != Intake::Merge && node.variant.is_none();
+        let was_growing = std::mem::replace(&mut self.is_growing, !is_one_change);
+        let made = self.make_layer(shape, node, at, out);
+        self.is_growing = was_growing;
+
+        // A field that was absent and is now `None` reads the same as before.
+        let is_element = matches!(at.step, Step::Index(_) | Step::Key(_));
+        if !made {
+            self.report.changed.truncate(before);
+        } else if is_element || out.value().is_some_and(|value| shape.open(value).is_some()) {
+            match node.shape.tag().filter(|_| node.variant.is_some()) {
+                Some(tag) => self.report.changed.insert(before, at.tag(tag).path()),
+                None if self.report.changed.len() == before => self.note_change(at),
+                None => {}
+            }
+        }
+        made
+    }
+
+    fn update(&mut self, shape: &'static Shape, node: &Node, at: &Place<'_>, target: &mut dyn Any) {
+        if node.intake == Intake::Merge {
+            self.update_parts(shape, node, at, target);
+        } else if !self.keeps_secret(node, at) {
+            shape.with_slot(|slot| {
+                // Switching the variant adds its fields, much as growing an option does.
+                if node.variant.is_some() && shape.open(target).is_some() {
+                    if self.make_noting_changes(shape, node, at, slot) {
+                        slot.move_into(target);
+                    }
+                } else if self.make_replacement(shape, node, at, slot) {
+                    self.overwrite(shape, at, target, slot);
+                }
+            });
+        }
+    }
+
+    /// An edit form shows a secret as empty, so a blank from a form is no wish to clear it.
+    fn keeps_secret(&self, node: &Node, at: &Place<'_>) -> bool {
+        node.intake == Intake::Whole
+            && (at.habits.has(Habits::SECRET) || !at.shape.is_leaf())
+            && self.tree.is_left_blank(node, self.call.values)
+            && at.is_secret()
+    }
+
+    /// Makes a value to put in place of an existing one. A list that lacks an element will not do.
+    fn make_replacement(
+        &mut self,
+        shape: &'static Shape,
+        node: &Node,
+        at: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let dropped = self.dropped_elements;
+        if !self.make_or_default(shape, node, at, out) {
+            return false;
+        }
+        if self.dropped_elements > dropped {
+            if let Some(salvage) = &mut self.salvage {
+                salvage.unreplaced.push(at.path());
+            }
+            self.leave_over(shape, at, out);
+            return false;
+        }
+        true
+    }
+
+    fn overwrite(
+        &mut self,
+        shape: &Shape,
+        at: &Place<'_>,
+        target: &mut dyn Any,
+        new: &mut dyn Slot,
+    ) {
+        if new.value().is_some_and(|new| !compare::same(shape, at, target, new)) {
+            self.note_change(at);
+        }
+        new.move_into(target);
+    }
+
+    fn update_parts(
+        &mut self,
+        shape: &'static Shape,
+        node: &Node,
+        at: &Place<'_>,
+        target: &mut dyn Any,
+    ) {
+        match &shape.layout {
+            Layout::Option(option) => {
+                let slot = (option.as_slot)(target);
+                if let Some(inner) = slot.value_mut() {
+                    self.update_parts(option.inner, node, at, inner);
+                } else if !self.tree.is_left_blank(node, self.call.values) {
+                    self.make_noting_changes(option.inner, node, at, slot);
+                }
+            }
+            Layout::Wrapper(record) => self.update_wrapper(record, node, at, target),
+            Layout::Tagged(_, tag) if node.variant.is_none() => {
+                _ = self.reject_tag(shape, tag, node, at);
+            }
+            Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
+                self.update_record(record, node, at, target);
+            }
+            Layout::List(list) => self.update_list(list, node, at, (list.view_mut)(target)),
+            Layout::Map(map) => self.update_map(map, node, at, (map.view_mut)(target)),
+            Layout::Scalar(_) | Layout::Choice(_) => {}
+        }
+    }
+
+    fn note_change(&mut self, at: &Place<'_>) {
+        self.report.changed.push(at.path());
+    }
+
+    /// Records a fault, and returns `false` as "nothing was made".
+    #[cold]
+    fn fail(&mut self, at: &Place<'_>, why: Rejection, node: Option<&Node>) -> bool {
+        let typed = node.and_then(|node| self.tree.typed(node, self.call.values));
+        self.report.field_errors.push(self.call.error(Site::of(at), why, typed));
+        false
+    }
+
+    /// Empties `slot`, keeping its value for the rules.
+    #[cold]
+    fn leave_over(&mut self, shape: &'static Shape, at: &Place<'_>, slot: &mut dyn Slot) {
+        if let (Some(value), Some(salvage)) = (slot.take_boxed(), &mut self.salvage) {
+            salvage.leftovers.push((Trail::to(at), Leftover::Value(shape, value)));
+        }
+    }
+
+    #[cold]
+    fn note_incomplete(&mut self, at: &Place<'_>) {
+        self.dropped_elements += 1;
+        if let Some(salvage) = &mut self.salvage {
+            salvage.incomplete.push(at.path());
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Reading and writing one path, as Spring's `BeanWrapper` does, and converting one value.
+
+use std::any::{Any, type_name};
+
+use super::{Binder, Engine};
+use crate::convert::Converters;
+use crate::error::{FieldError, PathError, Rejection, Site};
+use crate::input::{Value, Values};
+use crate::lookup::{Finder, Route};
+use crate::path::Place;
+use crate::policy::Reach;
+use crate::result::{BindError, Bound};
+use crate::settings::{Hints, Settings};
+use crate::shape::{Bindable, Shape};
+
+/// Access by path. Paths may be in any spelling, and reading never grows the target.
+///
+/// ```
+/// use binder_core::{Bindable, Binder, path};
+///
+/// #[derive(Bindable)]
+/// struct Game {
+///     scores: Vec<u32>,
+/// }
+///
+/// let binder = Binder::<Game>::new();
+/// let mut game = Game { scores: vec![7] };
+///
+/// binder.set(&mut game, "scores[1]", "0x10")?;
+/// assert_eq!(binder.get::<u32>(&game, path!(Game, scores[1]))?, Some(&16));
+/// assert_eq!(binder.get::<u32>(&game, "scores[2]")?, None);
+/// assert_eq!(binder.get_text(&game, "scores")?.as_deref(), Some("7,16"));
+/// assert_eq!(binder.field_type("scores[0]").map(|shape| shape.name()), Some("u32"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+impl<T: Bindable> Binder<T> {
+    /// The value at `path`, or `None` if an option, element or entry on the way is absent.
+    ///
+    /// `V` is the declared type, or what its options, boxes and newtypes hold.
+    pub fn get<'t, V: 'static>(
+        &self,
+        target: &'t T,
+        path: impl AsRef<str>,
+    ) -> Result<Option<&'t V>, PathError> {
+        let route = self.engine.find(Some(target), path.as_ref())?;
+        if route.shape().layers().any(Shape::is::<V>) {
+            return Ok(route.value_as());
+        }
+        let (path, actual) = (path.as_ref().to_owned(), route.shape().type_name());
+        Err(PathError::WrongType { path, actual, asked: type_name::<V>() })
+    }
+
+    /// The value at `path` as its converter prints it, with a list's elements joined by commas.
+    /// An absent value, a secret, a struct and a map have no text.
+    pub fn get_text(&self, target: &T, path: impl AsRef<str>) -> Result<Option<String>, PathError> {
+        Ok(self.engine.finder().text(&self.engine.find(Some(target), path.as_ref())?))
+    }
+
+    /// Converts `value` and writes it at `path`, growing the target as `bind` does.
+    ///
+    /// An unknown, read-only or refused path is an error. Rules, validators and required fields
+    /// are not checked, and no other row of a list is removed.
+    pub fn set(
+        &self,
+        target: &mut T,
+        path: impl AsRef<str>,
+        value: impl Into<Value>,
+    ) -> Result<(), BindError> {
+        self.engine.set_one(target, Values::from([(path, value)]))
+    }
+
+    /// The type at `path`. A `*` stands for any index or key.
+    pub fn field_type(&self, path: impl AsRef<str>) -> Option<&'static Shape> {
+        Some(self.engine.find(None, path.as_ref()).ok()?.shape())
+    }
+
+    /// Whether `T` has such a path.
+    pub fn is_readable(&self, path: impl AsRef<str>) -> bool {
+        self.field_type(path).is_some()
+    }
+
+    /// Whether this binder lets input set `path`, or some part of it.
+    pub fn is_writable(&self, path: impl AsRef<str>) -> bool {
+        self.engine.is_writable(path.as_ref())
+    }
+}
+
+impl Engine {
+    fn finder(&self) -> Finder<'_> {
+        Finder::new(self.settings.conversion(&self.settings.hints))
+    }
+
+    fn find<'t>(&self, target: Option<&'t dyn Any>, path: &str) -> Result<Route<'t>, PathError> {
+        let root = self.settings.root;
+        let unknown = || PathError::Unknown { path: path.to_owned(), target: root.name() };
+        let route = self.finder().find(Route::root(root, target), path);
+        route.filter(|_| !path.is_empty()).ok_or_else(unknown)
+    }
+
+    fn is_writable(&self, path: &str) -> bool {
+        let policy = &self.settings.policy;
+        let is_permitted =
+            |at: &Place<'_>| policy.permits_part(policy.gate_at(at), at, &mut Reach::default());
+        self.find(None, path)
+            .is_ok_and(|route| route.is_writable() && route.with_place(is_permitted))
+    }
+
+    fn set_one(&self, target: &mut dyn Any, values: Values) -> Result<(), BindError> {
+        let mut result = self.set(target, values);
+        let report = &mut result.report;
+        report.field_errors.extend(report.suppressed.iter().map(|path| {
+            let site = Site::unresolved(path.clone());
+            FieldError::new(site, Rejection::unknown_field(None), None, &self.settings.codes)
+        }));
+        result.into_result().map(drop)
+    }
+}
+
+/// Conversion with no target.
+impl Converters {
+    /// Converts one value, by the same rules as a field of type `T`.
+    ///
+    /// ```
+    /// use binder_core::Converters;
+    ///
+    /// let converters = Converters::new();
+    /// assert_eq!(converters.convert::<u16>("1e3")?, 1000);
+    /// assert_eq!(converters.convert::<Option<bool>>("")?, None);
+    /// assert!(converters.convert::<u8>(3.9).is_err());
+    /// # Ok::<(), binder_core::BindError>(())
+    /// ```
+    pub fn convert<T: Bindable>(&self, value: impl Into<Value>) -> Result<T, BindError> {
+        let settings = Settings { converters: self.clone(), ..Settings::new(T::SHAPE) };
+        let mut converted = None::<T>;
+        let engine = Engine::new(settings, Vec::new());
+        let result = engine.construct(&mut converted, Values::whole(value.into()), &Hints::new());
+        Bound::new(converted, result).into_result()
+    }
+
+    /// Prints one value, as [`Binder::get_text`] would.
+    pub fn print<T: Bindable>(&self, value: &T) -> Option<String> {
+        let settings = Settings { converters: self.clone(), ..Settings::new(T::SHAPE) };
+        Finder::new(settings.conversion(&settings.hints)).text(&Route::root(T::SHAPE, Some(value)))
+    }
+}

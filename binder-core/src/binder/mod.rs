@@ -1,0 +1,160 @@
+//! The entry point: a [`Binder`] and its builder.
+
+mod access;
+mod builder;
+mod engine;
+mod validator;
+
+use std::fmt;
+use std::marker::PhantomData;
+
+pub use builder::BinderBuilder;
+use engine::Engine;
+pub use validator::Validator;
+
+use crate::input::Values;
+use crate::result::{BindError, BindingResult, Bound};
+use crate::settings::{Hints, Settings};
+use crate::shape::Bindable;
+
+/// Applies names and values to a `T`, and records every fault against its field.
+///
+/// A binder is immutable. Build it once, then clone or share it between threads.
+///
+/// ```
+/// use binder_core::{Bindable, Binder, Values};
+///
+/// #[derive(Bindable, Clone)]
+/// struct Profile {
+///     name: String,
+///     age: u8,
+///     admin: bool,
+/// }
+///
+/// let binder = Binder::<Profile>::builder().deny(["admin"]).build()?;
+///
+/// let form = Values::from_urlencoded(b"name=Ada&age=36&admin=on");
+/// let mut profile = binder.construct(form).into_result()?;
+/// assert!(!profile.admin);
+///
+/// assert!(binder.apply(&mut profile, [("name", "Grace"), ("age", "old")]).is_err());
+/// assert_eq!(profile.name, "Ada");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Binder<T> {
+    engine: Engine,
+    target: PhantomData<fn() -> T>,
+}
+
+impl<T: Bindable> Binder<T> {
+    /// A binder with the default settings.
+    pub fn new() -> Self {
+        Self::from_engine(Engine::new(Settings::new(T::SHAPE), Vec::new()))
+    }
+
+    /// Starts a binder with other settings.
+    pub fn builder() -> BinderBuilder<T> {
+        BinderBuilder::new()
+    }
+
+    fn from_engine(engine: Engine) -> Self {
+        Self { engine, target: PhantomData }
+    }
+
+    /// Makes a new value out of the input, then checks it. `T` needs no `Default`.
+    #[inline]
+    pub fn construct(&self, values: impl Into<Values>) -> Bound<T> {
+        self.construct_with(values, &Hints::new())
+    }
+
+    /// As [`construct`](Self::construct), with a locale, groups or context for this call.
+    #[inline]
+    pub fn construct_with(&self, values: impl Into<Values>, hints: &Hints) -> Bound<T> {
+        let mut value = None::<T>;
+        let result = self.engine.construct(&mut value, values.into(), hints);
+        Bound::new(value, result)
+    }
+
+    /// Writes the input onto `target`, then checks it. Good values are kept even if others fail.
+    #[must_use = "the input may have had errors"]
+    pub fn bind(&self, target: &mut T, values: impl Into<Values>) -> BindingResult {
+        self.bind_with(target, values, &Hints::new())
+    }
+
+    /// As [`bind`](Self::bind), with a locale, groups or context for this call.
+    #[must_use = "the input may have had errors"]
+    pub fn bind_with(
+        &self,
+        target: &mut T,
+        values: impl Into<Values>,
+        hints: &Hints,
+    ) -> BindingResult {
+        self.engine.bind(target, values.into(), hints)
+    }
+
+    /// As [`bind`](Self::bind), but `target` changes only if there is no error at all.
+    pub fn apply(
+        &self,
+        target: &mut T,
+        values: impl Into<Values>,
+    ) -> Result<BindingResult, BindError>
+    where
+        T: Clone,
+    {
+        self.apply_with(target, values, &Hints::new())
+    }
+
+    /// As [`apply`](Self::apply), with a locale, groups or context for this call.
+    pub fn apply_with(
+        &self,
+        target: &mut T,
+        values: impl Into<Values>,
+        hints: &Hints,
+    ) -> Result<BindingResult, BindError>
+    where
+        T: Clone,
+    {
+        let mut copy = target.clone();
+        let mut result = self.bind_with(&mut copy, values, hints);
+        if result.has_errors() {
+            result.report.changed.clear();
+        } else {
+            *target = copy;
+        }
+        result.into_result()
+    }
+
+    /// Runs the rules and validators alone.
+    #[must_use = "the value may have errors"]
+    pub fn validate(&self, target: &T) -> BindingResult {
+        self.validate_with(target, &Hints::new())
+    }
+
+    /// As [`validate`](Self::validate), with a locale, groups or context for this call.
+    #[must_use = "the value may have errors"]
+    pub fn validate_with(&self, target: &T, hints: &Hints) -> BindingResult {
+        self.engine.validate(target, hints)
+    }
+}
+
+impl<T: Bindable> Default for Binder<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Clone for Binder<T> {
+    fn clone(&self) -> Self {
+        Self { engine: self.engine.clone(), target: PhantomData }
+    }
+}
+
+impl<T> fmt::Debug for Binder<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let settings = &self.engine.settings;
+        f.debug_struct("Binder")
+            .field("target", settings.root)
+            .field("object_name", &settings.codes.object_name)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,177 @@
+//! Turning text into values and back, through whichever converter is most specific.
+
+mod formatter;
+mod print;
+mod registry;
+
+use std::borrow::Cow;
+
+pub use formatter::{FormatContext, Formatter, formatter};
+pub use registry::Converters;
+
+use crate::path::Place;
+use crate::shape::{BoxError, Habits, Layout, ScalarKind, Shape, Slot};
+
+/// The converters and options of one call.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Conversion<'a> {
+    pub(crate) converters: &'a Converters,
+    pub(crate) context: FormatContext<'a>,
+    pub(crate) ignore_case: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("no variant has this name")]
+struct NoSuchVariant;
+
+#[derive(Debug, thiserror::Error)]
+#[error("this type is not written as one piece of text")]
+struct NotText;
+
+impl Conversion<'_> {
+    /// The same, for a value that arrived as a number rather than as text.
+    #[inline]
+    pub(crate) fn of_number(mut self, is_number: bool) -> Self {
+        self.context.is_number = is_number;
+        self
+    }
+
+    /// Reads `text` into `out`, as the layer `shape` of the value at `at`.
+    #[inline]
+    pub(crate) fn parse(
+        &self,
+        shape: &Shape,
+        at: &Place<'_>,
+        text: &str,
+        out: &mut dyn Slot,
+    ) -> Result<(), BoxError> {
+        if self.converters.is_empty() && !at.habits.has(Habits::CONVERTS) {
+            self.parse_built_in(shape, text, out)
+        } else {
+            self.parse_by_precedence(shape, at, text, out)
+        }
+    }
+
+    fn parse_by_precedence(
+        &self,
+        shape: &Shape,
+        at: &Place<'_>,
+        text: &str,
+        out: &mut dyn Slot,
+    ) -> Result<(), BoxError> {
+        if let Some(formatter) = self.converters.at_path(shape, at) {
+            return formatter.parse(text, &self.context, out);
+        }
+        let text = match self.converters.text_at_path(at) {
+            Some(formatter) => Cow::Owned(formatter.parse(text, &self.context)?),
+            None => Cow::Borrowed(text),
+        };
+        if let Some(converter) = field_converter(shape, at) {
+            return (converter.parse)(&text, out);
+        }
+        match self.converters.of_type(shape) {
+            Some(formatter) => formatter.parse(&text, &self.context, out),
+            None => self.parse_built_in(shape, &text, out),
+        }
+    }
+
+    #[inline]
+    fn parse_built_in(
+        &self,
+        shape: &Shape,
+        text: &str,
+        out: &mut dyn Slot,
+    ) -> Result<(), BoxError> {
+        match &shape.layout {
+            Layout::Scalar(scalar) => (scalar.parse)(text, out),
+            Layout::Choice(record) => {
+                let variant = record.choose(text, self.ignore_case).ok_or(NoSuchVariant)?;
+                (record.assemble)(variant, &mut |_| true, out);
+                Ok(())
+            }
+            _ => Err(NotText.into()),
+        }
+    }
+
+    /// Whether a registered converter reads this layer, which is not a leaf, from one text.
+    #[inline]
+    pub(crate) fn reads_whole(&self, shape: &Shape, at: &Place<'_>) -> bool {
+        !self.converters.is_empty()
+            && (self.converters.at_path(shape, at).is_some()
+                || self.converters.of_type(shape).is_some())
+    }
+
+    /// Reads a map's key. Only the key's type decides how, never the path.
+    pub(crate) fn parse_key(
+        &self,
+        shape: &'static Shape,
+        text: &str,
+        out: &mut dyn Slot,
+    ) -> Result<(), BoxError> {
+        self.parse_key_at(shape, &Place::root(shape), text, out)
+    }
+
+    fn parse_key_at(
+        &self,
+        shape: &Shape,
+        at: &Place<'_>,
+        text: &str,
+        out: &mut dyn Slot,
+    ) -> Result<(), BoxError> {
+        let record = match &shape.layout {
+            Layout::Wrapper(record) if !self.reads_whole(shape, at) => record,
+            _ => return self.parse(shape, at, tidy(shape, at, text), out),
+        };
+        let field = record.wrapped();
+        let mut outcome = Ok(());
+        let mut fill = |parts: &mut [&mut dyn Slot]| {
+            outcome = self.parse_key_at(field.shape(), &at.field(field), text, parts[0]);
+            outcome.is_ok()
+        };
+        (record.assemble)(0, &mut fill, out);
+        if let (Some(setter), Some(key)) = (field.setter, out.value_mut()) {
+            let refusal = field.shape().with_slot(|slot| {
+                (setter.copy)((record.field)(key, 0)?, slot);
+                (setter.call)(key, slot).err()
+            });
+            return refusal.map_or(Ok(()), |reason| Err(reason.into()));
+        }
+        outcome
+    }
+
+    /// The one spelling that all spellings of a key share: `7` for `07` and `0x7`.
+    #[inline]
+    pub(crate) fn canonical_key<'t>(
+        &self,
+        shape: &'static Shape,
+        text: &'t str,
+    ) -> Result<Cow<'t, str>, BoxError> {
+        if shape.is::<String>() && self.converters.is_empty() {
+            return Ok(Cow::Borrowed(text));
+        }
+        let printed = shape.with_slot(|slot| {
+            let parsed = self.parse_key(shape, text, slot);
+            Some(parsed.map(|()| slot.value().and_then(|key| self.print_key(shape, key))))
+        });
+        Ok(printed.transpose()?.flatten().map_or(Cow::Borrowed(text), Cow::Owned))
+    }
+}
+
+fn field_converter(shape: &Shape, at: &Place<'_>) -> Option<crate::shape::FieldConverter> {
+    at.owner?.converter.filter(|_| shape.is_leaf())
+}
+
+/// Trims everything but text and characters, and those too under `#[bind(trim)]`.
+#[inline]
+pub(crate) fn tidy<'t>(shape: &Shape, at: &Place<'_>, text: &'t str) -> &'t str {
+    let keeps_spaces = matches!(shape.scalar_kind(), Some(ScalarKind::Text | ScalarKind::Char));
+    if keeps_spaces && !at.habits.has(Habits::TRIM) { text } else { trim(text) }
+}
+
+/// `str::trim`, without decoding characters when both ends are visible ASCII.
+#[inline]
+pub(crate) fn trim(text: &str) -> &str {
+    let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+    let bytes = text.as_bytes();
+    if is_visible(bytes.first()) && is_visible(bytes.last()) { text } else { text.trim() }
+}

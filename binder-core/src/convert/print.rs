@@ -1,0 +1,62 @@
+//! Writing values as the text that would bind back to them.
+
+use std::any::Any;
+
+use super::{Conversion, field_converter};
+use crate::path::{Place, Step};
+use crate::shape::{Layout, Shape};
+
+impl Conversion<'_> {
+    /// The text of a value. `None`, structs and maps have none; lists are joined by commas.
+    pub(crate) fn print(&self, shape: &Shape, at: &Place<'_>, value: &dyn Any) -> Option<String> {
+        if let Some(formatter) = self.converters.at_path(shape, at) {
+            return Some(formatter.print(value, &self.context));
+        }
+        let text = match (field_converter(shape, at), self.converters.of_type(shape)) {
+            (Some(converter), _) => (converter.print)(value),
+            (None, Some(formatter)) => formatter.print(value, &self.context),
+            (None, None) => match &shape.layout {
+                Layout::Scalar(scalar) => (scalar.print)(value),
+                Layout::Choice(record) => {
+                    record.variants[(record.variant)(value)].name().to_owned()
+                }
+                _ => return self.print_parts(shape, at, value),
+            },
+        };
+        Some(match self.converters.text_at_path(at) {
+            Some(formatter) => formatter.print(&text, &self.context),
+            None => text,
+        })
+    }
+
+    fn print_parts(&self, shape: &Shape, at: &Place<'_>, value: &dyn Any) -> Option<String> {
+        match &shape.layout {
+            Layout::Option(option) => self.print(option.inner, at, (option.get)(value)?),
+            Layout::Wrapper(record) => {
+                let field = record.wrapped();
+                self.print(field.shape(), &at.field(field), (record.field)(value, 0)?)
+            }
+            Layout::List(list)
+                if shape.holds_only_leaves() || self.reads_whole(list.element, at) =>
+            {
+                let texts = (0..).zip((list.view)(value).elements()).map(|(index, element)| {
+                    let at = at.element(Step::Index(index), list.element);
+                    self.print(list.element, &at, element).unwrap_or_default()
+                });
+                let separator = at.owner.and_then(|field| field.split).unwrap_or(',');
+                Some(texts.collect::<Vec<_>>().join(separator.encode_utf8(&mut [0; 4])))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether a stored value would satisfy `required`.
+    pub(crate) fn is_filled(&self, at: &Place<'_>, value: &dyn Any) -> bool {
+        at.shape.open(value).is_some()
+            && self.print(at.shape, at, value).is_none_or(|text| !text.trim().is_empty())
+    }
+
+    pub(crate) fn print_key(&self, shape: &'static Shape, key: &dyn Any) -> Option<String> {
+        self.print(shape, &Place::root(shape), key)
+    }
+}

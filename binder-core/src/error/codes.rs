@@ -1,0 +1,191 @@
+//! Message codes: the keys under which an error's message is looked up, most specific first.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::path::{Mark, Segments};
+
+/// Expands an error's code into message codes, as Spring's `MessageCodesResolver` does.
+///
+/// The last of the codes is the one that [`FieldError::code`](crate::FieldError::code) returns.
+pub trait CodeResolver: Send + Sync + 'static {
+    /// The codes of an error on the whole object.
+    fn global_codes(&self, code: &str, object: &str) -> Vec<String>;
+
+    /// The codes of an error on a field. A name that is no field has no type.
+    fn field_codes(
+        &self,
+        code: &str,
+        object: &str,
+        field: &str,
+        type_name: Option<&str>,
+    ) -> Vec<String>;
+}
+
+/// Where the error's code stands in a message code.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CodeFormat {
+    /// `typeMismatch.order.count`
+    #[default]
+    Prefix,
+    /// `order.count.typeMismatch`
+    Postfix,
+}
+
+/// Spring's order of codes: object and path, path, last name, type, and the code alone. Paths
+/// are given with their indexes, and then without.
+///
+/// ```
+/// use binder_core::{CodeResolver, DefaultCodeResolver};
+///
+/// let codes = DefaultCodeResolver::new().field_codes("range", "order", "items[0].qty", Some("u32"));
+/// assert_eq!(codes, [
+///     "range.order.items[0].qty",
+///     "range.order.items.qty",
+///     "range.items[0].qty",
+///     "range.items.qty",
+///     "range.qty",
+///     "range.u32",
+///     "range",
+/// ]);
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct DefaultCodeResolver {
+    prefix: String,
+    format: CodeFormat,
+}
+
+impl DefaultCodeResolver {
+    /// No prefix, and the error's code first.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Puts `prefix` before every code.
+    #[must_use]
+    pub fn prefix(self, prefix: impl Into<String>) -> Self {
+        Self { prefix: prefix.into(), ..self }
+    }
+
+    /// Chooses where the error's code stands.
+    #[must_use]
+    pub fn format(self, format: CodeFormat) -> Self {
+        Self { format, ..self }
+    }
+
+    fn join(&self, code: &str, object: &str, field: &str) -> String {
+        let parts = match self.format {
+            CodeFormat::Prefix => [code, object, field],
+            CodeFormat::Postfix => [object, field, code],
+        };
+        let parts: Vec<&str> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+        format!("{}{}", self.prefix, parts.join("."))
+    }
+}
+
+impl CodeResolver for DefaultCodeResolver {
+    fn global_codes(&self, code: &str, object: &str) -> Vec<String> {
+        distinct([self.join(code, object, ""), self.join(code, "", "")])
+    }
+
+    fn field_codes(
+        &self,
+        code: &str,
+        object: &str,
+        field: &str,
+        type_name: Option<&str>,
+    ) -> Vec<String> {
+        let paths = shedding_indexes(field);
+        let last_names = last_name(field).map(shedding_indexes).unwrap_or_default();
+        let unqualified = paths.iter().chain(&last_names).map(String::as_str).chain(type_name);
+        distinct(
+            (paths.iter().map(|path| self.join(code, object, path)))
+                .chain(
+                    unqualified
+                        .filter(|name| !name.is_empty())
+                        .map(|name| self.join(code, "", name)),
+                )
+                .chain([self.join(code, "", "")]),
+        )
+    }
+}
+
+fn distinct(codes: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut seen = Vec::new();
+    for code in codes {
+        if !seen.contains(&code) {
+            seen.push(code);
+        }
+    }
+    seen
+}
+
+/// Each segment of `path` as it is spelled, and whether it is in brackets.
+fn spelled_segments(path: &str) -> Vec<(&str, bool)> {
+    let mut segments = Segments::new(path);
+    let mut spelled = Vec::new();
+    let mut rest = path;
+    // A longer path belongs to a name that was refused, and has no use for more codes.
+    while spelled.len() < crate::lookup::DEEPEST
+        && let Some(Ok(segment)) = segments.next()
+    {
+        let (text, later) = rest.split_at(rest.len() - segments.rest().len());
+        spelled.push((text, segment.mark != Mark::Dot));
+        rest = later;
+    }
+    if !rest.is_empty() {
+        spelled.push((rest, false));
+    }
+    spelled
+}
+
+/// `path`, and then `path` with one more index left out each time, starting from the last.
+fn shedding_indexes(path: &str) -> Vec<String> {
+    let mut segments = spelled_segments(path);
+    let mut paths = vec![path.to_owned()];
+    while let Some(last) = segments.iter().rposition(|(_, in_brackets)| *in_brackets) {
+        segments.remove(last);
+        let shorter: String = segments.iter().map(|(text, _)| *text).collect();
+        paths.push(shorter.trim_start_matches('.').to_owned());
+    }
+    paths
+}
+
+/// The part of `path` after its last dot, not counting dots in keys.
+fn last_name(path: &str) -> Option<&str> {
+    let segments = spelled_segments(path);
+    let last = segments.iter().rposition(|(text, _)| text.starts_with('.'))?;
+    let before: usize = segments[..last].iter().map(|(text, _)| text.len()).sum();
+    Some(&path[before + 1..])
+}
+
+/// What every error of a binder needs in order to list its codes.
+#[derive(Clone)]
+pub(crate) struct Codes {
+    pub(crate) object_name: String,
+    /// `None` for the default, whose last code is known without asking.
+    pub(crate) resolver: Option<Arc<dyn CodeResolver>>,
+}
+
+impl Codes {
+    pub(crate) fn of_field(&self, code: &str, field: &str, type_name: Option<&str>) -> Vec<String> {
+        self.with_resolver(|resolver| {
+            resolver.field_codes(code, &self.object_name, field, type_name)
+        })
+    }
+
+    pub(crate) fn of_object(&self, code: &str) -> Vec<String> {
+        self.with_resolver(|resolver| resolver.global_codes(code, &self.object_name))
+    }
+
+    fn with_resolver<R>(&self, body: impl FnOnce(&dyn CodeResolver) -> R) -> R {
+        body(self.resolver.as_deref().unwrap_or(&DefaultCodeResolver::new()))
+    }
+}
+
+impl fmt::Debug for Codes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Codes").field("object_name", &self.object_name).finish_non_exhaustive()
+    }
+}

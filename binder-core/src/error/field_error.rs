@@ -1,0 +1,194 @@
+//! Errors on one field, and on the object as a whole.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Argument, Codes, ErrorKind, Rejection};
+use crate::path::Place;
+use crate::shape::Field;
+
+/// One fault in one field.
+///
+/// It displays as its English message, followed by the path and what was typed.
+///
+/// ```
+/// use binder_core::{Bindable, Binder};
+///
+/// #[derive(Bindable)]
+/// struct Person {
+///     age: u8,
+/// }
+///
+/// let bound = Binder::<Person>::new().construct([("age", "ten")]);
+/// let error = bound.result().field_error("age").expect("`ten` is no number");
+/// assert_eq!((error.code(), error.rejected()), ("typeMismatch", Some("ten")));
+/// assert_eq!(error.message(), "Age must be a whole number");
+/// assert_eq!(error.to_string(), r#"Age must be a whole number (age = "ten")"#);
+/// ```
+#[derive(Clone)]
+pub struct FieldError {
+    pub(crate) site: Site,
+    pub(crate) rejected: Option<String>,
+    pub(crate) rejection: Rejection,
+    /// Set where a custom resolver's last code may differ from the rejection's.
+    resolved_code: Option<String>,
+    pub(crate) codes: Arc<Codes>,
+}
+
+/// What an error keeps of its place.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Site {
+    pub(crate) path: String,
+    pub(crate) type_name: Option<&'static str>,
+    /// The nearest named field, which gives the label.
+    pub(crate) field: Option<&'static Field>,
+    pub(crate) is_secret: bool,
+}
+
+impl Site {
+    pub(crate) fn of(at: &Place<'_>) -> Self {
+        Self {
+            path: at.path(),
+            type_name: Some(at.shape.code_name()).filter(|name| !name.is_empty()),
+            field: at.named_field(),
+            is_secret: at.is_secret(),
+        }
+    }
+
+    /// A path that is no field.
+    pub(crate) fn unresolved(path: String) -> Self {
+        Self { path, ..Self::default() }
+    }
+}
+
+impl FieldError {
+    pub(crate) fn new(
+        site: Site,
+        mut rejection: Rejection,
+        rejected: Option<String>,
+        codes: &Arc<Codes>,
+    ) -> Self {
+        if site.is_secret {
+            rejection.redact();
+        }
+        let resolved_code = (codes.resolver.as_ref())
+            .and_then(|_| codes.of_field(&rejection.code, &site.path, site.type_name).pop());
+        let rejected = rejected.filter(|_| !site.is_secret);
+        Self { site, rejected, rejection, resolved_code, codes: Arc::clone(codes) }
+    }
+
+    /// The canonical path, such as `items[0].qty`. It is empty if the whole input was refused.
+    pub fn field(&self) -> &str {
+        &self.site.path
+    }
+
+    /// The last and most general of the [`codes`](Self::codes), such as `typeMismatch`.
+    pub fn code(&self) -> &str {
+        self.resolved_code.as_deref().unwrap_or(&self.rejection.code)
+    }
+
+    /// The keys to look a message up by, most specific first.
+    pub fn codes(&self) -> Vec<String> {
+        self.codes.of_field(&self.rejection.code, &self.site.path, self.site.type_name)
+    }
+
+    /// The text as it was submitted. `None` if there was none, or if the field is secret.
+    pub fn rejected(&self) -> Option<&str> {
+        self.rejected.as_deref()
+    }
+
+    /// What went wrong, with typed detail.
+    pub fn kind(&self) -> &ErrorKind {
+        &self.rejection.kind
+    }
+
+    /// The same field and rejected text with another code, arguments and message. The kind and
+    /// the source stay, unless `rejection` brings a source of its own.
+    #[must_use]
+    pub fn with_rejection(self, rejection: impl Into<Rejection>) -> Self {
+        let (old, new) = (self.rejection, rejection.into());
+        let rejection = Rejection { kind: old.kind, source: new.source.or(old.source), ..new };
+        Self::new(self.site, rejection, self.rejected, &self.codes)
+    }
+}
+
+/// One fault in the object as a whole.
+#[derive(Clone)]
+pub struct GlobalError {
+    pub(crate) rejection: Rejection,
+    resolved_code: Option<String>,
+    pub(crate) codes: Arc<Codes>,
+}
+
+impl GlobalError {
+    pub(crate) fn new(rejection: Rejection, codes: &Arc<Codes>) -> Self {
+        let resolved_code =
+            codes.resolver.as_ref().and_then(|_| codes.of_object(&rejection.code).pop());
+        Self { rejection, resolved_code, codes: Arc::clone(codes) }
+    }
+
+    /// The last and most general of the [`codes`](Self::codes).
+    pub fn code(&self) -> &str {
+        self.resolved_code.as_deref().unwrap_or(&self.rejection.code)
+    }
+
+    /// The keys to look a message up by, most specific first.
+    pub fn codes(&self) -> Vec<String> {
+        self.codes.of_object(&self.rejection.code)
+    }
+}
+
+macro_rules! shared_accessors {
+    ($($error:ty),*) => {$(
+        impl $error {
+            /// The name of the object that was bound.
+            pub fn object_name(&self) -> &str {
+                &self.codes.object_name
+            }
+
+            /// The named values that a message can show.
+            pub fn arguments(&self) -> impl Iterator<Item = (&str, &Argument)> {
+                self.rejection.arguments.iter().map(|(name, value)| (&**name, value))
+            }
+
+            /// The argument with this name.
+            pub fn argument(&self, name: &str) -> Option<&Argument> {
+                self.arguments().find_map(|(known, value)| (known == name).then_some(value))
+            }
+
+            /// The template given as [`Rejection::message`].
+            pub fn default_message(&self) -> Option<&str> {
+                self.rejection.message.as_deref()
+            }
+        }
+
+        impl std::error::Error for $error {
+            fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+                Some(self.rejection.source.as_deref()?)
+            }
+        }
+    )*};
+}
+
+shared_accessors!(FieldError, GlobalError);
+
+impl fmt::Debug for FieldError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FieldError")
+            .field("field", &self.field())
+            .field("code", &self.code())
+            .field("rejected", &self.rejected)
+            .field("kind", self.kind())
+            .field("arguments", &self.rejection.arguments)
+            .finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for GlobalError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("GlobalError")
+            .field("code", &self.code())
+            .field("arguments", &self.rejection.arguments)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,86 @@
+//! What went wrong, as types.
+
+use crate::shape::Kind;
+
+/// The typed detail of a [`FieldError`](crate::FieldError).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// `required`: no value, or a blank one.
+    Required,
+    /// `typeMismatch`: the value cannot be converted to the field's type.
+    #[non_exhaustive]
+    TypeMismatch {
+        /// What the field takes.
+        expected: Kind,
+    },
+    /// `methodInvocation`: the field's setter refused the value.
+    MethodInvocation,
+    /// `unknownField`: no writable field has this name.
+    #[non_exhaustive]
+    UnknownField {
+        /// The path of the field with the nearest name, if one is near.
+        suggestion: Option<String>,
+    },
+    /// `invalidPath`: the name starts with a real field but cannot be followed.
+    #[non_exhaustive]
+    InvalidPath {
+        /// Why not.
+        fault: PathFault,
+    },
+    /// `limitExceeded`: the input is larger than a limit allows.
+    #[non_exhaustive]
+    LimitExceeded {
+        /// Which limit.
+        limit: Limit,
+        /// Its value.
+        max: usize,
+    },
+    /// `invalidEncoding`: the bytes are not text in the expected encoding.
+    InvalidEncoding,
+    /// A rule, a validator or the application rejected the value; the code says why.
+    Rejected,
+}
+
+/// Why a path cannot be followed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PathFault {
+    /// A list was given something other than a position that it can have.
+    BadIndex,
+    /// A map or struct was given `[]`, which only lists take.
+    MissingKey,
+    /// A plain value was given an index or key.
+    NotIndexable,
+    /// The path leads into something absent, and `auto_grow` is off.
+    WouldGrow,
+}
+
+/// A limit on input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The number of values in one call.
+    Values,
+    /// The number of segments in a path.
+    Depth,
+    /// The bytes in a name.
+    NameLength,
+    /// The length that an index may grow a list to.
+    Growth,
+    /// The bytes of text in one call.
+    Text,
+}
+
+impl Limit {
+    /// The builder method that changes the limit.
+    pub fn setting(self) -> &'static str {
+        match self {
+            Self::Values => "max_values",
+            Self::Depth => "max_depth",
+            Self::NameLength => "max_name_length",
+            Self::Growth => "grow_limit",
+            Self::Text => "max_text",
+        }
+    }
+}

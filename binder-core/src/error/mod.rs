@@ -1,0 +1,20 @@
+//! Errors as data: a path, a code, arguments and what was typed. `message` turns them into words.
+
+mod argument;
+mod codes;
+mod config;
+mod field_error;
+mod kind;
+mod rejection;
+mod report;
+
+pub use argument::Argument;
+pub(crate) use codes::Codes;
+pub use codes::{CodeFormat, CodeResolver, DefaultCodeResolver};
+pub(crate) use config::Problem;
+pub use config::{ConfigError, PathError};
+pub(crate) use field_error::Site;
+pub use field_error::{FieldError, GlobalError};
+pub use kind::{ErrorKind, Limit, PathFault};
+pub use rejection::Rejection;
+pub(crate) use report::Report;

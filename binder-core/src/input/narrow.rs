@@ -1,0 +1,101 @@
+//! Picking out the values under one prefix.
+
+use super::{Entry, Form, Naming, Values};
+use crate::path::Segments;
+
+impl Values {
+    /// The values whose names start with `prefix` and then `separator`, with both taken off.
+    ///
+    /// A form's markers and defaults follow their fields (`_ship.gift` becomes `_gift`), and a map
+    /// named `prefix` gives its entries. With the separator `.`, `ship[city]` counts too.
+    ///
+    /// ```
+    /// use binder_core::Values;
+    ///
+    /// let request = Values::from_urlencoded(b"ship.city=Oslo&bill.city=Lima&a!name=Ada");
+    /// assert_eq!(request.narrow("ship", ".").get("city"), Some("Oslo"));
+    /// assert_eq!(request.narrow("bill", ".").get("city"), Some("Lima"));
+    /// assert_eq!(request.narrow("a", "!").get("name"), Some("Ada"));
+    /// ```
+    #[must_use]
+    pub fn narrow(&self, prefix: &str, separator: &str) -> Self {
+        let mut narrowed = Self {
+            entries: Vec::new(),
+            count: 0,
+            prefix: format!("{}{prefix}{separator}", self.prefix),
+            ..self.clone()
+        };
+        for index in self.top_level() {
+            narrowed.keep_under(self, index, prefix, separator);
+        }
+        narrowed
+    }
+
+    /// What [`narrow`](Self::narrow) took off the names, separators included.
+    pub fn prefix(&self) -> &str {
+        &self.prefix
+    }
+
+    fn keep_under(&mut self, from: &Self, index: usize, prefix: &str, separator: &str) {
+        let entry = from.entries[index];
+        let name = from.text(entry.name);
+        if entry.sent.form == Form::Map
+            && let Some(rest) = prefix.strip_prefix(name)
+        {
+            for child in from.children(index) {
+                match rest.strip_prefix(separator) {
+                    _ if rest.is_empty() => self.copy(from, child, from.entries[child]),
+                    // Each level uses up part of the prefix, which bounds the recursion.
+                    Some(deeper) if deeper != prefix => {
+                        self.keep_under(from, child, deeper, separator);
+                    }
+                    _ => {}
+                }
+            }
+            return;
+        }
+        if entry.sent.form == Form::List && name == prefix {
+            return self.copy(from, index, Entry { naming: Naming::Unnamed, ..entry });
+        }
+        // Only the binder knows its marker prefixes, so any lead is kept for it to judge.
+        let leads = match entry.naming {
+            Naming::Literal | Naming::Unnamed => return,
+            Naming::Prefixed(lead) => lead..=lead,
+            Naming::Path if entry.sent.from_html_form => 0..=Self::MAX_LEAD,
+            Naming::Path | Naming::Garbled => 0..=0,
+        };
+        for lead in leads {
+            let Some((head, tail)) = name.split_at_checked(lead.into()) else { continue };
+            if let Some(rest) = tail.strip_prefix(prefix).and_then(|rest| below(rest, separator)) {
+                let name = self.store(&format!("{head}{rest}"));
+                let naming = if lead == 0 { entry.naming } else { Naming::Prefixed(lead) };
+                return self.copy(from, index, Entry { name, naming, ..entry });
+            }
+        }
+    }
+
+    /// The longest marker or default prefix, in bytes.
+    pub(crate) const MAX_LEAD: u8 = 16;
+
+    fn copy(&mut self, from: &Self, index: usize, renamed: Entry) {
+        let whole = &from.entries[index..=index + renamed.sent.inside()];
+        self.entries.push(renamed);
+        self.entries.extend_from_slice(&whole[1..]);
+        self.count += whole.iter().filter(|entry| entry.sent.inside() == 0).count();
+    }
+}
+
+/// The name that remains of `rest`, which followed the prefix.
+fn below(rest: &str, separator: &str) -> Option<String> {
+    if let Some(name) = rest.strip_prefix(separator) {
+        return Some(name.to_owned());
+    }
+    if separator != "." || !rest.starts_with('[') {
+        return None;
+    }
+    let mut segments = Segments::new(rest);
+    Some(match segments.next()? {
+        Ok(first) if first.is_plain_name() => format!("{}{}", first.text, segments.rest()),
+        _ => rest.to_owned(),
+    })
+}

@@ -1,0 +1,200 @@
+//! Reading any self-describing serde format.
+
+use std::fmt;
+
+use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use super::{Form, Naming, Span, Structure, Value, Values};
+
+/// Guards the stack against formats that have no limit of their own.
+const MAX_NESTING: usize = 128;
+
+/// Keys under which formats pass a scalar that serde's data model lacks.
+const SCALAR_KEYS: [(&str, Form); 2] =
+    [("$__toml_private_datetime", Form::Text), ("$serde_json::private::Number", Form::Number)];
+
+/// Reads a map, whose keys are paths, or a list for a target that is one.
+impl<'de> Deserialize<'de> for Values {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut values = read(deserializer)?;
+        let root = values.entries[0].sent;
+        match root.form {
+            Form::List => {}
+            Form::Map => {
+                let mut index = 1;
+                while let Some(entry) = values.entries.get_mut(index) {
+                    entry.naming = Naming::Path;
+                    index += 1 + entry.sent.inside();
+                }
+                values.entries.remove(0);
+                values.count -= usize::from(root.inside() == 0);
+            }
+            _ => return Err(de::Error::custom("expected a map of names to values, or a list")),
+        }
+        Ok(values)
+    }
+}
+
+impl<'de> Deserialize<'de> for Value {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let values = read(deserializer)?;
+        let root = values.entries[0].sent;
+        Ok(match root.form {
+            Form::Null => Self::Null,
+            Form::Bool => Self::Bool(values.text(root.span) == "true"),
+            Form::Text => Self::Text(values.text(root.span).to_owned()),
+            // A lone number stays in stored form too, which keeps every digit that was sent.
+            _ => Self::Structure(Structure(Box::new(values))),
+        })
+    }
+}
+
+fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Values, D::Error> {
+    let mut values = Values::new();
+    Reader { values: &mut values, name: Span::default(), naming: Naming::Unnamed, depth: 0 }
+        .deserialize(deserializer)?;
+    Ok(values)
+}
+
+/// Appends one value, and all that is inside it, under `name`.
+struct Reader<'a> {
+    values: &'a mut Values,
+    name: Span,
+    naming: Naming,
+    depth: usize,
+}
+
+impl Reader<'_> {
+    fn push<E>(self, value: impl Into<Value>) -> Result<(), E> {
+        self.values.push_value(self.name, self.naming, value.into());
+        Ok(())
+    }
+
+    fn open<E: de::Error>(&mut self, form: Form) -> Result<usize, E> {
+        if self.depth == MAX_NESTING {
+            return Err(E::custom(format_args!("nested more than {MAX_NESTING} levels deep")));
+        }
+        Ok(self.values.open(self.name, self.naming, form))
+    }
+
+    fn inner(&mut self, name: Span, naming: Naming) -> Reader<'_> {
+        Reader { values: self.values, name, naming, depth: self.depth + 1 }
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Reader<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! visit_values {
+    ($($method:ident: $type:ty),*) => {$(
+        fn $method<E>(self, value: $type) -> Result<(), E> {
+            self.push(value)
+        }
+    )*};
+}
+
+impl<'de> Visitor<'de> for Reader<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("text, a number, a boolean, null, a list or a map")
+    }
+
+    visit_values!(
+        visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_i128: i128, visit_u128: u128,
+        visit_f32: f32, visit_f64: f64
+    );
+
+    fn visit_str<E>(self, text: &str) -> Result<(), E> {
+        let span = self.values.store(text);
+        self.values.push_entry(self.name, self.naming, Form::Text, span);
+        Ok(())
+    }
+
+    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<(), E> {
+        self.push(Value::with_content(bytes.to_vec()))
+    }
+
+    fn visit_unit<E>(self) -> Result<(), E> {
+        self.push(Value::Null)
+    }
+
+    fn visit_none<E>(self) -> Result<(), E> {
+        self.push(Value::Null)
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
+        self.visit_newtype_struct(inner)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
+        self.deserialize(inner)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut seq: A) -> Result<(), A::Error> {
+        let list = self.open(Form::List)?;
+        while seq.next_element_seed(self.inner(Span::default(), Naming::Unnamed))?.is_some() {}
+        self.values.close(list);
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<(), A::Error> {
+        let index = self.open(Form::Map)?;
+        while let Some(key) = map.next_key_seed(KeyReader(self.values))? {
+            map.next_value_seed(self.inner(key, Naming::Literal))?;
+        }
+        self.values.close(index);
+
+        if let [_, only] = self.values.entries[index..]
+            && only.sent.form == Form::Text
+            && let Some((_, form)) =
+                SCALAR_KEYS.iter().find(|(key, _)| *key == self.values.text(only.name))
+        {
+            self.values.entries.pop();
+            let sent = &mut self.values.entries[index].sent;
+            (sent.form, sent.span) = (*form, only.sent.span);
+        }
+        Ok(())
+    }
+}
+
+/// Stores a map's key as text.
+struct KeyReader<'a>(&'a mut Values);
+
+impl<'de> DeserializeSeed<'de> for KeyReader<'_> {
+    type Value = Span;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Span, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! visit_keys {
+    ($($method:ident: $type:ty),*) => {$(
+        fn $method<E>(self, key: $type) -> Result<Span, E> {
+            Ok(self.0.store_display(key))
+        }
+    )*};
+}
+
+impl Visitor<'_> for KeyReader<'_> {
+    type Value = Span;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a key that is text, a number or a boolean")
+    }
+
+    visit_keys!(
+        visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_i128: i128, visit_u128: u128,
+        visit_f64: f64
+    );
+
+    fn visit_str<E>(self, key: &str) -> Result<Span, E> {
+        Ok(self.0.store(key))
+    }
+}

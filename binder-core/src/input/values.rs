@@ -1,0 +1,444 @@
+//! The input of one call: all its text in one buffer, and a flat list of entries that point into it.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fmt::{self, Write};
+
+use super::{Object, Value};
+use crate::shape::Source;
+
+/// Named values to bind, in the order they were sent.
+///
+/// Pairs, maps and iterators convert into it, [`from_urlencoded`](Self::from_urlencoded) reads a
+/// form, and any self-describing serde format deserializes into it.
+///
+/// ```
+/// use binder_core::{Bindable, Binder, Values};
+///
+/// #[derive(Bindable)]
+/// struct Server {
+///     host: String,
+///     port: u16,
+/// }
+///
+/// let file: Values = serde_json::from_str(r#"{"host": "localhost", "port": 80}"#)?;
+/// let values = file.overlay([("port", "8080")]);
+///
+/// let server = Binder::<Server>::new().construct(values).into_result()?;
+/// assert_eq!((server.host.as_str(), server.port), ("localhost", 8080));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Values {
+    pub(super) text: String,
+    /// In document order: a list or map is followed by everything inside it.
+    pub(super) entries: Vec<Entry>,
+    pub(super) objects: Vec<Object>,
+    /// The entries that count against the limit: all but lists and maps with something inside.
+    pub(super) count: usize,
+    /// What [`narrow`](Self::narrow) took off the names.
+    pub(super) prefix: String,
+    pub(super) top_layer: u16,
+    pub(super) is_form: bool,
+    /// Set when the text outgrew 32-bit offsets. A binder then refuses the call.
+    pub(super) overflowed: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub(crate) name: Span,
+    pub(crate) naming: Naming,
+    pub(crate) sent: Sent,
+}
+
+/// How to read an entry's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Naming {
+    Path,
+    /// One key, whatever characters it has.
+    Literal,
+    /// No name: an element of a list, or the target as a whole.
+    Unnamed,
+    /// The bytes were not text.
+    Garbled,
+    /// A path that counts only if its first so many bytes are a marker or default prefix.
+    Prefixed(u8),
+}
+
+/// A value and where it came from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sent {
+    pub(crate) form: Form,
+    /// The text. For a list or map, `end` counts the entries inside; for an object, it is its index.
+    pub(crate) span: Span,
+    /// A higher layer overrides a lower one.
+    pub(crate) layer: u16,
+    pub(crate) role: Role,
+    pub(crate) from_html_form: bool,
+    pub(crate) source: Option<Source>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Text,
+    Bool,
+    Number,
+    /// A float too large to stand for an exact whole number.
+    Rounded,
+    /// Bytes that were not text; the span holds a readable likeness.
+    Garbled,
+    Null,
+    Object,
+    List,
+    Map,
+}
+
+/// Why a form sent a value, weakest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Role {
+    Marker,
+    Default,
+    Value,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+impl Span {
+    /// Offsets fit because the buffer never grows past [`Values::MAX_TEXT`].
+    #[inline]
+    pub(crate) fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    #[inline]
+    pub(crate) fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+impl Sent {
+    #[inline]
+    pub(super) fn new(form: Form, span: Span, from_html_form: bool) -> Self {
+        Self { form, span, layer: 0, role: Role::Value, from_html_form, source: None }
+    }
+
+    #[inline]
+    pub(crate) fn has_text(&self) -> bool {
+        !matches!(self.form, Form::Null | Form::Object | Form::List | Form::Map)
+    }
+
+    /// How many entries follow that are inside this one.
+    #[inline]
+    pub(crate) fn inside(&self) -> usize {
+        if matches!(self.form, Form::List | Form::Map) { self.span.end as usize } else { 0 }
+    }
+
+    /// Of two values for one field, the higher rank wins outright.
+    pub(crate) fn rank(&self) -> (u16, Role) {
+        (self.layer, self.role)
+    }
+}
+
+impl Values {
+    pub(crate) const MAX_TEXT: usize = u32::MAX as usize;
+
+    /// No values.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a value. The name is a path such as `items[0].qty`, and may repeat.
+    pub fn push(&mut self, name: impl AsRef<str>, value: impl Into<Value>) {
+        let name = self.store(name.as_ref());
+        self.push_value(name, Naming::Path, value.into());
+    }
+
+    /// Turns on the conventions of HTML forms: `_x` markers, `!x` defaults, blank options as
+    /// `None`, and CRLF as LF.
+    #[must_use]
+    pub fn into_form(mut self) -> Self {
+        self.is_form = true;
+        self.adopt_form_habits(0);
+        self
+    }
+
+    /// Merges in `stronger`, which wins wherever both name the same field, in any spelling.
+    ///
+    /// Structs and maps merge field by field. A list sent as a whole replaces the weaker one.
+    #[must_use]
+    pub fn overlay(mut self, stronger: impl Into<Self>) -> Self {
+        let stronger = stronger.into();
+        let base = self.top_layer.saturating_add(1);
+        self.top_layer = base.saturating_add(stronger.top_layer);
+        self.append(stronger, base);
+        self
+    }
+
+    /// Says which part of a request all these values came from, for fields with
+    /// `#[bind(from = "...")]`. Values with no source may bind to any field.
+    #[must_use]
+    pub fn with_source(mut self, source: Source) -> Self {
+        for entry in &mut self.entries {
+            entry.sent.source = Some(source);
+        }
+        self
+    }
+
+    /// The text of the first value with exactly this name, in the strongest layer that has one.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        let named = self.visible().filter(|entry| self.text(entry.name) == name);
+        let strongest = named.min_by_key(|entry| std::cmp::Reverse(entry.sent.layer))?;
+        self.text_of(&strongest.sent)
+    }
+
+    /// Each top-level name with its text. Nulls, lists, maps and finished values have no text.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, Option<&str>)> {
+        self.visible().map(|entry| (self.text(entry.name), self.text_of(&entry.sent)))
+    }
+
+    /// The number of values, counting those inside lists and maps.
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    /// Whether there are no values.
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    /// One value for the target as a whole.
+    pub(crate) fn whole(value: Value) -> Self {
+        let mut values = Self::new();
+        values.push_value(Span::default(), Naming::Unnamed, value);
+        values
+    }
+
+    pub(super) fn list(elements: impl Iterator<Item = Value>) -> Self {
+        let mut values = Self::new();
+        let list = values.open(Span::default(), Naming::Unnamed, Form::List);
+        for element in elements {
+            values.push_value(Span::default(), Naming::Unnamed, element);
+        }
+        values.close(list);
+        values
+    }
+
+    #[inline]
+    pub(crate) fn text(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    #[inline]
+    pub(crate) fn text_of(&self, sent: &Sent) -> Option<&str> {
+        sent.has_text().then(|| self.text(sent.span))
+    }
+
+    /// The span of `part`, which must be a slice of this input's text.
+    #[inline]
+    pub(crate) fn span_of(&self, part: &str) -> Span {
+        let start = part.as_ptr().addr() - self.text.as_ptr().addr();
+        Span::new(start, start + part.len())
+    }
+
+    pub(crate) fn object(&self, sent: &Sent) -> Option<&Object> {
+        (sent.form == Form::Object).then(|| &self.objects[sent.span.end as usize])
+    }
+
+    #[inline]
+    pub(crate) fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    pub(crate) fn has_overflowed(&self) -> bool {
+        self.overflowed
+    }
+
+    /// The indexes of the entries in `range` that are not inside another in it.
+    #[inline]
+    pub(crate) fn siblings(&self, range: std::ops::Range<usize>) -> impl Iterator<Item = usize> {
+        let mut next = range.start;
+        std::iter::from_fn(move || {
+            let index = next;
+            next += 1 + self.entries[..range.end].get(index)?.sent.inside();
+            Some(index)
+        })
+    }
+
+    #[inline]
+    pub(crate) fn top_level(&self) -> impl Iterator<Item = usize> {
+        self.siblings(0..self.entries.len())
+    }
+
+    /// The indexes of the entries directly inside a list or map.
+    pub(crate) fn children(&self, index: usize) -> impl Iterator<Item = usize> {
+        self.siblings(index + 1..index + 1 + self.entries[index].sent.inside())
+    }
+
+    fn visible(&self) -> impl Iterator<Item = &Entry> {
+        let entries = self.top_level().map(|index| &self.entries[index]);
+        entries.filter(|entry| !matches!(entry.naming, Naming::Prefixed(_)))
+    }
+
+    pub(super) fn store(&mut self, text: &str) -> Span {
+        self.store_with(|buffer| buffer.push_str(text))
+    }
+
+    pub(super) fn store_display(&mut self, value: impl fmt::Display) -> Span {
+        // Writing to a `String` cannot fail.
+        self.store_with(|buffer| _ = write!(buffer, "{value}"))
+    }
+
+    fn store_with(&mut self, write: impl FnOnce(&mut String)) -> Span {
+        let start = self.text.len();
+        write(&mut self.text);
+        if self.text.len() > Self::MAX_TEXT {
+            self.text.truncate(start);
+            self.overflowed = true;
+        }
+        Span::new(start, self.text.len())
+    }
+
+    pub(super) fn push_entry(&mut self, name: Span, naming: Naming, form: Form, span: Span) {
+        let sent = Sent { layer: self.top_layer, ..Sent::new(form, span, self.is_form) };
+        self.entries.push(Entry { name, naming, sent });
+        self.count += 1;
+    }
+
+    pub(super) fn push_value(&mut self, name: Span, naming: Naming, value: Value) {
+        let index = self.entries.len();
+        let (form, span) = match value {
+            Value::Null => (Form::Null, Span::default()),
+            Value::Bool(value) => (Form::Bool, self.store(if value { "true" } else { "false" })),
+            Value::Number(number) if number.may_be_rounded() => {
+                (Form::Rounded, self.store_display(number))
+            }
+            Value::Number(number) => (Form::Number, self.store_display(number)),
+            Value::Text(text) => (Form::Text, self.store(&text)),
+            Value::Object(object) => {
+                self.objects.push(object);
+                (Form::Object, Span::new(0, self.objects.len() - 1))
+            }
+            Value::Structure(structure) => {
+                self.append(*structure.0, self.top_layer);
+                if let Some(entry) = self.entries.get_mut(index) {
+                    (entry.name, entry.naming) = (name, naming);
+                }
+                return self.adopt_form_habits(index);
+            }
+        };
+        self.push_entry(name, naming, form, span);
+        self.adopt_form_habits(index);
+    }
+
+    /// Starts a list or map. The entries pushed until [`close`](Self::close) are inside it.
+    pub(super) fn open(&mut self, name: Span, naming: Naming, form: Form) -> usize {
+        self.push_entry(name, naming, form, Span::default());
+        self.entries.len() - 1
+    }
+
+    pub(super) fn close(&mut self, index: usize) {
+        let inside = self.entries.len() - index - 1;
+        self.entries[index].sent.span = Span::new(0, inside);
+        self.count -= usize::from(inside > 0);
+    }
+
+    fn append(&mut self, other: Self, base_layer: u16) {
+        let offset = self.store(&other.text).start;
+        self.overflowed |= other.overflowed;
+        if self.overflowed {
+            return;
+        }
+        let shift = |span: Span| Span { start: span.start + offset, end: span.end + offset };
+        let first_object = self.objects.len();
+        self.entries.extend(other.entries.into_iter().map(|mut entry| {
+            entry.name = shift(entry.name);
+            entry.sent.layer = entry.sent.layer.saturating_add(base_layer);
+            if entry.sent.has_text() {
+                entry.sent.span = shift(entry.sent.span);
+            } else if entry.sent.form == Form::Object {
+                entry.sent.span = Span::new(0, entry.sent.span.end as usize + first_object);
+            }
+            entry
+        }));
+        self.objects.extend(other.objects);
+        self.count += other.count;
+        if self.prefix.is_empty() {
+            self.prefix = other.prefix;
+        }
+    }
+
+    /// If this is a form, marks the entries from `first` on as its own, and turns CRLF into LF.
+    pub(super) fn adopt_form_habits(&mut self, first: usize) {
+        if !self.is_form {
+            return;
+        }
+        for index in first..self.entries.len() {
+            let sent = self.entries[index].sent;
+            if sent.form == Form::Text && self.text(sent.span).contains("\r\n") {
+                let text = self.text(sent.span).replace("\r\n", "\n");
+                self.entries[index].sent.span = self.store(&text);
+            }
+            self.entries[index].sent.from_html_form = true;
+        }
+    }
+}
+
+/// Shows names only: which values are secret is not known until they are bound.
+impl fmt::Debug for Values {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Values ")?;
+        f.debug_list().entries(self.iter().map(|(name, _)| name)).finish()
+    }
+}
+
+impl<K: AsRef<str>, V: Into<Value>> Extend<(K, V)> for Values {
+    fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, pairs: I) {
+        /// Spares most inputs any regrowth of the buffer.
+        const TYPICAL_PAIR_BYTES: usize = 32;
+        let pairs = pairs.into_iter();
+        self.entries.reserve(pairs.size_hint().0);
+        self.text.reserve(pairs.size_hint().0.saturating_mul(TYPICAL_PAIR_BYTES));
+        for (name, value) in pairs {
+            self.push(name, value);
+        }
+    }
+}
+
+impl<K: AsRef<str>, V: Into<Value>> FromIterator<(K, V)> for Values {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
+        let mut values = Self::new();
+        values.extend(pairs);
+        values
+    }
+}
+
+impl From<&Self> for Values {
+    fn from(values: &Self) -> Self {
+        values.clone()
+    }
+}
+
+macro_rules! from_pairs {
+    ($([$($extra:tt)*] $pairs:ty),* $(,)?) => {$(
+        impl<K: AsRef<str>, V: Into<Value>, $($extra)*> From<$pairs> for Values {
+            fn from(pairs: $pairs) -> Self {
+                pairs.into_iter().collect()
+            }
+        }
+
+        from_pairs!(@borrowed [$($extra)*] $pairs);
+    )*};
+    (@borrowed [$($extra:tt)*] $pairs:ty) => {
+        impl<K: AsRef<str>, V: Into<Value> + Clone, $($extra)*> From<&$pairs> for Values {
+            fn from(pairs: &$pairs) -> Self {
+                pairs.iter().map(|(name, value)| (name, V::clone(value))).collect()
+            }
+        }
+    };
+}
+
+from_pairs!([const N: usize] [(K, V); N], [] Vec<(K, V)>, [S] HashMap<K, V, S>, [] BTreeMap<K, V>);
+from_pairs!(@borrowed [] [(K, V)]);

@@ -1,0 +1,113 @@
+//! Binds maps, forms and JSON to typed structs, and reports every error by field.
+//!
+//! ```
+//! use binder_core::{Bindable, Binder, Values};
+//!
+//! #[derive(Bindable)]
+//! struct Item {
+//!     sku: String,
+//!     qty: u32,
+//! }
+//!
+//! #[derive(Bindable)]
+//! struct Order {
+//!     items: Vec<Item>,
+//!     gift: bool,
+//! }
+//!
+//! let binder = Binder::<Order>::new();
+//!
+//! let form = Values::from_urlencoded(b"items[0].sku=A-1&items[0].qty=2&gift=on");
+//! let order = binder.construct(form).into_result()?;
+//! assert_eq!((order.items[0].qty, order.gift), (2, true));
+//!
+//! let faulty = binder.construct(Values::from_urlencoded(b"items[0].qty=two"));
+//! let errors: Vec<_> = faulty.result().field_errors().map(|e| (e.field(), e.rejected())).collect();
+//! assert_eq!(errors, [("items[0].qty", Some("two")), ("items[0].sku", None)]);
+//! # Ok::<(), binder_core::BindError>(())
+//! ```
+//!
+//! Start at [`Binder`]. The [derive](macro@Bindable) lists the attributes, [`Values`] the inputs,
+//! and [`BindingResult`] what a call gives back.
+
+// Each module uses only those above it.
+mod shape;
+
+mod path;
+
+mod types;
+
+mod input;
+
+mod convert;
+
+mod lookup;
+
+mod error;
+
+mod policy;
+
+mod settings;
+
+mod plan;
+
+mod apply;
+
+mod message;
+
+mod result;
+
+mod check;
+
+mod binder;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use binder::{Binder, BinderBuilder, Validator};
+pub use binder_derive::Bindable;
+pub use convert::{Converters, FormatContext, Formatter, formatter};
+pub use error::{
+    Argument, CodeFormat, CodeResolver, ConfigError, DefaultCodeResolver, ErrorKind, FieldError,
+    GlobalError, Limit, PathError, PathFault, Rejection,
+};
+pub use input::{Number, Object, Structure, Value, Values};
+pub use result::{BindError, BindingResult, Bound};
+pub use settings::Hints;
+pub use shape::{Bindable, BoxError, Field, Kind, Scalar, ScalarKind, Shape, Source, Variant};
+
+#[doc(hidden)]
+pub use binder_derive::__path;
+
+/// A path that the compiler checks, spelled with the names that input uses.
+///
+/// Write it with Rust's field names. Options and boxes are passed through. In brackets goes an
+/// index, a key, or `*` for any. With only literals the result is a `&'static str`; any other
+/// expression in brackets makes it a `String`.
+///
+/// ```
+/// use binder_core::{Bindable, path};
+///
+/// #[derive(Bindable)]
+/// #[bind(rename_all = "camelCase")]
+/// struct Item {
+///     unit_price: u32,
+/// }
+///
+/// #[derive(Bindable)]
+/// struct Order {
+///     items: Vec<Item>,
+/// }
+///
+/// assert_eq!(path!(Order, items[0].unit_price), "items[0].unitPrice");
+/// assert_eq!(path!(Order, items[*].unit_price), "items[*].unitPrice");
+/// let row = 2;
+/// assert_eq!(path!(Order, items[row]), "items[2]");
+/// ```
+#[macro_export]
+macro_rules! path {
+    ($target:ty, $($path:tt)+) => {
+        $crate::__path!($crate, $target, $($path)+)
+    };
+}

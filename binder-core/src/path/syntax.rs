@@ -1,0 +1,266 @@
+//! The grammar of a path.
+//!
+//! A path is a name or bracket followed by any number of `.name` and `[key]`. Brackets inside a
+//! key must balance, unless the key is quoted. A key that contains `']` and `"]` both is fenced
+//! like a raw string: `[#'...'#]`.
+
+use std::fmt::Write;
+use std::num::IntErrorKind;
+
+/// A cursor over the segments of a name.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Segments<'a> {
+    rest: &'a str,
+    state: State,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    /// Nothing is read yet, so a name needs no dot.
+    First,
+    Later,
+    /// All the text is one key.
+    Literal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Segment<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) mark: Mark,
+}
+
+/// How a segment was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Dot,
+    Bracket,
+    Quoted,
+    /// A key of a structured format.
+    Literal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Malformed;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BadIndex {
+    NotANumber,
+    TooLarge,
+}
+
+impl<'a> Segments<'a> {
+    #[inline]
+    pub(crate) fn new(path: &'a str) -> Self {
+        Self { rest: path, state: State::First }
+    }
+
+    #[inline]
+    pub(crate) fn literal(key: &'a str) -> Self {
+        Self { rest: key, state: State::Literal }
+    }
+
+    /// No segments at all. By contrast, the empty name has one, which is malformed.
+    #[inline]
+    pub(crate) fn none() -> Self {
+        Self { rest: "", state: State::Later }
+    }
+
+    #[inline]
+    pub(crate) fn is_done(&self) -> bool {
+        self.rest.is_empty() && self.state == State::Later
+    }
+
+    pub(crate) fn is_first(&self) -> bool {
+        self.state == State::First
+    }
+
+    pub(crate) fn is_well_formed(mut self) -> bool {
+        self.all(|segment| segment.is_ok())
+    }
+
+    /// The text that is still unread.
+    pub(crate) fn rest(&self) -> &'a str {
+        self.rest
+    }
+
+    /// The longest name that [`pack`](Self::pack) has room for.
+    pub(crate) const MAX_PACKED: usize = (u32::MAX >> 2) as usize;
+
+    /// The cursor as a number, from which [`unpack`](Self::unpack) restores it.
+    pub(crate) fn pack(&self) -> u32 {
+        (self.rest.len() as u32) << 2 | self.state as u32
+    }
+
+    /// Restores a cursor, given text that ends as its own did.
+    pub(crate) fn unpack(packed: u32, name: &'a str) -> Self {
+        let state = [State::First, State::Later, State::Literal][packed as usize & 3];
+        Self { rest: &name[name.len() - (packed >> 2) as usize..], state }
+    }
+
+    /// Steps over the next segment if it is `name`, which must be a plain name. Guessing right
+    /// is cheaper than scanning for the segment's end and then searching for it.
+    #[inline]
+    pub(crate) fn eat(&mut self, name: &str) -> bool {
+        let rest = match (self.state, self.rest.as_bytes().first()) {
+            (State::First, _) => self.rest.strip_prefix(name),
+            (State::Literal, _) => (self.rest == name).then_some(""),
+            (State::Later, Some(b'.')) => self.rest[1..].strip_prefix(name),
+            (State::Later, Some(b'[')) => {
+                self.rest[1..].strip_prefix(name).and_then(|rest| rest.strip_prefix(']'))
+            }
+            (State::Later, _) => None,
+        };
+        let Some(rest) = rest.filter(|rest| at_boundary(rest)) else { return false };
+        *self = Self { rest, state: State::Later };
+        true
+    }
+}
+
+/// A malformed segment is not consumed, so stop at the first error.
+impl<'a> Iterator for Segments<'a> {
+    type Item = Result<Segment<'a>, Malformed>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let read = match (self.state, self.rest.as_bytes().first()) {
+            (State::Literal, _) => Some((Segment { text: self.rest, mark: Mark::Literal }, "")),
+            (State::Later, None) => return None,
+            (_, Some(b'[')) => read_key(&self.rest[1..]),
+            (State::First, _) => read_name(self.rest),
+            (State::Later, Some(_)) => read_name(&self.rest[1..]),
+        };
+        let Some((segment, rest)) = read.filter(|(_, rest)| at_boundary(rest)) else {
+            return Some(Err(Malformed));
+        };
+        *self = Self { rest, state: State::Later };
+        Some(Ok(segment))
+    }
+}
+
+#[inline]
+fn at_boundary(rest: &str) -> bool {
+    matches!(rest.as_bytes().first(), None | Some(b'.' | b'['))
+}
+
+#[inline]
+fn is_punctuation(byte: u8) -> bool {
+    matches!(byte, b'.' | b'[' | b']')
+}
+
+#[inline]
+fn read_name(text: &str) -> Option<(Segment<'_>, &str)> {
+    let (name, rest) = text.split_at(text.bytes().position(is_punctuation).unwrap_or(text.len()));
+    (!name.is_empty()).then_some((Segment { text: name, mark: Mark::Dot }, rest))
+}
+
+/// Reads from just after a `[`.
+#[inline]
+fn read_key(text: &str) -> Option<(Segment<'_>, &str)> {
+    if let Some(opening) = opening_quote(text) {
+        return read_quoted(opening, &text[opening.len()..]);
+    }
+    let end = closing_bracket(text)?;
+    Some((Segment { text: &text[..end], mark: Mark::Bracket }, &text[end + 1..]))
+}
+
+/// The position of the first `]` that has no `[` before it.
+#[inline]
+fn closing_bracket(text: &str) -> Option<usize> {
+    let mut open = 1_usize;
+    text.bytes().position(|byte| {
+        open = open + usize::from(byte == b'[') - usize::from(byte == b']');
+        open == 0
+    })
+}
+
+#[inline]
+fn opening_quote(text: &str) -> Option<&str> {
+    let fence = text.bytes().position(|byte| byte != b'#')?;
+    matches!(text.as_bytes()[fence], b'\'' | b'"').then(|| &text[..=fence])
+}
+
+fn closing_quote(opening: &str) -> String {
+    opening.chars().rev().chain([']']).collect()
+}
+
+fn read_quoted<'a>(opening: &str, text: &'a str) -> Option<(Segment<'a>, &'a str)> {
+    let closing = closing_quote(opening);
+    text.match_indices(&closing)
+        .map(|(end, _)| (&text[..end], &text[end + closing.len()..]))
+        .find(|(_, rest)| at_boundary(rest))
+        .map(|(text, rest)| (Segment { text, mark: Mark::Quoted }, rest))
+}
+
+fn is_plain_name(text: &str) -> bool {
+    !text.is_empty() && !text.bytes().any(is_punctuation)
+}
+
+impl Segment<'_> {
+    /// Whether this is `[]`.
+    #[inline]
+    pub(crate) fn is_append(&self) -> bool {
+        self.text.is_empty() && self.mark == Mark::Bracket
+    }
+
+    /// Whether it can be written after a dot.
+    pub(crate) fn is_plain_name(&self) -> bool {
+        is_plain_name(self.text)
+    }
+
+    #[inline]
+    pub(crate) fn index(&self) -> Result<u64, BadIndex> {
+        self.text.parse().map_err(|error: std::num::ParseIntError| match error.kind() {
+            IntErrorKind::PosOverflow => BadIndex::TooLarge,
+            _ => BadIndex::NotANumber,
+        })
+    }
+}
+
+/// One segment in its canonical spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Piece<'a> {
+    Name(&'a str),
+    Index(u64),
+    Key(&'a str),
+}
+
+impl<'a> Piece<'a> {
+    /// A name where the text allows it, else a key.
+    pub(crate) fn name_or_key(text: &'a str) -> Self {
+        if is_plain_name(text) { Self::Name(text) } else { Self::Key(text) }
+    }
+
+    pub(crate) fn write(self, path: &mut String) {
+        match self {
+            Self::Name(name) => {
+                if !path.is_empty() {
+                    path.push('.');
+                }
+                path.push_str(name);
+            }
+            // Writing to a `String` cannot fail.
+            Self::Index(index) => _ = write!(path, "[{index}]"),
+            Self::Key(key) => match quote_for(key) {
+                Some(opening) => path.extend(["[", &opening, key, &closing_quote(&opening)]),
+                None => path.extend(["[", key, "]"]),
+            },
+        }
+    }
+}
+
+/// The opening quote that `key` needs in order to read back as itself.
+fn quote_for(key: &str) -> Option<String> {
+    let balanced =
+        || closing_bracket(key).is_none() && key.matches('[').count() == key.matches(']').count();
+    if !key.is_empty() && opening_quote(key).is_none() && balanced() {
+        return None;
+    }
+    let simple = ["'", "\""].into_iter().find(|quote| !key.contains(&closing_quote(quote)));
+    Some(simple.map_or_else(
+        || {
+            let longest_run = key.split(|c| c != '#').map(str::len).max().unwrap_or(0);
+            format!("{}'", "#".repeat(longest_run + 1))
+        },
+        str::to_owned,
+    ))
+}

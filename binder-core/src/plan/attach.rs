@@ -1,0 +1,155 @@
+//! Putting a value on its node, where repeats, markers, defaults and layers meet.
+
+use super::resolve::{Item, admit};
+use super::{Intake, Key, NodeId, Origin, Planner, Status};
+use crate::input::{Form, Sent, Span};
+use crate::shape::{Layout, ListShape, Record, ScalarKind, Source};
+
+impl Planner<'_> {
+    #[inline]
+    pub(super) fn attach(&mut self, id: NodeId, item: &Item) {
+        if item.sent.source == Some(Source::Header) && !self.asks_for_header(id) {
+            return;
+        }
+        match (item.sent.form, &self.tree[id].shape.layout) {
+            (Form::Map, Layout::Struct(_) | Layout::Tagged(..) | Layout::Map(_)) => {
+                self.attach_map(id, item);
+            }
+            (Form::List, Layout::List(list)) => self.attach_list(id, list, item),
+            (Form::List, Layout::Tuple(record)) => self.attach_tuple(id, record, item),
+            _ => self.attach_value(id, item.sent),
+        }
+    }
+
+    fn asks_for_header(&self, id: NodeId) -> bool {
+        std::iter::successors(Some(id), |&id| self.tree[id].parent).any(|id| {
+            matches!(self.tree[id].key, Key::Field(_, field) if field.source() == Some(Source::Header))
+        })
+    }
+
+    #[inline]
+    pub(super) fn attach_value(&mut self, id: NodeId, sent: Sent) {
+        let node = &mut self.tree[id];
+        if node.sent.is_none() && node.children == 0 {
+            (node.sent, node.intake) = (Some(sent), Intake::Whole);
+        } else {
+            self.attach_another(id, sent);
+        }
+        self.tree.raise(id, Status::Live);
+    }
+
+    fn attach_another(&mut self, id: NodeId, sent: Sent) {
+        let node = &self.tree[id];
+        let values = self.call.values;
+        let takes_over = match node.sent {
+            Some(first) if first.rank() > sent.rank() => return,
+            Some(first) if first.rank() == sent.rank() => match node.shape.layout {
+                Layout::List(_) | Layout::Tuple(_) => return self.tree.add_repeat(id, sent),
+                _ if node.is_blank(&sent, values) => false,
+                _ if node.is_blank(&first, values) || node.intake == Intake::Merge => true,
+                _ if node.shape.scalar_kind() == Some(ScalarKind::Bool) => {
+                    return self.tree.add_repeat(id, sent);
+                }
+                _ => false,
+            },
+            _ => true,
+        };
+        if takes_over {
+            if node.sent.is_none_or(|first| first.layer < sent.layer) {
+                self.drop_weaker_parts(id, sent.layer);
+            }
+            let node = &mut self.tree[id];
+            node.forget_values();
+            (node.sent, node.intake) = (Some(sent), Intake::Whole);
+        }
+    }
+
+    /// A value for the whole overrides what weaker layers sent for its parts.
+    fn drop_weaker_parts(&mut self, id: NodeId, layer: u16) {
+        if layer == 0 {
+            return;
+        }
+        self.each_live_child(id, |planner, child| {
+            planner.drop_weaker_parts(child, layer);
+            let has_parts = planner.has_live_child(child);
+            let node = &mut planner.tree[child];
+            if node.sent.is_some_and(|sent| sent.layer < layer) {
+                node.forget_values();
+            }
+            if node.sent.is_none() && !has_parts {
+                (node.status, node.intake) = (Status::Unsent, Intake::Merge);
+            }
+        });
+    }
+
+    /// A map merges. It counts as a value only when empty, so that unknown keys grow nothing.
+    fn attach_map(&mut self, id: NodeId, item: &Item) {
+        if item.sent.inside() == 0 {
+            self.mark_present(id, item.sent);
+        }
+        for entry in self.call.values.children(item.entry) {
+            self.resolve_entry(id, entry, Some(item));
+        }
+    }
+
+    fn mark_present(&mut self, id: NodeId, map: Sent) {
+        let node = &mut self.tree[id];
+        if node.sent.is_none_or(|first| first.rank() < map.rank() && first.form == Form::Null) {
+            (node.sent, node.intake) = (Some(map), Intake::Merge);
+        }
+        self.tree.raise(id, Status::Live);
+    }
+
+    /// Notes that `item` belongs to a list that is sent in full, and says whether it begins one.
+    pub(super) fn start_list(&mut self, id: NodeId, item: &Item) -> bool {
+        let list = Sent { form: Form::List, span: Span::default(), ..item.sent };
+        let begins = self.tree[id].sent.is_none_or(|first| first.rank() < list.rank());
+        if begins {
+            self.attach_another(id, list);
+        }
+        self.tree[id].intake = Intake::Rebuild;
+        begins
+    }
+
+    fn attach_list(&mut self, id: NodeId, list: &ListShape, item: &Item) {
+        let begins = self.start_list(id, item);
+        self.tree.raise(id, Status::Live);
+        for (index, entry) in (0..).zip(self.call.values.children(item.entry)) {
+            let row = if begins {
+                let row = self.element_node(id, list, index);
+                self.tree[row].origin = Origin::Listed;
+                row
+            } else {
+                self.append_row(id, list, item)
+            };
+            self.attach_element(row, entry, item);
+        }
+    }
+
+    fn attach_tuple(&mut self, id: NodeId, record: &Record, item: &Item) {
+        let (fields, values) = (record.fields(0), self.call.values);
+        if values.children(item.entry).count() > fields.len() {
+            return self.attach_value(id, item.sent);
+        }
+        self.start_list(id, item);
+        self.tree.raise(id, Status::Live);
+        for (index, (field, entry)) in fields.iter().zip(values.children(item.entry)).enumerate() {
+            if admit(field, item.sent.source).is_ok() {
+                let element = self.field_node(id, index, field);
+                self.attach_element(element, entry, item);
+            }
+        }
+    }
+
+    fn attach_element(&mut self, id: NodeId, entry: usize, list: &Item) {
+        let item = Item { entry, sent: self.call.values.entries()[entry].sent, ..*list };
+        if usize::from(self.tree[id].depth) > self.call.settings.limits.depth {
+            return self.too_deep(id, &item);
+        }
+        self.attach(id, &item);
+        // A row holds its position even if none of its keys is known.
+        if item.sent.form == Form::Map {
+            self.mark_present(id, item.sent);
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! Settling lists, sets, arrays and tuples: repeats become elements, and gaps are counted.
+
+use super::resolve::admit;
+use super::settle::Held;
+use super::tree::Order;
+use super::{GapPlan, Intake, Key, Node, NodeId, Origin, Planner, Purpose, Status};
+use crate::error::Limit;
+use crate::input::{Form, Role, Sent};
+use crate::path::{Piece, Place, Step};
+use crate::policy::Gate;
+use crate::shape::{Gaps, ListShape, ListStyle, Record};
+
+impl<'a> Planner<'a> {
+    /// Leaves a list with one child for each element, in ascending order of index.
+    pub(super) fn arrange_list(&mut self, id: NodeId, list: &ListShape, at: &Place<'_>) {
+        let node = &self.tree[id];
+        let is_set = matches!(list.style, ListStyle::Set { .. });
+        if node.sent.is_none() && node.order == Order::Ascending && !is_set {
+            return;
+        }
+
+        let (mut rows, mut appended): (Vec<NodeId>, Vec<NodeId>) = (self.tree.child_ids(id))
+            .filter(|&row| self.tree[row].status != Status::Unsent)
+            .partition(|&row| self.tree[row].origin != Origin::Appended);
+        let is_array = matches!(list.style, ListStyle::Array { .. });
+        let drops_blanks = !is_array && !list.element.is_optional();
+        if is_set && drops_blanks {
+            rows.retain(|&row| !self.is_blank_input(&self.tree[row]));
+        }
+
+        let leads = self.tree[id].sent.is_some_and(|sent| sent.form != Form::List);
+        let elements = self.take_elements(id, at, drops_blanks);
+        let mut repeated = Vec::with_capacity(elements.len());
+        for (index, sent) in (0..).zip(elements) {
+            let element = self.tree.adopt(id, Node::new(list.element.core(), Key::Index(index)));
+            self.tree[element].origin = Origin::Repeated;
+            self.tree.attach_whole(element, sent);
+            repeated.push(element);
+        }
+
+        if !leads {
+            appended.append(&mut repeated);
+        }
+        if is_set {
+            // A set has no positions: an index only orders its values, which follow the repeats.
+            rows.sort_by_key(|&row| self.tree[row].index());
+            rows.splice(0..0, repeated);
+            self.tree[id].intake = match self.tree[id].intake {
+                Intake::Whole if self.is_finished_list(id, at) || rows.is_empty() => Intake::Whole,
+                _ => Intake::Rebuild,
+            };
+        } else {
+            // An index that is named overrides the repeat at that position.
+            rows.append(&mut repeated);
+            rows.sort_by_key(|&row| (self.tree[row].index(), !self.tree[row].is_live()));
+            rows.dedup_by_key(|row| self.tree[*row].index());
+        }
+        let mut next = rows.last().map_or(0, |&row| self.tree[row].index().saturating_add(1));
+        for &row in &appended {
+            self.tree[row].key = Key::Index(next);
+            next = next.saturating_add(1);
+        }
+
+        if matches!(list.style, ListStyle::Array { len } if next > len as u64) {
+            // Left as a whole, the surplus is reported as a mismatch.
+            self.tree[id].intake = Intake::Whole;
+            self.tree.relink(id, []);
+        } else {
+            self.tree.relink(id, rows.into_iter().chain(appended));
+        }
+    }
+
+    /// Gives each value of a repeated name to the tuple's field at that position.
+    pub(super) fn arrange_tuple(&mut self, id: NodeId, record: &Record, at: &Place<'_>) {
+        let fields = record.fields(0);
+        let elements = self.take_elements(id, at, false);
+        if elements.len() > fields.len() {
+            self.tree[id].intake = Intake::Whole;
+            return;
+        }
+        for (index, (field, sent)) in fields.iter().zip(elements).enumerate() {
+            let element = self.field_node(id, index, field);
+            if admit(field, sent.source).is_ok() && !self.tree[element].is_live() {
+                self.tree.attach_whole(element, sent);
+            }
+        }
+    }
+
+    fn is_finished_list(&self, id: NodeId, at: &Place<'_>) -> bool {
+        self.tree[id].sent.is_some_and(|sent| self.is_finished(id, &sent, at))
+    }
+
+    fn is_blank_input(&self, node: &Node) -> bool {
+        node.shape.is_leaf() && node.is_live() && self.tree.is_left_blank(node, self.call.values)
+    }
+
+    /// The values sent under the list's own name, if they are elements rather than the whole.
+    fn take_elements(&mut self, id: NodeId, at: &Place<'_>, drops_blanks: bool) -> Vec<Sent> {
+        let values = self.call.values;
+        let node = &self.tree[id];
+        let mut own = self.tree.own_values(node);
+        let is_dropped =
+            |sent: &Sent| drops_blanks && sent.from_html_form && node.is_blank(sent, values);
+        let is_whole = match own[..] {
+            [] => return own,
+            _ if node.intake == Intake::Rebuild => false,
+            _ if usize::from(node.depth) >= self.call.settings.limits.depth => true,
+            [only] if node.is_blank(&only, values) => !self.has_live_child(id),
+            [only] => matches!(only.form, Form::List | Form::Map) || self.is_finished_list(id, at),
+            _ => {
+                own.iter().all(|sent| is_dropped(sent) || sent.role == Role::Marker)
+                    && !self.has_live_child(id)
+            }
+        };
+        if is_whole {
+            return Vec::new();
+        }
+
+        let separator = at.owner.and_then(|field| field.split).or(self.call.settings.split);
+        match (&own[..], separator) {
+            ([only], _) if node.is_blank(only, values) => own.clear(),
+            (&[only], Some(separator)) if only.form == Form::Text => {
+                let text = values.text(only.span);
+                self.spent += text.matches(separator).count() as u64;
+                let parts = text.split(separator).take_while(|_| !self.is_over_budget());
+                own =
+                    parts.map(|part| Sent { span: values.span_of(part.trim()), ..only }).collect();
+            }
+            _ => {}
+        }
+        own.retain(|sent| sent.form != Form::List && !is_dropped(sent));
+        self.tree[id].intake = Intake::Rebuild;
+        own
+    }
+
+    pub(super) fn settle_list(
+        &mut self,
+        id: NodeId,
+        list: &ListShape,
+        at: &Place<'_>,
+        held: Held<'a>,
+        gate: Gate,
+    ) {
+        let settings = self.call.settings;
+        let len = held.value().map_or(0, |value| (list.view)(value).count()) as u64;
+        let (gaps, kept) = self.plan_gaps(id, list, at, len, gate);
+        self.tree[id].gaps = gaps;
+
+        let gate = settings.policy.inside(gate, at.shape);
+        // The length that the list has reached.
+        let mut end = kept;
+        let mut loses_value = false;
+        let had_rows = self.has_live_child(id);
+        self.each_live_child(id, |planner, child| {
+            let (index, origin) = (planner.tree[child].index(), planner.tree[child].origin);
+            let position = if index < len || gaps == GapPlan::Fill { index } else { end };
+            if !planner.needs_no_decision(child, gate) {
+                let at = at.element(Step::Index(index), list.element);
+                let held = held.part(list.element, |held| {
+                    (list.view)(held).element(usize::try_from(index).ok()?)
+                });
+                let gate =
+                    settings.policy.enter_as(gate, Piece::Index(index), Piece::Index(position));
+                planner.settle(child, &at, held, gate);
+            }
+            let node = &planner.tree[child];
+            if !node.is_live() {
+                loses_value |=
+                    origin == Origin::Repeated || (origin != Origin::Named && node.shape.is_leaf());
+            } else if index >= len {
+                let is_bounded =
+                    gaps == GapPlan::Fill && !matches!(list.style, ListStyle::Array { .. });
+                if is_bounded && origin == Origin::Named && index >= settings.limits.growth as u64 {
+                    return planner.reject_all(child, Some(&planner.beyond(Limit::Growth)));
+                }
+                planner.spent = planner.spent.saturating_add(position.saturating_sub(end));
+                end = position.saturating_add(1);
+            }
+        });
+
+        // What is left of a list that was sent in full is not what the client meant.
+        let is_emptied = had_rows && !self.has_live_child(id);
+        if self.tree[id].intake == Intake::Rebuild && (loses_value || is_emptied) {
+            self.tree[id].status = Status::Refused;
+        }
+    }
+
+    /// What to do about gaps, and how many of the `len` existing elements will remain.
+    fn plan_gaps(
+        &mut self,
+        id: NodeId,
+        list: &ListShape,
+        at: &Place<'_>,
+        len: u64,
+        gate: Gate,
+    ) -> (GapPlan, u64) {
+        let by_call = if self.target.is_some() { Gaps::Keep } else { Gaps::Close };
+        match (list.style, at.owner.and_then(|field| field.gaps).unwrap_or(by_call)) {
+            (ListStyle::Array { .. }, _) | (ListStyle::Sequence, Gaps::Keep) => {
+                return (GapPlan::Fill, len);
+            }
+            (ListStyle::Sequence, _) if self.call.purpose == Purpose::Set => {
+                return (GapPlan::Fill, len);
+            }
+            _ if len == 0 => return (GapPlan::Close, 0),
+            _ => {}
+        }
+        let is_kept = |row: &&Node| row.status != Status::Unsent && row.index() < len;
+        let kept = self.tree.children(&self.tree[id]).filter(is_kept).count() as u64;
+        if kept == len {
+            return (GapPlan::Close, len);
+        }
+        // Removing a row clears it and moves the others, so it needs leave to replace the list.
+        let policy = &self.call.settings.policy;
+        if policy.permits(gate) && !policy.denies_part(gate, at, &mut self.reach) {
+            (GapPlan::CloseAndRemove, kept)
+        } else {
+            self.report.suppressed.push(at.path());
+            (GapPlan::Close, len)
+        }
+    }
+}

@@ -1,0 +1,376 @@
+//! The first pass: following each name through the shape to its node.
+
+use std::borrow::Cow;
+
+use super::strays::Stray;
+use super::tree::Wanted;
+use super::{Key, Node, NodeId, Origin, Planner, Status};
+use crate::error::{Limit, PathFault};
+use crate::input::{Form, Naming, Role, Sent, Span};
+use crate::path::{BadIndex, Mark, Segment, Segments};
+use crate::shape::{
+    Bindable, Field, Habits, Layout, ListShape, ListStyle, MapShape, Record, Source, same_name,
+};
+
+/// One entry of the input on its way to a node.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Item {
+    pub(super) entry: usize,
+    pub(super) sent: Sent,
+    /// The bytes in its name, together with the keys of the maps that it is inside.
+    pub(super) name_length: usize,
+}
+
+impl<'a> Planner<'a> {
+    #[inline]
+    pub(super) fn resolve_all(&mut self) {
+        for entry in self.call.values.top_level() {
+            self.resolve_entry(NodeId::ROOT, entry, None);
+        }
+    }
+
+    /// Resolves an entry at the top level, or one inside the map `outer` that was sent for `from`.
+    #[inline]
+    pub(super) fn resolve_entry(&mut self, from: NodeId, index: usize, outer: Option<&Item>) {
+        let entry = &self.call.values.entries()[index];
+        let name = self.call.values.text(entry.name);
+        let name_length = name.len() + outer.map_or(0, |outer| outer.name_length);
+        let mut item = Item { entry: index, sent: entry.sent, name_length };
+        let segments = match entry.naming {
+            Naming::Path if !entry.sent.from_html_form => Segments::new(name),
+            Naming::Path | Naming::Prefixed(_) => {
+                match self.read_role(name, entry.naming, &mut item) {
+                    Some(path) => Segments::new(path),
+                    None => return,
+                }
+            }
+            Naming::Literal => Segments::literal(name),
+            Naming::Unnamed => Segments::none(),
+            Naming::Garbled => return self.stray(from, Segments::new(name), &item, Stray::Garbled),
+        };
+        if name_length > self.call.settings.limits.name_length {
+            return self.stray(from, segments, &item, Stray::Beyond(Limit::NameLength));
+        }
+        self.resolve(from, segments, &item);
+    }
+
+    /// Takes a marker or default prefix off a form's name. `None` drops the entry.
+    #[inline]
+    fn read_role(&self, name: &'a str, naming: Naming, item: &mut Item) -> Option<&'a str> {
+        let settings = self.call.settings;
+        let starts_like = |prefix: &str| name.as_bytes().first() == prefix.as_bytes().first();
+        if starts_like(&settings.marker_prefix) || starts_like(&settings.default_prefix) {
+            self.read_prefix(name, naming, item)
+        } else {
+            (naming == Naming::Path).then_some(name)
+        }
+    }
+
+    fn read_prefix(&self, name: &'a str, naming: Naming, item: &mut Item) -> Option<&'a str> {
+        let settings = self.call.settings;
+        let prefixes =
+            [(&settings.marker_prefix, Role::Marker), (&settings.default_prefix, Role::Default)];
+        let longest = (prefixes.into_iter())
+            .filter(|(prefix, _)| !prefix.is_empty() && name.starts_with(prefix.as_str()))
+            .max_by_key(|(prefix, _)| prefix.len());
+        let Some((prefix, role)) = longest else { return (naming == Naming::Path).then_some(name) };
+
+        let path = &name[prefix.len()..];
+        let is_field = |path| match Segments::new(path).next() {
+            Some(Ok(first)) => settings.root.declares(first.text, settings.ignore_case),
+            _ => false,
+        };
+        match naming {
+            Naming::Prefixed(lead) if usize::from(lead) != prefix.len() => return None,
+            Naming::Path
+                if is_field(name) || (settings.root.takes_any_name() && !is_field(path)) =>
+            {
+                return Some(name);
+            }
+            _ => {}
+        }
+        item.sent.role = role;
+        if role == Role::Marker {
+            (item.sent.form, item.sent.span) = (Form::Text, Span::default());
+        }
+        Some(path)
+    }
+
+    #[inline]
+    pub(super) fn resolve(&mut self, mut id: NodeId, mut segments: Segments<'a>, item: &Item) {
+        while !segments.is_done() {
+            let unread = segments;
+            let node = &self.tree[id];
+            let step = match &node.shape.layout {
+                _ if usize::from(node.depth) >= self.call.settings.limits.depth => {
+                    Err(Stray::Beyond(Limit::Depth))
+                }
+                Layout::Struct(record) => self.enter_record(id, record, 0, &mut segments, item),
+                Layout::List(list) => self.enter_list(id, list, &mut segments, item),
+                Layout::Map(map) => self.enter_map(id, map, &mut segments),
+                Layout::Tuple(record) => self.enter_tuple(id, record, &mut segments, item),
+                Layout::Tagged(record, tag) => match node.variant {
+                    Some(variant) => {
+                        self.enter_record(id, record, variant.into(), &mut segments, item)
+                    }
+                    None => match self.enter_tag(id, tag, &mut segments) {
+                        Some(tag) => Ok(tag),
+                        None => return self.defer(id, unread, item),
+                    },
+                },
+                _ => enter_leaf(id, &mut segments),
+            };
+            match step {
+                Ok(next) => id = next,
+                Err(stray) => return self.stray(id, unread, item, stray),
+            }
+        }
+        self.attach(id, item);
+    }
+
+    #[inline]
+    fn enter_record(
+        &mut self,
+        id: NodeId,
+        record: &Record,
+        variant: usize,
+        segments: &mut Segments<'a>,
+        item: &Item,
+    ) -> Result<NodeId, Stray> {
+        let fields = record.fields(variant);
+        let mut is_next = |index: &usize| {
+            fields.get(*index).is_some_and(|field| !field.is_inline() && segments.eat(field.name()))
+        };
+        // Forms follow the order of declaration, so try the next field and then the current one.
+        let current = self.tree[id].last_child().map(|last| self.tree[last].index() as usize);
+        let guess = Some(current.map_or(0, |current| current + 1)).filter(&mut is_next);
+        let index = match guess.or_else(|| current.filter(is_next)) {
+            Some(index) => index,
+            None => self.find_field(record, variant, segments)?,
+        };
+
+        let field = &fields[index];
+        if field.habits.has(Habits::READ_ONLY.with(Habits::PINNED)) {
+            admit(field, item.sent.source)?;
+        }
+        Ok(self.field_node(id, index, field))
+    }
+
+    #[inline]
+    pub(super) fn field_node(&mut self, id: NodeId, index: usize, field: &'static Field) -> NodeId {
+        let make = |_: &mut _| Node::new(field.shape().core(), Key::Field(index as u32, field));
+        self.tree.child(
+            id,
+            Wanted::Number(index as u64),
+            (self.call.values, &mut self.lookup),
+            make,
+        )
+    }
+
+    /// Reads the next segment, unless it leads into a flattened field, which will read it.
+    fn find_field(
+        &self,
+        record: &Record,
+        variant: usize,
+        segments: &mut Segments<'a>,
+    ) -> Result<usize, Stray> {
+        let variant = &record.variants[variant];
+        let mut after = *segments;
+        let segment = next_segment(&mut after)?;
+        if segments.is_first() && segment.mark == Mark::Bracket {
+            return Err(Stray::Unknown);
+        }
+        if segment.is_append() {
+            return Err(Stray::Invalid(PathFault::MissingKey));
+        }
+        let index =
+            variant.find(segment.text, self.call.settings.ignore_case).ok_or(Stray::Unknown)?;
+        if !variant.fields()[index].is_inline() {
+            *segments = after;
+        }
+        Ok(index)
+    }
+
+    fn enter_tuple(
+        &mut self,
+        id: NodeId,
+        record: &Record,
+        segments: &mut Segments<'a>,
+        item: &Item,
+    ) -> Result<NodeId, Stray> {
+        let mut after = *segments;
+        let segment = next_segment(&mut after)?;
+        if segment.is_append() && after.is_done() {
+            *segments = after;
+            return Ok(id);
+        }
+        let name = segment.index().map_or(Cow::Borrowed(segment.text), |i| i.to_string().into());
+        let index = record.variants[0].find(&name, self.call.settings.ignore_case);
+        let index = index.ok_or(Stray::Invalid(PathFault::BadIndex))?;
+        let field = &record.fields(0)[index];
+        admit(field, item.sent.source)?;
+        *segments = after;
+        Ok(self.field_node(id, index, field))
+    }
+
+    fn enter_tag(&mut self, id: NodeId, tag: &str, segments: &mut Segments<'a>) -> Option<NodeId> {
+        let mut after = *segments;
+        let segment = next_segment(&mut after).ok()?;
+        if !same_name(tag, segment.text, self.call.settings.ignore_case) {
+            return None;
+        }
+        *segments = after;
+        Some(self.tag_node(id))
+    }
+
+    /// An enum's tag is always its first child, so that it is found without a search.
+    pub(super) fn tag_node(&mut self, id: NodeId) -> NodeId {
+        let first = self.tree[id].first_child();
+        first.unwrap_or_else(|| self.tree.add_child(id, Node::new(String::SHAPE, Key::Tag)))
+    }
+
+    /// Parks an item at a tagged enum, whose tag may still be to come.
+    fn defer(&mut self, id: NodeId, unread: Segments<'a>, item: &Item) {
+        let shape = self.tree[id].shape;
+        let is_known = match next_segment(&mut { unread }) {
+            Ok(next) => {
+                shape.declares(next.text, self.call.settings.ignore_case) || shape.takes_any_name()
+            }
+            Err(_) => false,
+        };
+        if !is_known || !unread.is_well_formed() {
+            return self.stray(id, unread, item, Stray::Unknown);
+        }
+        self.tag_node(id);
+        let key = Key::Deferred {
+            entry: item.entry as u32,
+            unread: unread.pack(),
+            name_length: item.name_length as u32,
+        };
+        let deferred = self.tree.add_child(id, Node::new(String::SHAPE, key));
+        self.tree[deferred].sent = Some(item.sent);
+        self.tree.raise(deferred, Status::Live);
+    }
+
+    #[inline]
+    fn enter_list(
+        &mut self,
+        id: NodeId,
+        list: &ListShape,
+        segments: &mut Segments<'a>,
+        item: &Item,
+    ) -> Result<NodeId, Stray> {
+        let segment = next_segment(segments)?;
+        if segment.is_append() {
+            return Ok(self.enter_unnumbered(id, list, *segments, item));
+        }
+        match (segment.index(), list.style) {
+            (Ok(index), ListStyle::Array { len }) if index >= len as u64 => {
+                Err(Stray::Invalid(PathFault::BadIndex))
+            }
+            (Ok(index), _) => Ok(self.element_node(id, list, index)),
+            (Err(BadIndex::TooLarge), _) => Err(Stray::Beyond(Limit::Growth)),
+            (Err(BadIndex::NotANumber), _) => Err(Stray::Invalid(PathFault::BadIndex)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn element_node(&mut self, id: NodeId, list: &ListShape, index: u64) -> NodeId {
+        let make = |_: &mut _| Node::new(list.element.core(), Key::Index(index));
+        self.tree.child(id, Wanted::Number(index), (self.call.values, &mut self.lookup), make)
+    }
+
+    /// `a[]` is one more value for `a`. `rows[][f]` starts a new row when `f` repeats.
+    fn enter_unnumbered(
+        &mut self,
+        id: NodeId,
+        list: &ListShape,
+        rest: Segments<'a>,
+        item: &Item,
+    ) -> NodeId {
+        if rest.is_done() {
+            let is_element = matches!(item.sent.form, Form::List | Form::Map);
+            return if is_element { self.append_row(id, list, item) } else { id };
+        }
+        let within_row = || rest.map_while(Result::ok);
+        let may_repeat = within_row().any(|segment| segment.is_append());
+        let name =
+            (item.sent.role, within_row().flat_map(|segment| [segment.text, "\0"]).collect());
+
+        let open = self.open_rows.get_or_insert_default().remove(&id);
+        let (row, mut names) = open
+            .filter(|(_, layer, names)| {
+                *layer == item.sent.layer && (may_repeat || !names.contains(&name))
+            })
+            .map_or_else(
+                || (self.append_row(id, list, item), Default::default()),
+                |(row, _, names)| (row, names),
+            );
+        names.insert(name);
+        self.open_rows.get_or_insert_default().insert(id, (row, item.sent.layer, names));
+        row
+    }
+
+    pub(super) fn append_row(&mut self, id: NodeId, list: &ListShape, item: &Item) -> NodeId {
+        self.start_list(id, item);
+        // The final index is given out once all are known. This one serves early errors.
+        let key = Key::Index(self.tree[id].children.into());
+        let row = self.tree.add_child(id, Node::new(list.element.core(), key));
+        self.tree[row].origin = Origin::Appended;
+        row
+    }
+
+    fn enter_map(
+        &mut self,
+        id: NodeId,
+        map: &MapShape,
+        segments: &mut Segments<'a>,
+    ) -> Result<NodeId, Stray> {
+        let segment = next_segment(segments)?;
+        if segment.is_append() {
+            return Err(Stray::Invalid(PathFault::MissingKey));
+        }
+        let canonical = (self.call.conversion.canonical_key(map.key, segment.text))
+            .map_err(|source| Stray::BadKey(map.key, source))?;
+        let as_sent = self.call.values.span_of(segment.text);
+        let make = |tree: &mut super::Tree| {
+            let key = match canonical == segment.text {
+                true => Key::Text(as_sent),
+                false => tree.respell(as_sent, canonical.to_string()),
+            };
+            Node::new(map.value.core(), key)
+        };
+        Ok(self.tree.child(
+            id,
+            Wanted::Text(&canonical),
+            (self.call.values, &mut self.lookup),
+            make,
+        ))
+    }
+}
+
+#[inline]
+fn next_segment<'a>(segments: &mut Segments<'a>) -> Result<Segment<'a>, Stray> {
+    segments.next().and_then(Result::ok).ok_or(Stray::Unknown)
+}
+
+fn enter_leaf(id: NodeId, segments: &mut Segments<'_>) -> Result<NodeId, Stray> {
+    let segment = next_segment(segments)?;
+    if segment.is_append() && segments.is_done() {
+        Ok(id)
+    } else if segment.mark == Mark::Dot && segment.index().is_err() {
+        // Browsers send `comment.dir` and `button.x` beside a plain field.
+        Err(Stray::Unknown)
+    } else {
+        Err(Stray::Invalid(PathFault::NotIndexable))
+    }
+}
+
+/// Whether a value from `source` may go into `field`.
+pub(super) fn admit(field: &Field, source: Option<Source>) -> Result<(), Stray> {
+    match (field.source(), source) {
+        _ if !field.is_writable() => Err(Stray::Unknown),
+        (Some(pinned), Some(source)) if pinned != source => Err(Stray::WrongSource),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,266 @@
+//! The second pass: deciding top down what each node does, and whether it may.
+
+use std::any::Any;
+
+use super::{Intake, Key, NodeId, Origin, Planner, Purpose, Status};
+use crate::error::{PathFault, Rejection, Site};
+use crate::input::{Form, Role, Sent};
+use crate::path::{Place, Step};
+use crate::policy::Gate;
+use crate::shape::{Layout, MapShape, Record, Shape};
+
+/// What the target has at a place.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Held<'v> {
+    /// A value, with its options and wrappers opened.
+    Value(&'v dyn Any),
+    /// An `Option` that is `None`.
+    Empty,
+    /// No such element or entry.
+    Absent,
+    /// The place is inside a value that is being made.
+    New,
+}
+
+impl<'v> Held<'v> {
+    #[inline]
+    fn open(shape: &Shape, value: &'v dyn Any) -> Self {
+        shape.open(value).map_or(Self::Empty, Self::Value)
+    }
+
+    #[inline]
+    pub(super) fn value(self) -> Option<&'v dyn Any> {
+        match self {
+            Self::Value(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// What is held one step below, where `get` takes that step.
+    #[inline]
+    pub(super) fn part(
+        self,
+        shape: &Shape,
+        get: impl FnOnce(&'v dyn Any) -> Option<&'v dyn Any>,
+    ) -> Self {
+        match self.value().map(get) {
+            Some(Some(part)) => Self::open(shape, part),
+            Some(None) => Self::Absent,
+            None => Self::New,
+        }
+    }
+}
+
+impl<'a> Planner<'a> {
+    #[inline]
+    pub(super) fn settle_all(&mut self) {
+        let settings = self.call.settings;
+        let held = self.target.map_or(Held::New, |target| Held::open(settings.root, target));
+        self.settle(NodeId::ROOT, &Place::root(settings.root), held, settings.policy.root());
+    }
+
+    /// Whether a node is a plain value that nothing could refuse.
+    #[inline]
+    pub(super) fn needs_no_decision(&self, id: NodeId, gate: Gate) -> bool {
+        self.tree[id].shape.is_leaf() && gate.is_open() && self.call.settings.auto_grow
+    }
+
+    pub(super) fn settle(&mut self, id: NodeId, at: &Place<'_>, held: Held<'a>, gate: Gate) {
+        let shape = self.tree[id].shape;
+        if shape.is_leaf() {
+            if !self.call.settings.policy.permits(gate) {
+                return self.suppress(id, at);
+            }
+        } else {
+            let at = &at.opened();
+            self.choose_intake(id, at);
+            if self.tree[id].sent.is_some() && !gate.is_open() && !self.may_take(id, at, held, gate)
+            {
+                return self.suppress(id, at);
+            }
+            let kept = if self.tree[id].intake == Intake::Merge { held } else { Held::New };
+            match &shape.layout {
+                Layout::Struct(record) | Layout::Tuple(record) => {
+                    self.settle_fields(id, record, at, kept, gate);
+                }
+                Layout::Tagged(record, tag) => {
+                    self.settle_variant(id, (record, tag), at, kept, gate);
+                }
+                Layout::List(list) => self.settle_list(id, list, at, kept, gate),
+                Layout::Map(map) => self.settle_entries(id, map, at, kept, gate),
+                _ => {}
+            }
+            self.refuse_if_emptied(id);
+        }
+        if !self.call.settings.auto_grow && self.would_grow(id, at, held) {
+            let fault = Rejection::invalid_path(PathFault::WouldGrow);
+            let is_ignored =
+                self.call.settings.ignore_invalid && self.call.purpose == Purpose::Bind;
+            self.reject_all(id, (!is_ignored).then_some(&fault));
+        }
+    }
+
+    /// Weighs the value that was sent for a struct or collection against those for its parts.
+    fn choose_intake(&mut self, id: NodeId, at: &Place<'_>) {
+        let has_parts =
+            self.tree.children(&self.tree[id]).any(|part| part.status != Status::Unsent);
+        let node = &mut self.tree[id];
+        if has_parts && node.sent.is_some_and(|sent| sent.role != Role::Value) {
+            node.forget_values();
+        }
+        match &node.shape.layout {
+            Layout::List(list) => self.arrange_list(id, list, at),
+            Layout::Tuple(record) => self.arrange_tuple(id, record, at),
+            Layout::Tagged(..) if node.sent.is_none() => self.clear_if_unchosen(id, at),
+            _ => {}
+        }
+
+        let node = &self.tree[id];
+        if let (Intake::Whole, Some(sent)) = (node.intake, node.sent)
+            && self.has_live_child(id)
+            && !self.is_finished(id, &sent, at)
+        {
+            if !node.is_blank(&sent, self.call.values) {
+                let typed = self.tree.typed(node, self.call.values);
+                self.reject(Site::of(at), Rejection::mismatch(node.shape, None), typed);
+            }
+            self.tree[id].forget_values();
+        }
+    }
+
+    /// Whether `sent` stands for the whole struct or collection: it is one, or converts to one.
+    pub(super) fn is_finished(&self, id: NodeId, sent: &Sent, at: &Place<'_>) -> bool {
+        let node = &self.tree[id];
+        let mut layers = at.shape.layers();
+        match self.call.values.object(sent) {
+            Some(object) => {
+                layers.any(|layer| layer.type_id() == object.value_type())
+                    || (object.content().is_some() && node.shape.is::<Vec<u8>>())
+            }
+            None => {
+                sent.has_text()
+                    && !node.has_repeats()
+                    && !node.is_blank(sent, self.call.values)
+                    && layers.any(|layer| self.call.conversion.reads_whole(layer, at))
+            }
+        }
+    }
+
+    /// Whether policy admits the value that was sent for a struct or collection itself.
+    fn may_take(&mut self, id: NodeId, at: &Place<'_>, held: Held<'_>, gate: Gate) -> bool {
+        let policy = &self.call.settings.policy;
+        let node = &self.tree[id];
+        let is_opaque = node.sent.is_some_and(|sent| !node.is_blank(&sent, self.call.values));
+        let is_opaque = is_opaque && node.intake == Intake::Whole;
+        let holds_something = held.value().is_some_and(|value| match &node.shape.layout {
+            Layout::List(list) => (list.view)(value).count() > 0,
+            Layout::Map(map) => (map.view)(value).count() > 0,
+            _ => true,
+        });
+        if is_opaque || (holds_something && node.intake != Intake::Merge) {
+            return policy.permits(gate) && !policy.denies_part(gate, at, &mut self.reach);
+        }
+        // Nothing is lost, and each part will be judged by itself.
+        if policy.permits_part(gate, at, &mut self.reach) {
+            return true;
+        }
+        let names_its_parts = node.intake == Intake::Merge && self.has_live_child(id);
+        if names_its_parts {
+            self.tree[id].forget_values();
+        }
+        names_its_parts
+    }
+
+    #[inline]
+    pub(super) fn settle_fields(
+        &mut self,
+        id: NodeId,
+        record: &Record,
+        at: &Place<'_>,
+        held: Held<'a>,
+        gate: Gate,
+    ) {
+        self.each_live_child(id, |planner, child| {
+            if let Key::Field(index, field) = planner.tree[child].key
+                && !planner.needs_no_decision(child, gate)
+            {
+                let at = at.field(field);
+                let held = held.part(at.shape, |value| (record.field)(value, index as usize));
+                planner.settle(child, &at, held, planner.call.settings.policy.enter(gate, &at));
+            }
+        });
+    }
+
+    fn settle_entries(
+        &mut self,
+        id: NodeId,
+        map: &MapShape,
+        at: &Place<'_>,
+        held: Held<'a>,
+        gate: Gate,
+    ) {
+        let super::Call { settings, conversion, values, .. } = self.call;
+        let gate = settings.policy.inside(gate, at.shape);
+        self.each_live_child(id, |planner, child| {
+            if planner.needs_no_decision(child, gate) {
+                return;
+            }
+            let node = &planner.tree[child];
+            let respelled;
+            let (as_sent, key) = match node.key {
+                Key::Text(span) => (values.text(span), values.text(span)),
+                Key::Respelled(span, _) => {
+                    respelled = planner.tree.key_text(node, values).unwrap_or_default().to_owned();
+                    (values.text(span), respelled.as_str())
+                }
+                _ => return,
+            };
+            let held = held.part(map.value, |held| {
+                map.key.with_slot(|key| {
+                    conversion.parse_key(map.key, as_sent, key).ok()?;
+                    (map.view)(held).value(key.value()?)
+                })
+            });
+            let at = at.element(Step::Key(key), map.value);
+            planner.settle(child, &at, held, settings.policy.enter(gate, &at));
+        });
+    }
+
+    fn would_grow(&self, id: NodeId, at: &Place<'_>, held: Held<'_>) -> bool {
+        let node = &self.tree[id];
+        node.is_live()
+            && match held {
+                Held::Value(_) | Held::New => false,
+                Held::Empty => {
+                    node.intake == Intake::Merge && !self.tree.is_left_blank(node, self.call.values)
+                }
+                Held::Absent => {
+                    let is_null = node.sent.is_some_and(|sent| sent.form == Form::Null);
+                    !(is_null && matches!(at.step, Step::Key(_)))
+                }
+            }
+    }
+
+    pub(super) fn suppress(&mut self, id: NodeId, at: &Place<'_>) {
+        let node = &mut self.tree[id];
+        node.status = Status::Refused;
+        // The plain values of a list that was sent in full go by the list's name.
+        let by_list = node.origin == Origin::Repeated
+            || (node.origin != Origin::Named && node.shape.is_leaf());
+        self.report.suppressed.push(at.parent.filter(|_| by_list).unwrap_or(at).path());
+    }
+
+    /// Refuses a node, and reports `why` for each path that was sent at or below it.
+    pub(super) fn reject_all(&mut self, id: NodeId, why: Option<&Rejection>) {
+        let node = &self.tree[id];
+        let names_itself = node.intake == Intake::Whole || !self.has_live_child(id);
+        if let Some(why) = why.filter(|_| names_itself && node.is_live()) {
+            let typed = self.tree.typed(node, self.call.values);
+            let is_deferred = matches!(node.key, Key::Deferred { .. });
+            let site = self.with_place(id, Site::of);
+            self.reject(site, why.clone(), typed.filter(|_| !is_deferred));
+        }
+        self.each_live_child(id, |planner, child| planner.reject_all(child, why));
+        self.tree[id].status = Status::Refused;
+    }
+}

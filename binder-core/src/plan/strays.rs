@@ -1,0 +1,181 @@
+//! Names that lead to no node: ignored, suppressed or reported.
+
+use super::resolve::Item;
+use super::suggest::nearest;
+use super::{NodeId, Planner, Purpose, Status};
+use crate::error::{Limit, PathFault, Rejection, Site};
+use crate::input::Role;
+use crate::lookup::{Finder, Route};
+use crate::path::{Piece, Place, Segments};
+use crate::shape::{BoxError, Field, Layout, Shape, Source};
+
+/// Why a name was not followed to its end.
+#[derive(Debug)]
+pub(super) enum Stray {
+    Unknown,
+    Invalid(PathFault),
+    /// The text is no key of this type.
+    BadKey(&'static Shape, BoxError),
+    Beyond(Limit),
+    /// The field is pinned to another part of the request.
+    WrongSource,
+    Garbled,
+}
+
+/// How much of an overlong name an error shows.
+const SHOWN_OF_LONG_NAME: usize = 64;
+
+impl Planner<'_> {
+    /// Deals with an item that got as far as the node `id`, with `unread` left of its name.
+    #[cold]
+    pub(super) fn stray(&mut self, id: NodeId, unread: Segments<'_>, item: &Item, why: Stray) {
+        let settings = self.call.settings;
+        let why = match why {
+            Stray::Garbled | Stray::Beyond(Limit::NameLength) => why,
+            _ if !unread.is_well_formed() => Stray::Unknown,
+            _ => why,
+        };
+        // Nobody aimed a marker, a header or a path variable at this type in particular.
+        let is_incidental = item.sent.role != Role::Value
+            || matches!(item.sent.source, Some(Source::Header | Source::Path));
+        let is_ignored = match why {
+            Stray::Unknown if is_incidental => return,
+            Stray::WrongSource if item.sent.source == Some(Source::Header) => return,
+            _ if self.call.purpose == Purpose::Set => false,
+            Stray::Unknown => settings.ignore_unknown,
+            Stray::Invalid(_) => settings.ignore_invalid || item.sent.role == Role::Marker,
+            _ => false,
+        };
+        if is_ignored && settings.policy.root().is_open() {
+            return;
+        }
+
+        let mut site = self.with_place(id, |at| Site {
+            is_secret: at.is_secret(),
+            ..Site::unresolved(spell_out(at, unread))
+        });
+        if matches!(why, Stray::Beyond(Limit::NameLength)) {
+            site.path.truncate(site.path.floor_char_boundary(SHOWN_OF_LONG_NAME));
+            site.path.push('\u{2026}');
+        } else if matches!(why, Stray::WrongSource) || !settings.policy.permits_text(&site.path) {
+            return self.report.suppressed.push(site.path);
+        }
+        if is_ignored {
+            return;
+        }
+
+        // A row that was sent with a faulty name was still sent, and must not count as deleted.
+        if !matches!(why, Stray::Unknown) {
+            self.tree.raise(id, Status::Refused);
+        }
+        // The rest of a broken name cannot be followed, so any secret that it might mean counts.
+        let shape = self.tree[id].shape;
+        let may_be_secret = || shape.contains(has_secret_field);
+        let mut rejected = self.call.values.text_of(&item.sent);
+        let rejection = match why {
+            Stray::Unknown | Stray::WrongSource => {
+                let (suggestion, is_near_secret) = self.suggest(id, unread);
+                site.is_secret |= is_near_secret;
+                Rejection::unknown_field(suggestion)
+            }
+            Stray::BadKey(key, source) => {
+                rejected = { unread }.next().and_then(Result::ok).map(|segment| segment.text);
+                site.type_name = Some(key.code_name());
+                Rejection::mismatch(key, rejected).caused_by(source)
+            }
+            Stray::Invalid(fault) => {
+                site.is_secret |= may_be_secret();
+                Rejection::invalid_path(fault)
+            }
+            Stray::Garbled => {
+                site.is_secret |= may_be_secret();
+                Rejection::invalid_encoding()
+            }
+            Stray::Beyond(limit) => {
+                site.is_secret |= may_be_secret();
+                self.beyond(limit)
+            }
+        };
+        self.reject(site, rejection, rejected.map(str::to_owned));
+    }
+
+    pub(super) fn too_deep(&mut self, id: NodeId, item: &Item) {
+        self.stray(id, Segments::none(), item, Stray::Beyond(Limit::Depth));
+    }
+
+    pub(super) fn beyond(&self, limit: Limit) -> Rejection {
+        let limits = self.call.settings.limits;
+        let max = match limit {
+            Limit::Depth => limits.depth,
+            Limit::NameLength => limits.name_length,
+            Limit::Growth => limits.growth,
+            Limit::Values | Limit::Text => limits.values,
+        };
+        Rejection::limit_exceeded(limit, max)
+    }
+
+    /// The path of the nearest field that input may set, and whether the name was likely meant
+    /// for a secret.
+    fn suggest(&self, id: NodeId, unread: Segments<'_>) -> (Option<String>, bool) {
+        let node = &self.tree[id];
+        let Some(Ok(segment)) = { unread }.next().filter(|_| unread.is_well_formed()) else {
+            return (None, node.shape.contains(has_secret_field));
+        };
+        let mut fields = Vec::new();
+        named_fields(node.shape, node.variant, &mut fields);
+        let Some(field) = nearest(segment.text, fields, |field| field.name()) else {
+            // A field of another variant is unknown here, and may be a secret there.
+            let routes = Finder::new(self.call.conversion)
+                .advance(vec![Route::root(node.shape, None)], segment);
+            return (None, routes.iter().any(|route| route.is_secret()));
+        };
+        let policy = &self.call.settings.policy;
+        self.with_place(id, |at| {
+            let at = at.field(field);
+            let gate = policy.gate_at(&at);
+            let is_offered =
+                field.is_writable() && policy.permits_part(gate, &at, &mut Default::default());
+            (is_offered.then(|| at.path()), at.is_secret() || at.shape.contains(has_secret_field))
+        })
+    }
+}
+
+fn has_secret_field(shape: &Shape) -> bool {
+    shape.as_record().is_some_and(|record| record.all_fields().any(Field::is_secret))
+}
+
+fn named_fields(shape: &Shape, variant: Option<u16>, found: &mut Vec<&'static Field>) {
+    let Some(record) = shape.as_record() else { return };
+    let is_chosen = |(index, _): &(u16, _)| variant.is_none_or(|variant| variant == *index);
+    for field in (0..).zip(record.variants).filter(is_chosen).flat_map(|(_, v)| v.fields()) {
+        match field.is_flattened() {
+            true => named_fields(field.shape().core(), None, found),
+            false => found.push(field),
+        }
+    }
+}
+
+/// The canonical path of `at`, followed by what could not be resolved.
+pub(super) fn spell_out(at: &Place<'_>, mut unread: Segments<'_>) -> String {
+    let mut path = at.path();
+    if unread.is_well_formed()
+        && let Some(Ok(segment)) = { unread }.next()
+        && !segment.is_append()
+    {
+        let piece = match at.shape.core().layout {
+            Layout::Struct(_) | Layout::Tagged(..)
+                if !unread.rest().starts_with("[") || !path.is_empty() =>
+            {
+                Some(Piece::name_or_key(segment.text))
+            }
+            Layout::Map(_) if at.has_bare_keys() => Some(Piece::name_or_key(segment.text)),
+            Layout::List(_) | Layout::Map(_) | Layout::Tuple(_) => Some(Piece::Key(segment.text)),
+            _ => None,
+        };
+        if let Some(piece) = piece {
+            piece.write(&mut path);
+            unread.next();
+        }
+    }
+    path + unread.rest()
+}

@@ -1,0 +1,65 @@
+//! A result with errors, as an error.
+
+use std::error::Error;
+use std::fmt;
+
+use super::BindingResult;
+
+/// Every fault of a call. It displays as a list, and serializes as `{"errors": [...]}`.
+///
+/// ```
+/// use binder_core::{Bindable, Binder};
+///
+/// #[derive(Bindable, Debug)]
+/// struct Person {
+///     name: String,
+///     age: u8,
+/// }
+///
+/// let error = Binder::<Person>::new().construct([("age", "old")]).into_result().unwrap_err();
+/// assert_eq!(
+///     error.to_string(),
+///     "2 errors in target:\n\
+///      - Age must be a whole number (age = \"old\")\n\
+///      - Name is required (name)",
+/// );
+/// assert_eq!(serde_json::to_value(&error)?["errors"][0]["rejected"], "old");
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct BindError(Box<BindingResult>);
+
+impl BindError {
+    #[cold]
+    pub(crate) fn new(result: BindingResult) -> Self {
+        Self(Box::new(result))
+    }
+
+    /// The errors, and what was submitted.
+    pub fn result(&self) -> &BindingResult {
+        &self.0
+    }
+}
+
+impl From<BindError> for BindingResult {
+    fn from(error: BindError) -> Self {
+        *error.0
+    }
+}
+
+impl fmt::Display for BindError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = self.0.error_count();
+        write!(
+            f,
+            "{count} error{} in {}:",
+            if count == 1 { "" } else { "s" },
+            self.0.object_name()
+        )?;
+        self.0.field_errors().try_for_each(|error| write!(f, "\n- {error}"))?;
+        self.0.global_errors().try_for_each(|error| write!(f, "\n- {error}"))
+    }
+}
+
+/// It has no single source: each [`FieldError`](crate::FieldError) keeps its own.
+impl Error for BindError {}

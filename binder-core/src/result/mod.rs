@@ -1,0 +1,284 @@
+//! What a call gives back: errors, changes, and each field as the user last saw it.
+
+mod bind_error;
+mod bound;
+mod serialize;
+mod submission;
+
+use std::any::Any;
+use std::fmt;
+use std::sync::Arc;
+
+pub use bind_error::BindError;
+pub use bound::Bound;
+pub(crate) use submission::Submission;
+
+use crate::error::{FieldError, GlobalError, Rejection, Report, Site};
+use crate::lookup::{Finder, Indexes, Route, Trail};
+use crate::policy::Matcher;
+use crate::settings::{Hints, Settings};
+use crate::shape::{Bindable, Shape};
+
+/// The outcome of binding: every error, what was refused, and what changed.
+///
+/// It borrows nothing, so errors can still be added after binding has returned. Paths may be
+/// given in any spelling. Where gaps in a list were closed, results and look-ups use the index
+/// that the client sent, while [`reject_value`](Self::reject_value) and
+/// [`nested`](Self::nested) take the position in the value and translate it.
+///
+/// ```
+/// use binder_core::{Bindable, Binder};
+///
+/// #[derive(Bindable)]
+/// struct Item {
+///     sku: String,
+///     qty: u32,
+/// }
+///
+/// let mut item = Item { sku: "A-1".into(), qty: 1 };
+/// let result = Binder::<Item>::new().bind(&mut item, [("sku", "B-2"), ("qty", "many")]);
+///
+/// assert_eq!(result.changed().collect::<Vec<_>>(), ["sku"]);
+/// assert_eq!(result.error_count(), 1);
+/// assert_eq!(result.field_value(&item, "sku").as_deref(), Some("B-2"));
+/// assert_eq!(result.field_value(&item, "qty").as_deref(), Some("many"));
+/// assert_eq!(result.raw_value::<u32>(&item, "qty"), Some(&1));
+/// ```
+#[derive(Clone)]
+pub struct BindingResult {
+    pub(crate) settings: Arc<Settings>,
+    pub(crate) hints: Hints,
+    pub(crate) report: Report,
+    pub(crate) submission: Submission,
+    /// What [`nested`](Self::nested) has put before every path.
+    scope: Option<Box<Scope>>,
+}
+
+#[derive(Clone, Debug)]
+enum Scope {
+    Field(Trail),
+    /// A path that is no field, which errors then carry as it was written.
+    Unresolved(String),
+}
+
+impl BindingResult {
+    #[inline]
+    pub(crate) fn new(
+        settings: &Arc<Settings>,
+        hints: Hints,
+        report: Report,
+        submission: Submission,
+    ) -> Self {
+        Self { settings: Arc::clone(settings), hints, report, submission, scope: None }
+    }
+
+    /// The name of the object that was bound.
+    pub fn object_name(&self) -> &str {
+        &self.settings.codes.object_name
+    }
+
+    /// The hints of the call, on top of the binder's own.
+    pub fn hints(&self) -> &Hints {
+        &self.hints
+    }
+
+    /// Whether there is any error, on a field or global.
+    #[inline]
+    pub fn has_errors(&self) -> bool {
+        self.error_count() > 0
+    }
+
+    /// The number of field errors and global errors.
+    #[inline]
+    pub fn error_count(&self) -> usize {
+        self.report.field_errors.len() + self.report.global_errors.len()
+    }
+
+    /// All field errors: first those of binding, then those of rules and validators.
+    pub fn field_errors(&self) -> impl ExactSizeIterator<Item = &FieldError> + Clone {
+        self.report.field_errors.iter()
+    }
+
+    /// The errors on the object as a whole.
+    pub fn global_errors(&self) -> impl ExactSizeIterator<Item = &GlobalError> + Clone {
+        self.report.global_errors.iter()
+    }
+
+    /// The errors at `path`, in which `*` stands for any text: `items*`, `items[*].qty`.
+    pub fn field_errors_at<P: AsRef<str>>(
+        &self,
+        path: P,
+    ) -> impl Iterator<Item = &FieldError> + use<'_, P> {
+        let written = self.in_scope(path.as_ref());
+        let finder = self.finder(Indexes::Plain);
+        let matcher =
+            written.contains('*').then(|| Matcher::new(self.settings.root, finder, &written));
+        let canonical = finder.find(self.root(None), &written).map(|route| route.path());
+        self.field_errors().filter(move |error| match &matcher {
+            Some(matcher) => matcher.matches(error.field()),
+            None => error.field() == canonical.as_ref().unwrap_or(&written),
+        })
+    }
+
+    /// The first of [`field_errors_at`](Self::field_errors_at).
+    pub fn field_error(&self, path: impl AsRef<str>) -> Option<&FieldError> {
+        self.field_errors_at(path).next()
+    }
+
+    /// The paths that were sent but refused by `allow`, `deny` or `from`, sorted.
+    pub fn suppressed(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.report.suppressed.iter().map(String::as_str)
+    }
+
+    /// The paths whose value differs from before the call. After `construct` there are none.
+    ///
+    /// A value that was replaced as a whole, such as a list sent in full, is one path.
+    pub fn changed(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.report.changed.iter().map(String::as_str)
+    }
+
+    /// Adds an error on the object as a whole.
+    pub fn reject(&mut self, rejection: impl Into<Rejection>) {
+        self.report.global_errors.push(GlobalError::new(rejection.into(), &self.settings.codes));
+    }
+
+    /// Adds an error on the field at `path`. Its rejected text is what was submitted there.
+    ///
+    /// The empty path means the nested object itself, or at the top level the whole object.
+    pub fn reject_value(&mut self, path: impl AsRef<str>, rejection: impl Into<Rejection>) {
+        let site = match self.enter(path.as_ref()) {
+            Scope::Field(route) => route.with_place(Site::of),
+            Scope::Unresolved(path) => Site::unresolved(path),
+        };
+        if site.path.is_empty() {
+            return self.reject(rejection);
+        }
+        let rejected = self.submitted_at(&site.path).map(str::to_owned);
+        let error = FieldError::new(site, rejection.into(), rejected, &self.settings.codes);
+        self.report.field_errors.push(error);
+    }
+
+    /// Runs `body` with `path` put before every path that it gives, so that a validator written
+    /// for one type can check it inside another.
+    ///
+    /// ```
+    /// use binder_core::{Bindable, Binder};
+    ///
+    /// #[derive(Bindable)]
+    /// struct Address {
+    ///     city: String,
+    /// }
+    ///
+    /// #[derive(Bindable)]
+    /// struct Order {
+    ///     shipping: Address,
+    /// }
+    ///
+    /// let mut bound = Binder::<Order>::new().construct([("shipping[city]", "Atlantis")]);
+    /// bound.result_mut().nested("shipping", |result| result.reject_value("city", "noDelivery"));
+    /// assert!(bound.result().field_error("shipping.city").is_some());
+    /// ```
+    pub fn nested<R>(&mut self, path: impl AsRef<str>, body: impl FnOnce(&mut Self) -> R) -> R {
+        let inner = Box::new(self.enter(path.as_ref()));
+        let outer = self.scope.replace(inner);
+        let outcome = body(self);
+        self.scope = outer;
+        outcome
+    }
+
+    /// The text that was submitted for `path`, with repeats joined by commas. Secrets and refused
+    /// names have none.
+    pub fn submitted(&self, path: impl AsRef<str>) -> Option<&str> {
+        let written = self.in_scope(path.as_ref());
+        self.submitted_at(&self.find(None, &written)?.path())
+    }
+
+    /// The text to show for `path`: what was rejected there, or else the value in `target`,
+    /// formatted. A secret, a `None` and an unknown path have none.
+    pub fn field_value<T: Bindable>(&self, target: &T, path: impl AsRef<str>) -> Option<String> {
+        self.text_to_show(Some(target), path.as_ref())
+    }
+
+    /// The value at `path` in `target`, whatever was rejected. Options, boxes and newtypes are
+    /// opened until a `V` is found.
+    pub fn raw_value<'t, V: 'static>(
+        &self,
+        target: &'t impl Bindable,
+        path: impl AsRef<str>,
+    ) -> Option<&'t V> {
+        self.find(Some(target), &self.in_scope(path.as_ref()))?.value_as()
+    }
+
+    /// The type at `path`.
+    pub fn field_type(&self, path: impl AsRef<str>) -> Option<&'static Shape> {
+        Some(self.find(None, &self.in_scope(path.as_ref()))?.shape())
+    }
+
+    /// `Err` if there is any error at all.
+    pub fn into_result(self) -> Result<Self, BindError> {
+        if self.has_errors() { Err(BindError::new(self)) } else { Ok(self) }
+    }
+
+    fn text_to_show(&self, target: Option<&dyn Any>, path: &str) -> Option<String> {
+        let route = self.find(target, &self.in_scope(path))?;
+        let path = route.path();
+        let mut errors = self.field_errors().filter(|error| error.field() == path);
+        match (errors.find_map(FieldError::rejected), target) {
+            (Some(rejected), _) => Some(rejected.to_owned()),
+            (None, Some(_)) => self.finder(Indexes::Plain).text(&route),
+            (None, None) => self.submitted_at(&path).map(str::to_owned),
+        }
+    }
+
+    pub(crate) fn submitted_at(&self, canonical: &str) -> Option<&str> {
+        self.submission.typed(&self.settings, canonical)
+    }
+
+    pub(crate) fn finder<'a>(&'a self, indexes: Indexes<'a>) -> Finder<'a> {
+        Finder::new(self.settings.conversion(&self.hints)).with_indexes(indexes)
+    }
+
+    /// The start of a route. A target of another type than the one bound has no fields to read.
+    fn root<'t>(&self, target: Option<&'t dyn Any>) -> Route<'t> {
+        let root = self.settings.root;
+        Route::root(root, target.filter(|target| (**target).type_id() == root.type_id()))
+    }
+
+    fn find<'t>(&self, target: Option<&'t dyn Any>, path: &str) -> Option<Route<'t>> {
+        self.finder(Indexes::Sent(&self.report.renumbering)).find(self.root(target), path)
+    }
+
+    /// The scope that `path`, whose indexes are positions, leads to from the current one.
+    fn enter(&self, path: &str) -> Scope {
+        let start = match self.scope.as_deref() {
+            Some(Scope::Unresolved(_)) => None,
+            Some(Scope::Field(trail)) => Some(Route { trail: trail.clone(), value: None }),
+            None => Some(self.root(None)),
+        };
+        let finder = self.finder(Indexes::Positions(&self.report.renumbering));
+        let trail = start.and_then(|start| finder.find(start, path)).map(|route| route.trail);
+        trail.map_or_else(|| Scope::Unresolved(self.in_scope(path)), Scope::Field)
+    }
+
+    fn in_scope(&self, path: &str) -> String {
+        let outer = match self.scope.as_deref() {
+            None => String::new(),
+            Some(Scope::Field(route)) => route.path(),
+            Some(Scope::Unresolved(path)) => path.clone(),
+        };
+        let needs_dot = !outer.is_empty() && !path.is_empty() && !path.starts_with('[');
+        [outer.as_str(), if needs_dot { "." } else { "" }, path].concat()
+    }
+}
+
+impl fmt::Debug for BindingResult {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BindingResult")
+            .field("object_name", &self.object_name())
+            .field("field_errors", &self.report.field_errors)
+            .field("global_errors", &self.report.global_errors)
+            .field("suppressed", &self.report.suppressed)
+            .field("changed", &self.report.changed)
+            .finish_non_exhaustive()
+    }
+}

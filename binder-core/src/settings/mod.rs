@@ -1,0 +1,84 @@
+//! What a binder was built with, and what one call adds to it.
+
+mod hints;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use hints::Hints;
+
+use crate::convert::{Conversion, Converters, FormatContext};
+use crate::error::{Codes, FieldError};
+use crate::lookup::Trail;
+use crate::policy::Policy;
+use crate::shape::Shape;
+
+/// Everything about a binder that does not depend on its type parameter.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) root: &'static Shape,
+    pub(crate) codes: Arc<Codes>,
+    pub(crate) policy: Policy,
+    pub(crate) required: Vec<Trail>,
+    pub(crate) converters: Converters,
+    pub(crate) processor: Option<Processor>,
+    pub(crate) hints: Hints,
+    pub(crate) ignore_unknown: bool,
+    pub(crate) ignore_invalid: bool,
+    pub(crate) ignore_case: bool,
+    pub(crate) auto_grow: bool,
+    pub(crate) declarative: bool,
+    pub(crate) split: Option<char>,
+    pub(crate) marker_prefix: String,
+    pub(crate) default_prefix: String,
+    pub(crate) limits: Limits,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub(crate) values: usize,
+    pub(crate) depth: usize,
+    pub(crate) name_length: usize,
+    pub(crate) growth: usize,
+}
+
+#[derive(Clone)]
+pub(crate) struct Processor(pub(crate) Arc<dyn Fn(FieldError) -> FieldError + Send + Sync>);
+
+impl Settings {
+    pub(crate) fn new(root: &'static Shape) -> Self {
+        Self {
+            root,
+            codes: Arc::new(Codes { object_name: "target".to_owned(), resolver: None }),
+            policy: Policy::open(),
+            required: Vec::new(),
+            converters: Converters::new(),
+            processor: None,
+            hints: Hints::new(),
+            ignore_unknown: true,
+            ignore_invalid: false,
+            ignore_case: false,
+            auto_grow: true,
+            declarative: false,
+            split: None,
+            marker_prefix: "_".to_owned(),
+            default_prefix: "!".to_owned(),
+            limits: Limits { values: 10_000, depth: 32, name_length: 1024, growth: 256 },
+        }
+    }
+
+    #[inline]
+    pub(crate) fn conversion<'a>(&'a self, hints: &'a Hints) -> Conversion<'a> {
+        Conversion {
+            converters: &self.converters,
+            context: FormatContext { locale: hints.locale(), is_number: false },
+            ignore_case: self.ignore_case,
+        }
+    }
+}
+
+impl fmt::Debug for Processor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Processor")
+    }
+}

@@ -1,0 +1,316 @@
+//! The metadata of one field.
+
+use std::any::Any;
+use std::fmt;
+
+use super::{BoxError, Shape, Slot};
+
+/// One field of a struct, tuple or enum variant.
+#[derive(Clone, Copy)]
+pub struct Field {
+    name: &'static str,
+    rust_name: &'static str,
+    shape: fn() -> &'static Shape,
+    aliases: &'static [&'static str],
+    label: Option<&'static str>,
+    doc: &'static str,
+    format: Option<&'static str>,
+    source: Option<Source>,
+    pub(crate) placement: Placement,
+    pub(crate) habits: Habits,
+    /// The shape again, where constant evaluation must look inside it.
+    pub(super) inlined: Option<&'static Shape>,
+    pub(crate) default: Option<fn(&mut dyn Slot)>,
+    pub(crate) split: Option<char>,
+    pub(crate) gaps: Option<Gaps>,
+    pub(crate) converter: Option<FieldConverter>,
+    pub(crate) setter: Option<Setter>,
+}
+
+/// The part of a request that a value came from, or that a field is pinned to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Source {
+    /// A variable in the route's path.
+    Path,
+    /// The query string.
+    Query,
+    /// A header.
+    Header,
+    /// The body.
+    Body,
+}
+
+/// What a list does about indexes that were not sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gaps {
+    /// An index is a position.
+    Keep,
+    /// An index only orders rows.
+    Close,
+}
+
+/// How a field appears in a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Placement {
+    /// `.name`
+    Named,
+    /// `[0]`
+    Positional,
+    /// Not at all: its own fields stand among its siblings.
+    Flattened,
+    /// Not at all: it is the content of a `Box` or newtype.
+    Wrapped,
+}
+
+/// A field's switches, packed so that one test tells a plain field from the rest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Habits(u16);
+
+impl Habits {
+    pub(crate) const NONE: Self = Self(0);
+    pub(crate) const SECRET: Self = Self(1);
+    pub(crate) const TRIM: Self = Self(1 << 1);
+    pub(crate) const FLAG: Self = Self(1 << 2);
+    /// Has `with` or `format`.
+    pub(crate) const CONVERTS: Self = Self(1 << 3);
+    pub(crate) const REQUIRED: Self = Self(1 << 4);
+    pub(crate) const READ_ONLY: Self = Self(1 << 5);
+    pub(crate) const SETTER: Self = Self(1 << 6);
+    pub(crate) const OWN_DEFAULT: Self = Self(1 << 7);
+    pub(crate) const STRUCT_DEFAULT: Self = Self(1 << 8);
+    pub(crate) const PINNED: Self = Self(1 << 9);
+
+    #[inline]
+    pub(crate) const fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    #[inline]
+    pub(crate) const fn only(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    /// Whether any of `other` is set.
+    #[inline]
+    pub(crate) const fn has(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+/// A `with` module, with its type erased.
+#[derive(Clone, Copy, Debug)]
+pub struct FieldConverter {
+    /// Fills a slot from text.
+    pub parse: fn(&str, &mut dyn Slot) -> Result<(), BoxError>,
+    /// Writes a value as text.
+    pub print: fn(&dyn Any) -> String,
+}
+
+/// A `set` function, with its types erased.
+#[derive(Clone, Copy, Debug)]
+pub struct Setter {
+    /// Hands the slot's value to the function, and returns the text of a refusal.
+    pub call: fn(&mut dyn Any, &mut dyn Slot) -> Result<(), String>,
+    /// Copies the field, so that a change below it can go through the function too.
+    pub copy: fn(&dyn Any, &mut dyn Slot),
+}
+
+impl Field {
+    /// The name that input and results use.
+    pub const fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The name in the source code, without any `r#`.
+    pub const fn rust_name(&self) -> &'static str {
+        self.rust_name
+    }
+
+    /// Other names that input may use.
+    pub const fn aliases(&self) -> &'static [&'static str] {
+        self.aliases
+    }
+
+    /// The field's type.
+    #[inline]
+    pub fn shape(&self) -> &'static Shape {
+        (self.shape)()
+    }
+
+    /// The doc comment, or `""`.
+    pub const fn doc(&self) -> &'static str {
+        self.doc
+    }
+
+    /// The text of `#[bind(label = "...")]`.
+    pub const fn label(&self) -> Option<&'static str> {
+        self.label
+    }
+
+    /// The text of `#[bind(format = "...")]`.
+    pub const fn format(&self) -> Option<&'static str> {
+        self.format
+    }
+
+    /// The part of a request that `#[bind(from = "...")]` pins it to.
+    pub const fn source(&self) -> Option<Source> {
+        self.source
+    }
+
+    /// Whether its struct cannot be made without input for it: it is marked `required`, or has
+    /// neither a default nor a type that can be missing.
+    pub fn is_required(&self) -> bool {
+        self.habits.has(Habits::REQUIRED) || (!self.has_default() && self.shape().needs_input())
+    }
+
+    /// Whether it has a default, its own or its struct's.
+    pub const fn has_default(&self) -> bool {
+        self.habits.has(Habits::OWN_DEFAULT.with(Habits::STRUCT_DEFAULT))
+    }
+
+    /// Whether input may set it.
+    pub const fn is_writable(&self) -> bool {
+        !self.habits.has(Habits::READ_ONLY)
+    }
+
+    /// Whether its value is kept out of errors and redrawn forms.
+    pub const fn is_secret(&self) -> bool {
+        self.habits.has(Habits::SECRET)
+    }
+
+    /// Whether its own fields are named as if they were its siblings.
+    pub const fn is_flattened(&self) -> bool {
+        matches!(self.placement, Placement::Flattened)
+    }
+
+    /// Whether it adds no step to a path.
+    #[inline]
+    pub(crate) const fn is_inline(&self) -> bool {
+        matches!(self.placement, Placement::Flattened | Placement::Wrapped)
+    }
+
+    const fn habit(self, habit: Habits) -> Self {
+        Self { habits: self.habits.with(habit), ..self }
+    }
+
+    /// The content of a `Box`.
+    pub(crate) const fn boxed<T: super::Bindable>() -> Self {
+        Self { inlined: Some(T::SHAPE), ..Self::new("0", super::shape_of::<T>).with_wrapped() }
+    }
+}
+
+/// Constructors for the derive, one per attribute.
+#[doc(hidden)]
+impl Field {
+    pub const fn new(name: &'static str, shape: fn() -> &'static Shape) -> Self {
+        Self {
+            name,
+            rust_name: name,
+            shape,
+            aliases: &[],
+            label: None,
+            doc: "",
+            format: None,
+            source: None,
+            placement: Placement::Named,
+            habits: Habits::NONE,
+            inlined: None,
+            default: None,
+            split: None,
+            gaps: None,
+            converter: None,
+            setter: None,
+        }
+    }
+
+    pub const fn flattened<T: super::Bindable>(name: &'static str) -> Self {
+        let field = Self::new(name, super::shape_of::<T>);
+        Self { placement: Placement::Flattened, inlined: Some(T::SHAPE), ..field }
+    }
+
+    pub const fn with_rename(self, name: &'static str) -> Self {
+        Self { name, ..self }
+    }
+
+    pub const fn with_aliases(self, aliases: &'static [&'static str]) -> Self {
+        Self { aliases, ..self }
+    }
+
+    pub const fn with_label(self, label: &'static str) -> Self {
+        Self { label: Some(label), ..self }
+    }
+
+    pub const fn with_doc(self, doc: &'static str) -> Self {
+        Self { doc, ..self }
+    }
+
+    pub const fn with_format(self, format: &'static str) -> Self {
+        Self { format: Some(format), ..self.habit(Habits::CONVERTS) }
+    }
+
+    pub const fn with_converter(self, converter: FieldConverter) -> Self {
+        Self { converter: Some(converter), ..self.habit(Habits::CONVERTS) }
+    }
+
+    pub const fn with_source(self, source: Source) -> Self {
+        Self { source: Some(source), ..self.habit(Habits::PINNED) }
+    }
+
+    pub const fn with_position(self) -> Self {
+        Self { placement: Placement::Positional, ..self }
+    }
+
+    pub const fn with_wrapped(self) -> Self {
+        Self { placement: Placement::Wrapped, ..self }
+    }
+
+    pub const fn with_default(self, default: fn(&mut dyn Slot)) -> Self {
+        Self { default: Some(default), ..self.habit(Habits::OWN_DEFAULT) }
+    }
+
+    pub const fn with_struct_default(self) -> Self {
+        self.habit(Habits::STRUCT_DEFAULT)
+    }
+
+    pub const fn with_setter(self, setter: Setter) -> Self {
+        Self { setter: Some(setter), ..self.habit(Habits::SETTER) }
+    }
+
+    pub const fn with_split(self, separator: char) -> Self {
+        Self { split: Some(separator), ..self }
+    }
+
+    pub const fn with_gaps(self, gaps: Gaps) -> Self {
+        Self { gaps: Some(gaps), ..self }
+    }
+
+    pub const fn with_required(self) -> Self {
+        self.habit(Habits::REQUIRED)
+    }
+
+    pub const fn with_read_only(self) -> Self {
+        self.habit(Habits::READ_ONLY)
+    }
+
+    pub const fn with_secret(self) -> Self {
+        self.habit(Habits::SECRET)
+    }
+
+    pub const fn with_trim(self) -> Self {
+        self.habit(Habits::TRIM)
+    }
+
+    pub const fn with_flag(self) -> Self {
+        self.habit(Habits::FLAG)
+    }
+}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Field")
+            .field("name", &self.name)
+            .field("shape", self.shape())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,65 @@
+//! [`Bindable`](crate::Bindable) for the standard library's types and, behind features, others.
+
+mod collections;
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
+mod dates;
+#[cfg(feature = "rust_decimal")]
+mod decimal;
+mod duration;
+mod foreign;
+mod number;
+mod text;
+mod tuples;
+
+pub use foreign::{Holds, foreign_shape};
+pub(crate) use number::is_whole_number;
+
+/// Makes a type a scalar. Unless it brings its own, it prints by `Display` and compares by `==`.
+macro_rules! scalar {
+    (
+        $type:ty, $name:expr, $kind:ident, parse: $parse:expr
+        $(, print: $print:expr)? $(, same: $same:expr)? $(, filler: $filler:expr)?
+        $(, bounds: $bounds:expr)? $(,)?
+    ) => {
+        impl $crate::shape::Scalar for $type {
+            const KIND: $crate::shape::ScalarKind = $crate::shape::ScalarKind::$kind;
+            $(const BOUNDS: Option<(i128, u128)> = Some($bounds);)?
+
+            #[inline]
+            fn parse(text: &str) -> Result<Self, $crate::shape::BoxError> {
+                let parse: fn(&str) -> Result<Self, $crate::shape::BoxError> = $parse;
+                parse(text)
+            }
+
+            fn print(&self) -> String {
+                let print: fn(&Self) -> String = $crate::types::scalar!(@first $($print,)? Self::to_string);
+                print(self)
+            }
+
+            fn same(&self, other: &Self) -> bool {
+                let same: fn(&Self, &Self) -> bool = $crate::types::scalar!(@first $($same,)? Self::eq);
+                same(self, other)
+            }
+
+            $(fn filler() -> Option<Self> {
+                Some($filler)
+            })?
+        }
+
+        impl $crate::shape::Bindable for $type {
+            const SHAPE: &'static $crate::shape::Shape =
+                &$crate::shape::Shape::scalar::<Self>($name);
+        }
+    };
+    (@first $first:expr $(, $fallback:expr)?) => {
+        $first
+    };
+}
+use scalar;
+
+fn from_str<T>(text: &str) -> Result<T, crate::shape::BoxError>
+where
+    T: std::str::FromStr<Err: Into<crate::shape::BoxError>>,
+{
+    text.parse().map_err(Into::into)
+}

@@ -1,0 +1,94 @@
+//! Writing the impls: a field table, and accessors that take one step. All logic is in the runtime.
+
+mod accessors;
+mod bounds;
+mod table;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{DeriveInput, Expr, ExprLit, Lit, Path, parse_quote};
+
+use crate::model::{Field, Layout, Model};
+
+pub(crate) fn bindable(model: &Model<'_>) -> TokenStream {
+    let core = model.attrs.core();
+    let ident = model.ident;
+    let generics = bounds::with_bounds(model);
+    let (params, arguments, bounds) = generics.split_for_impl();
+
+    let shape = table::shape(model);
+    let (parts_trait, parts) = match model.layout {
+        Layout::FromStr => (quote!(__binder::Scalar), from_str()),
+        _ => (quote!(__private::Composite), accessors::composite(model)),
+    };
+    quote! {
+        #[allow(deprecated, reason = "a deprecated field can still be bound")]
+        const _: () = {
+            use #core::{self as __binder, __private};
+
+            #[automatically_derived]
+            impl #params __binder::Bindable for #ident #arguments #bounds {
+                const SHAPE: &'static __binder::Shape = &#shape;
+            }
+
+            #[automatically_derived]
+            impl #params #parts_trait for #ident #arguments #bounds {
+                #parts
+            }
+        };
+    }
+}
+
+fn from_str() -> TokenStream {
+    quote! {
+        fn parse(__text: &::core::primitive::str) -> ::core::result::Result<Self, __binder::BoxError> {
+            use __private::failure::{AsError as _, AsNothing as _, AsText as _, Failure};
+            <Self as ::core::str::FromStr>::from_str(__text)
+                .map_err(|__error| (&&&Failure::new(__error)).boxed())
+        }
+
+        fn print(&self) -> __private::String {
+            __private::ToString::to_string(self as &dyn ::core::fmt::Display)
+        }
+    }
+}
+
+/// The mistakes, and an impl that keeps each use of the type from adding an error of its own.
+pub(crate) fn stub(input: &DeriveInput, core: &Path, error: syn::Error) -> TokenStream {
+    let error = error.into_compile_error();
+    let ident = &input.ident;
+    let mut generics = input.generics.clone();
+    generics.make_where_clause().predicates.push(parse_quote!(Self: 'static));
+    let (params, arguments, bounds) = generics.split_for_impl();
+    quote! {
+        #error
+
+        #[automatically_derived]
+        impl #params #core::Bindable for #ident #arguments #bounds {
+            const SHAPE: &'static #core::Shape = <::core::primitive::bool as #core::Bindable>::SHAPE;
+        }
+    }
+}
+
+/// A span that shows `tokens` in errors, while names and lints treat it as the macro's own.
+fn pointing_at(tokens: &impl Spanned) -> Span {
+    Span::call_site().located_at(tokens.span())
+}
+
+/// The value of a field that has its own default, or that needs one because input cannot set it.
+fn own_default(model: &Model<'_>, field: &Field<'_>) -> Option<TokenStream> {
+    let ty = field.ty;
+    match &field.attrs.default {
+        // A string literal serves for any type of text.
+        Some(text @ Expr::Lit(ExprLit { lit: Lit::Str(_), .. })) => Some(
+            quote_spanned!(pointing_at(text)=> <#ty as ::core::convert::From<&::core::primitive::str>>::from(#text)),
+        ),
+        Some(expr) => Some(quote!(#expr)),
+        None if field.has("default") => Some(quote!(<#ty as ::core::default::Default>::default())),
+        None if field.is_unbound() && !model.has_struct_default() => {
+            Some(quote!(<#ty as __private::Unbound>::unbound()))
+        }
+        None => None,
+    }
+}

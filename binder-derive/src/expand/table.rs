@@ -1,0 +1,103 @@
+//! The constant that describes a type.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+
+use super::{own_default, pointing_at};
+use crate::model::{Field, Layout, Model, Placement, Variant};
+use crate::parse::Naming;
+
+pub(super) fn shape(model: &Model<'_>) -> TokenStream {
+    let name = model.ident.unraw().to_string();
+    let variants = model.variants.iter().map(|variant| self::variant(model, variant));
+    let variants = quote!(&[#(#variants),*]);
+    let tag = &model.attrs.tag;
+    let mut shape = match model.layout {
+        Layout::FromStr => quote!(__binder::Shape::scalar::<Self>(#name)),
+        Layout::Struct => quote!(__binder::Shape::of_struct::<Self>(#name, #variants)),
+        Layout::Tuple => quote!(__binder::Shape::of_tuple::<Self>(#name, #variants)),
+        Layout::Wrapper => quote!(__binder::Shape::of_wrapper::<Self>(#name, #variants)),
+        Layout::Choice => quote!(__binder::Shape::of_choice::<Self>(#name, #variants)),
+        Layout::Tagged => quote!(__binder::Shape::of_tagged::<Self>(#name, #variants, #tag)),
+    };
+    shape.extend(model.doc.iter().map(|doc| quote!(.with_doc(#doc))));
+    if let Some(span) = model.attrs.keys.span("default") {
+        let default =
+            quote_spanned!(pointing_at(&span)=> <Self as ::core::default::Default>::default());
+        shape.extend(quote!(.with_default(|__out| __out.put(#default))));
+    }
+    shape
+}
+
+fn variant(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
+    let name = &variant.name;
+    let rust_name = variant.ident.map(|ident| ident.unraw().to_string()).unwrap_or_default();
+    let fields = variant.bound_fields().map(|field| self::field(model, variant, field));
+    let naming = naming(&variant.attrs.naming, variant.doc.as_ref());
+    let read_only = (!variant.is_writable()).then(|| quote!(.with_read_only()));
+    quote!(__binder::Variant::new(#name, #rust_name, &[#(#fields),*]) #naming #read_only)
+}
+
+fn naming(naming: &Naming, doc: Option<&TokenStream>) -> TokenStream {
+    let Naming { aliases, label, .. } = naming;
+    let aliases = (!aliases.is_empty()).then(|| quote!(.with_aliases(&[#(#aliases),*])));
+    let (label, doc) = (label.iter(), doc.into_iter());
+    quote!(#aliases #(.with_label(#label))* #(.with_doc(#doc))*)
+}
+
+fn field(model: &Model<'_>, variant: &Variant<'_>, field: &Field<'_>) -> TokenStream {
+    let Field { ty, rust_name, name, attrs, .. } = field;
+    let mut entry = match (&attrs.with, field.placement) {
+        (Some(module), _) => {
+            let at = pointing_at(module);
+            let (parse, print) =
+                (quote_spanned!(at=> #module::parse), quote_spanned!(at=> #module::print));
+            quote_spanned! {at=>
+                __binder::Field::new(#rust_name, || __private::foreign_shape::<#ty, _, _, _>(#parse))
+                    .with_converter(__private::FieldConverter {
+                        parse: |__text, __out| __private::parse_with(#parse, __text, __out),
+                        print: |__value| __private::print_with(#parse, |__value| #print(__value), __value),
+                    })
+            }
+        }
+        (None, Placement::Flattened) => quote!(__binder::Field::flattened::<#ty>(#rust_name)),
+        (None, _) => quote!(__binder::Field::new(#rust_name, __private::shape_of::<#ty>)),
+    };
+
+    if name != rust_name {
+        entry.extend(quote!(.with_rename(#name)));
+    }
+    match field.placement {
+        Placement::Positional => entry.extend(quote!(.with_position())),
+        Placement::Wrapped => entry.extend(quote!(.with_wrapped())),
+        _ => {}
+    }
+    entry.extend(naming(&attrs.naming, field.doc.as_ref()));
+    for switch in ["required", "secret", "trim", "flag"].into_iter().filter(|key| field.has(key)) {
+        let method = format_ident!("with_{switch}");
+        entry.extend(quote!(.#method()));
+    }
+    if field.has("read_only") || !variant.is_writable() {
+        entry.extend(quote!(.with_read_only()));
+    }
+    if let Some(default) = own_default(model, field) {
+        entry.extend(quote!(.with_default(|__out| __out.put::<#ty>(#default))));
+    }
+    if model.has_struct_default() {
+        entry.extend(quote!(.with_struct_default()));
+    }
+    entry.extend(attrs.format.iter().map(|format| quote!(.with_format(#format))));
+    entry.extend(attrs.split.iter().map(|separator| quote!(.with_split(#separator))));
+    entry.extend(attrs.gaps.iter().map(|gaps| quote!(.with_gaps(__private::Gaps::#gaps))));
+    entry.extend(attrs.from.iter().map(|source| quote!(.with_source(__binder::Source::#source))));
+    entry.extend(attrs.set.iter().map(|set| {
+        quote! {
+            .with_setter(__private::Setter {
+                call: |__owner, __value| __private::call_setter::<Self, #ty, _>(#set, __owner, __value),
+                copy: __private::copy_for_setter::<#ty>,
+            })
+        }
+    }));
+    entry
+}

@@ -1,0 +1,74 @@
+//! The macros of `binder-core`. Depend on that crate, which re-exports them.
+//!
+//! The derive works in three steps. `parse` reads the attributes, `check` finds every mistake and
+//! names the parts, and `expand` writes code from a model that can no longer be wrong.
+
+mod case;
+mod check;
+mod expand;
+mod mistakes;
+mod model;
+mod parse;
+mod path;
+
+use proc_macro::TokenStream;
+use syn::{DeriveInput, parse_macro_input};
+
+use crate::mistakes::Mistakes;
+
+/// Implements `Bindable`: static metadata, and accessors that take one step each.
+///
+/// # On a type
+///
+/// | `#[bind(...)]` | Effect |
+/// | --- | --- |
+/// | `rename_all = "camelCase"` | Renames fields or variants, with serde's spellings. |
+/// | `default` | Missing fields come from the type's `Default`. |
+/// | `transparent` | Binds as its one field. Newtypes do so anyway. |
+/// | `from_str` | Binds from one text through `FromStr`, and prints through `Display`. |
+/// | `tag = "type"` | Names the field that chooses an enum's variant. |
+/// | `crate = path` | Where `binder_core` is, if it was renamed or re-exported. |
+/// | `bound = "T: Trait"` | Replaces the inferred bounds. |
+///
+/// # On a field
+///
+/// | `#[bind(...)]` | Effect |
+/// | --- | --- |
+/// | `rename = "name"`, `alias = "name"` | The name in input and results, and others that input may use. |
+/// | `skip` | Neither read nor written. It takes its default. |
+/// | `read_only` | Read but never written. It takes its default. |
+/// | `default`, `default = expr` | The value when it is missing. |
+/// | `required` | Input must give it a value that is not blank. |
+/// | `flatten` | Its own fields are named as if they were siblings. |
+/// | `with = module` | Converts through the module's `parse` and `print`. |
+/// | `format = "%d.%m.%Y"` | The pattern of a date or time. |
+/// | `set = path` | Writes through `fn(&mut Self, F) -> Result<(), impl Display>`. |
+/// | `split = ','` | Splits one text into a list. |
+/// | `trim` | Trims text. |
+/// | `gaps = "keep"` or `"close"` | Whether an index is a position, or only orders rows. |
+/// | `flag` | A `bool` that is true by being present. |
+/// | `secret` | Keeps the value out of errors and redrawn forms. |
+/// | `label = "..."` | What messages call it. |
+/// | `from = "path"`, `"query"`, `"header"` or `"body"` | Binds from that part of a request only. |
+///
+/// A variant takes `rename`, `alias`, `skip`, `read_only`, `label`, and `rename_all` for its fields.
+#[proc_macro_derive(Bindable, attributes(bind))]
+pub fn derive_bindable(input: TokenStream) -> TokenStream {
+    let input = parse_macro_input!(input as DeriveInput);
+    let mut mistakes = Mistakes::default();
+    let attrs = parse::TypeAttrs::read(&input.attrs, &mut mistakes);
+    let core = attrs.core();
+    let model = check::model(&input, attrs, &mut mistakes);
+    match mistakes.finish() {
+        Ok(()) => expand::bindable(&model),
+        Err(error) => expand::stub(&input, &core, error),
+    }
+    .into()
+}
+
+/// The body of `binder_core::path!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __path(input: TokenStream) -> TokenStream {
+    parse_macro_input!(input as path::PathInput).expand().into()
+}

@@ -1,0 +1,85 @@
+//! A type as the derive understands it.
+
+use proc_macro2::{Ident, TokenStream};
+use syn::{Generics, Member, Type};
+
+use crate::parse::{FieldAttrs, TypeAttrs, VariantAttrs};
+
+pub(crate) struct Model<'a> {
+    pub(crate) ident: &'a Ident,
+    pub(crate) generics: &'a Generics,
+    pub(crate) attrs: TypeAttrs,
+    pub(crate) doc: Option<TokenStream>,
+    pub(crate) layout: Layout,
+    /// A struct is its own only variant. A `from_str` type has none.
+    pub(crate) variants: Vec<Variant<'a>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Layout {
+    FromStr,
+    Struct,
+    Tuple,
+    Wrapper,
+    Choice,
+    Tagged,
+}
+
+pub(crate) struct Variant<'a> {
+    /// `None` for a struct.
+    pub(crate) ident: Option<&'a Ident>,
+    pub(crate) name: String,
+    pub(crate) attrs: VariantAttrs,
+    pub(crate) doc: Option<TokenStream>,
+    pub(crate) fields: Vec<Field<'a>>,
+}
+
+pub(crate) struct Field<'a> {
+    pub(crate) member: Member,
+    pub(crate) ty: &'a Type,
+    pub(crate) rust_name: String,
+    pub(crate) name: String,
+    pub(crate) placement: Placement,
+    pub(crate) attrs: FieldAttrs,
+    pub(crate) doc: Option<TokenStream>,
+}
+
+/// How a field appears in a path.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Placement {
+    Named,
+    Positional,
+    Flattened,
+    Wrapped,
+    Skipped,
+}
+
+impl Model<'_> {
+    /// Whether missing fields are taken from the type's `Default`.
+    pub(crate) fn has_struct_default(&self) -> bool {
+        self.attrs.keys.has("default")
+            && matches!(self.layout, Layout::Struct | Layout::Tuple | Layout::Wrapper)
+    }
+}
+
+impl<'a> Variant<'a> {
+    /// The fields in the runtime's table, in its order.
+    pub(crate) fn bound_fields(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.fields.iter().filter(|field| field.placement != Placement::Skipped)
+    }
+
+    pub(crate) fn is_writable(&self) -> bool {
+        !self.attrs.keys.has("skip") && !self.attrs.keys.has("read_only")
+    }
+}
+
+impl Field<'_> {
+    pub(crate) fn has(&self, key: &str) -> bool {
+        self.attrs.keys.has(key)
+    }
+
+    /// Whether input never gives it a value.
+    pub(crate) fn is_unbound(&self) -> bool {
+        self.has("skip") || self.has("read_only")
+    }
+}

@@ -1,0 +1,150 @@
+//! Reading `#[bind(...)]` and doc comments, with no regard yet to whether they make sense.
+
+mod reader;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Expr, LitChar, LitStr, Meta, Path, Token, WherePredicate, parse_quote};
+
+pub(crate) use reader::Keys;
+use reader::{Site, read_keys};
+
+use crate::case::Case;
+use crate::mistakes::Mistakes;
+
+#[derive(Default)]
+pub(crate) struct TypeAttrs {
+    pub(crate) keys: Keys,
+    pub(crate) rename_all: Option<Case>,
+    pub(crate) tag: Option<LitStr>,
+    core: Option<Path>,
+    pub(crate) bound: Option<Punctuated<WherePredicate, Token![,]>>,
+}
+
+/// What fields and variants have in common.
+#[derive(Default)]
+pub(crate) struct Naming {
+    pub(crate) rename: Option<LitStr>,
+    pub(crate) aliases: Vec<LitStr>,
+    pub(crate) label: Option<LitStr>,
+}
+
+#[derive(Default)]
+pub(crate) struct VariantAttrs {
+    pub(crate) keys: Keys,
+    pub(crate) naming: Naming,
+    pub(crate) rename_all: Option<Case>,
+}
+
+#[derive(Default)]
+pub(crate) struct FieldAttrs {
+    pub(crate) keys: Keys,
+    pub(crate) naming: Naming,
+    /// The expression of `default = ...`. A bare `default` is only among the keys.
+    pub(crate) default: Option<Expr>,
+    pub(crate) with: Option<Path>,
+    pub(crate) format: Option<LitStr>,
+    pub(crate) set: Option<Path>,
+    pub(crate) split: Option<LitChar>,
+    /// A variant of the runtime's `Gaps`.
+    pub(crate) gaps: Option<Ident>,
+    /// A variant of the runtime's `Source`.
+    pub(crate) from: Option<Ident>,
+}
+
+impl TypeAttrs {
+    pub(crate) fn read(attrs: &[Attribute], mistakes: &mut Mistakes) -> Self {
+        let mut this = Self::default();
+        this.keys = read_keys(attrs, Site::Type, mistakes, |key| {
+            match key.name() {
+                "rename_all" => this.rename_all = Some(key.choice(&Case::ALL)?),
+                "tag" => this.tag = Some(key.name_text()?),
+                "crate" => this.core = Some(key.path()?),
+                "bound" => this.bound = Some(key.text()?.parse_with(Punctuated::parse_terminated)?),
+                _ => key.no_value()?,
+            }
+            Ok(())
+        });
+        this
+    }
+
+    /// The path of the runtime crate.
+    pub(crate) fn core(&self) -> Path {
+        self.core.clone().unwrap_or_else(|| parse_quote!(::binder_core))
+    }
+}
+
+impl Naming {
+    fn read(&mut self, key: &reader::Key<'_>) -> syn::Result<()> {
+        match key.name() {
+            "rename" => self.rename = Some(key.name_text()?),
+            "alias" => self.aliases.push(key.name_text()?),
+            "label" => self.label = Some(key.text()?),
+            _ => key.no_value()?,
+        }
+        Ok(())
+    }
+}
+
+impl VariantAttrs {
+    pub(crate) fn read(attrs: &[Attribute], mistakes: &mut Mistakes) -> Self {
+        let mut this = Self::default();
+        this.keys = read_keys(attrs, Site::Variant, mistakes, |key| {
+            match key.name() {
+                "rename_all" => this.rename_all = Some(key.choice(&Case::ALL)?),
+                // A variant's name is a value, not part of a path, so any text will do.
+                "rename" => this.naming.rename = Some(key.value_text()?),
+                "alias" => this.naming.aliases.push(key.value_text()?),
+                _ => this.naming.read(key)?,
+            }
+            Ok(())
+        });
+        this
+    }
+}
+
+impl FieldAttrs {
+    pub(crate) fn read(attrs: &[Attribute], mistakes: &mut Mistakes) -> Self {
+        const GAPS: [(&str, &str); 2] = [("keep", "Keep"), ("close", "Close")];
+        const SOURCES: [(&str, &str); 4] =
+            [("path", "Path"), ("query", "Query"), ("header", "Header"), ("body", "Body")];
+        let variant = |name| Some(Ident::new(name, Span::call_site()));
+
+        let mut this = Self::default();
+        this.keys = read_keys(attrs, Site::Field, mistakes, |key| {
+            match key.name() {
+                "default" if key.has_value() => this.default = Some(key.value("an expression")?),
+                "with" => this.with = Some(key.path()?),
+                "format" => this.format = Some(key.text()?),
+                "set" => this.set = Some(key.path()?),
+                "split" => this.split = Some(key.value("a character, as in `split = ','`")?),
+                "gaps" => this.gaps = variant(key.choice(&GAPS)?),
+                "from" => this.from = variant(key.choice(&SOURCES)?),
+                _ => this.naming.read(key)?,
+            }
+            Ok(())
+        });
+        this
+    }
+}
+
+/// The doc comment as a string expression, without the space that follows each `///`.
+pub(crate) fn doc(attrs: &[Attribute]) -> Option<TokenStream> {
+    let lines = attrs.iter().filter_map(|attr| match &attr.meta {
+        Meta::NameValue(doc) if doc.path.is_ident("doc") => Some(match &doc.value {
+            Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(line), .. }) => {
+                let line = line.value();
+                let line = line.strip_prefix(' ').unwrap_or(&line).trim_end();
+                quote!(#line)
+            }
+            computed => quote!(#computed),
+        }),
+        _ => None,
+    });
+    match &lines.collect::<Vec<_>>()[..] {
+        [] => None,
+        [only] => Some(only.clone()),
+        [first, rest @ ..] => Some(quote!(::core::concat!(#first #(, "\n", #rest)*))),
+    }
+}

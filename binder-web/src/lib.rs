@@ -1,0 +1,1 @@
+//! Request bodies, uploads, and extractors for axum and actix-web.
