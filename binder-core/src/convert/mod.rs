@@ -10,7 +10,7 @@ pub use formatter::{FormatContext, Formatter, formatter};
 pub use registry::Converters;
 
 use crate::path::Place;
-use crate::shape::{BoxError, Habits, Layout, ScalarKind, Shape, Slot};
+use crate::shape::{BoxError, Habits, Layout, Record, ScalarKind, Shape, Slot};
 
 /// The converters and options of one call.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +37,7 @@ impl Conversion<'_> {
     }
 
     /// Reads `text` into `out`, as the layer `shape` of the value at `at`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn parse(
         &self,
         shape: &Shape,
@@ -52,6 +52,7 @@ impl Conversion<'_> {
         }
     }
 
+    #[inline(never)]
     fn parse_by_precedence(
         &self,
         shape: &Shape,
@@ -75,7 +76,7 @@ impl Conversion<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn parse_built_in(
         &self,
         shape: &Shape,
@@ -84,13 +85,21 @@ impl Conversion<'_> {
     ) -> Result<(), BoxError> {
         match &shape.layout {
             Layout::Scalar(scalar) => (scalar.parse)(text, out),
-            Layout::Choice(record) => {
-                let variant = record.choose(text, self.ignore_case).ok_or(NoSuchVariant)?;
-                (record.assemble)(variant, &mut |_| true, out);
-                Ok(())
-            }
+            Layout::Choice(record) => self.parse_choice(record, text, out),
             _ => Err(NotText.into()),
         }
+    }
+
+    #[inline(never)]
+    fn parse_choice(
+        &self,
+        record: &Record,
+        text: &str,
+        out: &mut dyn Slot,
+    ) -> Result<(), BoxError> {
+        let variant = record.choose(text, self.ignore_case).ok_or(NoSuchVariant)?;
+        (record.assemble)(variant, &mut |_| true, out);
+        Ok(())
     }
 
     /// Whether a registered converter reads this layer, which is not a leaf, from one text.

@@ -44,6 +44,8 @@ pub struct Converters {
     by_type: Vec<(TypeId, Arc<dyn AnyFormatter>)>,
     by_path: Vec<(Scope, TypeId, Arc<dyn AnyFormatter>)>,
     by_path_alone: Vec<(Scope, Arc<dyn Formatter<String>>)>,
+    /// Whether any list has an entry. Every conversion asks, so it is kept ready.
+    has_any: bool,
 }
 
 impl Converters {
@@ -56,7 +58,7 @@ impl Converters {
     #[must_use]
     pub fn for_type<T: 'static>(mut self, formatter: impl Formatter<T>) -> Self {
         self.by_type.push((TypeId::of::<T>(), Arc::new(Erased(formatter, PhantomData))));
-        self
+        Self { has_any: true, ..self }
     }
 
     /// Converts the `T` at `path`, or the `T`s in the option or collection there.
@@ -70,7 +72,7 @@ impl Converters {
     ) -> Self {
         let formatter = Arc::new(Erased(formatter, PhantomData));
         self.by_path.push((Scope::new(path.as_ref()), TypeId::of::<T>(), formatter));
-        self
+        Self { has_any: true, ..self }
     }
 
     /// Rewrites the text at `path`, whatever its type: on the way in before it is converted, and
@@ -78,18 +80,19 @@ impl Converters {
     #[must_use]
     pub fn for_text(mut self, path: impl AsRef<str>, formatter: impl Formatter<String>) -> Self {
         self.by_path_alone.push((Scope::new(path.as_ref()), Arc::new(formatter)));
-        self
+        Self { has_any: true, ..self }
     }
 
     pub(crate) fn extend(&mut self, later: &Self) {
         self.by_type.extend_from_slice(&later.by_type);
         self.by_path.extend_from_slice(&later.by_path);
         self.by_path_alone.extend_from_slice(&later.by_path_alone);
+        self.has_any |= later.has_any;
     }
 
     #[inline]
     pub(crate) fn is_empty(&self) -> bool {
-        self.by_type.is_empty() && self.by_path.is_empty() && self.by_path_alone.is_empty()
+        !self.has_any
     }
 
     pub(super) fn of_type(&self, shape: &Shape) -> Option<&dyn AnyFormatter> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Argument, Codes, ErrorKind, Rejection};
 use crate::path::Place;
+use crate::settings::Hints;
 use crate::shape::Field;
 
 /// One fault in one field.
@@ -31,8 +32,10 @@ pub struct FieldError {
     pub(crate) rejected: Option<String>,
     pub(crate) rejection: Rejection,
     /// Set where a custom resolver's last code may differ from the rejection's.
-    resolved_code: Option<String>,
+    resolved_code: Option<Box<str>>,
     pub(crate) codes: Arc<Codes>,
+    /// The locale and messages of the call.
+    pub(crate) hints: Hints,
 }
 
 /// What an error keeps of its place.
@@ -72,9 +75,17 @@ impl FieldError {
             rejection.redact();
         }
         let resolved_code = (codes.resolver.as_ref())
-            .and_then(|_| codes.of_field(&rejection.code, &site.path, site.type_name).pop());
+            .and_then(|_| codes.of_field(&rejection.code, &site.path, site.type_name).pop())
+            .map(Into::into);
         let rejected = rejected.filter(|_| !site.is_secret);
-        Self { site, rejected, rejection, resolved_code, codes: Arc::clone(codes) }
+        Self {
+            site,
+            rejected,
+            rejection,
+            resolved_code,
+            codes: Arc::clone(codes),
+            hints: Hints::new(),
+        }
     }
 
     /// The canonical path, such as `items[0].qty`. It is empty if the whole input was refused.
@@ -108,7 +119,7 @@ impl FieldError {
     pub fn with_rejection(self, rejection: impl Into<Rejection>) -> Self {
         let (old, new) = (self.rejection, rejection.into());
         let rejection = Rejection { kind: old.kind, source: new.source.or(old.source), ..new };
-        Self::new(self.site, rejection, self.rejected, &self.codes)
+        Self::new(self.site, rejection, self.rejected, &self.codes).with_hints(&self.hints)
     }
 }
 
@@ -118,13 +129,14 @@ pub struct GlobalError {
     pub(crate) rejection: Rejection,
     resolved_code: Option<String>,
     pub(crate) codes: Arc<Codes>,
+    pub(crate) hints: Hints,
 }
 
 impl GlobalError {
     pub(crate) fn new(rejection: Rejection, codes: &Arc<Codes>) -> Self {
         let resolved_code =
             codes.resolver.as_ref().and_then(|_| codes.of_object(&rejection.code).pop());
-        Self { rejection, resolved_code, codes: Arc::clone(codes) }
+        Self { rejection, resolved_code, codes: Arc::clone(codes), hints: Hints::new() }
     }
 
     /// The last and most general of the [`codes`](Self::codes).
@@ -141,6 +153,15 @@ impl GlobalError {
 macro_rules! shared_accessors {
     ($($error:ty),*) => {$(
         impl $error {
+            /// Makes `message` follow the locale and messages of a call.
+            #[doc(hidden)]
+            #[inline]
+            #[must_use]
+            pub fn with_hints(mut self, hints: &Hints) -> Self {
+                self.hints = hints.clone();
+                self
+            }
+
             /// The name of the object that was bound.
             pub fn object_name(&self) -> &str {
                 &self.codes.object_name
