@@ -14,7 +14,10 @@ fn report<T: Bindable>(name: &str, body: &[u8], most: u64) {
     // Only the value is still alive, so what has not been freed is what it owns.
     let owned = counted.count_current.unsigned_abs();
     let extra = counted.count_total - owned;
-    println!("  {name:<8}{owned:>4} owned {extra:>4} more  at most {most}: {}", verdict(extra <= most));
+    println!(
+        "  {name:<8}{owned:>4} owned {extra:>4} more  at most {most}: {}",
+        verdict(extra <= most)
+    );
 }
 
 fn main() {

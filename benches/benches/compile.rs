@@ -12,8 +12,18 @@ use binder_benches::verdict;
 
 const STRUCTS: usize = 100;
 const ROUNDS: usize = 3;
-const TYPES: [&str; 10] =
-    ["String", "String", "String", "i64", "u32", "i32", "f64", "bool", "Option<String>", "Option<u32>"];
+const TYPES: [&str; 10] = [
+    "String",
+    "String",
+    "String",
+    "i64",
+    "u32",
+    "i32",
+    "f64",
+    "bool",
+    "Option<String>",
+    "Option<u32>",
+];
 
 struct Contender {
     name: &'static str,
@@ -33,7 +43,8 @@ impl Contender {
         let mut calls = String::new();
         for s in 0..STRUCTS {
             // The order differs from struct to struct, so that the compiler cannot merge them.
-            let field = |f| format!("field_{s}_{f}: {},", TYPES[(f * [1, 3, 7, 9][s / 10 % 4] + s) % 10]);
+            let field =
+                |f| format!("field_{s}_{f}: {},", TYPES[(f * [1, 3, 7, 9][s / 10 % 4] + s) % 10]);
             let fields: String = (0..TYPES.len()).map(field).collect();
             writeln!(source, "#[derive({})] struct S{s} {{ {fields} }}", self.derive).unwrap();
             writeln!(calls, "{{ type T = S{s}; bound += usize::from({}); }}", self.bind).unwrap();
@@ -95,7 +106,9 @@ fn main() {
     };
     let serde = Contender {
         name: "with-serde",
-        dependencies: "serde = { version = \"1\", features = [\"derive\"] }\nserde_urlencoded = \"0.7\"".into(),
+        dependencies:
+            "serde = { version = \"1\", features = [\"derive\"] }\nserde_urlencoded = \"0.7\""
+                .into(),
         derive: "serde::Deserialize",
         bind: "std::hint::black_box(serde_urlencoded::from_bytes::<T>(body)).is_ok()",
     };
@@ -104,13 +117,25 @@ fn main() {
     for profile in ["dev", "release"] {
         let contenders = [&binder, &serde];
         contenders.iter().for_each(|contender| contender.prepare(profile));
-        let rounds = (0..ROUNDS).map(|_| contenders.map(|contender| contender.seconds_to_build(profile)));
+        let rounds =
+            (0..ROUNDS).map(|_| contenders.map(|contender| contender.seconds_to_build(profile)));
         let [ours, theirs] = rounds.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1])]).unwrap();
         let (ratio, verdict) = (ours / theirs, verdict(ours <= theirs));
-        println!("  {profile:<8} binder {ours:>6.2} s  serde {theirs:>6.2} s{ratio:>7.2}  at most 1: {verdict}");
+        println!(
+            "  {profile:<8} binder {ours:>6.2} s  serde {theirs:>6.2} s{ratio:>7.2}  at most 1: {verdict}"
+        );
     }
 
-    let tree = binder.cargo(&["tree", "--package", "binder-core", "--edges", "no-dev", "--prefix", "none"]);
-    let crates = tree.lines().map(|line| line.trim_end_matches(" (*)")).collect::<BTreeSet<_>>().len();
+    let tree = binder.cargo(&[
+        "tree",
+        "--package",
+        "binder-core",
+        "--edges",
+        "no-dev",
+        "--prefix",
+        "none",
+    ]);
+    let crates =
+        tree.lines().map(|line| line.trim_end_matches(" (*)")).collect::<BTreeSet<_>>().len();
     println!("  binder-core brings {crates} crates  at most 12: {}", verdict(crates <= 12));
 }

@@ -34,7 +34,11 @@ enum Target {
 }
 
 impl Job {
-    fn new<T: PartialEq + Debug>(name: &'static str, expected: &T, run: impl Fn() -> T + 'static) -> Self {
+    fn new<T: PartialEq + Debug>(
+        name: &'static str,
+        expected: &T,
+        run: impl Fn() -> T + 'static,
+    ) -> Self {
         assert_eq!(&run(), expected, "{name} gave a wrong result");
         Self { name, run: Box::new(move || drop(black_box(run()))), target: None }
     }
@@ -86,7 +90,9 @@ where
     [
         Job::new("binder", expected, bind(Binder::new(), body)),
         Job::new("serde_urlencoded", expected, urlencoded).should_take(Target::AtLeast(2.0)),
-        Job::new("serde_html_form", expected, move || serde_html_form::from_bytes(black_box(body)).unwrap()),
+        Job::new("serde_html_form", expected, move || {
+            serde_html_form::from_bytes(black_box(body)).unwrap()
+        }),
         Job::new("serde_qs", expected, serde_qs(body)),
     ]
 }
@@ -107,7 +113,8 @@ fn order_body(items: u32, spelling: Spelling) -> Vec<u8> {
 
 fn nested(items: u32) -> Group {
     let order = workloads::order(items);
-    let (dots, brackets) = (order_body(items, Spelling::Dots), order_body(items, Spelling::Brackets));
+    let (dots, brackets) =
+        (order_body(items, Spelling::Dots), order_body(items, Spelling::Brackets));
     assert!(items != 20 || (dots == NESTED && brackets == NESTED_BRACKETS));
     // serde_qs reads only brackets, so that is the spelling that both are compared on.
     let jobs = [
@@ -119,12 +126,14 @@ fn nested(items: u32) -> Group {
 }
 
 fn errors() -> Group {
-    let first_error = || usize::from(serde_urlencoded::from_bytes::<SignUp>(black_box(ERRORS)).is_err());
+    let first_error =
+        || usize::from(serde_urlencoded::from_bytes::<SignUp>(black_box(ERRORS)).is_err());
     group(
         "errors",
         [
             Job::new("binder, 4 errors", &4, count_errors::<SignUp>(ERRORS)),
-            Job::new("serde_urlencoded, 1 error", &1, first_error).should_take(Target::AtLeast(1.0)),
+            Job::new("serde_urlencoded, 1 error", &1, first_error)
+                .should_take(Target::AtLeast(1.0)),
         ],
     )
 }
@@ -142,7 +151,8 @@ fn allow_list() -> Group {
         "attrs[c*]",
         "attrs[*]",
     ];
-    let (order, guarded) = (workloads::order(20), Binder::builder().allow(patterns).build().unwrap());
+    let (order, guarded) =
+        (workloads::order(20), Binder::builder().allow(patterns).build().unwrap());
     group(
         "allow list",
         [
@@ -169,7 +179,8 @@ fn scaling() -> [Group; 3] {
         sizes("in order", &|name, items| ordered(name, items, |_| {})),
         sizes("reversed", &|name, items| ordered(name, items, |pairs| pairs.reverse())),
         sizes("every value wrong", &|name, items| {
-            let body = edited(items, |pairs| pairs.iter_mut().for_each(|(_, value)| *value = "x".into()));
+            let body =
+                edited(items, |pairs| pairs.iter_mut().for_each(|(_, value)| *value = "x".into()));
             // Text takes anything, which leaves two numbers a row and one `bool`.
             Job::new(name, &(2 * items as usize + 1), count_errors::<Order>(&body))
         }),
@@ -183,7 +194,9 @@ fn ready_map() -> Group {
     group(
         "flat, from a ready map",
         [
-            Job::new("binder, HashMap", &sign_up, move || binder.construct(black_box(&map)).into_result().unwrap()),
+            Job::new("binder, HashMap", &sign_up, move || {
+                binder.construct(black_box(&map)).into_result().unwrap()
+            }),
             Job::new("binder, bytes", &sign_up, bind(Binder::new(), FLAT)),
         ],
     )
@@ -215,10 +228,15 @@ fn threads() -> Group {
         move || {
             std::thread::scope(|scope| {
                 let work = |binder: &Binder<SignUp>| {
-                    let is_bound = |_: &usize| binder.construct(Values::from_urlencoded(black_box(FLAT))).value().is_some();
+                    let is_bound = |_: &usize| {
+                        binder.construct(Values::from_urlencoded(black_box(FLAT))).value().is_some()
+                    };
                     (0..CALLS).filter(is_bound).count()
                 };
-                binders.each_ref().map(|binder| scope.spawn(move || work(binder))).map(|thread| thread.join().unwrap())
+                binders
+                    .each_ref()
+                    .map(|binder| scope.spawn(move || work(binder)))
+                    .map(|thread| thread.join().unwrap())
             })
         }
     };
@@ -237,7 +255,12 @@ fn groups() -> Vec<Group> {
     groups.extend([20, 200, 2000].map(nested));
     groups.extend([errors(), allow_list()]);
     groups.extend(scaling());
-    groups.extend([ready_map(), json("flat", &workloads::sign_up()), json("nested", &workloads::order(20)), threads()]);
+    groups.extend([
+        ready_map(),
+        json("flat", &workloads::sign_up()),
+        json("nested", &workloads::order(20)),
+        threads(),
+    ]);
     groups
 }
 
@@ -247,7 +270,9 @@ fn report(group: &Group) {
     for (job, time) in group.jobs.iter().zip(&times) {
         let ratio = time / times[0];
         let target = match job.target {
-            Some(Target::AtLeast(least)) => format!("  at least {least}: {}", verdict(ratio >= least)),
+            Some(Target::AtLeast(least)) => {
+                format!("  at least {least}: {}", verdict(ratio >= least))
+            }
             Some(Target::AtMost(most)) => format!("  at most {most}: {}", verdict(ratio <= most)),
             None => String::new(),
         };
@@ -262,17 +287,20 @@ fn repeat(job: &Job, times: u32) {
 }
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let arguments: Vec<String> =
+        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let groups = groups();
     if let [option, times, wanted] = &arguments[..]
         && option == "--repeat"
     {
-        let mut jobs = groups.iter().flat_map(|group| group.jobs.iter().map(move |job| (group, job)));
+        let mut jobs =
+            groups.iter().flat_map(|group| group.jobs.iter().map(move |job| (group, job)));
         let (_, job) = jobs
             .find(|(group, job)| format!("{}/{}", group.title, job.name) == *wanted)
             .expect("name a job as `group/job`, such as `flat/binder`");
         return repeat(job, times.parse().expect("a number of calls"));
     }
-    let is_wanted = |group: &&Group| arguments.iter().all(|part| group.title.contains(part.as_str()));
+    let is_wanted =
+        |group: &&Group| arguments.iter().all(|part| group.title.contains(part.as_str()));
     groups.iter().filter(is_wanted).for_each(report);
 }

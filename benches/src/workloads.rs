@@ -86,6 +86,7 @@ pub fn order_pairs(items: u32, spelling: Spelling) -> Pairs {
         [("sku", item.sku), ("qty", item.qty.to_string()), ("price", format!("{:.2}", item.price))]
             .map(|(field, value)| (format!("items[{i}]{open}{field}{close}"), value))
     });
-    let part = |prefix| decode(stored).into_iter().filter(move |(name, _)| name.starts_with(prefix));
+    let part =
+        |prefix| decode(stored).into_iter().filter(move |(name, _)| name.starts_with(prefix));
     part("customer").chain(rows).chain(part("attrs")).collect()
 }

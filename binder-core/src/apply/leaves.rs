@@ -6,10 +6,49 @@ use crate::error::Rejection;
 use crate::input::{Form, Role, Sent};
 use crate::path::Place;
 use crate::plan::Node;
-use crate::shape::{BoxError, Habits, Layout, ScalarKind, Shape, Slot};
+use crate::shape::{BoxError, Field, Habits, Layout, ScalarKind, Shape, Slot};
 
 impl Walk<'_> {
-    #[inline]
+    /// Parses a leaf field, optional or not, when no attribute, converter or blank has a say. Most fields are
+    /// such, and need no place unless they fail. `None` leaves the field to [`Self::make`].
+    #[inline(always)]
+    pub(super) fn make_plain_field(
+        &mut self,
+        field: &'static Field,
+        node: &Node,
+        above: &Place<'_>,
+        out: &mut dyn Slot,
+    ) -> Option<bool> {
+        const HAVE_A_SAY: Habits = Habits::FLAG.with(Habits::CONVERTS).with(Habits::SETTER);
+        let sent =
+            node.sent.as_ref().filter(|sent| sent.form == Form::Text && !node.has_repeats())?;
+        if self.is_growing
+            || self.has_converters
+            || field.is_inline()
+            || field.habits.has(HAVE_A_SAY)
+        {
+            return None;
+        }
+        let text = Some(self.call.values.text(sent.span)).filter(|text| has_visible_ends(text))?;
+        let parsed = match (&field.shape().layout, &node.shape.layout) {
+            (Layout::Scalar(scalar), _) => (scalar.parse)(text, out),
+            (Layout::Option(option), Layout::Scalar(scalar)) if option.inner.is_leaf() => {
+                (scalar.parse)(text, (option.put_none)(out)).inspect_err(|_| drop(out.take_boxed()))
+            }
+            (Layout::Choice(record), _) => {
+                return Some((record.assemble)(record.choose(text, false)?, &mut |_| true, out));
+            }
+            _ => return None,
+        };
+        Some(match parsed {
+            Ok(()) => true,
+            Err(source) => {
+                self.mismatch(node.shape, node, &above.field(field), Some(text), Some(source))
+            }
+        })
+    }
+
+    #[inline(always)]
     pub(super) fn make_leaf(
         &mut self,
         shape: &'static Shape,
@@ -25,7 +64,7 @@ impl Walk<'_> {
     }
 
     /// Converts text to a leaf, or to any layer that has a converter.
-    #[inline]
+    #[inline(always)]
     pub(super) fn convert(
         &mut self,
         shape: &'static Shape,
@@ -34,18 +73,23 @@ impl Walk<'_> {
         at: &Place<'_>,
         out: &mut dyn Slot,
     ) -> bool {
-        let text = tidy(shape, at, text);
+        let text = if has_visible_ends(text) { text } else { tidy(shape, at, text) };
         if text.is_empty() && shape.scalar_kind() != Some(ScalarKind::Text) {
             return self.make_blank_leaf(shape, node, at, out);
         }
-        let is_number =
-            node.sent.is_some_and(|sent| matches!(sent.form, Form::Number | Form::Rounded));
-        match self.call.conversion.of_number(is_number).parse(shape, at, text, out) {
+        let parsed = match &node.sent {
+            Some(Sent { form: Form::Number | Form::Rounded, .. }) => {
+                self.call.conversion.of_number(true).parse(shape, at, text, out)
+            }
+            _ => self.call.conversion.parse(shape, at, text, out),
+        };
+        match parsed {
             Ok(()) => true,
             Err(source) => self.mismatch(shape, node, at, Some(text), Some(source)),
         }
     }
 
+    #[inline(never)]
     fn make_blank_leaf(
         &mut self,
         shape: &Shape,
@@ -57,6 +101,7 @@ impl Walk<'_> {
             || self.fail(at, Rejection::required(), Some(node))
     }
 
+    #[inline(never)]
     fn make_unusual_leaf(
         &mut self,
         shape: &'static Shape,
@@ -116,6 +161,13 @@ impl Walk<'_> {
         why.source = source.map(Into::into);
         self.fail(at, why, Some(node))
     }
+}
+
+/// Whether there is plainly nothing to trim, whatever the type.
+#[inline(always)]
+fn has_visible_ends(text: &str) -> bool {
+    let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+    is_visible(text.as_bytes().first()) && is_visible(text.as_bytes().last())
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -174,6 +174,9 @@ impl Walk<'_> {
         }
         let removes = growth.gaps == GapPlan::CloseAndRemove;
         let tree = self.tree;
+        if !removes && node.last_child().is_none_or(|last| tree[last].index() < growth.len) {
+            return;
+        }
         let sent = || {
             let present = tree.children(node).filter(|row| match row.index() < held {
                 true => removes && row.status != Status::Unsent,

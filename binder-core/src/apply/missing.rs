@@ -15,8 +15,9 @@ impl Walk<'_> {
     ) -> bool {
         match (&shape.layout, shape.default) {
             // These go field by field, since a field's own default beats its struct's.
-            (Layout::Struct(record), _) => return self.make_record(shape, record, None, at, out),
-            (Layout::Wrapper(record), _) => return self.make_wrapper(shape, record, None, at, out),
+            (Layout::Struct(record) | Layout::Wrapper(record), _) => {
+                return self.make_record(shape, record, None, at, out);
+            }
             (Layout::Tuple(record), _) if !shape.needs_input() => {
                 return self.make_record(shape, record, None, at, out);
             }

@@ -28,6 +28,7 @@ pub(crate) struct Walk<'a> {
     report: &'a mut Report,
     /// Whether what is being made adds to the target, so that its paths count as changed.
     is_growing: bool,
+    has_converters: bool,
     /// How many elements that were sent could not be added to their collections.
     dropped_elements: usize,
     /// Set if rules will want to see what could not be kept.
@@ -42,7 +43,8 @@ impl<'a> Walk<'a> {
         report: &'a mut Report,
         salvage: Option<&'a mut Salvage>,
     ) -> Self {
-        Self { call, tree, report, is_growing: false, dropped_elements: 0, salvage }
+        let has_converters = !call.conversion.converters.is_empty();
+        Self { call, tree, report, is_growing: false, has_converters, dropped_elements: 0, salvage }
     }
 
     #[inline]
@@ -64,7 +66,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Makes the layer `shape` of the value at `at`, and says whether `out` now holds it.
-    #[inline]
+    #[inline(always)]
     fn make(
         &mut self,
         shape: &'static Shape,
@@ -79,7 +81,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn make_layer(
         &mut self,
         shape: &'static Shape,
@@ -117,8 +119,7 @@ impl<'a> Walk<'a> {
         }
         match &shape.layout {
             Layout::Option(option) => self.make_option(option, node, at, out),
-            Layout::Wrapper(record) => self.make_wrapper(shape, record, Some(node), at, out),
-            Layout::Struct(record) | Layout::Tuple(record) => {
+            Layout::Wrapper(record) | Layout::Struct(record) | Layout::Tuple(record) => {
                 self.make_record(shape, record, Some(node), at, out)
             }
             Layout::Tagged(record, tag) => match node.variant {
@@ -150,6 +151,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Lists the paths sent below `at` as changed, or else `at` itself.
+    #[inline(never)]
     fn make_noting_changes(
         &mut self,
         shape: &'static Shape,

@@ -4,7 +4,7 @@ use std::any::Any;
 
 use super::{Leftover, Walk, compare};
 use crate::error::Rejection;
-use crate::input::Form;
+use crate::input::{Form, Sent};
 use crate::lookup::Trail;
 use crate::path::{Place, Step};
 use crate::plan::{Intake, Key, Node, Purpose};
@@ -18,11 +18,25 @@ struct Pending<'n> {
 }
 
 /// The progress of making one record.
-#[derive(Default)]
 struct Draft<'n> {
+    shape: &'static Shape,
+    variant: usize,
+    fields: &'static [Field],
+    errors_before: usize,
+    failed: Vec<usize>,
     pending: Vec<Pending<'n>>,
-    /// Whether a field has no value and no default to fall back on.
-    has_hole: bool,
+}
+
+impl Draft<'_> {
+    /// Only a struct with a default of its own can stand with a fault inside.
+    fn tolerates_faults(&self) -> bool {
+        self.shape.default.is_some()
+            && matches!(self.shape.layout, Layout::Struct(_) | Layout::Tuple(_))
+    }
+
+    fn pending_for(&self, field: &Field) -> Option<usize> {
+        self.pending.iter().position(|pending| std::ptr::eq(pending.field, field))
+    }
 }
 
 impl<'a> Walk<'a> {
@@ -34,94 +48,99 @@ impl<'a> Walk<'a> {
         at: &Place<'_>,
         out: &mut dyn Slot,
     ) -> bool {
-        let variant = node.and_then(|node| node.variant).map_or(0, usize::from);
-        let tree = self.tree;
-        let sent = node.into_iter().flat_map(|node| tree.live_children(node));
-        let sent = sent.filter_map(|child| match child.key {
-            Key::Field(index, _) => Some((index as usize, child)),
-            _ => None,
-        });
-        self.assemble(shape, (record, variant), sent, at, out)
+        let is_enum = matches!(shape.layout, Layout::Tagged(..));
+        let variant = node.and_then(|node| node.variant).filter(|_| is_enum).map_or(0, usize::from);
+        let mut draft = Draft {
+            shape,
+            variant,
+            fields: record.fields(variant),
+            errors_before: self.report.field_errors.len(),
+            failed: Vec::new(),
+            pending: Vec::new(),
+        };
+        let mut fill = |parts: &mut [&mut dyn Slot]| self.fill(&mut draft, node, at, parts);
+        (record.assemble)(variant, &mut fill, out)
+            && (draft.pending.is_empty() || self.call_setters(draft, at, out))
     }
 
-    /// A wrapper's field has the wrapper's own node.
-    pub(super) fn make_wrapper(
-        &mut self,
-        shape: &'static Shape,
-        record: &Record,
-        node: Option<&Node>,
-        at: &Place<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
-        self.assemble(shape, (record, 0), node.map(|node| (0, node)).into_iter(), at, out)
-    }
-
+    /// Fills one slot for each field, and says whether the record may be put together.
     #[inline]
-    fn assemble<'n>(
+    fn fill<'n>(
         &mut self,
-        shape: &'static Shape,
-        (record, variant): (&Record, usize),
-        mut sent: impl Iterator<Item = (usize, &'n Node)>,
+        draft: &mut Draft<'n>,
+        node: Option<&'n Node>,
         at: &Place<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
-        let fields = record.fields(variant);
-        let errors = self.report.field_errors.len();
-        // Only a struct with a default of its own can stand with a fault inside.
-        let tolerates_faults =
-            shape.default.is_some() && matches!(shape.layout, Layout::Struct(_) | Layout::Tuple(_));
-        let mut draft = Draft::default();
-
-        let mut fill = |parts: &mut [&mut dyn Slot]| {
-            let (mut seen, mut failed) = (0, Vec::new());
-            for (index, node) in &mut sent {
-                let field = &fields[index];
-                seen += 1;
-                if !self.make_part(field, node, at, parts[index], &mut draft) {
-                    failed.push(index);
+        parts: &mut [&mut dyn Slot],
+    ) -> bool
+    where
+        'a: 'n,
+    {
+        let is_wrapper = matches!(draft.shape.layout, Layout::Wrapper(_));
+        let mut made = 0;
+        match node {
+            // A wrapper's field has the wrapper's own node.
+            Some(node) if is_wrapper => made += self.make_part(draft, 0, node, at, parts),
+            Some(node) => {
+                for child in self.tree.children(node) {
+                    if let (Key::Field(index, _), true) = (child.key, child.is_live()) {
+                        made += self.make_part(draft, index as usize, child, at, parts);
+                    }
                 }
             }
-            if seen < fields.len() || !failed.is_empty() {
-                self.fill_the_rest(fields, parts, &failed, at, &mut draft);
-            }
-            let is_sound = match shape.layout {
-                // A wrapper is as good as its content, which has judged its own faults.
-                Layout::Wrapper(_) => failed.is_empty(),
-                _ => tolerates_faults || self.report.field_errors.len() == errors,
-            };
-            if is_sound && !draft.has_hole {
-                return true;
-            }
-            self.leave_parts_over((shape, variant), parts, at, &mut draft);
-            false
-        };
-        if !(record.assemble)(variant, &mut fill, out) {
-            return false;
+            None => {}
         }
-        draft.pending.is_empty() || self.call_setters(shape, draft, tolerates_faults, at, out)
+        let is_complete = made == parts.len() || self.fill_the_rest(draft, parts, at);
+        let is_sound = match is_wrapper {
+            // A wrapper is as good as its content, which has judged its own faults.
+            true => draft.failed.is_empty(),
+            false => {
+                self.report.field_errors.len() == draft.errors_before || draft.tolerates_faults()
+            }
+        };
+        if !(is_complete && is_sound) {
+            self.leave_parts_over(draft, parts, at);
+        }
+        is_complete && is_sound
     }
 
-    #[inline]
+    /// Returns how many parts were made: one or none.
+    #[inline(always)]
     fn make_part<'n>(
         &mut self,
+        draft: &mut Draft<'n>,
+        index: usize,
+        node: &'n Node,
+        above: &Place<'_>,
+        parts: &mut [&mut dyn Slot],
+    ) -> usize {
+        let (field, out) = (&draft.fields[index], &mut *parts[index]);
+        let made = match self.make_plain_field(field, node, above, out) {
+            Some(made) => made,
+            None => self.make_field(draft, field, node, above, out),
+        };
+        if !made {
+            draft.failed.push(index);
+        }
+        made.into()
+    }
+
+    #[inline(never)]
+    fn make_field<'n>(
+        &mut self,
+        draft: &mut Draft<'n>,
         field: &'static Field,
         node: &'n Node,
         above: &Place<'_>,
         out: &mut dyn Slot,
-        draft: &mut Draft<'n>,
     ) -> bool {
-        let at = above.field(field);
-        let shape = if field.is_inline() { field.shape() } else { at.shape };
-        if !field.habits.has(Habits::REQUIRED.with(Habits::OWN_DEFAULT).with(Habits::SETTER)) {
-            return self.make(shape, node, &at, out);
-        }
-        if self.lacks_required(field, node, &at) {
+        let at = &above.field(field);
+        if self.lacks_required(field, node, at) {
             return false;
         }
         if self.takes_default(field, node, out) {
             return true;
         }
-        if !self.make(shape, node, &at, out) {
+        if !self.make(field.shape(), node, at, out) {
             return false;
         }
         if let Some(setter) = field.setter
@@ -138,59 +157,54 @@ impl<'a> Walk<'a> {
         true
     }
 
-    /// Gives defaults to the fields that were not sent, or that failed.
+    /// Makes the fields that were not sent, and says whether every field now has a value or a
+    /// default.
+    #[inline(never)]
     fn fill_the_rest(
         &mut self,
-        fields: &'static [Field],
+        draft: &Draft<'_>,
         parts: &mut [&mut dyn Slot],
-        failed: &[usize],
         above: &Place<'_>,
-        draft: &mut Draft<'_>,
-    ) {
-        for (index, (field, out)) in fields.iter().zip(parts).enumerate() {
-            let is_pending = draft.pending.iter().any(|pending| std::ptr::eq(pending.field, field));
-            if out.value().is_some() || is_pending {
+    ) -> bool {
+        let mut is_complete = true;
+        for (index, (field, out)) in draft.fields.iter().zip(parts).enumerate() {
+            if out.value().is_some() || draft.pending_for(field).is_some() {
                 continue;
             }
             let at = above.field(field);
-            let has_failed = failed.contains(&index)
+            let has_failed = draft.failed.contains(&index)
                 || (field.habits.has(Habits::REQUIRED) && !self.report_missing(&at));
             match field.default {
                 Some(default) => default(*out),
                 None if field.has_default() => {}
-                None => {
-                    draft.has_hole |= has_failed || !self.make_missing(field.shape(), &at, *out);
-                }
+                None => is_complete &= !has_failed && self.make_missing(field.shape(), &at, *out),
             }
         }
+        is_complete
     }
 
     #[cold]
     fn leave_parts_over(
         &mut self,
-        (shape, variant): (&'static Shape, usize),
+        draft: &mut Draft<'_>,
         parts: &mut [&mut dyn Slot],
         at: &Place<'_>,
-        draft: &mut Draft<'_>,
     ) {
-        let (Some(salvage), Some(record)) = (&mut self.salvage, shape.as_record()) else { return };
-        let values = record.fields(variant).iter().zip(parts).map(|(field, part)| {
-            match draft.pending.iter().position(|pending| std::ptr::eq(pending.field, field)) {
+        let Some(salvage) = &mut self.salvage else { return };
+        let values =
+            draft.fields.iter().zip(parts).map(|(field, part)| match draft.pending_for(field) {
                 Some(index) => Some(draft.pending.swap_remove(index).value),
                 None => part.take_boxed(),
-            }
-        });
-        salvage.leftovers.push((Trail::to(at), Leftover::Parts(shape, variant, values.collect())));
+            });
+        let values = values.collect();
+        salvage
+            .leftovers
+            .push((Trail::to(at), Leftover::Parts(draft.shape, draft.variant, values)));
     }
 
-    fn call_setters(
-        &mut self,
-        shape: &'static Shape,
-        draft: Draft<'_>,
-        tolerates_faults: bool,
-        above: &Place<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
+    #[inline(never)]
+    fn call_setters(&mut self, draft: Draft<'_>, above: &Place<'_>, out: &mut dyn Slot) -> bool {
+        let (shape, tolerates_faults) = (draft.shape, draft.tolerates_faults());
         let mut all_accepted = true;
         for Pending { field, node, value } in draft.pending {
             let (Some(owner), Some(setter)) = (out.value_mut(), field.setter) else { continue };
@@ -221,6 +235,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Reports a `required` field that was sent with nothing but blanks.
+    #[inline]
     fn lacks_required(&mut self, field: &Field, node: &Node, at: &Place<'_>) -> bool {
         field.habits.has(Habits::REQUIRED)
             && !self.tree.has_content(node, self.call.values)
@@ -232,12 +247,15 @@ impl<'a> Walk<'a> {
     }
 
     /// A blank stands for the field's own default, unless the type has an empty value.
+    #[inline]
     fn takes_default(&self, field: &Field, node: &Node, out: &mut dyn Slot) -> bool {
-        let is_blank = node.intake == Intake::Whole
-            && node.sent.is_some_and(|sent| {
-                sent.form == Form::Text && node.is_blank(&sent, self.call.values)
-            });
-        let default = field.default.filter(|_| is_blank && !field.shape().takes_blank());
+        let is_blank =
+            |sent: Sent| sent.form == Form::Text && node.is_blank(&sent, self.call.values);
+        let default = field.default.filter(|_| {
+            node.intake == Intake::Whole
+                && node.sent.is_some_and(is_blank)
+                && !field.shape().takes_blank()
+        });
         default.map(|default| default(out)).is_some()
     }
 

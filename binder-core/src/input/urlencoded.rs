@@ -52,6 +52,15 @@ impl Values {
 
 type Decode<'a> = dyn Fn(&[u8]) -> Option<Cow<'_, str>> + 'a;
 
+/// The body is read in blocks of as many bytes as a `u64` has bits.
+const BLOCK: usize = 64;
+
+/// A block, and room to read a block's length from any position in it.
+type Window = [u8; 2 * BLOCK];
+
+/// Keeps a long body of few pairs from reserving memory that it will not use.
+const MOST_ENTRIES_AHEAD: usize = 10_000;
+
 /// Unescaped names and values that are not yet known to be text.
 struct Pairs {
     /// The `=` and `&` stay in, so that the ends of two pieces cannot join into one character.
@@ -70,43 +79,50 @@ impl Pairs {
             return None;
         }
 
-        let mut bytes = Vec::with_capacity(body.len());
-        let mut entries = Vec::with_capacity(body.len() / 16 + 1);
+        let mut bytes = Vec::with_capacity(body.len() + BLOCK);
+        let mut entries = Vec::with_capacity((body.len() / 16 + 1).min(MOST_ENTRIES_AHEAD));
         let mut has_carriage_return = false;
-        let (mut start, mut equals) = (0, None);
-        let mut rest = body;
-        loop {
-            let (byte, after) = rest.split_first().map_or((b'&', rest), |(b, rest)| (*b, rest));
-            let (mut byte, at_end) = (byte, rest.is_empty());
-            rest = after;
-            match byte {
-                b'&' => {
-                    let end = bytes.len();
-                    if end > start {
-                        let name = Span::new(start, equals.unwrap_or(end));
-                        let value = Span::new(equals.map_or(end, |at| at + 1), end);
-                        let sent = Sent::new(Form::Text, value, true);
-                        entries.push(Entry { name, naming: Naming::Path, sent });
+        // Where the current pair and its value start in `bytes`. A value never starts at 0.
+        let (mut name, mut value) = (0, 0);
+        let (mut source, mut unescaped) = ([0; 2 * BLOCK], [0; 2 * BLOCK]);
+        // How far `source` has been read. An escape may reach two bytes into the next block.
+        let mut read = 0;
+        for start in (0..body.len()).step_by(BLOCK) {
+            let rest = &body[start..];
+            let mut marks = load(rest, &mut source);
+            let (base, mut written) = (bytes.len(), 0);
+            while marks != 0 {
+                let at = marks.trailing_zeros() as usize;
+                marks &= marks - 1;
+                let (mark, to) = (source[at], written + at - read);
+                if mark == b'%' {
+                    if let Some(byte) = unescape(source[at + 1], source[at + 2]) {
+                        copy_run(&source, read, &mut unescaped, written, at - read);
+                        unescaped[to % BLOCK] = byte;
+                        if byte == b'\r' {
+                            note(&mut has_carriage_return);
+                        }
+                        (read, written) = (at + 3, to + 1);
                     }
-                    if at_end {
-                        return Some(Self { bytes, entries, has_carriage_return });
-                    }
-                    (start, equals) = (end + 1, None);
+                } else if mark == b'&' {
+                    push_pair(&mut entries, name, value, base + to);
+                    (name, value) = (base + to + 1, 0);
+                } else if mark == b'\r' {
+                    note(&mut has_carriage_return);
+                } else if value == 0 {
+                    value = base + to + 1;
                 }
-                b'=' => equals = equals.or(Some(bytes.len())),
-                b'+' => byte = b' ',
-                b'%' => {
-                    if let [high, low, after @ ..] = rest
-                        && let (Some(high), Some(low)) = (hex(*high), hex(*low))
-                    {
-                        (byte, rest) = (high << 4 | low, after);
-                    }
-                }
-                _ => {}
             }
-            has_carriage_return |= byte == b'\r';
-            bytes.push(byte);
+            let unread = rest.len().min(BLOCK).saturating_sub(read);
+            if unread > 0 {
+                copy_run(&source, read, &mut unescaped, written, unread);
+            }
+            bytes.extend_from_slice(&unescaped[..BLOCK]);
+            bytes.truncate(base + written + unread);
+            read = read.saturating_sub(BLOCK);
         }
+        push_pair(&mut entries, name, value, bytes.len());
+        Some(Self { bytes, entries, has_carriage_return })
     }
 
     fn into_utf8(self) -> Values {
@@ -134,7 +150,74 @@ impl Pairs {
     }
 }
 
-#[inline]
-fn hex(digit: u8) -> Option<u8> {
-    char::from(digit).to_digit(16).map(|value| value as u8)
+/// Out of line, so that a rare finding takes no register in the loop.
+#[cold]
+#[inline(never)]
+fn note(finding: &mut bool) {
+    *finding = true;
+}
+
+#[inline(always)]
+fn push_pair(entries: &mut Vec<Entry>, name: usize, value: usize, end: usize) {
+    if name < end {
+        let (name_end, value) = if value == 0 { (end, end) } else { (value - 1, value) };
+        let sent = Sent::new(Form::Text, Span::new(value, end), true);
+        entries.push(Entry { name: Span::new(name, name_end), naming: Naming::Path, sent });
+    }
+}
+
+/// Puts the next block of `rest` and two more bytes in `source`, with each `+` as a space, and
+/// returns one bit for each `%`, `&`, `=` and CR. The loop has no branches, so the compiler turns
+/// it into vector instructions.
+#[inline(always)]
+fn load(rest: &[u8], source: &mut Window) -> u64 {
+    let mut padded;
+    let block: &[u8; BLOCK + 2] = match rest.first_chunk() {
+        Some(block) => block,
+        None => {
+            padded = [0; BLOCK + 2];
+            padded[..rest.len()].copy_from_slice(rest);
+            &padded
+        }
+    };
+    let mut flags = [0; BLOCK];
+    for at in 0..BLOCK {
+        let byte = block[at];
+        flags[at] = u8::from((byte == b'%') | (byte == b'&') | (byte == b'=') | (byte == b'\r'));
+        source[at] = byte - u8::from(byte == b'+') * (b'+' - b' ');
+    }
+    source[BLOCK..BLOCK + 2].copy_from_slice(&block[BLOCK..]);
+    // The product gathers the low bit of each of eight bytes in its top byte.
+    let gather =
+        |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    flags.as_chunks().0.iter().rev().fold(0, |marks, eight| marks << 8 | gather(eight))
+}
+
+/// Copies at least `len` bytes. A fixed length needs no call, and the surplus is overwritten.
+#[inline(always)]
+fn copy_run(source: &Window, from: usize, target: &mut Window, to: usize, len: usize) {
+    const SHORT: usize = 16;
+    let (source, target) = (&source[from % BLOCK..], &mut target[to % BLOCK..]);
+    target[..SHORT].copy_from_slice(&source[..SHORT]);
+    if len > SHORT {
+        target[SHORT..BLOCK].copy_from_slice(&source[SHORT..BLOCK]);
+    }
+}
+
+/// The byte that two hex digits stand for.
+#[inline(always)]
+fn unescape(high: u8, low: u8) -> Option<u8> {
+    const NOT_HEX: u16 = 0x100;
+    static DIGITS: [u16; 256] = {
+        let mut digits = [NOT_HEX; 256];
+        let mut byte = 0;
+        while byte < 256 {
+            if let Some(digit) = (byte as u8 as char).to_digit(16) {
+                digits[byte] = digit as u16;
+            }
+            byte += 1;
+        }
+        digits
+    };
+    u8::try_from(DIGITS[usize::from(high)] << 4 | DIGITS[usize::from(low)]).ok()
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::{self, Write};
+use std::ops::Range;
 
 use super::{Object, Value};
 use crate::shape::Source;
@@ -114,7 +115,7 @@ impl Span {
     }
 
     #[inline]
-    pub(crate) fn range(self) -> std::ops::Range<usize> {
+    pub(crate) fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 }
@@ -226,9 +227,16 @@ impl Values {
         values
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn text(&self, span: Span) -> &str {
-        &self.text[span.range()]
+        // Unlike indexing by a range, this is always inlined.
+        self.text.split_at(span.end as usize).0.split_at(span.start as usize).1
+    }
+
+    /// The text that spans point into, for matching that need not mind character boundaries.
+    #[inline]
+    pub(crate) fn bytes(&self) -> &[u8] {
+        self.text.as_bytes()
     }
 
     #[inline]
@@ -257,24 +265,23 @@ impl Values {
     }
 
     /// The indexes of the entries in `range` that are not inside another in it.
-    #[inline]
-    pub(crate) fn siblings(&self, range: std::ops::Range<usize>) -> impl Iterator<Item = usize> {
-        let mut next = range.start;
-        std::iter::from_fn(move || {
-            let index = next;
-            next += 1 + self.entries[..range.end].get(index)?.sent.inside();
-            Some(index)
-        })
+    fn siblings(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
+        let next = |&index: &usize| Some(index + 1 + self.entries.get(index)?.sent.inside());
+        std::iter::successors(Some(range.start), next).take_while(move |&index| index < range.end)
     }
 
-    #[inline]
-    pub(crate) fn top_level(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn top_level(&self) -> impl Iterator<Item = usize> {
         self.siblings(0..self.entries.len())
+    }
+
+    /// The range of the entries inside a list or map, at any depth.
+    pub(crate) fn inside(&self, index: usize) -> Range<usize> {
+        index + 1..index + 1 + self.entries[index].sent.inside()
     }
 
     /// The indexes of the entries directly inside a list or map.
     pub(crate) fn children(&self, index: usize) -> impl Iterator<Item = usize> {
-        self.siblings(index + 1..index + 1 + self.entries[index].sent.inside())
+        self.siblings(self.inside(index))
     }
 
     fn visible(&self) -> impl Iterator<Item = &Entry> {

@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 
 /// For each such list, by its path, the index that was sent for each position, ascending.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Renumbering(BTreeMap<String, Vec<u64>>);
+pub(crate) struct Renumbering(Option<BTreeMap<String, Vec<u64>>>);
 
 impl Renumbering {
     pub(crate) fn insert(&mut self, list: String, sent: Vec<u64>) {
-        self.0.insert(list, sent);
+        self.0.get_or_insert_default().insert(list, sent);
     }
 
     pub(crate) fn of(&self, list: impl FnOnce() -> String) -> Option<&[u64]> {
-        if self.0.is_empty() { None } else { self.0.get(&list()).map(Vec::as_slice) }
+        self.0.as_ref()?.get(&list()).map(Vec::as_slice)
     }
 }
 

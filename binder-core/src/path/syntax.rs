@@ -97,22 +97,12 @@ impl<'a> Segments<'a> {
         Self { rest: &name[name.len() - (packed >> 2) as usize..], state }
     }
 
-    /// Steps over the next segment if it is `name`, which must be a plain name. Guessing right
-    /// is cheaper than scanning for the segment's end and then searching for it.
-    #[inline]
-    pub(crate) fn eat(&mut self, name: &str) -> bool {
-        let rest = match (self.state, self.rest.as_bytes().first()) {
-            (State::First, _) => self.rest.strip_prefix(name),
-            (State::Literal, _) => (self.rest == name).then_some(""),
-            (State::Later, Some(b'.')) => self.rest[1..].strip_prefix(name),
-            (State::Later, Some(b'[')) => {
-                self.rest[1..].strip_prefix(name).and_then(|rest| rest.strip_prefix(']'))
-            }
-            (State::Later, _) => None,
-        };
-        let Some(rest) = rest.filter(|rest| at_boundary(rest)) else { return false };
-        *self = Self { rest, state: State::Later };
-        true
+    /// Skips `len` bytes, which must be whole segments.
+    pub(crate) fn skip_bytes(self, len: usize) -> Self {
+        match self.rest.get(len..) {
+            Some(rest) if len > 0 => Self { rest, state: State::Later },
+            _ => self,
+        }
     }
 }
 

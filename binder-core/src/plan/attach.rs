@@ -6,11 +6,19 @@ use crate::input::{Form, Sent, Span};
 use crate::shape::{Layout, ListShape, Record, ScalarKind, Source};
 
 impl Planner<'_> {
-    #[inline]
     pub(super) fn attach(&mut self, id: NodeId, item: &Item) {
         if item.sent.source == Some(Source::Header) && !self.asks_for_header(id) {
             return;
         }
+        if self.tree[id].shape.is_leaf() {
+            self.attach_value(id, item.sent);
+        } else {
+            self.attach_to_composite(id, item);
+        }
+    }
+
+    fn attach_to_composite(&mut self, id: NodeId, item: &Item) {
+        self.tree.unsettle(id);
         match (item.sent.form, &self.tree[id].shape.layout) {
             (Form::Map, Layout::Struct(_) | Layout::Tagged(..) | Layout::Map(_)) => {
                 self.attach_map(id, item);
@@ -27,7 +35,6 @@ impl Planner<'_> {
         })
     }
 
-    #[inline]
     pub(super) fn attach_value(&mut self, id: NodeId, sent: Sent) {
         let node = &mut self.tree[id];
         if node.sent.is_none() && node.children == 0 {
@@ -87,9 +94,7 @@ impl Planner<'_> {
         if item.sent.inside() == 0 {
             self.mark_present(id, item.sent);
         }
-        for entry in self.call.values.children(item.entry) {
-            self.resolve_entry(id, entry, Some(item));
-        }
+        self.resolve_entries(id, self.call.values.inside(item.entry), item.name_length);
     }
 
     fn mark_present(&mut self, id: NodeId, map: Sent) {

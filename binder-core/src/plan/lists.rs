@@ -151,7 +151,12 @@ impl<'a> Planner<'a> {
         let mut end = kept;
         let mut loses_value = false;
         let had_rows = self.has_live_child(id);
+        // Closed gaps need no fillers, so only policy and what is inside a row could matter.
+        let minds_rows = gaps == GapPlan::Fill || !gate.is_open() || !settings.auto_grow;
         self.each_live_child(id, |planner, child| {
+            if !minds_rows && planner.tree[child].is_settled {
+                return;
+            }
             let (index, origin) = (planner.tree[child].index(), planner.tree[child].origin);
             let position = if index < len || gaps == GapPlan::Fill { index } else { end };
             if !planner.needs_no_decision(child, gate) {

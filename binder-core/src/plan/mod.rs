@@ -6,6 +6,7 @@
 
 mod attach;
 mod lists;
+mod predict;
 mod required;
 mod resolve;
 mod settle;

@@ -1,15 +1,16 @@
 //! The first pass: following each name through the shape to its node.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
+use super::predict::{Prediction, Recent};
 use super::strays::Stray;
-use super::tree::Wanted;
-use super::{Key, Node, NodeId, Origin, Planner, Status};
+use super::{Key, NodeId, Origin, Planner, Status, Tree};
 use crate::error::{Limit, PathFault};
 use crate::input::{Form, Naming, Role, Sent, Span};
 use crate::path::{BadIndex, Mark, Segment, Segments};
 use crate::shape::{
-    Bindable, Field, Habits, Layout, ListShape, ListStyle, MapShape, Record, Source, same_name,
+    Bindable, Field, Layout, ListShape, ListStyle, MapShape, Record, Source, same_name,
 };
 
 /// One entry of the input on its way to a node.
@@ -22,50 +23,64 @@ pub(super) struct Item {
 }
 
 impl<'a> Planner<'a> {
-    #[inline]
     pub(super) fn resolve_all(&mut self) {
-        for entry in self.call.values.top_level() {
-            self.resolve_entry(NodeId::ROOT, entry, None);
+        self.resolve_entries(NodeId::ROOT, 0..self.call.values.entries().len(), 0);
+    }
+
+    /// Resolves the entries at the top level, or those inside a map that was sent for `from`
+    /// under a name of `outer_length` bytes.
+    pub(super) fn resolve_entries(
+        &mut self,
+        from: NodeId,
+        range: Range<usize>,
+        outer_length: usize,
+    ) {
+        let values = self.call.values;
+        let entries = &values.entries()[..range.end];
+        let (mut index, mut recent) = (range.start, Recent::new(from));
+        while let Some(entry) = entries.get(index) {
+            match self.predict(from, &entries[index..], outer_length, &mut recent) {
+                Prediction::Placed(count) => index += count,
+                Prediction::Reached(id, read) => {
+                    let name = values.text(entry.name);
+                    let item = Item {
+                        entry: index,
+                        sent: entry.sent,
+                        name_length: outer_length + name.len(),
+                    };
+                    self.resolve_entry(id, (name, read), entry.naming, item);
+                    index += 1 + entry.sent.inside();
+                }
+            }
         }
     }
 
-    /// Resolves an entry at the top level, or one inside the map `outer` that was sent for `from`.
-    #[inline]
-    pub(super) fn resolve_entry(&mut self, from: NodeId, index: usize, outer: Option<&Item>) {
-        let entry = &self.call.values.entries()[index];
-        let name = self.call.values.text(entry.name);
-        let name_length = name.len() + outer.map_or(0, |outer| outer.name_length);
-        let mut item = Item { entry: index, sent: entry.sent, name_length };
-        let segments = match entry.naming {
-            Naming::Path if !entry.sent.from_html_form => Segments::new(name),
-            Naming::Path | Naming::Prefixed(_) => {
-                match self.read_role(name, entry.naming, &mut item) {
-                    Some(path) => Segments::new(path),
-                    None => return,
-                }
-            }
+    /// Resolves a name whose first `read` bytes have led to `id`.
+    #[inline(never)]
+    fn resolve_entry(
+        &mut self,
+        id: NodeId,
+        (name, read): (&'a str, usize),
+        naming: Naming,
+        mut item: Item,
+    ) {
+        let segments = match naming {
             Naming::Literal => Segments::literal(name),
             Naming::Unnamed => Segments::none(),
-            Naming::Garbled => return self.stray(from, Segments::new(name), &item, Stray::Garbled),
+            Naming::Garbled => return self.stray(id, Segments::new(name), &item, Stray::Garbled),
+            Naming::Path | Naming::Prefixed(_) if item.sent.from_html_form && read == 0 => {
+                let Some(path) = self.read_prefix(name, naming, &mut item) else { return };
+                Segments::new(path)
+            }
+            Naming::Path | Naming::Prefixed(_) => Segments::new(name),
         };
-        if name_length > self.call.settings.limits.name_length {
-            return self.stray(from, segments, &item, Stray::Beyond(Limit::NameLength));
+        if item.name_length > self.call.settings.limits.name_length {
+            return self.stray(id, segments, &item, Stray::Beyond(Limit::NameLength));
         }
-        self.resolve(from, segments, &item);
+        self.resolve(id, segments.skip_bytes(read), &item);
     }
 
     /// Takes a marker or default prefix off a form's name. `None` drops the entry.
-    #[inline]
-    fn read_role(&self, name: &'a str, naming: Naming, item: &mut Item) -> Option<&'a str> {
-        let settings = self.call.settings;
-        let starts_like = |prefix: &str| name.as_bytes().first() == prefix.as_bytes().first();
-        if starts_like(&settings.marker_prefix) || starts_like(&settings.default_prefix) {
-            self.read_prefix(name, naming, item)
-        } else {
-            (naming == Naming::Path).then_some(name)
-        }
-    }
-
     fn read_prefix(&self, name: &'a str, naming: Naming, item: &mut Item) -> Option<&'a str> {
         let settings = self.call.settings;
         let prefixes =
@@ -96,7 +111,7 @@ impl<'a> Planner<'a> {
         Some(path)
     }
 
-    #[inline]
+    /// Follows any name from any node.
     pub(super) fn resolve(&mut self, mut id: NodeId, mut segments: Segments<'a>, item: &Item) {
         while !segments.is_done() {
             let unread = segments;
@@ -128,7 +143,6 @@ impl<'a> Planner<'a> {
         self.attach(id, item);
     }
 
-    #[inline]
     fn enter_record(
         &mut self,
         id: NodeId,
@@ -137,34 +151,15 @@ impl<'a> Planner<'a> {
         segments: &mut Segments<'a>,
         item: &Item,
     ) -> Result<NodeId, Stray> {
-        let fields = record.fields(variant);
-        let mut is_next = |index: &usize| {
-            fields.get(*index).is_some_and(|field| !field.is_inline() && segments.eat(field.name()))
-        };
-        // Forms follow the order of declaration, so try the next field and then the current one.
-        let current = self.tree[id].last_child().map(|last| self.tree[last].index() as usize);
-        let guess = Some(current.map_or(0, |current| current + 1)).filter(&mut is_next);
-        let index = match guess.or_else(|| current.filter(is_next)) {
-            Some(index) => index,
-            None => self.find_field(record, variant, segments)?,
-        };
-
-        let field = &fields[index];
-        if field.habits.has(Habits::READ_ONLY.with(Habits::PINNED)) {
-            admit(field, item.sent.source)?;
-        }
+        let index = self.find_field(record, variant, segments)?;
+        let field = &record.fields(variant)[index];
+        admit(field, item.sent.source)?;
         Ok(self.field_node(id, index, field))
     }
 
-    #[inline]
     pub(super) fn field_node(&mut self, id: NodeId, index: usize, field: &'static Field) -> NodeId {
-        let make = |_: &mut _| Node::new(field.shape().core(), Key::Field(index as u32, field));
-        self.tree.child(
-            id,
-            Wanted::Number(index as u64),
-            (self.call.values, &mut self.lookup),
-            make,
-        )
+        let new = (field.shape().core(), Key::Field(index as u32, field));
+        self.tree.numbered_child(id, index as u64, &mut self.lookup, new)
     }
 
     /// Reads the next segment, unless it leads into a flattened field, which will read it.
@@ -226,7 +221,7 @@ impl<'a> Planner<'a> {
     /// An enum's tag is always its first child, so that it is found without a search.
     pub(super) fn tag_node(&mut self, id: NodeId) -> NodeId {
         let first = self.tree[id].first_child();
-        first.unwrap_or_else(|| self.tree.add_child(id, Node::new(String::SHAPE, Key::Tag)))
+        first.unwrap_or_else(|| self.tree.add_child(id, String::SHAPE, Key::Tag))
     }
 
     /// Parks an item at a tagged enum, whose tag may still be to come.
@@ -247,12 +242,11 @@ impl<'a> Planner<'a> {
             unread: unread.pack(),
             name_length: item.name_length as u32,
         };
-        let deferred = self.tree.add_child(id, Node::new(String::SHAPE, key));
+        let deferred = self.tree.add_child(id, String::SHAPE, key);
         self.tree[deferred].sent = Some(item.sent);
         self.tree.raise(deferred, Status::Live);
     }
 
-    #[inline]
     fn enter_list(
         &mut self,
         id: NodeId,
@@ -274,10 +268,9 @@ impl<'a> Planner<'a> {
         }
     }
 
-    #[inline]
     pub(super) fn element_node(&mut self, id: NodeId, list: &ListShape, index: u64) -> NodeId {
-        let make = |_: &mut _| Node::new(list.element.core(), Key::Index(index));
-        self.tree.child(id, Wanted::Number(index), (self.call.values, &mut self.lookup), make)
+        let new = (list.element.core(), Key::Index(index));
+        self.tree.numbered_child(id, index, &mut self.lookup, new)
     }
 
     /// `a[]` is one more value for `a`. `rows[][f]` starts a new row when `f` repeats.
@@ -315,7 +308,7 @@ impl<'a> Planner<'a> {
         self.start_list(id, item);
         // The final index is given out once all are known. This one serves early errors.
         let key = Key::Index(self.tree[id].children.into());
-        let row = self.tree.add_child(id, Node::new(list.element.core(), key));
+        let row = self.tree.add_child(id, list.element.core(), key);
         self.tree[row].origin = Origin::Appended;
         row
     }
@@ -333,19 +326,13 @@ impl<'a> Planner<'a> {
         let canonical = (self.call.conversion.canonical_key(map.key, segment.text))
             .map_err(|source| Stray::BadKey(map.key, source))?;
         let as_sent = self.call.values.span_of(segment.text);
-        let make = |tree: &mut super::Tree| {
-            let key = match canonical == segment.text {
-                true => Key::Text(as_sent),
-                false => tree.respell(as_sent, canonical.to_string()),
-            };
-            Node::new(map.value.core(), key)
+        let new = |tree: &mut Tree| match &canonical {
+            Cow::Owned(text) if text != segment.text => {
+                (map.value.core(), tree.respell(as_sent, text.clone()))
+            }
+            _ => (map.value.core(), Key::Text(as_sent)),
         };
-        Ok(self.tree.child(
-            id,
-            Wanted::Text(&canonical),
-            (self.call.values, &mut self.lookup),
-            make,
-        ))
+        Ok(self.tree.keyed_child(id, &canonical, (self.call.values, &mut self.lookup), new))
     }
 }
 

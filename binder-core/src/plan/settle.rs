@@ -55,14 +55,17 @@ impl<'a> Planner<'a> {
     #[inline]
     pub(super) fn settle_all(&mut self) {
         let settings = self.call.settings;
+        if self.needs_no_decision(NodeId::ROOT, settings.policy.root()) {
+            return;
+        }
         let held = self.target.map_or(Held::New, |target| Held::open(settings.root, target));
         self.settle(NodeId::ROOT, &Place::root(settings.root), held, settings.policy.root());
     }
 
-    /// Whether a node is a plain value that nothing could refuse.
+    /// Whether nothing at or below a node could be refused or rearranged.
     #[inline]
     pub(super) fn needs_no_decision(&self, id: NodeId, gate: Gate) -> bool {
-        self.tree[id].shape.is_leaf() && gate.is_open() && self.call.settings.auto_grow
+        self.tree[id].is_settled && gate.is_open() && self.call.settings.auto_grow
     }
 
     pub(super) fn settle(&mut self, id: NodeId, at: &Place<'_>, held: Held<'a>, gate: Gate) {

@@ -1,5 +1,6 @@
 //! The plan: one node for each place that the input names, in one arena.
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
@@ -7,7 +8,7 @@ use std::ops::{Index, IndexMut};
 use crate::convert::trim;
 use crate::input::{Form, Role, Sent, Span, Values};
 use crate::path::{Place, Step};
-use crate::shape::{Field, Habits, ScalarKind, Shape};
+use crate::shape::{Bindable, Field, Habits, Layout, ScalarKind, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(NonZeroU32);
@@ -30,6 +31,8 @@ pub(crate) struct Node {
     /// Further values for this path, the latest first.
     repeats: Option<NodeId>,
     pub(crate) children: u32,
+    /// One more than the highest field or index among the children, which is the likeliest next.
+    pub(super) next_number: u32,
     /// The variant that a tagged enum's fields were resolved against.
     pub(crate) variant: Option<u16>,
     pub(crate) depth: u8,
@@ -38,6 +41,8 @@ pub(crate) struct Node {
     pub(crate) origin: Origin,
     pub(crate) gaps: GapPlan,
     pub(super) order: Order,
+    /// Whether this is a plain value, or a struct of such, so that only policy could refuse it.
+    pub(super) is_settled: bool,
 }
 
 /// Which child of its parent a node is.
@@ -111,8 +116,8 @@ pub(super) enum Order {
 }
 
 /// A key in comparable form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Wanted<'a> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Wanted<'a> {
     Number(u64),
     Text(&'a str),
 }
@@ -142,6 +147,7 @@ impl Node {
             next: None,
             repeats: None,
             children: 0,
+            next_number: 0,
             variant: None,
             depth: 0,
             status: Status::Unsent,
@@ -149,6 +155,7 @@ impl Node {
             origin: Origin::Named,
             gaps: GapPlan::Fill,
             order: Order::Ascending,
+            is_settled: true,
         }
     }
 
@@ -168,7 +175,7 @@ impl Node {
     }
 
     #[inline]
-    pub(super) fn last_child(&self) -> Option<NodeId> {
+    pub(crate) fn last_child(&self) -> Option<NodeId> {
         self.last
     }
 
@@ -216,40 +223,97 @@ impl Tree {
     #[inline]
     pub(super) fn new(root: &'static Shape, capacity: usize) -> Self {
         let mut nodes = Vec::with_capacity(capacity);
-        nodes.push(Node { status: Status::Live, ..Node::new(root.core(), Key::None) });
+        let shape = root.core();
+        let is_settled = matches!(shape.layout, Layout::Struct(_));
+        nodes.push(Node { status: Status::Live, is_settled, ..Node::new(shape, Key::None) });
         Self { nodes, canonical_keys: Vec::new() }
     }
 
     #[inline]
-    fn push(&mut self, node: Node) -> NodeId {
+    fn next_id(&self) -> NodeId {
         // The limit on values, which is capped, keeps the arena far below 32 bits.
-        let id = NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
+        NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32))
+    }
+
+    fn push(&mut self, node: Node) -> NodeId {
+        let id = self.next_id();
         self.nodes.push(node);
         id
     }
 
     /// A child of `parent` that is not yet among its children.
-    #[inline]
     pub(super) fn adopt(&mut self, parent: NodeId, child: Node) -> NodeId {
-        let adds_step = !matches!(child.key, Key::Field(_, field) if field.is_inline());
-        let depth = self[parent].depth.saturating_add(adds_step.into());
+        let depth = self[parent].depth.saturating_add(1);
         self.push(Node { parent: Some(parent), depth, ..child })
     }
 
-    #[inline]
-    pub(super) fn add_child(&mut self, parent: NodeId, child: Node) -> NodeId {
-        let id = self.adopt(parent, child);
+    #[inline(always)]
+    pub(super) fn add_child(&mut self, parent: NodeId, shape: &'static Shape, key: Key) -> NodeId {
+        let id = self.next_id();
+        let adds_step = !matches!(key, Key::Field(_, field) if field.is_inline());
+        let depth = self[parent].depth.saturating_add(adds_step.into());
         self.link(parent, id);
+        self.nodes.push(Node { parent: Some(parent), depth, ..Node::new(shape, key) });
+        if !shape.is_leaf() && !matches!(shape.layout, Layout::Struct(_)) {
+            self.unsettle(id);
+        }
         id
     }
 
-    #[inline]
+    /// Adds leaves with their values, as the next fields of a struct, and returns how many.
+    #[inline(always)]
+    pub(super) fn add_values<'v>(
+        &mut self,
+        parent: NodeId,
+        values: impl Iterator<Item = (&'static Field, &'static Shape, &'v Sent)>,
+    ) -> u32 {
+        let first = self.next_id();
+        let Node { depth, next_number, .. } = self[parent];
+        let blank = Node {
+            parent: Some(parent),
+            depth: depth + 1,
+            intake: Intake::Whole,
+            status: Status::Live,
+            ..Node::new(bool::SHAPE, Key::None)
+        };
+        let mut count = 0;
+        for (field, shape, sent) in values {
+            let key = Key::Field(next_number + count, field);
+            count += 1;
+            // They are neighbours in the arena. The last one's link is cut below.
+            let next = NonZeroU32::new(first.0.get() + count).map(NodeId);
+            self.nodes.push(Node { shape, key, sent: Some(*sent), next, ..blank });
+        }
+        if count > 0 {
+            let last = NodeId(first.0.saturating_add(count - 1));
+            self[last].next = None;
+            self.link(parent, first);
+            let node = &mut self[parent];
+            (node.last, node.next_number) = (Some(last), next_number + count);
+            node.children += count - 1;
+            self.raise(parent, Status::Live);
+        }
+        count
+    }
+
+    #[inline(always)]
     fn link(&mut self, parent: NodeId, child: NodeId) {
         let node = &mut self[parent];
         node.children += 1;
         match node.last.replace(child) {
             Some(previous) => self[previous].next = Some(child),
             None => node.first = Some(child),
+        }
+    }
+
+    /// Notes that there is something to decide at this node, and so on the way to it.
+    pub(super) fn unsettle(&mut self, id: NodeId) {
+        let mut next = Some(id);
+        while let Some(node) = next.map(|id| &mut self[id])
+            && node.is_settled
+        {
+            node.is_settled = false;
+            next = node.parent;
         }
     }
 
@@ -267,6 +331,7 @@ impl Tree {
     pub(super) fn attach_whole(&mut self, id: NodeId, sent: Sent) {
         let node = &mut self[id];
         (node.sent, node.intake, node.status) = (Some(sent), Intake::Whole, Status::Live);
+        node.is_settled &= node.shape.is_leaf();
     }
 
     pub(super) fn add_repeat(&mut self, id: NodeId, sent: Sent) {
@@ -281,26 +346,78 @@ impl Tree {
         Key::Respelled(as_sent, self.canonical_keys.len() as u32 - 1)
     }
 
-    /// The child of `parent` with this key, made by `make` if there is none yet.
-    #[inline]
-    pub(super) fn child(
+    /// The field or element of `parent` with this number, which is added if it is new.
+    pub(super) fn numbered_child(
+        &mut self,
+        parent: NodeId,
+        number: u64,
+        lookup: &mut Lookup,
+        (shape, key): (&'static Shape, Key),
+    ) -> NodeId {
+        let node = &self[parent];
+        let last =
+            node.last.filter(|&last| self.wanted(last, None) == Some(Wanted::Number(number)));
+        match (last, u32::try_from(number)) {
+            (Some(last), _) => last,
+            (_, Ok(number))
+                if (node.next_number..u32::MAX).contains(&number)
+                    && node.order != Order::Hashed =>
+            {
+                self.add_highest(parent, number, shape, key)
+            }
+            _ => {
+                let highest =
+                    u32::try_from(number).map_or(u32::MAX, |number| number.saturating_add(1));
+                self[parent].next_number = node.next_number.max(highest);
+                self.search_or_add(parent, Wanted::Number(number), (None, lookup), |_| (shape, key))
+            }
+        }
+    }
+
+    /// Adds a child whose number is above all others', and below `u32::MAX`.
+    #[inline(always)]
+    pub(super) fn add_highest(
+        &mut self,
+        parent: NodeId,
+        number: u32,
+        shape: &'static Shape,
+        key: Key,
+    ) -> NodeId {
+        self[parent].next_number = number + 1;
+        self.add_child(parent, shape, key)
+    }
+
+    /// The entry of the map `parent` with this canonical key, added as `new` says if there is none.
+    pub(super) fn keyed_child(
+        &mut self,
+        parent: NodeId,
+        key: &str,
+        (values, lookup): (&Values, &mut Lookup),
+        new: impl FnOnce(&mut Self) -> (&'static Shape, Key),
+    ) -> NodeId {
+        let node = &self[parent];
+        let last = node.last.map(|last| (last, self.key_text(&self[last], values).cmp(&Some(key))));
+        match last {
+            Some((last, Ordering::Equal)) => last,
+            Some((_, Ordering::Less)) | None if node.order == Order::Ascending => {
+                let (shape, key) = new(self);
+                self.add_child(parent, shape, key)
+            }
+            _ => self.search_or_add(parent, Wanted::Text(key), (Some(values), lookup), new),
+        }
+    }
+
+    #[inline(never)]
+    fn search_or_add(
         &mut self,
         parent: NodeId,
         wanted: Wanted<'_>,
-        (values, lookup): (&Values, &mut Lookup),
-        make: impl FnOnce(&mut Self) -> Node,
+        (values, lookup): (Option<&Values>, &mut Lookup),
+        new: impl FnOnce(&mut Self) -> (&'static Shape, Key),
     ) -> NodeId {
-        let node = &self[parent];
-        let last = node.last.and_then(|last| Some((last, self.wanted(last, values)?)));
-        let found = match last {
-            Some((last, key)) if key == wanted => Some(last),
-            Some((_, key)) if key < wanted && node.order == Order::Ascending => None,
-            _ if node.last.is_none() => None,
-            _ => self.search(parent, wanted, values, lookup),
-        };
-        found.unwrap_or_else(|| {
-            let child = make(self);
-            let id = self.add_child(parent, child);
+        self.search(parent, wanted, values, lookup).unwrap_or_else(|| {
+            let (shape, key) = new(self);
+            let id = self.add_child(parent, shape, key);
             if self[parent].order == Order::Hashed {
                 lookup.get_or_insert_default().insert(hash_key(parent, wanted), id);
             }
@@ -312,7 +429,7 @@ impl Tree {
         &mut self,
         parent: NodeId,
         wanted: Wanted<'_>,
-        values: &Values,
+        values: Option<&Values>,
         lookup: &mut Lookup,
     ) -> Option<NodeId> {
         let Node { children, order, shape, .. } = self[parent];
@@ -330,13 +447,12 @@ impl Tree {
         lookup.get(&hash_key(parent, wanted)).copied()
     }
 
-    #[inline]
-    fn wanted<'a>(&'a self, id: NodeId, values: &'a Values) -> Option<Wanted<'a>> {
+    fn wanted<'a>(&'a self, id: NodeId, values: Option<&'a Values>) -> Option<Wanted<'a>> {
         let node = &self[id];
         match node.key {
             Key::Field(index, _) => Some(Wanted::Number(index.into())),
             Key::Index(index) if node.origin != Origin::Appended => Some(Wanted::Number(index)),
-            _ => self.key_text(node, values).map(Wanted::Text),
+            _ => self.key_text(node, values?).map(Wanted::Text),
         }
     }
 

@@ -10,7 +10,7 @@ use crate::shape::{Layout, Shape};
 
 /// Remembers answers for the length of one call, where many rows ask the same question.
 #[derive(Debug, Default)]
-pub(crate) struct Reach(BTreeMap<(usize, Spot), bool>);
+pub(crate) struct Reach(Option<BTreeMap<(usize, Spot), bool>>);
 
 /// A value's type, and the state after its path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,15 +35,19 @@ impl Reach {
         }
         let spot =
             Spot { shape: shape.type_id(), state, is_root, has_bare_keys: at.has_bare_keys() };
-        *self.0.entry((std::ptr::from_ref(automaton).addr(), spot)).or_insert_with(|| {
-            Search {
-                automaton,
-                waiting: vec![(shape, spot)],
-                seen: HashSet::new(),
-                in_key: HashSet::new(),
-            }
-            .run()
-        })
+        *self
+            .0
+            .get_or_insert_default()
+            .entry((std::ptr::from_ref(automaton).addr(), spot))
+            .or_insert_with(|| {
+                Search {
+                    automaton,
+                    waiting: vec![(shape, spot)],
+                    seen: HashSet::new(),
+                    in_key: HashSet::new(),
+                }
+                .run()
+            })
     }
 }
 

@@ -51,11 +51,11 @@ pub struct BindingResult {
     pub(crate) report: Report,
     pub(crate) submission: Submission,
     /// What [`nested`](Self::nested) has put before every path.
-    scope: Option<Box<Scope>>,
+    pub(crate) scope: Option<Box<Scope>>,
 }
 
 #[derive(Clone, Debug)]
-enum Scope {
+pub(crate) enum Scope {
     Field(Trail),
     /// A path that is no field, which errors then carry as it was written.
     Unresolved(String),

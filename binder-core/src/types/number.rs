@@ -76,6 +76,9 @@ const TOO_MANY_DIGITS: usize = 40;
 /// Respells `1e3`, `5.0`, `0x1F` or `#1F` as a sign and decimal digits, if it is a whole number.
 #[cold]
 fn plain_digits(text: &str) -> Option<String> {
+    if !text.starts_with(|c| matches!(c, '0'..='9' | '+' | '-' | '.' | '#')) {
+        return None;
+    }
     let (sign, unsigned) = text.strip_prefix('-').map_or(("", text), |rest| ("-", rest));
     let digits = match ["0x", "0X", "#"].iter().find_map(|mark| unsigned.strip_prefix(mark)) {
         Some(hex) => hex_digits(hex)?,

@@ -1,0 +1,239 @@
+//! Guessing where a name leads.
+//!
+//! A form lists its fields in the order of their struct and its rows in the order of their
+//! indexes, and a name tends to start as the one before it did. Confirming such a guess is much
+//! cheaper than parsing and searching. A guess takes only steps on which there is nothing to
+//! decide, and `resolve` carries on from wherever guessing ends. Policy and limits are applied to
+//! the finished tree, however its nodes were found.
+
+use super::tree::Order;
+use super::{Key, NodeId, Planner};
+use crate::input::{Entry, Form, Naming, Sent};
+use crate::shape::{Field, Habits, Layout, ListShape, ListStyle, Source};
+
+/// The start of the latest name, and the node that this start leads to.
+#[derive(Clone, Copy)]
+pub(super) struct Recent<'a> {
+    start: &'a [u8],
+    id: NodeId,
+}
+
+impl Recent<'_> {
+    pub(super) fn new(from: NodeId) -> Self {
+        Self { start: &[], id: from }
+    }
+}
+
+pub(super) enum Prediction {
+    /// So many entries have been put on their nodes.
+    Placed(usize),
+    /// The first entry's name leads to this node, after so many bytes.
+    Reached(NodeId, usize),
+}
+
+impl<'a> Planner<'a> {
+    /// Follows the first entry's name as far as it is predictable. If that is to its end, it
+    /// places the entry, and those after it that go on through the same struct.
+    #[inline(always)]
+    pub(super) fn predict(
+        &mut self,
+        from: NodeId,
+        entries: &[Entry],
+        outer_length: usize,
+        recent: &mut Recent<'a>,
+    ) -> Prediction {
+        let limits = &self.call.settings.limits;
+        let (first, longest) = (&entries[0], limits.name_length.saturating_sub(outer_length));
+        let name = &self.call.values.bytes()[first.name.range()];
+        let is_path = first.naming == Naming::Path;
+        if !(is_path || first.naming == Naming::Literal)
+            || name.len() > longest
+            || first.sent.source == Some(Source::Header)
+        {
+            return Prediction::Reached(from, 0);
+        }
+
+        let resumes = !recent.start.is_empty() && is_path && has_segments(name, recent.start);
+        let (mut id, mut read) = if resumes { (recent.id, recent.start.len()) } else { (from, 0) };
+        while read < name.len() {
+            let node = &self.tree[id];
+            if usize::from(node.depth) >= limits.depth || node.order != Order::Ascending {
+                break;
+            }
+            let step = match &node.shape.layout {
+                Layout::Struct(record) => {
+                    let fields = record.fields(0);
+                    let unsent = fields.get(node.next_number as usize..).unwrap_or_default();
+                    // The start of the name, with the dot or bracket that follows it.
+                    let before = &name[..read + usize::from(read > 0)];
+                    let may_end_here = unsent
+                        .first()
+                        .is_some_and(|field| name.len() <= before.len() + field.name().len() + 1);
+                    let placed = if may_end_here {
+                        self.place_run(id, unsent, entries, before, longest)
+                    } else {
+                        0
+                    };
+                    if placed > 0 {
+                        // A full struct gets no more, but the list that it is in may.
+                        if placed < unsent.len() {
+                            *recent = Recent { start: &name[..read], id };
+                        }
+                        return Prediction::Placed(placed);
+                    }
+                    self.guess_field(id, fields, (name, read), is_path)
+                }
+                Layout::List(list) if is_path => {
+                    *recent = Recent { start: &name[..read], id };
+                    self.guess_row(id, list, name, read)
+                }
+                _ => None,
+            };
+            let Some(step) = step else { break };
+            (id, read) = step;
+        }
+        Prediction::Reached(id, read)
+    }
+
+    /// Places the entries that name the struct's next fields in turn, all spelled as the first.
+    #[inline(never)]
+    fn place_run(
+        &mut self,
+        id: NodeId,
+        fields: &'static [Field],
+        entries: &[Entry],
+        before: &[u8],
+        longest: usize,
+    ) -> usize {
+        let bytes = self.call.values.bytes();
+        let is_bracketed = before.last() == Some(&b'[');
+        let around = before.len() + usize::from(is_bracketed);
+        let values = fields.iter().zip(entries).map_while(|(field, entry)| {
+            let (name, wanted) = (bytes.get(entry.name.range())?, field.name().as_bytes());
+            let is_path = matches!(entry.naming, Naming::Path);
+            if name.len() != around + wanted.len()
+                || name.len() > longest
+                || !(is_path || (before.is_empty() && matches!(entry.naming, Naming::Literal)))
+                || matches!(
+                    entry.sent,
+                    Sent { form: Form::List | Form::Map, .. }
+                        | Sent { source: Some(Source::Header), .. }
+                )
+                || !admits_any(field)
+            {
+                return None;
+            }
+            let (start, rest) = name.split_at_checked(before.len())?;
+            let (middle, end) = rest.split_at_checked(wanted.len())?;
+            if !(same(middle, wanted) && same(start, before) && matches!(end, [] | [b']'])) {
+                return None;
+            }
+            let leaf = field.shape().core();
+            leaf.is_leaf().then_some((field, leaf, &entry.sent))
+        });
+        self.tree.add_values(id, values) as usize
+    }
+
+    /// Steps into the struct's next field or its latest, and returns where the segment ends.
+    #[inline(always)]
+    fn guess_field(
+        &mut self,
+        id: NodeId,
+        fields: &'static [Field],
+        (name, read): (&[u8], usize),
+        is_path: bool,
+    ) -> Option<(NodeId, usize)> {
+        let (number, latest) = (self.tree[id].next_number, self.tree[id].last_child());
+        if let Some(field) = fields.get(number as usize)
+            && let Some(end) = end_of_field(name, read, field, is_path)
+        {
+            let (shape, key) = (field.shape().core(), Key::Field(number, field));
+            return Some((self.tree.add_highest(id, number, shape, key), end));
+        }
+        Some((latest?, end_of_field(name, read, fields.get(number as usize - 1)?, is_path)?))
+    }
+
+    /// Steps into a new row of a list, and returns where the segment ends.
+    #[inline(always)]
+    fn guess_row(
+        &mut self,
+        id: NodeId,
+        list: &ListShape,
+        name: &[u8],
+        read: usize,
+    ) -> Option<(NodeId, usize)> {
+        let (index, end) = end_of_index(name, read)?;
+        let is_new =
+            index >= self.tree[id].next_number && matches!(list.style, ListStyle::Sequence);
+        is_new.then(|| {
+            (self.tree.add_highest(id, index, list.element.core(), Key::Index(index.into())), end)
+        })
+    }
+}
+
+#[inline(always)]
+fn admits_any(field: &Field) -> bool {
+    !field.is_inline() && !field.habits.has(Habits::READ_ONLY.with(Habits::PINNED))
+}
+
+/// Where the segment at `at` ends, if it names `field`.
+#[inline]
+fn end_of_field(name: &[u8], at: usize, field: &Field, is_path: bool) -> Option<usize> {
+    let wanted = field.name().as_bytes();
+    let start = at + usize::from(at > 0);
+    let end = start + wanted.len();
+    if !admits_any(field) || !same(name.get(start..end)?, wanted) {
+        return None;
+    }
+    match name[at] {
+        b'[' if at > 0 => {
+            (name.get(end) == Some(&b']') && is_boundary(name, end + 1)).then_some(end + 1)
+        }
+        _ => (end == name.len() || (is_path && is_boundary(name, end))).then_some(end),
+    }
+}
+
+/// The index at `at` and where it ends, if it is a few digits in brackets.
+#[inline(always)]
+fn end_of_index(name: &[u8], at: usize) -> Option<(u32, usize)> {
+    const MOST_DIGITS: usize = 9;
+    let mut index = 0;
+    for (count, &byte) in name.get(at..)?.strip_prefix(b"[")?.iter().enumerate() {
+        let end = at + count + 2;
+        match byte {
+            b'0'..=b'9' if count < MOST_DIGITS => index = index * 10 + u32::from(byte - b'0'),
+            b']' if count > 0 && is_boundary(name, end) => return Some((index, end)),
+            _ => break,
+        }
+    }
+    None
+}
+
+/// Whether `name` starts with exactly these segments.
+#[inline(always)]
+fn has_segments(name: &[u8], segments: &[u8]) -> bool {
+    name.get(..segments.len()).is_some_and(|start| same(start, segments))
+        && is_boundary(name, segments.len())
+}
+
+#[inline(always)]
+fn is_boundary(name: &[u8], at: usize) -> bool {
+    matches!(name.get(at), None | Some(b'.' | b'['))
+}
+
+/// Compares slices of one length by two overlapping words, which beats a call for short names.
+#[inline(always)]
+fn same(a: &[u8], b: &[u8]) -> bool {
+    #[inline(always)]
+    fn ends_match<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
+    }
+    let len = b.len();
+    if len >= 8 {
+        ends_match::<8>(a, b) && (len <= 16 || a == b)
+    } else if len >= 4 {
+        ends_match::<4>(a, b)
+    } else {
+        len == 0 || (a[0] == b[0] && a[len / 2] == b[len / 2] && a[len - 1] == b[len - 1])
+    }
+}
