@@ -158,7 +158,7 @@ impl Walk<'_> {
         source: Option<BoxError>,
     ) -> bool {
         let mut why = Rejection::mismatch(shape, text);
-        why.source = source.map(Into::into);
+        why.source = source.filter(|_| !node.shape.has_secret_part()).map(Into::into);
         self.fail(at, why, Some(node))
     }
 }

@@ -35,7 +35,7 @@ impl Walk<'_> {
                 self.record_numbering(&growth, node, 0);
             }
             if let ListStyle::Array { len } = shape.style {
-                self.fill_gap(&mut growth, len as u64, list);
+                self.make_way(&mut growth, len as u64, list);
             }
         };
         let made = (shape.collect)(&mut fill, out);
@@ -88,7 +88,10 @@ impl Walk<'_> {
                         bad_repeat = bad_repeat.take().or(first);
                     }
                     growth.failed.push(row.index());
-                } else if growth.gaps != GapPlan::Fill || self.fill_gap(growth, row.index(), list) {
+                    // Later rows would move up to positions that policy has not judged them for.
+                    growth.is_blocked |=
+                        growth.gaps != GapPlan::Fill && self.call.settings.policy.names_positions();
+                } else if self.make_way(growth, row.index(), list) {
                     list.add(slot);
                     growth.len += 1;
                 } else {
@@ -111,10 +114,10 @@ impl Walk<'_> {
         self.report.field_errors.push(self.call.error(site, error.rejection, typed));
     }
 
-    /// Fills the list up to `index`, and says whether it got there.
+    /// Fills any gap before `index`, and says whether an element may be added there.
     #[inline]
-    fn fill_gap(&mut self, growth: &mut Growth<'_>, index: u64, list: &mut dyn List) -> bool {
-        if growth.len < index && !growth.is_blocked {
+    fn make_way(&mut self, growth: &mut Growth<'_>, index: u64, list: &mut dyn List) -> bool {
+        if growth.gaps == GapPlan::Fill && growth.len < index && !growth.is_blocked {
             self.add_fillers(growth, index, list);
         }
         !growth.is_blocked

@@ -373,6 +373,9 @@ impl<'a> Walk<'a> {
     ) -> bool {
         let tag_node = self.tree.live_children(node).find(|child| matches!(child.key, Key::Tag));
         let why = match tag_node {
+            Some(tag) if tag.sent.is_some_and(|sent| sent.form == Form::Garbled) => {
+                Rejection::invalid_encoding()
+            }
             Some(tag) if self.tree.has_content(tag, self.call.values) => {
                 Rejection::mismatch(shape, None)
             }

@@ -59,7 +59,8 @@ impl<T: Bindable> Binder<T> {
     /// Converts `value` and writes it at `path`, growing the target as `bind` does.
     ///
     /// An unknown, read-only or refused path is an error. Rules, validators and required fields
-    /// are not checked, and no other row of a list is removed.
+    /// are not checked, and no other row of a list is removed. A set has no positions, so it is
+    /// always replaced.
     pub fn set(
         &self,
         target: &mut T,
@@ -111,6 +112,7 @@ impl Engine {
         report.field_errors.extend(report.suppressed.iter().map(|path| {
             let site = Site::unresolved(path.clone());
             FieldError::new(site, Rejection::unknown_field(None), None, &self.settings.codes)
+                .with_hints(&self.settings.hints)
         }));
         result.into_result().map(drop)
     }

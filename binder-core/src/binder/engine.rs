@@ -59,10 +59,13 @@ impl Engine {
         self.run(Target::Existing(target), values, &Hints::new(), Purpose::Set)
     }
 
-    pub(super) fn validate(&self, target: &dyn Any, hints: &Hints) -> BindingResult {
+    pub(super) fn empty_result(&self, hints: &Hints) -> BindingResult {
         let hints = hints.over(&self.settings.hints);
-        let mut result =
-            BindingResult::new(&self.settings, hints, Report::default(), Submission::default());
+        BindingResult::new(&self.settings, hints, Report::default(), Submission::default())
+    }
+
+    pub(super) fn validate(&self, target: &dyn Any, hints: &Hints) -> BindingResult {
+        let mut result = self.empty_result(hints);
         self.check(Some(target), &Salvage::default(), &mut result);
         result
     }
@@ -77,8 +80,13 @@ impl Engine {
     ) -> BindingResult {
         let settings = &*self.settings;
         let hints = hints.over(&settings.hints);
-        let call =
-            Call { settings, conversion: settings.conversion(&hints), values: &values, purpose };
+        let call = Call {
+            settings,
+            conversion: settings.conversion(&hints),
+            hints: &hints,
+            values: &values,
+            purpose,
+        };
         let mut report = Report::default();
 
         let existing = match &target {

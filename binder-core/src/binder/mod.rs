@@ -7,11 +7,13 @@ mod validator;
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::sync::Arc;
 
 pub use builder::BinderBuilder;
 use engine::Engine;
 pub use validator::Validator;
 
+use crate::error::Rejection;
 use crate::input::Values;
 use crate::result::{BindError, BindingResult, Bound};
 use crate::settings::{Hints, Settings};
@@ -117,7 +119,8 @@ impl<T: Bindable> Binder<T> {
         let mut copy = target.clone();
         let mut result = self.bind_with(&mut copy, values, hints);
         if result.has_errors() {
-            result.report.changed.clear();
+            // The target is as it was, so its rows are where they were sent.
+            (result.report.changed, result.report.renumbering) = Default::default();
         } else {
             *target = copy;
         }
@@ -134,6 +137,26 @@ impl<T: Bindable> Binder<T> {
     #[must_use = "the value may have errors"]
     pub fn validate_with(&self, target: &T, hints: &Hints) -> BindingResult {
         self.engine.validate(target, hints)
+    }
+}
+
+/// For `binder-web`.
+#[doc(hidden)]
+impl<T> Binder<T> {
+    /// Lets a streaming reader stop where the binder would refuse.
+    pub fn max_values(&self) -> usize {
+        self.settings().limits.values
+    }
+
+    /// The outcome of a request whose input could not be read.
+    pub fn refuse(&self, why: Rejection, hints: &Hints) -> Bound<T> {
+        let mut result = self.engine.empty_result(hints);
+        result.reject(why);
+        Bound::new(None, result)
+    }
+
+    pub(crate) fn settings(&self) -> &Arc<Settings> {
+        &self.engine.settings
     }
 }
 

@@ -202,12 +202,18 @@ impl Values {
 
     /// The number of values, counting those inside lists and maps.
     pub fn len(&self) -> usize {
-        self.count
+        self.count - (self.top_level().count() - self.visible().count())
     }
 
     /// Whether there are no values.
     pub fn is_empty(&self) -> bool {
-        self.count == 0
+        self.visible().next().is_none()
+    }
+
+    /// What counts against the limit on values.
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        self.count
     }
 
     /// One value for the target as a whole.
@@ -286,7 +292,11 @@ impl Values {
 
     fn visible(&self) -> impl Iterator<Item = &Entry> {
         let entries = self.top_level().map(|index| &self.entries[index]);
-        entries.filter(|entry| !matches!(entry.naming, Naming::Prefixed(_)))
+        // A name that only an unusual marker prefix would make relevant stays out of sight.
+        entries.filter(|entry| match entry.naming {
+            Naming::Prefixed(lead) => lead == 1 && self.text(entry.name).starts_with(['_', '!']),
+            _ => true,
+        })
     }
 
     pub(super) fn store(&mut self, text: &str) -> Span {

@@ -136,7 +136,7 @@ impl<'a> Finder<'a> {
     pub(crate) fn text(&self, route: &Route<'_>) -> Option<String> {
         let value = route.value?;
         route.with_place(|at| match route.last() {
-            _ if at.is_secret() => None,
+            _ if at.is_secret() || at.shape.has_secret_part() => None,
             Some(Hop::Tag(_, shape)) => Some(variant_name(shape, value)?.to_owned()),
             _ => self.conversion.print(route.shape(), at, value),
         })

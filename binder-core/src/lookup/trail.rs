@@ -34,7 +34,7 @@ impl Trail {
             Step::Tag(tag) => Hop::Tag(tag, parent.shape.core()),
             Step::Index(index) => Hop::Index(index),
             Step::Key(key) => Hop::Key(key.to_owned()),
-            Step::Root => Hop::Any,
+            Step::Root | Step::Any => Hop::Any,
         };
         Self::to(parent).then(hop, at.shape)
     }
@@ -91,7 +91,7 @@ fn descend<R>(
         Hop::Tag(tag, _) => at.tag(tag),
         Hop::Index(index) => at.element(Step::Index(*index), shape),
         Hop::Key(key) => at.element(Step::Key(key), shape),
-        Hop::Any => at.element(Step::Key("*"), shape),
+        Hop::Any => at.element(Step::Any, shape),
     };
     descend(&next, later, body)
 }

@@ -21,6 +21,8 @@ pub(crate) enum Step<'a> {
     Tag(&'static str),
     Index(u64),
     Key(&'a str),
+    /// Any index or key.
+    Any,
 }
 
 impl<'a> Place<'a> {
@@ -115,6 +117,7 @@ impl<'a> Place<'a> {
                 Some(Piece::name_or_key(key))
             }
             Step::Key(key) => Some(Piece::Key(key)),
+            Step::Any => Some(Piece::Any),
         }
     }
 

@@ -182,7 +182,7 @@ fn read_quoted<'a>(opening: &str, text: &'a str) -> Option<(Segment<'a>, &'a str
 }
 
 fn is_plain_name(text: &str) -> bool {
-    !text.is_empty() && !text.bytes().any(is_punctuation)
+    !matches!(text, "" | "*") && !text.bytes().any(is_punctuation)
 }
 
 impl Segment<'_> {
@@ -212,6 +212,8 @@ pub(crate) enum Piece<'a> {
     Name(&'a str),
     Index(u64),
     Key(&'a str),
+    /// `[*]`, as opposed to the key `*`.
+    Any,
 }
 
 impl<'a> Piece<'a> {
@@ -230,6 +232,7 @@ impl<'a> Piece<'a> {
             }
             // Writing to a `String` cannot fail.
             Self::Index(index) => _ = write!(path, "[{index}]"),
+            Self::Any => path.push_str("[*]"),
             Self::Key(key) => match quote_for(key) {
                 Some(opening) => path.extend(["[", &opening, key, &closing_quote(&opening)]),
                 None => path.extend(["[", key, "]"]),
@@ -242,7 +245,7 @@ impl<'a> Piece<'a> {
 fn quote_for(key: &str) -> Option<String> {
     let balanced =
         || closing_bracket(key).is_none() && key.matches('[').count() == key.matches(']').count();
-    if !key.is_empty() && opening_quote(key).is_none() && balanced() {
+    if !matches!(key, "" | "*") && opening_quote(key).is_none() && balanced() {
         return None;
     }
     let simple = ["'", "\""].into_iter().find(|quote| !key.contains(&closing_quote(quote)));

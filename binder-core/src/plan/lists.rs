@@ -146,7 +146,7 @@ impl<'a> Planner<'a> {
         let (gaps, kept) = self.plan_gaps(id, list, at, len, gate);
         self.tree[id].gaps = gaps;
 
-        let gate = settings.policy.inside(gate, at.shape);
+        let gate = settings.policy.inside(gate, at);
         // The length that the list has reached.
         let mut end = kept;
         let mut loses_value = false;

@@ -25,13 +25,14 @@ use crate::error::{FieldError, Limit, Rejection, Report, Site};
 use crate::input::{Role, Values};
 use crate::path::Place;
 use crate::policy::Reach;
-use crate::settings::Settings;
+use crate::settings::{Hints, Settings};
 
 /// What one call works with. Every stage borrows it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Call<'a> {
     pub(crate) settings: &'a Settings,
     pub(crate) conversion: Conversion<'a>,
+    pub(crate) hints: &'a Hints,
     pub(crate) values: &'a Values,
     pub(crate) purpose: Purpose,
 }
@@ -46,7 +47,7 @@ pub(crate) enum Purpose {
 
 impl Call<'_> {
     pub(crate) fn error(&self, site: Site, why: Rejection, rejected: Option<String>) -> FieldError {
-        FieldError::new(site, why, rejected, &self.settings.codes)
+        FieldError::new(site, why, rejected, &self.settings.codes).with_hints(self.hints)
     }
 }
 
@@ -75,12 +76,12 @@ pub(crate) fn plan(call: Call<'_>, target: Option<&dyn Any>, report: &mut Report
     if values.has_overflowed() {
         return refuse(call, Limit::Text, Values::MAX_TEXT, report);
     }
-    if values.len() > max {
+    if values.size() > max {
         return refuse(call, Limit::Values, max, report);
     }
 
     // Rows and nested structs take a node each, besides their values.
-    let capacity = values.len() + values.len() / 2 + 2;
+    let capacity = values.size() + values.size() / 2 + 2;
     let mut planner = Planner {
         call,
         target,
@@ -89,7 +90,7 @@ pub(crate) fn plan(call: Call<'_>, target: Option<&dyn Any>, report: &mut Report
         lookup: None,
         open_rows: None,
         reach: Reach::default(),
-        spent: values.len() as u64,
+        spent: values.size() as u64,
     };
     planner.resolve_all();
     planner.settle_all();

@@ -72,6 +72,8 @@ impl Planner<'_> {
                 let variant = &record.variants[usize::from(variant)];
                 variant.find(field.name(), self.call.settings.ignore_case).is_some()
             }
+            // With no variant, the tag has an error of its own.
+            (Layout::Tagged(..), None, Hop::Field(_)) => false,
             _ => true,
         }
     }

@@ -172,15 +172,16 @@ impl<'a> Planner<'a> {
         let variant = &record.variants[variant];
         let mut after = *segments;
         let segment = next_segment(&mut after)?;
-        if segments.is_first() && segment.mark == Mark::Bracket {
-            return Err(Stray::Unknown);
-        }
-        if segment.is_append() {
+        if segment.is_append() && !segments.is_first() {
             return Err(Stray::Invalid(PathFault::MissingKey));
         }
         let index =
             variant.find(segment.text, self.call.settings.ignore_case).ok_or(Stray::Unknown)?;
         if !variant.fields()[index].is_inline() {
+            // Only a map's key may stand in brackets at the start of a name.
+            if segments.is_first() && segment.mark == Mark::Bracket {
+                return Err(Stray::Unknown);
+            }
             *segments = after;
         }
         Ok(index)

@@ -77,8 +77,9 @@ impl<'a> Planner<'a> {
         } else {
             let at = &at.opened();
             self.choose_intake(id, at);
-            if self.tree[id].sent.is_some() && !gate.is_open() && !self.may_take(id, at, held, gate)
-            {
+            let is_sent_itself =
+                self.tree[id].sent.is_some() || self.tree[id].intake != Intake::Merge;
+            if is_sent_itself && !gate.is_open() && !self.may_take(id, at, held, gate) {
                 return self.suppress(id, at);
             }
             let kept = if self.tree[id].intake == Intake::Merge { held } else { Held::New };
@@ -183,6 +184,7 @@ impl<'a> Planner<'a> {
         held: Held<'a>,
         gate: Gate,
     ) {
+        let gate = self.call.settings.policy.inside(gate, at);
         self.each_live_child(id, |planner, child| {
             if let Key::Field(index, field) = planner.tree[child].key
                 && !planner.needs_no_decision(child, gate)
@@ -203,7 +205,7 @@ impl<'a> Planner<'a> {
         gate: Gate,
     ) {
         let super::Call { settings, conversion, values, .. } = self.call;
-        let gate = settings.policy.inside(gate, at.shape);
+        let gate = settings.policy.inside(gate, at);
         self.each_live_child(id, |planner, child| {
             if planner.needs_no_decision(child, gate) {
                 return;

@@ -5,8 +5,8 @@ use super::suggest::nearest;
 use super::{NodeId, Planner, Purpose, Status};
 use crate::error::{Limit, PathFault, Rejection, Site};
 use crate::input::Role;
-use crate::lookup::{Finder, Route};
 use crate::path::{Piece, Place, Segments};
+use crate::policy::Reach;
 use crate::shape::{BoxError, Field, Layout, Shape, Source};
 
 /// Why a name was not followed to its end.
@@ -38,6 +38,10 @@ impl Planner<'_> {
         // Nobody aimed a marker, a header or a path variable at this type in particular.
         let is_incidental = item.sent.role != Role::Value
             || matches!(item.sent.source, Some(Source::Header | Source::Path));
+        if !matches!(item.sent.source, Some(Source::Header | Source::Path)) {
+            // A row that was sent, under whatever name, must not count as deleted.
+            self.tree.raise(id, Status::Refused);
+        }
         let is_ignored = match why {
             Stray::Unknown if is_incidental => return,
             Stray::WrongSource if item.sent.source == Some(Source::Header) => return,
@@ -64,13 +68,9 @@ impl Planner<'_> {
             return;
         }
 
-        // A row that was sent with a faulty name was still sent, and must not count as deleted.
-        if !matches!(why, Stray::Unknown) {
-            self.tree.raise(id, Status::Refused);
-        }
         // The rest of a broken name cannot be followed, so any secret that it might mean counts.
         let shape = self.tree[id].shape;
-        let may_be_secret = || shape.contains(has_secret_field);
+        let may_be_secret = || shape.has_secret_part();
         let mut rejected = self.call.values.text_of(&item.sent);
         let rejection = match why {
             Stray::Unknown | Stray::WrongSource => {
@@ -119,38 +119,54 @@ impl Planner<'_> {
     fn suggest(&self, id: NodeId, unread: Segments<'_>) -> (Option<String>, bool) {
         let node = &self.tree[id];
         let Some(Ok(segment)) = { unread }.next().filter(|_| unread.is_well_formed()) else {
-            return (None, node.shape.contains(has_secret_field));
+            return (None, node.shape.has_secret_part());
         };
-        let mut fields = Vec::new();
-        named_fields(node.shape, node.variant, &mut fields);
-        let Some(field) = nearest(segment.text, fields, |field| field.name()) else {
-            // A field of another variant is unknown here, and may be a secret there.
-            let routes = Finder::new(self.call.conversion)
-                .advance(vec![Route::root(node.shape, None)], segment);
-            return (None, routes.iter().any(|route| route.is_secret()));
+        let names = |variant| {
+            let mut names = Vec::new();
+            collect_names(node.shape, variant, false, &mut names);
+            names
         };
         let policy = &self.call.settings.policy;
-        self.with_place(id, |at| {
-            let at = at.field(field);
-            let gate = policy.gate_at(&at);
-            let is_offered =
-                field.is_writable() && policy.permits_part(gate, &at, &mut Default::default());
-            (is_offered.then(|| at.path()), at.is_secret() || at.shape.contains(has_secret_field))
-        })
+        let suggestion = nearest(segment.text, names(node.variant), |known| known.name)
+            .filter(|known| known.field.is_writable())
+            .and_then(|known| {
+                self.with_place(id, |at| {
+                    let at = at.field(known.field);
+                    policy
+                        .permits_part(policy.gate_at(&at), &at, &mut Reach::default())
+                        .then(|| at.path())
+                })
+            });
+        // A field of another variant is unknown here, and may be a secret there.
+        let is_near_secret = |known: Known| {
+            nearest(segment.text, [&known], |known| known.name).is_some_and(Known::is_secret)
+        };
+        (suggestion, names(None).into_iter().any(is_near_secret))
     }
 }
 
-fn has_secret_field(shape: &Shape) -> bool {
-    shape.as_record().is_some_and(|record| record.all_fields().any(Field::is_secret))
+/// A name or alias that a record answers to.
+struct Known {
+    name: &'static str,
+    field: &'static Field,
+    is_in_secret: bool,
 }
 
-fn named_fields(shape: &Shape, variant: Option<u16>, found: &mut Vec<&'static Field>) {
+impl Known {
+    fn is_secret(&self) -> bool {
+        self.is_in_secret || self.field.is_secret() || self.field.shape().has_secret_part()
+    }
+}
+
+fn collect_names(shape: &Shape, variant: Option<u16>, is_in_secret: bool, names: &mut Vec<Known>) {
     let Some(record) = shape.as_record() else { return };
     let is_chosen = |(index, _): &(u16, _)| variant.is_none_or(|variant| variant == *index);
     for field in (0..).zip(record.variants).filter(is_chosen).flat_map(|(_, v)| v.fields()) {
-        match field.is_flattened() {
-            true => named_fields(field.shape().core(), None, found),
-            false => found.push(field),
+        if field.is_flattened() {
+            collect_names(field.shape().core(), None, is_in_secret || field.is_secret(), names);
+        } else {
+            let spellings = [field.name()].into_iter().chain(field.aliases().iter().copied());
+            names.extend(spellings.map(|name| Known { name, field, is_in_secret }));
         }
     }
 }

@@ -510,6 +510,9 @@ impl Tree {
     /// What was typed for a node's own path, with repeats joined by commas.
     pub(crate) fn typed(&self, node: &Node, values: &Values) -> Option<String> {
         let first = node.sent.filter(|sent| sent.role != Role::Marker)?;
+        if first.has_text() && node.shape.has_secret_part() {
+            return None;
+        }
         if !node.has_repeats() {
             return values.text_of(&first).map(str::to_owned);
         }

@@ -104,6 +104,7 @@ impl Automaton {
             Piece::Name(name) if is_first => self.text(state, name),
             Piece::Name(name) => self.text(self.token(state, DOT), name),
             Piece::Key(key) => self.token(self.text(self.token(state, OPEN), key), CLOSE),
+            Piece::Any => self.piece(state, Piece::Key("*"), is_first),
             Piece::Index(index) => self.token(self.digits(self.token(state, OPEN), index), CLOSE),
         }
     }

@@ -19,6 +19,7 @@ pub(crate) struct Policy {
     allow: Automaton,
     deny: Automaton,
     has_allow_list: bool,
+    names_positions: bool,
 }
 
 /// How far the patterns have matched at one place.
@@ -50,7 +51,12 @@ impl Gate {
 
 impl Policy {
     pub(crate) fn open() -> Self {
-        Self { allow: Automaton::always(), deny: Automaton::never(), has_allow_list: false }
+        Self {
+            allow: Automaton::always(),
+            deny: Automaton::never(),
+            has_allow_list: false,
+            names_positions: false,
+        }
     }
 
     pub(crate) fn new(
@@ -69,11 +75,17 @@ impl Policy {
             },
             deny: compile(root, lenient, "deny", deny, Case::AnyAndBelow)?,
             has_allow_list,
+            names_positions: allow.iter().chain(deny).any(|pattern| has_index(pattern)),
         })
     }
 
     pub(crate) fn has_allow_list(&self) -> bool {
         self.has_allow_list
+    }
+
+    /// Whether a pattern may tell one row of a list from another.
+    pub(crate) fn names_positions(&self) -> bool {
+        self.names_positions
     }
 
     #[inline]
@@ -108,15 +120,17 @@ impl Policy {
 
     /// The gate for a collection's elements: allowing plain values allows each of them.
     #[inline]
-    pub(crate) fn inside(&self, gate: Gate, collection: &Shape) -> Gate {
-        let inherits = !gate.is_open() && self.allows(gate) && collection.holds_only_leaves();
+    pub(crate) fn inside(&self, gate: Gate, at: &Place<'_>) -> Gate {
+        // A flattened map has its parent's path, which says nothing about the map.
+        let inherits =
+            !gate.is_open() && self.allows(gate) && !at.has_bare_keys() && at.shape.is_plain();
         Gate { inherits, ..gate }
     }
 
     /// The gate at any place, from the root down.
     pub(crate) fn gate_at(&self, at: &Place<'_>) -> Gate {
         let Some(parent) = at.parent else { return self.root() };
-        self.enter(self.inside(self.gate_at(parent), parent.shape), at)
+        self.enter(self.inside(self.gate_at(parent), parent), at)
     }
 
     #[inline]
@@ -153,6 +167,11 @@ impl Policy {
     pub(crate) fn permits_text(&self, path: &str) -> bool {
         self.root().is_open() || (self.allow.matches(path) && !self.deny.matches(path))
     }
+}
+
+fn has_index(pattern: &str) -> bool {
+    let is_digit_after = |pair: &[u8]| !pair[0].is_ascii_alphanumeric() && pair[1].is_ascii_digit();
+    format!(".{pattern}").as_bytes().windows(2).any(is_digit_after)
 }
 
 /// Only indexes can differ between where a value was sent and where it lands.

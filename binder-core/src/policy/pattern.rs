@@ -1,7 +1,7 @@
 //! Patterns: paths in which `*` stands for any text, dots included.
 
 use super::automaton::{Automaton, Case};
-use crate::lookup::{DEEPEST, Finder, Hop, Route};
+use crate::lookup::{DEEPEST, Finder, Route};
 use crate::path::{Mark, Piece, Place, Segment, Segments};
 use crate::shape::{Layout, Shape};
 
@@ -58,7 +58,7 @@ pub(super) fn canonical_patterns(
 
 struct Respeller<'a> {
     finder: Finder<'a>,
-    /// The text of each segment that became a [`Hop::Any`].
+    /// The text of each segment that became a wildcard.
     globs: Vec<&'a str>,
     patterns: Vec<Pattern>,
 }
@@ -113,19 +113,17 @@ impl<'a> Respeller<'a> {
 
     fn tokens(&self, route: &Route<'_>) -> Pattern {
         route.with_place(|at| {
-            let mut places: Vec<&Place<'_>> = at.upwards().collect();
-            places.pop();
+            let places: Vec<&Place<'_>> = at.upwards().collect();
             let mut globs = self.globs.iter();
             let mut tokens = Pattern::new();
-            for (place, hop) in places.iter().rev().zip(route.hops()) {
-                match (hop, place.piece()) {
-                    (Hop::Any, _) => write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR),
-                    (_, Some(Piece::Name(name))) => write_name(&mut tokens, name, b'*'),
-                    (_, Some(Piece::Key(key))) => write_key(&mut tokens, key, b'*'),
-                    (_, Some(Piece::Index(index))) => {
+            for piece in places.iter().rev().filter_map(|place| place.piece()) {
+                match piece {
+                    Piece::Any => write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR),
+                    Piece::Name(name) => write_name(&mut tokens, name, b'*'),
+                    Piece::Key(key) => write_key(&mut tokens, key, b'*'),
+                    Piece::Index(index) => {
                         write_key(&mut tokens, &index.to_string(), b'*');
                     }
-                    (_, None) => {}
                 }
             }
             tokens

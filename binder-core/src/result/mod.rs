@@ -139,7 +139,8 @@ impl BindingResult {
 
     /// Adds an error on the object as a whole.
     pub fn reject(&mut self, rejection: impl Into<Rejection>) {
-        self.report.global_errors.push(GlobalError::new(rejection.into(), &self.settings.codes));
+        let error = GlobalError::new(rejection.into(), &self.settings.codes);
+        self.report.global_errors.push(error.with_hints(&self.hints));
     }
 
     /// Adds an error on the field at `path`. Its rejected text is what was submitted there.
@@ -155,7 +156,7 @@ impl BindingResult {
         }
         let rejected = self.submitted_at(&site.path).map(str::to_owned);
         let error = FieldError::new(site, rejection.into(), rejected, &self.settings.codes);
-        self.report.field_errors.push(error);
+        self.report.field_errors.push(error.with_hints(&self.hints));
     }
 
     /// Runs `body` with `path` put before every path that it gives, so that a validator written

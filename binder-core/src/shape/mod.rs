@@ -306,6 +306,21 @@ impl Shape {
             .any(Self::is_leaf)
     }
 
+    /// Whether this is a leaf, or collections and tuples with only leaves at the bottom.
+    pub(crate) fn is_plain(&'static self) -> bool {
+        self.holds_only_leaves()
+            || (!matches!(self.core().layout, Layout::Struct(_))
+                && !self.contains(|shape| {
+                    matches!(shape.layout, Layout::Struct(_) | Layout::Tagged(..))
+                }))
+    }
+
+    /// Whether some part is secret, so that text for the whole may give it away.
+    pub(crate) fn has_secret_part(&'static self) -> bool {
+        let has_secret_field = |record: &Record| record.all_fields().any(Field::is_secret);
+        !self.is_leaf() && self.contains(|shape| shape.as_record().is_some_and(has_secret_field))
+    }
+
     /// Whether a blank is a value of this type: `None`, false, empty or text.
     pub(crate) fn takes_blank(&self) -> bool {
         self.is_optional()
