@@ -73,6 +73,7 @@ pub use error::{
     GlobalError, Limit, PathError, PathFault, Rejection,
 };
 pub use input::{Number, Object, Structure, Value, Values};
+pub use message::{CatalogueError, MessageSource, Messages};
 pub use result::{BindError, BindingResult, Bound};
 pub use settings::Hints;
 pub use shape::{Bindable, BoxError, Field, Kind, Scalar, ScalarKind, Shape, Source, Variant};

@@ -153,7 +153,7 @@ fn shedding_indexes(path: &str) -> Vec<String> {
 }
 
 /// The part of `path` after its last dot, not counting dots in keys.
-fn last_name(path: &str) -> Option<&str> {
+pub(crate) fn last_name(path: &str) -> Option<&str> {
     let segments = spelled_segments(path);
     let last = segments.iter().rposition(|(text, _)| text.starts_with('.'))?;
     let before: usize = segments[..last].iter().map(|(text, _)| text.len()).sum();

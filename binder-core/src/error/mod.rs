@@ -9,8 +9,8 @@ mod rejection;
 mod report;
 
 pub use argument::Argument;
-pub(crate) use codes::Codes;
 pub use codes::{CodeFormat, CodeResolver, DefaultCodeResolver};
+pub(crate) use codes::{Codes, last_name};
 pub(crate) use config::Problem;
 pub use config::{ConfigError, PathError};
 pub(crate) use field_error::Site;

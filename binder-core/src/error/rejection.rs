@@ -5,7 +5,7 @@ use std::error::Error;
 use std::sync::Arc;
 
 use super::{Argument, ErrorKind, Limit, PathFault};
-use crate::shape::{BoxError, Kind, Layout, ScalarKind, Shape};
+use crate::shape::{BoxError, Field, Kind, Layout, ScalarKind, Shape};
 use crate::types::is_whole_number;
 
 /// A code with named arguments and a default message. A bare code converts into it.
@@ -34,6 +34,8 @@ pub struct Rejection {
     pub(crate) message: Option<Cow<'static, str>>,
     /// The key of the built-in sentence, which is finer than the code.
     pub(crate) sentence: Option<&'static str>,
+    /// The field that the argument `other` names. A message shows its label.
+    pub(crate) sibling: Option<&'static Field>,
     pub(crate) source: Option<Arc<dyn Error + Send + Sync>>,
 }
 
@@ -46,6 +48,7 @@ impl Rejection {
             arguments: Vec::new(),
             message: None,
             sentence: None,
+            sibling: None,
             source: None,
         }
     }
@@ -84,6 +87,13 @@ impl Rejection {
     #[must_use]
     pub fn sentence(self, key: &'static str) -> Self {
         Self { sentence: Some(key), ..self }
+    }
+
+    /// Names a field of the same struct as the argument `other`, which messages show as its label.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn compared_with(self, sibling: &'static Field) -> Self {
+        Self { sibling: Some(sibling), ..self.argument("other", sibling.name()) }
     }
 
     fn built_in(code: &'static str, sentence: &'static str, kind: ErrorKind) -> Self {

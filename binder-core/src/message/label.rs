@@ -1,31 +1,71 @@
-//! What a field is called in a sentence.
+//! What fields and choices are called.
 
-use crate::error::Site;
+use super::Wording;
+use crate::error::{CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, Site, last_name};
 
-pub(super) const WHOLE_INPUT: &str = "The input";
+/// Starts every label's code. Without it, a field named `email` would meet the rule `email`.
+const LABEL: &str = "label";
 
-pub(super) fn of_site(site: &Site) -> String {
-    match site.field {
-        Some(field) => field.label().map_or_else(|| humanize(field.name()), str::to_owned),
-        None if site.path.is_empty() => WHOLE_INPUT.to_owned(),
-        None => site.path.clone(),
+impl Wording<'_> {
+    pub(super) fn error_label(&self, error: &FieldError) -> String {
+        match error.kind() {
+            ErrorKind::UnknownField { .. } if !error.field().is_empty() => error.field().to_owned(),
+            _ => self.label(error.object_name(), &error.site),
+        }
+    }
+
+    /// The label of the field that a rule compared this one with.
+    pub(super) fn sibling_label(&self, error: &FieldError) -> Option<String> {
+        let (field, path) = (error.rejection.sibling?, error.field());
+        let parent = &path[..path.len() - last_name(path).unwrap_or(path).len()];
+        let site = Site { field: Some(field), ..Site::unresolved([parent, field.name()].concat()) };
+        Some(self.label(error.object_name(), &site))
+    }
+
+    pub(crate) fn label(&self, object: &str, site: &Site) -> String {
+        if site.path.is_empty() {
+            return self.input_label();
+        }
+        match (self.first_of(|| label_codes(object, &site.path)), site.field) {
+            (Some(found), _) => found.plain(),
+            (None, Some(field)) => field.label().map_or_else(|| humanize(field.name()), Into::into),
+            // An enum's tag has a name, though it is no field.
+            (None, None) if site.type_name.is_some() && !site.path.ends_with(']') => {
+                humanize(last_name(&site.path).unwrap_or(&site.path))
+            }
+            (None, None) => site.path.clone(),
+        }
+    }
+
+    pub(super) fn input_label(&self) -> String {
+        self.built_in("input").map(|found| found.plain()).unwrap_or_default()
     }
 }
 
-/// `contactEmail` and `contact_email` both become `Contact email`.
+fn label_codes(object: &str, path: &str) -> Vec<String> {
+    let mut codes = DefaultCodeResolver::new().field_codes(LABEL, object, path, None);
+    codes.retain(|code| code != LABEL);
+    codes
+}
+
+/// `contactEmail`, `contact_email` and `CONTACT-EMAIL` all become `Contact email`.
 fn humanize(name: &str) -> String {
-    let mut words = String::new();
-    let mut previous = ' ';
-    for c in name.trim_matches(['_', '-']).chars() {
-        if matches!(c, '_' | '-') || (c.is_uppercase() && previous.is_lowercase()) {
-            words.push(' ');
+    let chars: Vec<char> = name.chars().collect();
+    let mut spaced = String::new();
+    for (index, &c) in chars.iter().enumerate() {
+        let previous = index.checked_sub(1).map(|index| chars[index]);
+        // The `S` of `HTTPServer` starts a word as well.
+        let starts_word = c.is_uppercase()
+            && (previous.is_some_and(|previous| !previous.is_uppercase())
+                || chars.get(index + 1).is_some_and(|next| next.is_lowercase()));
+        if starts_word {
+            spaced.push(' ');
         }
-        match c {
-            '_' | '-' => {}
-            _ if words.is_empty() => words.extend(c.to_uppercase()),
-            _ => words.extend(c.to_lowercase()),
-        }
-        previous = c;
+        spaced.push(if matches!(c, '_' | '-') { ' ' } else { c });
     }
-    words
+    let words = spaced.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+    let mut letters = words.chars();
+    letters
+        .next()
+        .map_or_else(|| name.to_owned(), |first| first.to_uppercase().chain(letters).collect())
 }

@@ -1,53 +1,55 @@
-//! Turning errors into sentences.
+//! Turning errors into sentences. Nothing here runs until a message is asked for.
 
+mod built_in;
+mod encoding;
 mod label;
+mod locale;
+mod plural;
+mod properties;
+mod source;
 mod template;
+mod wording;
 
 use std::fmt;
 
-use crate::error::{FieldError, GlobalError, Rejection};
+pub use properties::CatalogueError;
+pub use source::{MessageSource, Messages};
+pub(crate) use wording::Wording;
 
-const ENGLISH: &str = concat!(
-    include_str!("catalogues/binding.en.properties"),
-    include_str!("catalogues/rules.en.properties"),
-    include_str!("catalogues/web.en.properties"),
-);
-
-fn sentence(rejection: &Rejection, label: &str, rejected: Option<&str>) -> String {
-    let built_in =
-        |key: &str| ENGLISH.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix(" = "));
-    let template = (rejection.message.as_deref())
-        .or_else(|| built_in(rejection.sentence.unwrap_or(&rejection.code)))
-        .or_else(|| built_in("invalid"));
-    template::render(template.unwrap_or_default(), |name| {
-        let argument = rejection.arguments.iter().find(|(known, _)| known == name);
-        match (argument, name) {
-            (Some((_, value)), _) => Some(value.to_string()),
-            (None, "label") => Some(label.to_owned()),
-            (None, "rejected") => Some(rejected.unwrap_or_default().to_owned()),
-            _ => None,
-        }
-    })
-}
+use crate::error::{FieldError, GlobalError};
 
 impl FieldError {
-    /// A sentence for the person who filled in the field.
+    /// A sentence for the person who filled in the field, in the locale of the call.
+    ///
+    /// It is the application's [`Messages`] for the first of the [`codes`](Self::codes) that has
+    /// one, or else the [default message](Self::default_message), or else the built-in sentence.
     pub fn message(&self) -> String {
-        sentence(&self.rejection, &label::of_site(&self.site), self.rejected())
+        Wording::of(&self.hints).field_message(self)
+    }
+
+    /// As [`message`](Self::message), in another locale.
+    pub fn message_in(&self, locale: &str) -> String {
+        Wording::new(self.hints.messages(), Some(locale)).field_message(self)
     }
 }
 
 impl GlobalError {
-    /// A sentence for the person who filled in the form.
+    /// A sentence for the person who filled in the form, found as [`FieldError::message`] is.
     pub fn message(&self) -> String {
-        sentence(&self.rejection, label::WHOLE_INPUT, None)
+        Wording::of(&self.hints).global_message(self)
+    }
+
+    /// As [`message`](Self::message), in another locale.
+    pub fn message_in(&self, locale: &str) -> String {
+        Wording::new(self.hints.messages(), Some(locale)).global_message(self)
     }
 }
 
-/// Control characters are escaped, so that submitted text cannot forge lines in a log.
+/// In English, since it is meant for logs. Control characters are escaped, so that submitted text
+/// cannot forge lines there.
 impl fmt::Display for FieldError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_escaped(f, &self.message())?;
+        write_escaped(f, &self.message_in(built_in::ENGLISH))?;
         if self.field().is_empty() && self.rejected().is_none() {
             return Ok(());
         }
@@ -62,7 +64,7 @@ impl fmt::Display for FieldError {
 
 impl fmt::Display for GlobalError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_escaped(f, &self.message())
+        write_escaped(f, &self.message_in(built_in::ENGLISH))
     }
 }
 

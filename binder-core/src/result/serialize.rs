@@ -4,12 +4,33 @@ use serde::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
 
 use super::{BindError, BindingResult};
 use crate::error::{FieldError, GlobalError, Rejection};
+use crate::message::Wording;
+
+impl BindingResult {
+    /// The list of errors with their messages in `locale`, ready to serialize.
+    ///
+    /// ```
+    /// use binder_core::Binder;
+    ///
+    /// let bound = Binder::<Vec<u8>>::builder().max_values(0).build()?.construct([("[0]", "1")]);
+    /// let errors = serde_json::to_value(bound.result().errors_in("de"))?;
+    /// assert_eq!(errors[0]["message"], "Die Eingabe hat mehr als 0 Werte (Grenze: max_values)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn errors_in(&self, locale: &str) -> impl Serialize + use<'_> {
+        self.described(&Wording::new(self.hints.messages(), Some(locale)))
+    }
+
+    fn described(&self, wording: &Wording<'_>) -> Vec<Described<'_>> {
+        let fields = self.field_errors().map(|error| Described::field(error, wording));
+        fields.chain(self.global_errors().map(|error| Described::global(error, wording))).collect()
+    }
+}
 
 /// `{"errors": [...]}`, with field errors first.
 impl Serialize for BindingResult {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let fields = self.field_errors().map(Described::from);
-        let errors: Vec<_> = fields.chain(self.global_errors().map(Described::from)).collect();
+        let errors = self.described(&Wording::of(&self.hints));
         let mut object = serializer.serialize_struct("BindingResult", 1)?;
         object.serialize_field("errors", &errors)?;
         object.end()
@@ -25,14 +46,14 @@ impl Serialize for BindError {
 /// `{"field", "code", "message", "rejected", "arguments"}`.
 impl Serialize for FieldError {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Described::from(self).serialize(serializer)
+        Described::field(self, &Wording::of(&self.hints)).serialize(serializer)
     }
 }
 
 /// As a field error, with `field` and `rejected` null.
 impl Serialize for GlobalError {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Described::from(self).serialize(serializer)
+        Described::global(self, &Wording::of(&self.hints)).serialize(serializer)
     }
 }
 
@@ -46,21 +67,19 @@ struct Described<'a> {
 
 struct Arguments<'a>(&'a Rejection);
 
-impl<'a> From<&'a FieldError> for Described<'a> {
-    fn from(error: &'a FieldError) -> Self {
+impl<'a> Described<'a> {
+    fn field(error: &'a FieldError, wording: &Wording<'_>) -> Self {
         Self {
             field: Some(error.field()),
             code: error.code(),
-            message: error.message(),
+            message: wording.field_message(error),
             rejected: error.rejected(),
             arguments: Arguments(&error.rejection),
         }
     }
-}
 
-impl<'a> From<&'a GlobalError> for Described<'a> {
-    fn from(error: &'a GlobalError) -> Self {
-        let (code, message) = (error.code(), error.message());
+    fn global(error: &'a GlobalError, wording: &Wording<'_>) -> Self {
+        let (code, message) = (error.code(), wording.global_message(error));
         Self { field: None, code, message, rejected: None, arguments: Arguments(&error.rejection) }
     }
 }

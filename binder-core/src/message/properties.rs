@@ -1,0 +1,135 @@
+//! Reading a catalogue in Java's `.properties` format.
+
+use std::collections::HashMap;
+use std::str::Chars;
+
+use super::template::{self, TemplateFault};
+use super::{encoding, locale};
+
+/// A catalogue cannot be read.
+///
+/// ```
+/// use binder_core::Messages;
+///
+/// let error = Messages::new().with_catalogue("de", "a = Gut\nb = {label fehlt}").unwrap_err();
+/// assert_eq!(error.line(), 2);
+/// ```
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("line {line} of the catalogue for {locale:?}: {fault}")]
+pub struct CatalogueError {
+    locale: String,
+    line: usize,
+    fault: Fault,
+}
+
+impl CatalogueError {
+    /// The line of the fault, from 1. An entry of several lines goes by its first.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub(super) enum Fault {
+    #[error("the text is not UTF-8, and cannot be Latin-1; save the file as UTF-8")]
+    NotUtf8,
+    #[error("the text is not UTF-16, though its byte order mark says so")]
+    NotUtf16,
+    #[error("there is a zero byte, as in UTF-32 or unmarked UTF-16; save the file as UTF-8")]
+    ZeroByte,
+    #[error(r"`\u` needs four hexadecimal digits, and a surrogate needs its other half")]
+    BadEscape,
+    #[error("expected `key = message`")]
+    NoEntry,
+    #[error("`{key}` is already on line {line}")]
+    Repeated { key: String, line: usize },
+    #[error(transparent)]
+    Template(#[from] TemplateFault),
+}
+
+/// Templates by key.
+pub(super) type Catalogue = HashMap<String, String>;
+
+/// What Java counts as a space. Others, such as the no-break space, are text.
+const SPACES: [char; 3] = [' ', '\t', '\u{c}'];
+
+pub(super) fn parse(locale: &str, bytes: &[u8]) -> Result<Catalogue, CatalogueError> {
+    let fail = |(line, fault)| CatalogueError { locale: locale.to_owned(), line, fault };
+    let text = encoding::decode(bytes, locale::language(locale)).map_err(fail)?;
+    let mut entries = HashMap::new();
+    for (line, entry) in joined_lines(&text) {
+        let (key, template) = read_entry(&entry).map_err(|fault| fail((line, fault)))?;
+        if let Some((first, _)) = entries.insert(key.clone(), (line, template)) {
+            return Err(fail((line, Fault::Repeated { key, line: first })));
+        }
+    }
+    Ok(entries.into_iter().map(|(key, (_, template))| (key, template)).collect())
+}
+
+/// Splits at CRLF, LF and CR.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split("\r\n").flat_map(|part| part.split(['\n', '\r']))
+}
+
+/// Each entry with its continuation lines, and the number of its first line.
+fn joined_lines(text: &str) -> impl Iterator<Item = (usize, String)> {
+    // Files that were joined have a byte order mark in the middle.
+    let mut lines = (1..).zip(
+        lines(text).map(|line| line.trim_start_matches('\u{feff}').trim_start_matches(SPACES)),
+    );
+    std::iter::from_fn(move || {
+        let is_entry = |line: &str| !line.trim().is_empty() && !line.starts_with(['#', '!']);
+        let (number, mut line) = lines.find(|(_, line)| is_entry(line))?;
+        let mut entry = String::new();
+        while ends_in_escape(line) {
+            entry.push_str(&line[..line.len() - 1]);
+            line = lines.next().map_or("", |(_, line)| line);
+        }
+        Some((number, entry + line))
+    })
+}
+
+fn ends_in_escape(text: &str) -> bool {
+    text.bytes().rev().take_while(|byte| *byte == b'\\').count() % 2 == 1
+}
+
+fn read_entry(entry: &str) -> Result<(String, String), Fault> {
+    let ends_key = |c: char| matches!(c, '=' | ':') || SPACES.contains(&c);
+    let mut separators = entry.match_indices(ends_key).map(|(at, _)| at);
+    let end = separators.find(|&at| !ends_in_escape(&entry[..at])).ok_or(Fault::NoEntry)?;
+    let (key, rest) = (&entry[..end], entry[end..].trim_start_matches(SPACES));
+    if key.is_empty() || rest.is_empty() {
+        return Err(Fault::NoEntry);
+    }
+    let value = rest.strip_prefix(['=', ':']).unwrap_or(rest).trim_start_matches(SPACES);
+    // Spaces at the end cannot be seen, so only an escaped one counts.
+    let visible = value.trim_end_matches(SPACES);
+    let template = unescape(&value[..visible.len() + usize::from(ends_in_escape(visible))])?;
+    template::check(&template)?;
+    Ok((unescape(key)?, template))
+}
+
+/// Goes by way of UTF-16, since two escapes may spell one character.
+fn unescape(text: &str) -> Result<String, Fault> {
+    let mut units = Vec::with_capacity(text.len());
+    let mut chars = text.chars();
+    while let Some(c) = chars.next() {
+        let c = match (c == '\\').then(|| chars.next()).flatten() {
+            Some('u') => {
+                units.push(hex_unit(&mut chars).ok_or(Fault::BadEscape)?);
+                continue;
+            }
+            Some('t') => '\t',
+            Some('n') => '\n',
+            Some('r') => '\r',
+            Some('f') => '\u{c}',
+            escaped => escaped.unwrap_or(c),
+        };
+        units.extend_from_slice(c.encode_utf16(&mut [0; 2]));
+    }
+    String::from_utf16(&units).map_err(|_| Fault::BadEscape)
+}
+
+fn hex_unit(chars: &mut Chars<'_>) -> Option<u16> {
+    (0..4).try_fold(0, |unit, _| Some(unit << 4 | chars.next()?.to_digit(16)? as u16))
+}
