@@ -55,11 +55,15 @@ mod apply;
 
 mod message;
 
+mod typed;
+
 mod result;
 
 mod check;
 
 mod binder;
+
+mod form;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -72,6 +76,7 @@ pub use error::{
     Argument, CodeFormat, CodeResolver, ConfigError, DefaultCodeResolver, ErrorKind, FieldError,
     GlobalError, Limit, PathError, PathFault, Rejection,
 };
+pub use form::{Choice, Form, FormError, FormField};
 pub use input::{Number, Object, Structure, Value, Values};
 pub use message::{CatalogueError, MessageSource, Messages};
 pub use result::{BindError, BindingResult, Bound};

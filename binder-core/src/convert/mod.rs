@@ -110,6 +110,18 @@ impl Conversion<'_> {
                 || self.converters.of_type(shape).is_some())
     }
 
+    /// Whether the value at `at` is read from one text, by its type or by a converter.
+    pub(crate) fn is_one_text(&self, at: &Place<'_>) -> bool {
+        at.shape.layers().any(|layer| layer.is_leaf() || self.reads_whole(layer, at))
+    }
+
+    /// Whether anything but its type decides how the value at `at` is spelled.
+    pub(crate) fn is_custom(&self, at: &Place<'_>) -> bool {
+        at.opened().habits.has(Habits::CONVERTS)
+            || self.converters.text_at_path(at).is_some()
+            || at.shape.layers().any(|layer| self.reads_whole(layer, at))
+    }
+
     /// Reads a map's key. Only the key's type decides how, never the path.
     pub(crate) fn parse_key(
         &self,

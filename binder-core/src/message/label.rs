@@ -2,6 +2,7 @@
 
 use super::Wording;
 use crate::error::{CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, Site, last_name};
+use crate::shape::{Shape, Variant};
 
 /// Starts every label's code. Without it, a field named `email` would meet the rule `email`.
 const LABEL: &str = "label";
@@ -35,6 +36,13 @@ impl Wording<'_> {
             }
             (None, None) => site.path.clone(),
         }
+    }
+
+    pub(crate) fn choice_label(&self, shape: &Shape, variant: &Variant) -> String {
+        let codes = || vec![[LABEL, shape.name(), variant.name()].join(".")];
+        (self.first_of(codes).map(|found| found.plain()))
+            .or_else(|| variant.label().map(str::to_owned))
+            .unwrap_or_else(|| humanize(variant.name()))
     }
 
     pub(super) fn input_label(&self) -> String {

@@ -141,7 +141,7 @@ impl Messages {
         Some(Wording::new(self, Some(locale)).any(code)?.render(&value))
     }
 
-    pub(super) fn default_locale(&self) -> &str {
+    pub(crate) fn default_locale(&self) -> &str {
         self.default_locale.as_deref().unwrap_or(built_in::ENGLISH)
     }
 

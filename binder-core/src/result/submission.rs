@@ -1,21 +1,22 @@
 //! The input of a finished call, kept so that what was typed can be shown again.
 
-use std::collections::BTreeMap;
-use std::sync::OnceLock;
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
 
-use crate::input::Values;
+use crate::input::{Form, Role, Values};
 use crate::lookup::{Finder, Route};
 use crate::path::Place;
-use crate::plan::{Node, NodeId, Tree};
+use crate::plan::{GapPlan, Intake, Node, NodeId, Status, Tree};
 use crate::settings::{Hints, Settings};
+use crate::typed::{RowKey, TypedByPath};
 
 #[derive(Clone, Default)]
 pub(crate) struct Submission {
     values: Values,
     /// `None` if the call bound nothing.
     tree: Option<Tree>,
-    /// By canonical path. It is built on first use, so a clean call pays nothing for it.
-    typed: OnceLock<BTreeMap<String, String>>,
+    /// It is built on first use, so a clean call pays nothing for it.
+    typed: OnceLock<Arc<TypedByPath>>,
 }
 
 impl Submission {
@@ -24,15 +25,21 @@ impl Submission {
         Self { values, tree, typed: OnceLock::new() }
     }
 
+    pub(crate) fn prefix(&self) -> &str {
+        self.values.prefix()
+    }
+
     pub(crate) fn typed(&self, settings: &Settings, path: &str) -> Option<&str> {
-        let tree = self.tree.as_ref()?;
-        let typed = self.typed.get_or_init(|| {
-            let mut index =
-                Indexer { settings, tree, values: &self.values, typed: BTreeMap::new() };
+        self.by_path(settings).get(path)?.joined.as_deref()
+    }
+
+    pub(crate) fn by_path(&self, settings: &Settings) -> &Arc<TypedByPath> {
+        self.typed.get_or_init(|| {
+            let Some(tree) = &self.tree else { return Arc::default() };
+            let mut index = Indexer { settings, tree, values: &self.values, typed: HashMap::new() };
             index.visit(&tree[NodeId::ROOT], &Place::root(settings.root));
-            index.typed
-        });
-        typed.get(path).map(String::as_str)
+            Arc::new(index.typed)
+        })
     }
 }
 
@@ -40,35 +47,61 @@ struct Indexer<'a> {
     settings: &'a Settings,
     tree: &'a Tree,
     values: &'a Values,
-    typed: BTreeMap<String, String>,
+    typed: TypedByPath,
 }
 
 impl Indexer<'_> {
     fn visit(&mut self, node: &Node, at: &Place<'_>) {
-        if at.is_secret() {
+        // A finished value was never typed, so it is shown as any stored one is.
+        if at.is_secret() || node.sent.is_some_and(|sent| sent.form == Form::Object) {
             return;
         }
-        if let Some(text) = self.tree.typed(node, self.values) {
-            self.typed.insert(at.path(), text);
-        }
+        let path = at.path();
+        self.note(node, path.clone());
         let at = at.opened();
-        for child in self.tree.live_children(node) {
-            match child.deferred_path(&at, self.values) {
-                Some(path) => self.visit_deferred(child, &path),
-                None => self.visit(child, &self.tree.place_of(child, &at, self.values)),
+        let mut rows = Vec::new();
+        for child in self.tree.children(node).filter(|child| child.status != Status::Unsent) {
+            if let Some(path) = child.deferred_path(&at, self.values) {
+                self.visit_deferred(child, &at, &path);
+                continue;
+            }
+            let below = self.tree.place_of(child, &at, self.values);
+            rows.extend(RowKey::of(&below).map(|key| (key, child.is_live())));
+            if child.is_live() {
+                self.visit(child, &below);
             }
         }
+        self.typed.entry(path).or_default().rows.append(&mut rows);
+    }
+
+    /// Adds to what is known, since a flattened field has the path of its struct.
+    fn note(&mut self, node: &Node, path: String) {
+        let typed = self.typed.entry(path).or_default();
+        let own = self.tree.own_values(node);
+        let visible = own.iter().filter(|sent| sent.role != Role::Marker);
+        typed.texts.extend(visible.filter_map(|sent| self.values.text_of(sent)).map(str::to_owned));
+        typed.joined = (!typed.texts.is_empty()).then(|| typed.texts.join(","));
+        typed.is_number = own.iter().any(|sent| matches!(sent.form, Form::Number | Form::Rounded));
+        typed.replaces |= node.intake != Intake::Merge || node.gaps == GapPlan::CloseAndRemove;
     }
 
     /// A field of an enum whose tag was bad could belong to any variant that has its name.
-    fn visit_deferred(&mut self, node: &Node, path: &str) {
+    fn visit_deferred(&mut self, node: &Node, at: &Place<'_>, path: &str) {
         let hints = Hints::new();
         let finder = Finder::new(self.settings.conversion(&hints));
         let routes = finder.find_all(Route::root(self.settings.root, None), path);
-        if let (Some(route), Some(text)) = (routes.first(), self.tree.typed(node, self.values))
-            && !routes.iter().any(|route| route.is_secret())
-        {
-            self.typed.entry(route.path()).or_insert(text);
+        let Some(route) = routes.iter().find(|route| route.is_writable()) else { return };
+        if routes.iter().any(|route| route.is_secret()) {
+            return;
         }
+        self.note(node, route.path());
+        let levels_below = route.hops().count().saturating_sub(at.upwards().count() - 1);
+        route.with_place(|end| {
+            for place in end.upwards().take(levels_below) {
+                if let Some((key, list)) = RowKey::of(place).zip(place.parent) {
+                    self.typed.entry(list.path()).or_default().rows.push((key, true));
+                }
+            }
+        });
     }
 }

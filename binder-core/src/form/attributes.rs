@@ -1,0 +1,227 @@
+//! What a field's type, rules and binder mean to a browser.
+
+use super::FormField;
+use super::input::Input;
+use crate::lookup::{Hop, Trail};
+use crate::path::{Place, Segments};
+use crate::policy::Reach;
+use crate::shape::{Constraint, Field, Habits, Kind, Layout, ScalarKind, Shape};
+
+/// Browsers hold numbers as doubles, which are exact up to here.
+const LARGEST_EXACT: u128 = 1 << 53;
+
+impl FormField {
+    /// The `type` attribute, or `select` for an enum, or `group` for what has fields or rows.
+    ///
+    /// It is `text` wherever the input would not show the [`text`](Self::text): under a format or
+    /// converter, and after `ten` was sent for a number.
+    pub fn input_type(&self) -> String {
+        let input = self.input();
+        let by_rule = || self.constraints().into_iter().rfind(|rule| rule.attribute == "type");
+        let narrower = (input == Input::Text && self.is_one_text()).then(by_rule).flatten();
+        narrower.map_or_else(|| input.name().to_owned(), |rule| rule.value)
+    }
+
+    /// The other attributes that follow from the type, the rules and the binder: `required`, `min`,
+    /// `max`, `step`, `minlength`, `maxlength`, `pattern`, `accept`, `multiple`, `disabled`, and
+    /// the `value` of a checkbox. A boolean attribute has an empty value.
+    pub fn attributes(&self) -> Vec<(&'static str, String)> {
+        let input = self.input();
+        let switches = [
+            ("required", self.is_required()),
+            ("disabled", self.is_read_only()),
+            ("multiple", self.is_plain_list() && matches!(input, Input::Select | Input::File)),
+        ];
+        let switches = switches.into_iter().filter(|(_, is_on)| *is_on);
+        let mut attributes: Vec<_> = switches.map(|(name, _)| (name, String::new())).collect();
+        attributes.extend(self.attributes_of_type(input));
+
+        for Constraint { attribute, value, .. } in self.constraints() {
+            let applies = match attribute {
+                "required" | "type" => false,
+                "min" | "max" => input.takes_range() && input.shows(&value),
+                "step" => input.takes_range(),
+                "accept" => input == Input::File,
+                _ => input.takes_length() && self.is_one_text() && !self.is_converted(),
+            };
+            if applies {
+                attributes.retain(|(known, _)| *known != attribute);
+                attributes.push((attribute, value));
+            }
+        }
+        attributes
+    }
+
+    /// Whether the form cannot be accepted with this input left blank.
+    ///
+    /// So it is false for a plain `String`, which takes a blank; inside an optional struct or a
+    /// variant, which may be left out as a whole; and for a secret or file that is stored already.
+    pub fn is_required(&self) -> bool {
+        let page = &self.form.page;
+        let is_kept = (self.is_secret() || self.is_file())
+            && page.is_stored
+            && page.value.get(&self.path).is_some_and(|held| held.is_filled);
+        let may_be_left_out = self.is_in_option || !self.variants.is_empty();
+        if is_kept || may_be_left_out || self.natural_input() == Input::Group || self.is_read_only()
+        {
+            return false;
+        }
+        let field = match self.trail.last() {
+            Some(Hop::Tag(..)) => return true,
+            Some(Hop::Field(field)) => Some(*field),
+            _ => None,
+        };
+        let shape = self.trail.shape();
+        let mut fields = field.into_iter().chain(wrapped_fields(shape));
+        let has_default = fields.clone().any(|field| field.default.is_some());
+        fields.any(|field| field.habits.has(Habits::REQUIRED))
+            || (!shape.takes_blank() && !has_default)
+            || page.settings.required.iter().any(|required| covers(required, &self.trail))
+            || self.constraints().iter().any(|rule| rule.attribute == "required")
+    }
+
+    /// Whether the binder would not take input for it: it is `read_only`, denied or not allowed.
+    pub fn is_read_only(&self) -> bool {
+        let policy = &self.form.page.settings.policy;
+        let is_permitted =
+            |at: &Place<'_>| policy.permits_part(policy.gate_at(at), at, &mut Reach::default());
+        !self.trail.is_writable() || !self.trail.with_place(is_permitted)
+    }
+
+    /// The name of a hidden input to draw beside a field that a browser may send nothing for: a
+    /// checkbox, a list or map, or an optional enum. It makes that silence mean "empty".
+    pub fn marker(&self) -> Option<String> {
+        let settings = &self.form.page.settings;
+        let may_be_silent = match self.core().kind() {
+            Kind::List | Kind::Set | Kind::Map => !self.is_file(),
+            Kind::Enum => self.trail.shape().is_optional(),
+            _ => self.is_bool(),
+        };
+        // The binder reads a name as a field or as a map's key before it reads it as a marker.
+        let is_field = |path: &str| {
+            let first = Segments::new(path).next().and_then(Result::ok);
+            first.is_some_and(|first| settings.root.declares(first.text, settings.ignore_case))
+        };
+        let is_understood = !self.path.is_empty()
+            && !is_field(&[&settings.marker_prefix, self.path.as_str()].concat())
+            && (is_field(&self.path) || !settings.root.takes_any_name());
+        (may_be_silent
+            && is_understood
+            && !settings.marker_prefix.is_empty()
+            && !self.is_read_only())
+        .then(|| format!("{}{}", settings.marker_prefix, self.name()))
+    }
+
+    fn input(&self) -> Input {
+        let natural = self.natural_input();
+        if !natural.takes_range() && !matches!(natural, Input::Month | Input::Week) {
+            return natural;
+        }
+        let text = self.text();
+        // Only the type knows that there is no 30 February.
+        let is_shown = natural.shows(&text)
+            && (natural == Input::Number || text.is_empty() || self.parses(&text));
+        if is_shown { natural } else { Input::Text }
+    }
+
+    /// The input that the type calls for, whatever text there is to show.
+    pub(super) fn natural_input(&self) -> Input {
+        if self.enumeration().is_some() {
+            return Input::Select;
+        }
+        if self.is_file() {
+            return Input::File;
+        }
+        let Some(kind) = self.core().scalar_kind() else {
+            let is_split = || {
+                self.form
+                    .page
+                    .settings
+                    .split
+                    .or(self.trail.with_place(|at| at.opened().owner?.split))
+                    .is_some()
+            };
+            return match self.is_one_text() || (self.is_plain_list() && is_split()) {
+                true if self.is_secret() => Input::Password,
+                true => Input::Text,
+                false => Input::Group,
+            };
+        };
+        let format = self.trail.with_place(|at| at.opened().owner?.format());
+        match (kind, format) {
+            (ScalarKind::Bool, _) => Input::Checkbox,
+            _ if self.is_secret() => Input::Password,
+            (ScalarKind::Date, Some("%Y-%m")) => Input::Month,
+            (ScalarKind::Date, Some("%G-W%V")) => Input::Week,
+            _ if self.is_converted() => Input::Text,
+            (ScalarKind::Integer | ScalarKind::Number, _) => Input::Number,
+            (ScalarKind::Date, _) => Input::Date,
+            (ScalarKind::Time, _) => Input::Time,
+            (ScalarKind::DateTime, _) => Input::DateTime,
+            (ScalarKind::Url, _) => Input::Url,
+            _ => Input::Text,
+        }
+    }
+
+    fn is_converted(&self) -> bool {
+        self.trail.with_place(|at| self.form.page.conversion().is_custom(at))
+    }
+
+    fn attributes_of_type(&self, input: Input) -> Vec<(&'static str, String)> {
+        let Layout::Scalar(scalar) = &self.core().layout else { return Vec::new() };
+        // A time input steps by minutes unless it is told otherwise.
+        let has_seconds =
+            || self.text().splitn(3, ':').nth(2).is_some_and(|seconds| seconds != "00");
+        let any_step = || vec![("step", "any".to_owned())];
+        match (input, scalar.kind, scalar.bounds) {
+            (Input::Checkbox, ..) => vec![("value", self.print_bool(true))],
+            (Input::Number, _, Some(&(min, max))) => {
+                let min = (min.unsigned_abs() <= LARGEST_EXACT).then(|| ("min", min.to_string()));
+                min.into_iter()
+                    .chain((max <= LARGEST_EXACT).then(|| ("max", max.to_string())))
+                    .collect()
+            }
+            (Input::Number, ScalarKind::Number, _) => any_step(),
+            (Input::Time | Input::DateTime, ..) if has_seconds() => any_step(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// What the rules of the nearest field say about this place, which may be one of its rows.
+    fn constraints(&self) -> Vec<Constraint> {
+        let (mut owner, mut depth) = (None, 0);
+        for hop in self.trail.hops() {
+            (owner, depth) = match hop {
+                Hop::Field(field) => (Some(field), 0),
+                Hop::Tag(..) => (None, 0),
+                _ => (owner, depth + 1),
+            };
+        }
+        let is_on = |group: &str| self.form.page.hints.has_group(group);
+        let mut constraints = owner.map(|field| field.constraints(&is_on)).unwrap_or_default();
+        // One file input stands for a whole list of files.
+        constraints.retain(|rule| rule.depth == depth || rule.attribute == "accept");
+        constraints
+    }
+}
+
+/// The fields of the newtypes that a type is wrapped in.
+fn wrapped_fields(shape: &Shape) -> impl Iterator<Item = &'static Field> + Clone + use<> {
+    let fields = shape.layers().filter_map(|layer| match &layer.layout {
+        Layout::Wrapper(record) => Some(record.wrapped()),
+        _ => None,
+    });
+    fields.collect::<Vec<_>>().into_iter()
+}
+
+/// Whether a path that the binder requires, which may have wildcards, is `trail`.
+fn covers(required: &Trail, trail: &Trail) -> bool {
+    required.hops().count() == trail.hops().count()
+        && required.hops().zip(trail.hops()).all(|hops| match hops {
+            (Hop::Any, _) | (Hop::Tag(..), Hop::Tag(..)) => true,
+            (Hop::Field(a), Hop::Field(b)) => a.name() == b.name(),
+            (Hop::Index(a), Hop::Index(b)) => a == b,
+            (Hop::Key(a), Hop::Key(b)) => a == b,
+            _ => false,
+        })
+}

@@ -1,0 +1,228 @@
+//! What a field shows: its text, what is ticked or selected, and its messages.
+
+use std::collections::HashSet;
+
+use super::{FormField, names};
+use crate::convert::{tidy, trim};
+use crate::lookup::Hop;
+use crate::message::Wording;
+use crate::path::{Place, Step};
+use crate::shape::{Habits, Kind, Layout, ScalarKind, Shape, Variant};
+use crate::typed::Typed;
+
+/// One option of a select, or one radio button or checkbox of a group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Choice {
+    value: String,
+    label: String,
+    id: String,
+    is_selected: bool,
+}
+
+impl Choice {
+    /// The `value` attribute.
+    pub fn value(&self) -> &str {
+        &self.value
+    }
+
+    /// From the catalogues, `#[bind(label)]`, or else the variant's name in words.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// The `id` attribute, for a radio button or checkbox.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// Whether it is `selected` or `checked`.
+    pub fn is_selected(&self) -> bool {
+        self.is_selected
+    }
+}
+
+impl FormField {
+    /// The text to show: what was typed, or else the value, or else the default.
+    ///
+    /// A list of plain values is joined by its separator. A secret and a file have no text.
+    pub fn text(&self) -> String {
+        if self.is_secret() || self.is_file() {
+            return String::new();
+        }
+        match self.typed() {
+            Some(typed) if self.is_one_text() => self.typed_text(typed),
+            None if self.is_one_text() => {
+                self.held().and_then(|held| held.text.clone()).unwrap_or_default()
+            }
+            _ if !self.is_plain_list() => String::new(),
+            Some(Typed { texts, .. }) if texts.len() == 1 => texts.concat(),
+            _ => {
+                let split = self.trail.with_place(|at| at.opened().owner?.split);
+                let separator = split.or(self.form.page.settings.split).unwrap_or(',');
+                self.values().join(separator.encode_utf8(&mut [0; 4]))
+            }
+        }
+    }
+
+    /// The texts of a list of plain values, one by one. Any other field gives its text, if it has one.
+    pub fn values(&self) -> Vec<String> {
+        if !self.is_plain_list() {
+            return Some(self.text()).into_iter().filter(|text| !text.is_empty()).collect();
+        }
+        match self.typed() {
+            // Too many values for an array, or values for a variant that was never chosen.
+            Some(typed) if typed.rows.is_empty() => {
+                typed.texts.iter().filter(|text| !trim(text).is_empty()).cloned().collect()
+            }
+            _ => self.rows().iter().map(Self::text).collect(),
+        }
+    }
+
+    /// Whether a `bool` is true.
+    pub fn is_checked(&self) -> bool {
+        self.is_bool() && self.reads_true(&self.text()) == Some(true)
+    }
+
+    /// What input may choose for an enum, a list of enums, or a tagged enum's tag. A stored
+    /// variant that input cannot choose is listed too, so that the page shows the truth.
+    pub fn choices(&self) -> Vec<Choice> {
+        let Some(shape) = self.enumeration() else { return Vec::new() };
+        let page = &self.form.page;
+        let (wording, id) = (Wording::of(&page.hints), self.id());
+        let selected: HashSet<String> = self.values().into_iter().collect();
+        let choice = |(number, variant): (usize, &Variant)| {
+            let value =
+                self.print_variant(shape, number).unwrap_or_else(|| variant.name().to_owned());
+            let is_selected = selected.contains(&value);
+            (variant.is_writable() || is_selected).then(|| Choice {
+                label: wording.choice_label(shape, variant),
+                id: names::choice_id(&id, variant.name()),
+                value,
+                is_selected,
+            })
+        };
+        shape.variants().iter().enumerate().filter_map(choice).collect()
+    }
+
+    /// The messages of its errors. A list of plain values has those of its elements too, since it
+    /// is mostly drawn as one input.
+    pub fn messages(&self) -> Vec<String> {
+        let page = &self.form.page;
+        let rows =
+            if self.is_plain_list() && self.form.has_errors() { self.rows() } else { Vec::new() };
+        let paths = [self].into_iter().chain(&rows).map(|field| &field.path);
+        let positions = paths.filter_map(|path| page.errors_at.get(path)).flatten();
+        let mut seen = HashSet::new();
+        let messages = positions.map(|&position| &page.errors[position].message);
+        messages.filter(|message| seen.insert(*message)).cloned().collect()
+    }
+
+    /// Whether it has [`messages`](Self::messages).
+    pub fn has_errors(&self) -> bool {
+        !self.messages().is_empty()
+    }
+
+    pub(super) fn is_secret(&self) -> bool {
+        self.trail.is_secret()
+    }
+
+    pub(super) fn is_bool(&self) -> bool {
+        self.core().scalar_kind() == Some(ScalarKind::Bool)
+    }
+
+    pub(super) fn is_file(&self) -> bool {
+        self.control().scalar_kind() == Some(ScalarKind::File)
+    }
+
+    pub(super) fn is_plain_list(&self) -> bool {
+        let core = self.core();
+        matches!(&core.layout, Layout::List(list) if list.element.core().is_leaf())
+            && !self.is_one_text()
+    }
+
+    /// The type that decides what input suits it: its own, or that of a plain list's elements.
+    pub(super) fn control(&self) -> &'static Shape {
+        let core = self.core();
+        core.element().filter(|_| self.is_plain_list()).map_or(core, Shape::core)
+    }
+
+    pub(super) fn enumeration(&self) -> Option<&'static Shape> {
+        match self.trail.last() {
+            Some(Hop::Tag(_, shape)) => Some(shape),
+            _ => Some(self.control()).filter(|shape| shape.kind() == Kind::Enum),
+        }
+    }
+
+    /// Text stays as it was typed, unless it is good and its input could not show it that way.
+    fn typed_text(&self, typed: &Typed) -> String {
+        if self.is_bool() {
+            let readings = typed.texts.iter().map(|text| self.reads_true(text));
+            let is_flag = self.trail.with_place(|at| at.opened().habits.has(Habits::FLAG));
+            if is_flag || readings.clone().any(|reading| reading == Some(true)) {
+                let is_true = readings.into_iter().any(|reading| reading != Some(false));
+                return self.print_bool(is_true);
+            }
+        }
+        let text = typed.texts.iter().find(|text| !trim(text).is_empty()).or(typed.texts.first());
+        let text = text.map_or("", String::as_str);
+        let is_chosen = self.is_bool() || self.enumeration().is_some();
+        let respelled = (is_chosen || typed.is_number || !self.natural_input().shows(text))
+            .then(|| self.respell(text, typed.is_number));
+        respelled.flatten().unwrap_or_else(|| text.to_owned())
+    }
+
+    /// The text that the value of `text` prints as.
+    fn respell(&self, text: &str, is_number: bool) -> Option<String> {
+        let (shape, conversion) = (self.core(), self.form.page.conversion());
+        if let Some(Hop::Tag(_, shape)) = self.trail.last() {
+            let number = shape.as_record()?.choose(trim(text), conversion.ignore_case)?;
+            return Some(shape.variants()[number].name().to_owned());
+        }
+        self.trail.with_place(|at| {
+            let at = at.opened();
+            let text = Some(tidy(shape, &at, text)).filter(|text| !text.is_empty())?;
+            shape.with_slot(|slot| {
+                conversion.of_number(is_number).parse(shape, &at, text, slot).ok()?;
+                conversion.print(shape, &at, slot.value()?)
+            })
+        })
+    }
+
+    pub(super) fn parses(&self, text: &str) -> bool {
+        self.respell(text, false).is_some()
+    }
+
+    fn reads_true(&self, text: &str) -> Option<bool> {
+        Some(self.respell(text, false)? == self.print_bool(true))
+    }
+
+    /// Goes through the built-in conversion, since a user's own type may be of this kind too.
+    pub(super) fn print_bool(&self, value: bool) -> String {
+        let (shape, text) = (self.core(), value.to_string());
+        let Layout::Scalar(scalar) = &shape.layout else { return text };
+        let printed = shape.with_slot(|slot| {
+            (scalar.parse)(&text, slot).ok()?;
+            self.with_control(|at| self.form.page.conversion().print(shape, at, slot.value()?))
+        });
+        printed.unwrap_or(text)
+    }
+
+    /// A converter may spell a variant otherwise than by its name.
+    fn print_variant(&self, shape: &Shape, number: usize) -> Option<String> {
+        let Layout::Choice(record) = &shape.layout else { return None };
+        record.variants[number].is_writable().then_some(())?;
+        shape.with_slot(|slot| {
+            (record.assemble)(number, &mut |_| true, slot);
+            self.with_control(|at| self.form.page.conversion().print(shape, at, slot.value()?))
+        })
+    }
+
+    /// Runs `body` with the place of the [`control`](Self::control).
+    pub(super) fn with_control<R>(&self, body: impl FnOnce(&Place<'_>) -> R) -> R {
+        let element = self.core().element().filter(|_| self.is_plain_list());
+        self.trail.with_place(|at| match element {
+            Some(element) => body(&at.opened().element(Step::Index(0), element).opened()),
+            None => body(&at.opened()),
+        })
+    }
+}

@@ -1,0 +1,281 @@
+//! One place in a form, and the way to those below it.
+
+use std::collections::HashSet;
+use std::fmt;
+use std::sync::Arc;
+
+use super::snapshot::{Held, Snapshot};
+use super::{Form, names};
+use crate::error::{PathError, Site};
+use crate::lookup::{DEEPEST, Hop, Route, Trail};
+use crate::message::Wording;
+use crate::path::{Mark, Segment, Segments};
+use crate::shape::{Bindable, Kind, Layout, Record, Shape, same_name};
+use crate::typed::{RowKey, Typed};
+
+/// One input of a [`Form`], or a group of them: a struct, a list or one of its rows.
+///
+/// ```
+/// use binder_core::{Bindable, Binder, Values};
+///
+/// #[derive(Bindable)]
+/// struct Item {
+///     qty: u8,
+/// }
+///
+/// #[derive(Bindable)]
+/// struct Order {
+///     items: Vec<Item>,
+/// }
+///
+/// let sent = Values::from_urlencoded(b"items[4].qty=2&items[9].qty=300");
+/// let items = Binder::<Order>::new().construct(sent).form().field("items")?;
+///
+/// let qty = items.rows()[1].field("qty")?;
+/// assert_eq!((qty.name(), qty.id()), ("items[9].qty".into(), "items-9-qty".into()));
+/// assert_eq!(qty.text(), "300");
+/// assert!(qty.has_errors());
+/// assert_eq!(items.new_row().map(|row| row.name()).as_deref(), Some("items[10]"));
+/// # Ok::<(), binder_core::PathError>(())
+/// ```
+#[derive(Clone)]
+pub struct FormField {
+    pub(super) form: Form,
+    pub(super) trail: Trail,
+    pub(super) path: String,
+    /// Where its value is: the form's value, or defaults where that has none.
+    snapshot: Arc<Snapshot>,
+    /// Whether it is inside an optional struct, which stays `None` only if all of it is blank.
+    pub(super) is_in_option: bool,
+    /// The variants of the nearest tagged enum that have it.
+    pub(super) variants: Vec<&'static str>,
+}
+
+impl FormField {
+    pub(super) fn root(form: &Form) -> Self {
+        let root = Self {
+            form: form.clone(),
+            trail: Trail::root(form.page.settings.root),
+            path: String::new(),
+            snapshot: Arc::clone(&form.page.value),
+            is_in_option: false,
+            variants: Vec::new(),
+        };
+        root.with_defaults()
+    }
+
+    /// The `name` attribute: the form's prefix and the canonical path.
+    pub fn name(&self) -> String {
+        names::name(&self.form.prefix, &self.path)
+    }
+
+    /// The `id` attribute, such as `items-0-qty`. No two fields or choices share one.
+    pub fn id(&self) -> String {
+        names::id(&self.name())
+    }
+
+    /// What messages call it: from the catalogues, `#[bind(label)]`, or else its name in words.
+    /// A row has the label of its list.
+    pub fn label(&self) -> String {
+        let page = &self.form.page;
+        Wording::of(&page.hints)
+            .label(&page.settings.codes.object_name, &self.trail.with_place(Site::of))
+    }
+
+    /// The last step of its path: a field's name, a row's index or an entry's key.
+    pub fn key(&self) -> String {
+        match self.trail.last() {
+            Some(Hop::Field(field)) => field.name().to_owned(),
+            Some(Hop::Tag(tag, _)) => (*tag).to_owned(),
+            Some(Hop::Index(index)) => index.to_string(),
+            Some(Hop::Key(key)) => key.clone(),
+            Some(Hop::Any) | None => String::new(),
+        }
+    }
+
+    /// Inside a tagged enum, the names of the variants that have it. Otherwise it is empty.
+    pub fn variants(&self) -> &[&'static str] {
+        &self.variants
+    }
+
+    /// The field at `path` below this one.
+    pub fn field(&self, path: impl AsRef<str>) -> Result<Self, PathError> {
+        let path = path.as_ref();
+        let mut segments = if path.is_empty() { Segments::none() } else { Segments::new(path) };
+        let found = segments.try_fold(self.clone(), |above, segment| above.step(segment.ok()?));
+        found.ok_or_else(|| PathError::Unknown {
+            path: path.to_owned(),
+            target: self.trail.shape().name(),
+        })
+    }
+
+    /// The fields of a struct or tuple as declared, with flattened ones in their place. A tagged
+    /// enum gives its tag, and then the fields of all its variants, each name once.
+    pub fn fields(&self) -> Vec<Self> {
+        let mut names = Vec::new();
+        if !self.is_one_text() {
+            declared_names(self.trail.shape(), &mut names);
+        }
+        let mut seen = HashSet::new();
+        names
+            .into_iter()
+            .filter(|name| seen.insert(*name))
+            .filter_map(|name| self.child(name))
+            .collect()
+    }
+
+    /// The elements of a list or the entries of a map, under the indexes that the client sent.
+    pub fn rows(&self) -> Vec<Self> {
+        let row = |key| match key {
+            RowKey::Index(index) => self.child(&index.to_string()),
+            RowKey::Key(key) => self.child(&key),
+        };
+        self.row_keys().into_iter().filter_map(row).collect()
+    }
+
+    /// A blank row after the last one of a list or set: to draw as an extra, or for a script to copy.
+    pub fn new_row(&self) -> Option<Self> {
+        if !matches!(self.core().kind(), Kind::List | Kind::Set) {
+            return None;
+        }
+        // Past the rows that were removed too, or the new one would take over their content.
+        let held = self.held().into_iter().flat_map(|held| &held.rows);
+        let sent = self.typed().into_iter().flat_map(|typed| &typed.rows).map(|(key, _)| key);
+        let next = match held.chain(sent).max() {
+            Some(RowKey::Index(last)) => last.checked_add(1)?,
+            _ => 0,
+        };
+        let mut rows = (next..=u64::MAX).map_while(|index| self.child(&index.to_string()));
+        rows.find(|row| !self.form.page.changed.contains(&row.path))
+    }
+
+    pub(super) fn core(&self) -> &'static Shape {
+        self.trail.shape().core()
+    }
+
+    pub(super) fn held(&self) -> Option<&Held> {
+        self.snapshot.get(&self.path)
+    }
+
+    pub(super) fn typed(&self) -> Option<&Typed> {
+        self.form.page.typed.get(&self.path)
+    }
+
+    pub(super) fn is_one_text(&self) -> bool {
+        self.trail.with_place(|at| self.form.page.conversion().is_one_text(at))
+    }
+
+    fn row_keys(&self) -> Vec<RowKey> {
+        if let Kind::Array(len) = self.core().kind() {
+            return (0..len as u64).map(RowKey::Index).collect();
+        }
+        let held = self.held().map_or(&[][..], |held| &held.rows);
+        let Some(typed) = self.typed() else { return held.to_vec() };
+        let existing: HashSet<_> = held.iter().collect();
+        let sent = typed.rows.iter().filter(|(key, is_live)| *is_live || existing.contains(key));
+        // Rows that are sent take the place of a default's.
+        let keeps_held = !typed.replaces && Arc::ptr_eq(&self.snapshot, &self.form.page.value);
+        let kept = held.iter().filter(|_| keeps_held);
+        let mut seen = HashSet::new();
+        let mut keys: Vec<_> =
+            kept.chain(sent.map(|(key, _)| key)).filter(|key| seen.insert(*key)).cloned().collect();
+        if matches!(keys.first(), Some(RowKey::Index(_))) {
+            keys.sort_unstable();
+        }
+        keys
+    }
+
+    pub(super) fn child(&self, name: &str) -> Option<Self> {
+        self.step(Segment { text: name, mark: Mark::Literal })
+    }
+
+    fn step(&self, segment: Segment<'_>) -> Option<Self> {
+        let (core, conversion) = (self.core(), self.form.page.conversion());
+        if self.is_one_text() || self.trail.hops().count() >= DEEPEST {
+            return None;
+        }
+        match &core.layout {
+            Layout::Tagged(_, tag) if same_name(tag, segment.text, conversion.ignore_case) => {
+                Some(self.enter(Hop::Tag(tag, core), String::SHAPE))
+            }
+            Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
+                self.step_to_field(record, segment)
+            }
+            Layout::List(list) => {
+                let index = segment.index().ok()?;
+                let is_beyond = matches!(core.kind(), Kind::Array(len) if index >= len as u64);
+                (!is_beyond).then(|| self.enter(Hop::Index(index), list.element))
+            }
+            Layout::Map(map) if !segment.is_append() => {
+                let key = conversion.canonical_key(map.key, segment.text).ok()?;
+                Some(self.enter(Hop::Key(key.into_owned()), map.value))
+            }
+            _ => None,
+        }
+    }
+
+    /// Where variants share a name, the chosen one's field is meant.
+    fn step_to_field(&self, record: &Record, segment: Segment<'_>) -> Option<Self> {
+        let ignore_case = self.form.page.settings.ignore_case;
+        let owners: Vec<_> = (record.variants.iter())
+            .filter_map(|variant| {
+                Some((variant.name(), &variant.fields()[variant.find(segment.text, ignore_case)?]))
+            })
+            .collect();
+        let chosen = self.core().tag().and_then(|tag| self.child(tag)).map(|tag| tag.text());
+        let (_, field) =
+            owners.iter().find(|(name, _)| Some(*name) == chosen.as_deref()).or(owners.first())?;
+        let mut child = self.enter(Hop::Field(field), field.shape());
+        if chosen.is_some() {
+            child.variants = owners.iter().map(|(name, _)| *name).collect();
+        }
+        if field.is_flattened() { child.step(segment) } else { Some(child) }
+    }
+
+    fn enter(&self, hop: Hop, shape: &'static Shape) -> Self {
+        // A row is only drawn where it exists, whatever is optional around its list.
+        let is_row = matches!(hop, Hop::Index(_) | Hop::Key(_))
+            && !matches!(self.core().kind(), Kind::Array(_));
+        let trail = Route { trail: self.trail.clone(), value: None }.then(hop, shape, None).trail;
+        let is_default = !Arc::ptr_eq(&self.snapshot, &self.form.page.value);
+        let is_replaced = is_row && is_default && self.typed().is_some();
+        let child = Self {
+            form: self.form.clone(),
+            path: trail.path(),
+            trail,
+            snapshot: if is_replaced { Arc::default() } else { Arc::clone(&self.snapshot) },
+            is_in_option: !is_row && (self.is_in_option || self.trail.shape().is_optional()),
+            variants: self.variants.clone(),
+        };
+        if child.path == self.path { child } else { child.with_defaults() }
+    }
+
+    /// Defaults inside an absent option would bring it to life on the next submission.
+    fn with_defaults(mut self) -> Self {
+        let may_have_any = self.core().as_record().is_some()
+            || self.trail.shape().layers().any(|layer| layer.default.is_some());
+        if may_have_any && !self.is_in_option && self.held().is_none() {
+            let conversion = self.form.page.conversion();
+            self.snapshot =
+                Arc::new(self.trail.with_place(|at| Snapshot::of_defaults(conversion, at)));
+        }
+        self
+    }
+}
+
+fn declared_names(shape: &Shape, names: &mut Vec<&'static str>) {
+    names.extend(shape.core().tag());
+    for field in shape.core().as_record().into_iter().flat_map(Record::all_fields) {
+        if field.is_flattened() {
+            declared_names(field.shape(), names);
+        } else {
+            names.push(field.name());
+        }
+    }
+}
+
+impl fmt::Debug for FormField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FormField").field("name", &self.name()).finish_non_exhaustive()
+    }
+}

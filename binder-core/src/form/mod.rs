@@ -1,0 +1,276 @@
+//! The way back: from values and submissions to the inputs of a page, or to a query string.
+
+mod attributes;
+mod content;
+mod field;
+mod input;
+mod names;
+mod serialize;
+mod snapshot;
+mod unbind;
+mod walk;
+
+use std::any::Any;
+use std::collections::{HashMap, HashSet};
+use std::fmt;
+use std::sync::Arc;
+
+pub use content::Choice;
+pub use field::FormField;
+use snapshot::Snapshot;
+
+use crate::binder::Binder;
+use crate::convert::Conversion;
+use crate::error::{ErrorKind, FieldError, PathError, Report};
+use crate::lookup::{Finder, Route};
+use crate::message::Wording;
+use crate::path::Place;
+use crate::result::{BindError, BindingResult, Bound};
+use crate::settings::{Hints, Settings};
+use crate::shape::Bindable;
+use crate::typed::TypedByPath;
+
+/// All that a template needs to draw a form: blank, for a stored value, or after a submission.
+///
+/// It borrows nothing, is cheap to clone, and serializes for any template engine. Its text is not
+/// escaped: that is the engine's job.
+///
+/// ```
+/// use binder_core::{Bindable, Binder, Values};
+///
+/// #[derive(Bindable)]
+/// struct Item {
+///     #[bind(default = 1)]
+///     qty: u8,
+/// }
+///
+/// let binder = Binder::<Item>::new();
+/// assert_eq!(binder.blank_form().field("qty")?.text(), "1");
+/// assert_eq!(binder.form(&Item { qty: 7 }).field("qty")?.text(), "7");
+///
+/// let qty = binder.construct(Values::from_urlencoded(b"qty=few")).form().field("qty")?;
+/// assert_eq!(qty.text(), "few");
+/// assert_eq!(qty.messages(), ["Qty must be a whole number"]);
+/// # Ok::<(), binder_core::PathError>(())
+/// ```
+#[derive(Clone)]
+pub struct Form {
+    page: Arc<Page>,
+    prefix: Arc<str>,
+}
+
+/// What all fields of a form share.
+struct Page {
+    settings: Arc<Settings>,
+    hints: Hints,
+    value: Arc<Snapshot>,
+    /// Whether the value outlives the submission, so that a secret or file left blank is kept.
+    is_stored: bool,
+    typed: Arc<TypedByPath>,
+    /// The paths that the call changed, which include the rows that it removed.
+    changed: HashSet<String>,
+    errors: Vec<Problem>,
+    /// Positions in `errors`, by path.
+    errors_at: HashMap<String, Vec<usize>>,
+}
+
+struct Problem {
+    /// `None` if no field of the form can show it.
+    path: Option<String>,
+    message: String,
+}
+
+/// One entry in a summary of a form's errors.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FormError {
+    id: Option<String>,
+    message: String,
+}
+
+impl FormError {
+    /// The [`id`](FormField::id) to link to, unless the error belongs to no field.
+    pub fn id(&self) -> Option<&str> {
+        self.id.as_deref()
+    }
+
+    /// The message, in the form's locale.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+/// The value behind a form.
+#[derive(Clone, Copy)]
+enum Backing<'v> {
+    None,
+    /// Made from the submission.
+    New(&'v dyn Any),
+    Stored(&'v dyn Any),
+}
+
+impl Form {
+    fn new(
+        settings: &Arc<Settings>,
+        hints: Hints,
+        backing: Backing<'_>,
+        result: Option<&BindingResult>,
+    ) -> Self {
+        let nothing = Report::default();
+        let report = result.map_or(&nothing, |result| &result.report);
+        let mut value = Snapshot::default();
+        if let Backing::New(target) | Backing::Stored(target) = backing
+            && target.type_id() == settings.root.type_id()
+        {
+            let root = Place::root(settings.root);
+            value.add(settings.conversion(&hints), &report.renumbering, &root, target);
+        }
+
+        let errors = problems(report, settings, &hints);
+        let mut errors_at = HashMap::<_, Vec<_>>::new();
+        for (position, error) in errors.iter().enumerate() {
+            if let Some(path) = &error.path {
+                errors_at.entry(path.clone()).or_default().push(position);
+            }
+        }
+        let submission = result.map(|result| &result.submission);
+        let page = Page {
+            settings: Arc::clone(settings),
+            hints,
+            value: Arc::new(value),
+            is_stored: matches!(backing, Backing::Stored(_)),
+            typed: submission.map(|sent| Arc::clone(sent.by_path(settings))).unwrap_or_default(),
+            changed: report.changed.iter().cloned().collect(),
+            errors,
+            errors_at,
+        };
+        Self { page: Arc::new(page), prefix: submission.map_or("", |sent| sent.prefix()).into() }
+    }
+
+    /// Puts `prefix`, separator included, before every name: `ship.` for input that will be
+    /// [narrowed](crate::Values::narrow). The form of a submission has its prefix already.
+    #[must_use]
+    pub fn with_prefix(self, prefix: &str) -> Self {
+        Self { prefix: prefix.into(), ..self }
+    }
+
+    /// The field at `path`, in any spelling and without the prefix. A row need not exist yet.
+    /// The empty path gives the target itself, for the rows of a list or map.
+    pub fn field(&self, path: impl AsRef<str>) -> Result<FormField, PathError> {
+        FormField::root(self).field(path)
+    }
+
+    /// The fields of the target, as [`FormField::fields`] lists them.
+    pub fn fields(&self) -> Vec<FormField> {
+        FormField::root(self).fields()
+    }
+
+    /// Whether there is any error at all.
+    pub fn has_errors(&self) -> bool {
+        !self.page.errors.is_empty()
+    }
+
+    /// The messages that belong to no field: those on the whole object, and on unknown names.
+    pub fn messages(&self) -> Vec<&str> {
+        let loose = self.page.errors.iter().filter(|error| error.path.is_none());
+        loose.map(|error| error.message.as_str()).collect()
+    }
+
+    /// Every error, for a summary that links to the fields.
+    pub fn errors(&self) -> Vec<FormError> {
+        let summarize = |error: &Problem| FormError {
+            id: error.path.as_ref().map(|path| names::id(&names::name(&self.prefix, path))),
+            message: error.message.clone(),
+        };
+        self.page.errors.iter().map(summarize).collect()
+    }
+
+    /// The locale of its labels and messages, for the page's `lang`.
+    pub fn locale(&self) -> &str {
+        self.page.hints.locale().unwrap_or(self.page.hints.messages().default_locale())
+    }
+}
+
+fn problems(report: &Report, settings: &Settings, hints: &Hints) -> Vec<Problem> {
+    let (wording, finder) = (Wording::of(hints), Finder::new(settings.conversion(hints)));
+    let is_on_field = |error: &FieldError| match error.kind() {
+        // What these name was refused, so it is not drawn.
+        ErrorKind::UnknownField { .. }
+        | ErrorKind::InvalidPath { .. }
+        | ErrorKind::LimitExceeded { .. } => false,
+        _ if error.field().is_empty() => false,
+        _ => {
+            error.site.field.is_some()
+                || finder.find(Route::root(settings.root, None), error.field()).is_some()
+        }
+    };
+    let on_fields = report.field_errors.iter().map(|error| Problem {
+        path: is_on_field(error).then(|| error.field().to_owned()),
+        message: wording.field_message(error),
+    });
+    let on_object = (report.global_errors.iter())
+        .map(|error| Problem { path: None, message: wording.global_message(error) });
+    on_fields.chain(on_object).collect()
+}
+
+impl Page {
+    fn conversion(&self) -> Conversion<'_> {
+        self.settings.conversion(&self.hints)
+    }
+}
+
+/// Leaves out the content, which may be personal.
+impl fmt::Debug for Form {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Form")
+            .field("target", self.page.settings.root)
+            .field("errors", &self.page.errors.len())
+            .finish_non_exhaustive()
+    }
+}
+
+/// Forms with no submission.
+impl<T: Bindable> Binder<T> {
+    /// The form for a new value, showing the defaults of its fields.
+    pub fn blank_form(&self) -> Form {
+        self.form_with(None, &Hints::new())
+    }
+
+    /// The form for editing `value`.
+    pub fn form(&self, value: &T) -> Form {
+        self.form_with(Some(value), &Hints::new())
+    }
+
+    /// As [`form`](Self::form), or with `None` as [`blank_form`](Self::blank_form), in a locale
+    /// or for validation groups.
+    pub fn form_with(&self, value: Option<&T>, hints: &Hints) -> Form {
+        let settings = self.settings();
+        let backing = value.map_or(Backing::None, |value| Backing::Stored(value));
+        Form::new(settings, hints.over(&settings.hints), backing, None)
+    }
+}
+
+impl BindingResult {
+    /// The form as it was submitted, with its errors. What was not sent comes from `target`.
+    pub fn form<T: Bindable>(&self, target: &T) -> Form {
+        self.form_over(Backing::Stored(target))
+    }
+
+    fn form_over(&self, backing: Backing<'_>) -> Form {
+        Form::new(&self.settings, self.hints.clone(), backing, Some(self))
+    }
+}
+
+impl<T: Bindable> Bound<T> {
+    /// The form as it was submitted, with its errors, whether or not a value could be made.
+    pub fn form(&self) -> Form {
+        self.result().form_over(self.value().map_or(Backing::None, |value| Backing::New(value)))
+    }
+}
+
+impl BindError {
+    /// The form as it was submitted, with its errors. After a failed `apply`, prefer
+    /// [`BindingResult::form`], which also shows the fields that were not sent.
+    pub fn form(&self) -> Form {
+        self.result().form_over(Backing::None)
+    }
+}

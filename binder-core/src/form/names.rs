@@ -1,0 +1,45 @@
+//! The `name` and `id` of an input.
+
+use std::fmt::Write;
+
+use crate::path::Segments;
+
+pub(super) fn name(prefix: &str, path: &str) -> String {
+    let needs_dot = !path.is_empty() && !path.starts_with('[');
+    [prefix.strip_suffix('.').filter(|_| !needs_dot).unwrap_or(prefix), path].concat()
+}
+
+/// `items[0].qty` becomes `items-0-qty`. Different names never share an id.
+pub(super) fn id(name: &str) -> String {
+    let mut id = String::new();
+    if name.is_empty() || !Segments::new(name).is_well_formed() {
+        // One colon more than any escape has keeps this apart from the ids of paths.
+        id.push(':');
+        push_escaped(name, &mut id);
+        return id;
+    }
+    for (position, segment) in Segments::new(name).map_while(Result::ok).enumerate() {
+        id.push_str(if position == 0 { "" } else { "-" });
+        push_escaped(segment.text, &mut id);
+    }
+    // Only the empty key of a map at the root leaves nothing, and no escape is empty.
+    if id.is_empty() { "::".to_owned() } else { id }
+}
+
+/// Only a map has a part with an empty name, and no map has choices, so `--` is free here.
+pub(super) fn choice_id(field_id: &str, variant: &str) -> String {
+    let mut id = format!("{field_id}--");
+    push_escaped(variant, &mut id);
+    id
+}
+
+fn push_escaped(text: &str, id: &mut String) {
+    for c in text.chars() {
+        if c.is_alphanumeric() || c == '_' {
+            id.push(c);
+        } else {
+            // Writing to a `String` cannot fail.
+            _ = write!(id, ":{:x}:", u32::from(c));
+        }
+    }
+}

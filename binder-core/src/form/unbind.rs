@@ -1,0 +1,190 @@
+//! A value as the input that would make it.
+
+use std::any::Any;
+use std::fmt::Write;
+
+use serde::Deserialize;
+use serde::de::value::{Error, MapDeserializer};
+
+use super::walk::{Part, Walker, elements};
+use crate::binder::Binder;
+use crate::convert::{Conversion, trim};
+use crate::input::{Value, Values};
+use crate::lookup::Renumbering;
+use crate::path::{Place, Step};
+use crate::policy::Reach;
+use crate::settings::Settings;
+use crate::shape::{Bindable, Habits, Kind, List, ListShape, ScalarKind};
+
+/// From a value back to input. Secrets, files and whatever this binder would not accept are left out.
+///
+/// ```
+/// use binder_core::{Bindable, Binder, Values};
+///
+/// #[derive(Bindable, Debug, PartialEq)]
+/// struct Search {
+///     words: String,
+///     tags: Vec<String>,
+///     page: u32,
+/// }
+///
+/// let binder = Binder::<Search>::new();
+/// let search = Search { words: "tea & cake".into(), tags: vec!["a".into(), "b".into()], page: 2 };
+///
+/// let query = binder.to_query(&search);
+/// assert_eq!(query, "words=tea+%26+cake&tags=a&tags=b&page=2");
+/// assert_eq!(binder.construct(Values::from_urlencoded(query.as_bytes())).into_result()?, search);
+/// assert_eq!(binder.construct(binder.to_values(&search)).into_result()?, search);
+/// # Ok::<(), binder_core::BindError>(())
+/// ```
+impl<T: Bindable> Binder<T> {
+    /// The input from which [`construct`](Self::construct) makes an equal value.
+    pub fn to_values(&self, value: &T) -> Values {
+        to_values(self.settings(), value)
+    }
+
+    /// As [`to_values`](Self::to_values), as a query string or form body, without a leading `?`.
+    ///
+    /// A form has one blank for everything, so a `Some` of nothing but blanks comes back as `None`.
+    pub fn to_query(&self, value: &T) -> String {
+        to_query(self.settings(), value)
+    }
+}
+
+/// What is written for one name.
+enum Written {
+    Text(String),
+    None,
+    /// A `None` under a key, where a null would remove the entry.
+    NoneInMap,
+    /// A `None` where a blank would mean true.
+    NoneInFlag,
+    EmptyList,
+    EmptyMap,
+    /// A struct that only its parts would show to exist, and it may write none.
+    Present,
+}
+
+fn to_values(settings: &Settings, value: &dyn Any) -> Values {
+    let (mut values, mut blanks) = (Values::new(), Values::new());
+    write(settings, value, &mut |name, written| match written {
+        Written::Text(text) => values.push(name, text),
+        Written::None | Written::NoneInFlag => values.push(name, Value::Null),
+        Written::NoneInMap => blanks.push(name, ""),
+        Written::EmptyList => values.push(name, Vec::<String>::new()),
+        Written::EmptyMap | Written::Present => values.push(name, empty_map()),
+    });
+    // Only a form's blank means `None` for text too.
+    if blanks.is_empty() { values } else { blanks.into_form().overlay(values) }
+}
+
+fn empty_map() -> Value {
+    let entries = MapDeserializer::<_, Error>::new(std::iter::empty::<((), ())>());
+    Value::deserialize(entries).unwrap_or(Value::Null)
+}
+
+fn to_query(settings: &Settings, value: &dyn Any) -> String {
+    let mut query = String::new();
+    write(settings, value, &mut |name, written| {
+        let text = match &written {
+            Written::Text(text) => text,
+            Written::Present | Written::NoneInFlag => return,
+            _ => "",
+        };
+        query.push_str(if query.is_empty() { "" } else { "&" });
+        push_encoded(name, &mut query);
+        query.push('=');
+        push_encoded(text, &mut query);
+    });
+    query
+}
+
+/// The URL standard's `application/x-www-form-urlencoded` serializer.
+fn push_encoded(text: &str, query: &mut String) {
+    for byte in text.bytes() {
+        match byte {
+            b' ' => query.push('+'),
+            _ if byte.is_ascii_alphanumeric() || b"*-._".contains(&byte) => query.push(byte.into()),
+            // Writing to a `String` cannot fail.
+            _ => _ = write!(query, "%{byte:02X}"),
+        }
+    }
+}
+
+fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Written)) {
+    let (conversion, policy) = (settings.conversion(&settings.hints), &settings.policy);
+    let mut reach = Reach::default();
+    let mut visitor = |at: &Place<'_>, part: Part<'_>| {
+        let is_left_out = at.is_secret()
+            || at.habits.has(Habits::READ_ONLY)
+            || at.shape.scalar_kind() == Some(ScalarKind::File)
+            || !policy.permits_part(policy.gate_at(at), at, &mut reach);
+        // The root and a flattened field have no name of their own.
+        if is_left_out || at.piece().is_none() {
+            return !is_left_out;
+        }
+        let is_row = matches!(at.step, Step::Index(_) | Step::Key(_));
+        let written = match part {
+            Part::Text(text) => Written::Text(text),
+            Part::Absent if matches!(at.step, Step::Key(_)) => Written::NoneInMap,
+            Part::Absent if at.opened().habits.has(Habits::FLAG) => Written::NoneInFlag,
+            // Binding a name that is too deep reports the limit, so the loss is not silent.
+            Part::Absent | Part::TooDeep => Written::None,
+            Part::List(_, list) if list.count() == 0 && at.shape.core().takes_blank() => {
+                Written::EmptyList
+            }
+            Part::List(shape, list) => {
+                let Some(texts) = as_repeats(settings, conversion, at, shape, list) else {
+                    return true;
+                };
+                let name = at.path();
+                texts.into_iter().for_each(|text| out(&name, Written::Text(text)));
+                return false;
+            }
+            Part::Map(0) => Written::EmptyMap,
+            Part::Record if (is_row || at.shape.is_optional()) && may_write_nothing(at) => {
+                Written::Present
+            }
+            Part::Map(_) | Part::Record => return true,
+        };
+        out(&at.path(), written);
+        true
+    };
+    Walker { conversion, renumbering: &Renumbering::default(), visitor: &mut visitor }
+        .walk(&Place::root(settings.root), value);
+}
+
+fn may_write_nothing(at: &Place<'_>) -> bool {
+    let core = at.shape.core();
+    core.kind() == Kind::Struct
+        && core
+            .fields()
+            .iter()
+            .all(|field| !field.is_writable() || field.is_secret() || field.is_flattened())
+}
+
+/// The texts of a list that can go as `tags=a&tags=b`. Others need indexes, which keep blanks and
+/// are never split.
+fn as_repeats(
+    settings: &Settings,
+    conversion: Conversion<'_>,
+    at: &Place<'_>,
+    shape: &ListShape,
+    list: &dyn List,
+) -> Option<Vec<String>> {
+    let (at, element) = (at.opened(), shape.element);
+    let would_split =
+        list.count() == 1 && at.owner.and_then(|field| field.split).or(settings.split).is_some();
+    if would_split || !element.core().is_leaf() || element.scalar_kind() == Some(ScalarKind::File) {
+        return None;
+    }
+    let texts =
+        (0..).zip(elements(conversion, at.shape.core(), shape, list)).map(|(index, value)| {
+            let at = at.element(Step::Index(index), element);
+            let is_permitted = settings.policy.permits(settings.policy.gate_at(&at));
+            conversion
+                .print(element, &at, value)
+                .filter(|text| is_permitted && !trim(text).is_empty())
+        });
+    texts.collect()
+}
