@@ -3,6 +3,9 @@
 use std::any::Any;
 use std::fmt::Display;
 
+pub use crate::check::{
+    Collection, Html, Keyed, Options, Rule, StructCheck, Trial, Verdict, View, Wraps,
+};
 pub use crate::input::{Content, Upload};
 pub use crate::path::{Indexed, Probe, Unwrapped, fill_keys};
 use crate::shape::BoxError;

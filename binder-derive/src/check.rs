@@ -9,6 +9,7 @@ use crate::case::Case;
 use crate::mistakes::Mistakes;
 use crate::model::{Field, Layout, Model, Placement, Variant};
 use crate::parse::{FieldAttrs, Keys, Naming, TypeAttrs, VariantAttrs, doc};
+use crate::rules::{TypeRules, is_check};
 
 /// A key, the keys that cannot stand beside it, and why.
 type Conflict = (&'static str, &'static [&'static str], &'static str);
@@ -88,6 +89,7 @@ pub(crate) fn model<'a>(
         attrs,
         doc: doc(&input.attrs),
         layout,
+        rules: TypeRules::default(),
         variants,
     }
 }
@@ -193,8 +195,17 @@ fn read_variant<'a>(
     };
 
     let mut fields = read_fields(&declared.fields, attrs.rename_all, mistakes);
+    for attr in declared.attrs.iter().filter(|attr| is_check(attr)) {
+        mistakes.on(
+            attr.path(),
+            "a variant takes no rules; put them on its fields, or `custom(...)` on the enum",
+        );
+    }
     if attrs.keys.has("skip") {
-        fields.clear();
+        for attr in fields.drain(..).flat_map(|field| field.declared).filter(|attr| is_check(attr))
+        {
+            mistakes.on(attr.path(), "rules never see a skipped variant; make it `read_only`");
+        }
     }
     // `Card(Details)` has the fields of `Details`, unless its own field is given a name.
     if let ([only], Fields::Unnamed(_)) = (&mut fields[..], &declared.fields)
@@ -236,7 +247,17 @@ fn read_fields<'a>(
             (false, true) => Placement::Flattened,
             (false, false) => Placement::Named,
         };
-        Field { member, ty: &field.ty, rust_name, name, placement, attrs, doc: doc(&field.attrs) }
+        Field {
+            member,
+            ty: &field.ty,
+            rust_name,
+            name,
+            placement,
+            attrs,
+            declared: &field.attrs,
+            rules: Vec::new(),
+            doc: doc(&field.attrs),
+        }
     };
     declared.iter().zip(declared.members()).map(read).collect()
 }
@@ -275,7 +296,7 @@ fn no_inner_attributes(data: &Data, mistakes: &mut Mistakes) {
             .collect(),
         Data::Union(_) => Vec::new(),
     };
-    for attr in attrs.iter().filter(|attr| attr.path().is_ident("bind")) {
+    for attr in attrs.iter().filter(|attr| attr.path().is_ident("bind") || is_check(attr)) {
         mistakes
             .on(&attr.meta, "this has no effect: with `from_str`, `FromStr` reads the whole value");
     }

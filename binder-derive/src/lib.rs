@@ -2,6 +2,7 @@
 //!
 //! The derive works in three steps. `parse` reads the attributes, `check` finds every mistake and
 //! names the parts, and `expand` writes code from a model that can no longer be wrong.
+//! `rules` does all three for `#[check]`.
 
 mod case;
 mod check;
@@ -10,6 +11,7 @@ mod mistakes;
 mod model;
 mod parse;
 mod path;
+mod rules;
 
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
@@ -52,13 +54,19 @@ use crate::mistakes::Mistakes;
 /// | `from = "path"`, `"query"`, `"header"` or `"body"` | Binds from that part of a request only. |
 ///
 /// A variant takes `rename`, `alias`, `skip`, `read_only`, `label`, and `rename_all` for its fields.
-#[proc_macro_derive(Bindable, attributes(bind))]
+///
+/// # Rules
+///
+/// `#[check(email, length(max = 80))]` on a field, and `#[check(custom(path))]` on a type, add
+/// rules. They need the crate `binder-validate`, whose front page lists them.
+#[proc_macro_derive(Bindable, attributes(bind, check))]
 pub fn derive_bindable(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     let mut mistakes = Mistakes::default();
     let attrs = parse::TypeAttrs::read(&input.attrs, &mut mistakes);
     let core = attrs.core();
-    let model = check::model(&input, attrs, &mut mistakes);
+    let mut model = check::model(&input, attrs, &mut mistakes);
+    rules::read(&mut model, &input.attrs, &mut mistakes);
     match mistakes.finish() {
         Ok(()) => expand::bindable(&model),
         Err(error) => expand::stub(&input, &core, error),

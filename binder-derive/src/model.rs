@@ -1,9 +1,10 @@
 //! A type as the derive understands it.
 
 use proc_macro2::{Ident, TokenStream};
-use syn::{Generics, Member, Type};
+use syn::{Attribute, Generics, Member, Type};
 
 use crate::parse::{FieldAttrs, TypeAttrs, VariantAttrs};
+use crate::rules::TypeRules;
 
 pub(crate) struct Model<'a> {
     pub(crate) ident: &'a Ident,
@@ -11,6 +12,7 @@ pub(crate) struct Model<'a> {
     pub(crate) attrs: TypeAttrs,
     pub(crate) doc: Option<TokenStream>,
     pub(crate) layout: Layout,
+    pub(crate) rules: TypeRules,
     /// A struct is its own only variant. A `from_str` type has none.
     pub(crate) variants: Vec<Variant<'a>>,
 }
@@ -41,6 +43,10 @@ pub(crate) struct Field<'a> {
     pub(crate) name: String,
     pub(crate) placement: Placement,
     pub(crate) attrs: FieldAttrs,
+    /// Its attributes as they were written.
+    pub(crate) declared: &'a [Attribute],
+    /// The entries of its table of rules.
+    pub(crate) rules: Vec<TokenStream>,
     pub(crate) doc: Option<TokenStream>,
 }
 

@@ -64,7 +64,8 @@ fn read_brackets(input: ParseStream<'_>) -> syn::Result<Step> {
         content.parse::<Token![*]>()?;
         return Ok(Step::Literal("*".to_owned(), span));
     }
-    let needs_no_quotes = |key: &str| !key.is_empty() && !key.contains(['[', ']', '\'', '"', '\0']);
+    let needs_no_quotes =
+        |key: &str| !matches!(key, "" | "*") && !key.contains(['[', ']', '\'', '"', '\0']);
     Ok(match content.parse()? {
         Expr::Lit(ExprLit { lit: Lit::Int(index), .. }) => {
             Step::Literal(index.base10_digits().into(), span)

@@ -17,7 +17,6 @@ pub(crate) struct Salvage {
 }
 
 #[derive(Debug)]
-#[expect(dead_code, reason = "only rules read leftovers")]
 pub(crate) enum Leftover {
     /// A whole value of this shape.
     Value(&'static Shape, Box<dyn Any>),

@@ -1,7 +1,5 @@
 //! What a field's rules mean to a browser.
 
-use super::Field;
-
 /// One HTML constraint attribute that follows from a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Constraint {
@@ -11,12 +9,4 @@ pub struct Constraint {
     pub attribute: &'static str,
     /// The attribute's text. It is empty for a boolean attribute such as `required`.
     pub value: String,
-}
-
-impl Field {
-    /// The constraints of the rules that always apply, or whose group `is_on`.
-    #[doc(hidden)]
-    pub fn constraints(&self, _is_on: &dyn Fn(&str) -> bool) -> Vec<Constraint> {
-        Vec::new()
-    }
 }

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::fmt;
 
 use super::{BoxError, Shape, Slot};
+use crate::check::Rule;
 
 /// One field of a struct, tuple or enum variant.
 #[derive(Clone, Copy)]
@@ -25,6 +26,7 @@ pub struct Field {
     pub(crate) gaps: Option<Gaps>,
     pub(crate) converter: Option<FieldConverter>,
     pub(crate) setter: Option<Setter>,
+    pub(crate) rules: &'static [Rule],
 }
 
 /// The part of a request that a value came from, or that a field is pinned to.
@@ -221,6 +223,7 @@ impl Field {
             gaps: None,
             converter: None,
             setter: None,
+            rules: &[],
         }
     }
 
@@ -275,6 +278,10 @@ impl Field {
 
     pub const fn with_setter(self, setter: Setter) -> Self {
         Self { setter: Some(setter), ..self.habit(Habits::SETTER) }
+    }
+
+    pub const fn with_rules(self, rules: &'static [Rule]) -> Self {
+        Self { rules, ..self }
     }
 
     pub const fn with_split(self, separator: char) -> Self {

@@ -3,6 +3,7 @@
 use std::any::Any;
 
 use super::{Field, Habits, Layout, Placement, Shape, Slot, cast, cast_mut, const_checks};
+use crate::check::StructCheck;
 
 /// Fills one slot per field, and says whether to go on and assemble them.
 pub type Fill<'a> = dyn FnMut(&mut [&mut dyn Slot]) -> bool + 'a;
@@ -23,6 +24,7 @@ pub trait Composite: Sized + 'static {
 
 pub(crate) struct Record {
     pub(crate) variants: &'static [Variant],
+    pub(crate) checks: &'static [StructCheck],
     pub(crate) assemble: fn(usize, &mut Fill<'_>, &mut dyn Slot) -> bool,
     pub(crate) field: fn(&dyn Any, usize) -> Option<&dyn Any>,
     pub(crate) field_mut: fn(&mut dyn Any, usize) -> Option<&mut dyn Any>,
@@ -33,6 +35,7 @@ impl Record {
     const fn of<T: Composite>(variants: &'static [Variant]) -> Self {
         Self {
             variants,
+            checks: &[],
             assemble: |variant, fill, out| {
                 let out = cast_mut::<Option<T>>(out);
                 *out = T::assemble(variant, fill);
@@ -247,6 +250,18 @@ impl Shape {
 
     pub const fn with_doc(self, doc: &'static str) -> Self {
         Self { doc, ..self }
+    }
+
+    pub const fn with_checks(mut self, checks: &'static [StructCheck]) -> Self {
+        match &mut self.layout {
+            Layout::Choice(record)
+            | Layout::Wrapper(record)
+            | Layout::Struct(record)
+            | Layout::Tuple(record)
+            | Layout::Tagged(record, _) => record.checks = checks,
+            _ => panic!("only a struct or an enum takes a check of its own"),
+        }
+        self
     }
 
     pub const fn with_default(self, default: fn(&mut dyn Slot)) -> Self {

@@ -7,7 +7,7 @@ mod table;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{DeriveInput, Expr, ExprLit, Lit, Path, parse_quote};
+use syn::{DeriveInput, Expr, ExprLit, Generics, Lit, Path, parse_quote};
 
 use crate::model::{Field, Layout, Model};
 
@@ -22,10 +22,12 @@ pub(crate) fn bindable(model: &Model<'_>) -> TokenStream {
         Layout::FromStr => (quote!(__binder::Scalar), from_str()),
         _ => (quote!(__private::Composite), accessors::composite(model)),
     };
+    let (imports, wraps) = (&model.rules.imports, wraps(model, &generics));
     quote! {
         #[allow(deprecated, reason = "a deprecated field can still be bound")]
         const _: () = {
             use #core::{self as __binder, __private};
+            #imports
 
             #[automatically_derived]
             impl #params __binder::Bindable for #ident #arguments #bounds {
@@ -36,8 +38,25 @@ pub(crate) fn bindable(model: &Model<'_>) -> TokenStream {
             impl #params #parts_trait for #ident #arguments #bounds {
                 #parts
             }
+
+            #wraps
         };
     }
+}
+
+/// Lets the rules on a field look through this newtype.
+fn wraps(model: &Model<'_>, generics: &Generics) -> Option<TokenStream> {
+    let body = model.variants.first().filter(|_| model.layout == Layout::Wrapper)?;
+    let (ident, Field { member, ty, .. }) = (model.ident, body.bound_fields().next()?);
+    let (params, arguments, bounds) = generics.split_for_impl();
+    Some(quote! {
+        #[automatically_derived]
+        impl #params __private::Wraps<#ty> for #ident #arguments #bounds {
+            fn inner(&self) -> &#ty {
+                &self.#member
+            }
+        }
+    })
 }
 
 fn from_str() -> TokenStream {
@@ -72,7 +91,7 @@ pub(crate) fn stub(input: &DeriveInput, core: &Path, error: syn::Error) -> Token
 }
 
 /// A span that shows `tokens` in errors, while names and lints treat it as the macro's own.
-fn pointing_at(tokens: &impl Spanned) -> Span {
+pub(crate) fn pointing_at(tokens: &impl Spanned) -> Span {
     Span::call_site().located_at(tokens.span())
 }
 

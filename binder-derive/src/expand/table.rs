@@ -27,6 +27,9 @@ pub(super) fn shape(model: &Model<'_>) -> TokenStream {
             quote_spanned!(pointing_at(&span)=> <Self as ::core::default::Default>::default());
         shape.extend(quote!(.with_default(|__out| __out.put(#default))));
     }
+    if let checks @ [_, ..] = &model.rules.checks[..] {
+        shape.extend(quote!(.with_checks(&[#(#checks),*])));
+    }
     shape
 }
 
@@ -99,5 +102,8 @@ fn field(model: &Model<'_>, variant: &Variant<'_>, field: &Field<'_>) -> TokenSt
             })
         }
     }));
+    if let rules @ [_, ..] = &field.rules[..] {
+        entry.extend(quote!(.with_rules(&[#(#rules),*])));
+    }
     entry
 }

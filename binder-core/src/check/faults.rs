@@ -1,0 +1,67 @@
+//! Where binding went wrong, so that no rule judges a value that the client did not mean.
+
+use std::any::TypeId;
+use std::collections::{BTreeSet, HashSet};
+use std::ops::Bound;
+
+use crate::apply::Salvage;
+use crate::error::ErrorKind;
+use crate::path::Place;
+use crate::result::BindingResult;
+
+pub(super) struct Faults {
+    /// The paths that failed to bind.
+    failed: BTreeSet<String>,
+    /// The paths of collections that do not hold what was sent for them.
+    incomplete: HashSet<String>,
+    /// The places whose value is a stand-in for a leftover. A flattened field shares its parent's
+    /// path, so the type tells them apart.
+    superseded: HashSet<(String, TypeId)>,
+}
+
+impl Faults {
+    #[cold]
+    pub(super) fn new(result: &BindingResult, salvage: &Salvage) -> Self {
+        // A read-only field that was sent is reported as unknown, but its value is sound.
+        let failed = (result.field_errors())
+            .filter(|error| !matches!(error.kind(), ErrorKind::UnknownField { .. }));
+        let leftovers = salvage.leftovers.iter();
+        Self {
+            failed: failed.map(|error| error.field().to_owned()).collect(),
+            incomplete: salvage.incomplete.iter().cloned().collect(),
+            superseded: leftovers.map(|(at, _)| (at.path(), at.shape().type_id())).collect(),
+        }
+    }
+
+    pub(super) fn has_failed(&self, path: &str) -> bool {
+        self.failed.contains(path)
+    }
+
+    /// Whether the value at `at` is a default or an old value in place of what was sent.
+    pub(super) fn is_stand_in(&self, at: &Place<'_>) -> bool {
+        let path = at.path();
+        self.has_failed(&path) || self.superseded.contains(&(path, at.shape.type_id()))
+    }
+
+    pub(super) fn is_incomplete(&self, at: &Place<'_>) -> bool {
+        !self.incomplete.is_empty() && self.incomplete.contains(&at.path())
+    }
+
+    /// Whether anything failed at `at` or below it.
+    pub(super) fn touch(&self, at: &Place<'_>) -> bool {
+        let path = at.path();
+        let any_starts_with = |prefix: String| {
+            let mut later =
+                self.failed.range::<str, _>((Bound::Included(&*prefix), Bound::Unbounded));
+            later.next().is_some_and(|failed| failed.starts_with(&prefix))
+        };
+        match path.is_empty() {
+            true => !self.failed.is_empty(),
+            false => {
+                self.has_failed(&path)
+                    || any_starts_with(format!("{path}."))
+                    || any_starts_with(format!("{path}["))
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Turning a broken rule into an error.
+
+use std::any::Any;
+use std::borrow::Cow;
+
+use super::trial::Subject;
+use super::{Options, StructCheck, Walk};
+use crate::error::{FieldError, GlobalError, Rejection, Site};
+use crate::lookup::Trail;
+use crate::path::{Place, Step};
+use crate::result::Scope;
+use crate::shape::Kind;
+
+impl Walk<'_> {
+    #[cold]
+    #[expect(clippy::boxed_local, reason = "unboxing here keeps the walk's frames small")]
+    pub(super) fn report_broken(
+        &mut self,
+        options: Option<&Options>,
+        subject: &Subject<'_>,
+        rejection: Box<Rejection>,
+    ) {
+        let mut rejection = *rejection;
+        if subject.at.is_secret()
+            && let Some(secret) = self.print(subject)
+        {
+            conceal(&mut rejection, &secret);
+        }
+        if let (true, Step::Key(key)) = (self.is_in_key, subject.at.step) {
+            // The rule's own sentence would seem to be about the entry's value.
+            rejection = rejection.sentence("keys").argument("key", key);
+        }
+        if let Some(options) = options {
+            options.reword(&mut rejection);
+        }
+        self.report(subject, rejection);
+    }
+
+    pub(super) fn report(&mut self, subject: &Subject<'_>, rejection: Rejection) {
+        let site = Site::of(subject.at);
+        if site.path.is_empty() {
+            return self.result.reject(rejection);
+        }
+        // Many elements may share their collection's path, and one error says it for all. Each
+        // would also copy the whole collection's text.
+        let errors = self.result.report.field_errors.iter().rev();
+        let mut here = errors.take_while(|error| error.field() == site.path);
+        if lacks_own_path(subject.at) && here.any(|error| error.rejection.code == rejection.code) {
+            return;
+        }
+        let submitted = self.result.submitted_at(&site.path).filter(|_| !is_in_set(subject.at));
+        let rejected = (submitted.map(str::to_owned))
+            .or_else(|| self.print(subject).filter(|_| !self.is_in_key));
+        let error = FieldError::new(site, rejection, rejected, &self.result.settings.codes);
+        self.result.report.field_errors.push(error.with_hints(&self.result.hints));
+    }
+
+    fn print(&self, subject: &Subject<'_>) -> Option<String> {
+        let value = subject.value.filter(|value| (**value).type_id() == subject.shape.type_id())?;
+        self.result.settings.conversion(self.result.hints()).print(subject.shape, subject.at, value)
+    }
+
+    pub(super) fn run_struct_check(
+        &mut self,
+        check: &StructCheck,
+        at: &Place<'_>,
+        value: &dyn Any,
+    ) {
+        let report = &self.result.report;
+        let (on_fields, global) = (report.field_errors.len(), report.global_errors.len());
+        let scope = at.parent.map(|_| Box::new(Scope::Field(Trail::to(at))));
+        let outer = std::mem::replace(&mut self.result.scope, scope);
+        (check.run)(value, self.result);
+        self.result.scope = outer;
+        if self.result.error_count() > on_fields + global {
+            self.revise_since(on_fields, global, check.options);
+        }
+    }
+
+    /// Rewords a struct check's errors, and drops those on fields that it saw a stand-in for.
+    #[cold]
+    fn revise_since(&mut self, on_fields: usize, global: usize, options: Option<&Options>) {
+        let reworded = |rejection: &Rejection| {
+            let mut rejection = rejection.clone();
+            options.inspect(|options| options.reword(&mut rejection));
+            rejection
+        };
+        let report = &mut self.result.report;
+        for error in report.field_errors.split_off(on_fields) {
+            if !self.faults.is_some_and(|faults| faults.has_failed(error.field())) {
+                let rejection = reworded(&error.rejection);
+                report.field_errors.push(error.with_rejection(rejection));
+            }
+        }
+        for error in &mut report.global_errors[global..] {
+            *error = GlobalError::new(reworded(&error.rejection), &self.result.settings.codes)
+                .with_hints(&self.result.hints);
+        }
+    }
+}
+
+/// Whether `at` is an element that goes by its collection's path.
+fn lacks_own_path(at: &Place<'_>) -> bool {
+    let declared = match (at.step, at.parent) {
+        (Step::Field(field), _) => Some(field.shape()),
+        (_, parent) => parent.and_then(|parent| parent.shape.core().element()),
+    };
+    declared.is_some_and(|declared| declared.type_id() != at.shape.type_id())
+}
+
+/// A position in a set says nothing about which of the submitted values stands there.
+fn is_in_set(at: &Place<'_>) -> bool {
+    at.upwards().skip(1).any(|above| above.shape.core().kind() == Kind::Set)
+}
+
+/// Drops what a custom rule has quoted of a secret.
+fn conceal(rejection: &mut Rejection, secret: &str) {
+    if secret.is_empty() || rejection.sentence.is_some() {
+        return;
+    }
+    rejection.arguments.retain(|(_, value)| !value.to_string().contains(secret));
+    rejection
+        .message
+        .take_if(|message| matches!(message, Cow::Owned(text) if text.contains(secret)));
+}

@@ -1,0 +1,295 @@
+//! The walk that finds each rule and its value. On valid input it builds no path.
+
+use std::any::Any;
+use std::borrow::Cow;
+
+use super::rule::Action;
+use super::trial::{Content, Owner, Subject};
+use super::{Faults, Options, Rule, Trial, View, has_rules};
+use crate::error::{Limit, Rejection};
+use crate::lookup::DEEPEST;
+use crate::path::{Place, Step};
+use crate::result::BindingResult;
+use crate::shape::{Layout, ListStyle, Map, Placement, Record, Shape};
+
+pub(super) struct Walk<'a> {
+    pub(super) result: &'a mut BindingResult,
+    /// `None` if everything did bind.
+    pub(super) faults: Option<&'a Faults>,
+    /// Whether the value in hand is a map's key, which shares its entry's path.
+    pub(super) is_in_key: bool,
+    /// How many records enclose the value in hand.
+    depth: usize,
+}
+
+/// What to do with one element or key of a collection.
+type Visitor<'v, 'a> = dyn FnMut(&mut Walk<'a>, &Place<'_>, &dyn Any) + 'v;
+
+impl<'a> Walk<'a> {
+    #[inline]
+    pub(super) fn new(result: &'a mut BindingResult, faults: Option<&'a Faults>) -> Self {
+        Self { result, faults, is_in_key: false, depth: 0 }
+    }
+
+    #[inline]
+    pub(super) fn may_enter(&self, at: &Place<'_>) -> bool {
+        self.faults.is_none_or(|faults| !faults.is_stand_in(at))
+    }
+
+    /// Runs the rules declared inside `value`, which is the layer `shape` of the type at `at`.
+    pub(super) fn visit(&mut self, shape: &'static Shape, at: &Place<'_>, value: &dyn Any) {
+        match &shape.layout {
+            Layout::Scalar(_) => {}
+            Layout::Option(option) => {
+                if let Some(inner) = (option.get)(value) {
+                    self.visit(option.inner, at, inner);
+                }
+            }
+            Layout::List(list) => {
+                let view = match list.style {
+                    ListStyle::Set { .. } => View::Set((list.view)(value)),
+                    _ => View::Sequence((list.view)(value)),
+                };
+                self.visit_elements(list.element, at, view);
+            }
+            Layout::Map(map) => {
+                if may_hold_rules(map.key) {
+                    self.for_keys(map.key, at, (map.view)(value), &mut |walk, at, key| {
+                        walk.visit(map.key, at, key);
+                    });
+                }
+                self.visit_elements(map.value, at, View::Map((map.view)(value)));
+            }
+            Layout::Choice(record)
+            | Layout::Wrapper(record)
+            | Layout::Struct(record)
+            | Layout::Tuple(record)
+            | Layout::Tagged(record, _) => self.visit_record(shape, record, at, value),
+        }
+    }
+
+    fn visit_elements(&mut self, element: &'static Shape, at: &Place<'_>, view: View<'_>) {
+        if may_hold_rules(element) {
+            self.for_elements(element, at, view, &mut |walk, at, value| {
+                walk.visit(element, at, value);
+            });
+        }
+    }
+
+    fn visit_record(
+        &mut self,
+        shape: &'static Shape,
+        record: &Record,
+        at: &Place<'_>,
+        value: &dyn Any,
+    ) {
+        // Input is never this deep, but a value that the program built may be.
+        let is_level = !matches!(shape.layout, Layout::Wrapper(_));
+        if self.depth >= DEEPEST && self.refuses_depth(shape, at) {
+            return;
+        }
+        let variant = if record.variants.len() > 1 { (record.variant)(value) } else { 0 };
+        let content = Content::Whole(record, value);
+        let owner = Owner { at, fields: record.fields(variant), content };
+        self.depth += usize::from(is_level);
+        self.visit_fields(&owner);
+        self.depth -= usize::from(is_level);
+        for check in record.checks {
+            let subject = Subject { at, shape, value: Some(value), owner: Some(&owner) };
+            if self.admits(check.options, &subject) {
+                self.run_struct_check(check, at, value);
+            }
+        }
+    }
+
+    #[cold]
+    fn refuses_depth(&mut self, shape: &'static Shape, at: &Place<'_>) -> bool {
+        let max = self.result.settings.limits.depth.max(DEEPEST);
+        if self.depth >= max && has_rules(shape) {
+            let subject = Subject { at, shape, value: None, owner: None };
+            self.report(&subject, Rejection::limit_exceeded(Limit::Depth, max));
+        }
+        self.depth >= max
+    }
+
+    #[inline]
+    pub(super) fn visit_fields(&mut self, owner: &Owner<'_>) {
+        for (index, field) in owner.fields.iter().enumerate() {
+            let shape = field.shape();
+            let goes_deeper = may_hold_rules(shape);
+            if field.rules.is_empty() && !goes_deeper {
+                continue;
+            }
+            let Some(value) = owner.field(index) else { continue };
+            let at = owner.at.field(field);
+            // A newtype's content is at the place that has just been entered.
+            if self.faults.is_some()
+                && field.placement != Placement::Wrapped
+                && !self.may_enter(&at)
+            {
+                continue;
+            }
+            self.apply(
+                field.rules,
+                &Subject { at: &at, shape, value: Some(value), owner: Some(owner) },
+            );
+            if goes_deeper {
+                self.visit(shape, &at, value);
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn apply(&mut self, rules: &'static [Rule], subject: &Subject<'_>) {
+        for rule in rules {
+            if !self.admits(rule.options, subject) {
+                continue;
+            }
+            let Action::Test(test) = rule.action else {
+                self.apply_inside(rule.action, subject);
+                continue;
+            };
+            // A collection that lost an element is not the one that the client meant.
+            if self.faults.is_some_and(|faults| !self.is_in_key && faults.is_incomplete(subject.at))
+            {
+                continue;
+            }
+            if let Some(rejection) = test(&self.trial(subject)) {
+                self.report_broken(rule.options, subject, rejection);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn apply_inside(&mut self, action: Action, subject: &Subject<'_>) {
+        let (Action::Each(open, rules) | Action::Keys(open, rules)) = action else { return };
+        let Some(view) = subject.value.and_then(open) else { return };
+        let mut apply = |walk: &mut Self, at: &Place<'_>, value: &dyn Any| {
+            let owner = subject.owner;
+            walk.apply(rules, &Subject { at, shape: at.shape, value: Some(value), owner });
+        };
+        let (at, shape) = (subject.at.opened(), subject.shape.core());
+        match (action, view) {
+            (Action::Keys(..), View::Map(map)) => {
+                self.for_keys(shape.key().unwrap_or(OPAQUE), &at, map, &mut apply);
+            }
+            _ => self.for_elements(shape.element().unwrap_or(OPAQUE), &at, view, &mut apply),
+        }
+    }
+
+    #[inline]
+    pub(super) fn admits(&self, options: Option<&Options>, subject: &Subject<'_>) -> bool {
+        options.is_none_or(|options| {
+            options.admit(&|group| self.result.hints().has_group(group), &self.trial(subject))
+        })
+    }
+
+    #[inline]
+    fn trial<'t>(&'t self, subject: &'t Subject<'t>) -> Trial<'t> {
+        Trial::checking(subject, self.result, self.faults)
+    }
+
+    /// Visits each element that did bind, under the index or key that the client sent.
+    fn for_elements(
+        &mut self,
+        shape: &'static Shape,
+        at: &Place<'_>,
+        view: View<'_>,
+        visit: &mut Visitor<'_, 'a>,
+    ) {
+        let mut enter = |walk: &mut Self, step: Step<'_>, value: &dyn Any| {
+            let at = at.element(step, shape);
+            if walk.may_enter(&at) {
+                visit(walk, &at, value);
+            }
+        };
+        let is_opaque = shape.is::<Opaque>();
+        match view {
+            View::Sequence(list) if !is_opaque => {
+                let sent = self.result.report.renumbering.of(|| at.path()).map(<[u64]>::to_vec);
+                for position in 0..list.count() {
+                    let index = sent.as_ref().and_then(|sent| sent.get(position).copied());
+                    if let Some(element) = list.element(position) {
+                        enter(self, Step::Index(index.unwrap_or(position as u64)), element);
+                    }
+                }
+            }
+            View::Set(set) if !is_opaque && !shape.core().is_leaf() => {
+                for (position, element) in (0..).zip(set.elements()) {
+                    enter(self, Step::Index(position), element);
+                }
+            }
+            View::Map(map) if !is_opaque => {
+                for (key, value) in map.entries() {
+                    let key = self.key_text(at.shape.core().key().unwrap_or(OPAQUE), key);
+                    enter(self, Step::Key(&key), value);
+                }
+            }
+            // These elements have no path of their own, so their faults are the collection's.
+            View::Sequence(list) | View::Set(list) => {
+                list.elements().for_each(|element| visit(self, &Place { shape, ..*at }, element));
+            }
+            View::Map(map) => {
+                map.entries().for_each(|(_, value)| visit(self, &Place { shape, ..*at }, value));
+            }
+        }
+    }
+
+    fn for_keys(
+        &mut self,
+        shape: &'static Shape,
+        at: &Place<'_>,
+        map: &dyn Map,
+        visit: &mut Visitor<'_, 'a>,
+    ) {
+        for (key, _) in map.entries() {
+            if shape.is::<Opaque>() {
+                visit(self, &Place { shape, ..*at }, key);
+                continue;
+            }
+            let text = self.key_text(shape, key);
+            let entry = at.element(Step::Key(&text), at.shape.core().element().unwrap_or(OPAQUE));
+            if self.may_enter(&entry) {
+                self.with_key(shape, &entry, |walk, at| visit(walk, at, key));
+            }
+        }
+    }
+
+    /// Runs `body` at the place of the key of `entry`.
+    pub(super) fn with_key(
+        &mut self,
+        shape: &'static Shape,
+        entry: &Place<'_>,
+        body: impl FnOnce(&mut Self, &Place<'_>),
+    ) {
+        let was_in_key = std::mem::replace(&mut self.is_in_key, true);
+        body(self, &Place { shape, owner: None, ..*entry });
+        self.is_in_key = was_in_key;
+    }
+
+    fn key_text<'k>(&self, shape: &'static Shape, key: &'k dyn Any) -> Cow<'k, str> {
+        let conversion = self.result.settings.conversion(self.result.hints());
+        match key.downcast_ref::<String>() {
+            Some(text) if conversion.converters.is_empty() => text.into(),
+            _ => conversion.print_key(shape, key).unwrap_or_default().into(),
+        }
+    }
+}
+
+/// Stands for the elements of a collection that a `with` module reads as one piece of text.
+struct Opaque;
+
+const OPAQUE: &Shape = &Shape::foreign::<Opaque>();
+
+/// Spares the walk plain values and collections of them.
+#[inline]
+fn may_hold_rules(shape: &Shape) -> bool {
+    match &shape.layout {
+        Layout::Scalar(_) => false,
+        Layout::Choice(record) => !record.checks.is_empty(),
+        Layout::Option(option) => may_hold_rules(option.inner),
+        Layout::List(list) => may_hold_rules(list.element),
+        Layout::Map(map) => may_hold_rules(map.key) || may_hold_rules(map.value),
+        Layout::Wrapper(_) | Layout::Struct(_) | Layout::Tuple(_) | Layout::Tagged(..) => true,
+    }
+}

@@ -1,0 +1,129 @@
+//! Email addresses, URLs and IP addresses.
+
+use std::net::IpAddr;
+
+use binder_core::__private::{Trial, Verdict};
+
+use super::{Text, require, unless};
+
+/// Is an address as HTML's `type="email"` defines it, within the limits of RFC 5321 on length and
+/// dots. The domain may be in any script, as browsers allow.
+#[inline]
+pub fn email(trial: &Trial<'_>, value: Option<&impl Text>) -> Verdict {
+    describe(trial, "email");
+    unless(is_email(value?.text()), "email")
+}
+
+#[inline]
+fn describe(trial: &Trial<'_>, input_type: &str) {
+    if let Some(html) = trial.html() {
+        html.set("type", input_type);
+    }
+    require(trial);
+}
+
+/// Which bytes are ASCII letters, digits, or among `others`.
+const fn alphanumeric_and(mut others: &[u8]) -> [bool; 256] {
+    let mut table = [false; 256];
+    let mut byte = 0_u8;
+    while byte.is_ascii() {
+        table[byte as usize] = byte.is_ascii_alphanumeric();
+        byte += 1;
+    }
+    while let [other, later @ ..] = others {
+        table[*other as usize] = true;
+        others = later;
+    }
+    table
+}
+
+static IN_ATOM: [bool; 256] = alphanumeric_and(b"!#$%&'*+-/=?^_`{|}~");
+static IN_LABEL: [bool; 256] = alphanumeric_and(b"-");
+
+fn is_email(text: &str) -> bool {
+    let mut rest = text.as_bytes();
+    loop {
+        match split_run(rest, &IN_ATOM) {
+            ([_, ..], [b'.', later @ ..]) => rest = later,
+            ([_, ..], [b'@', domain @ ..]) => {
+                let at = text.len() - domain.len() - 1;
+                return at <= 64 && text.len() <= 254 && is_domain(&text[at + 1..]);
+            }
+            _ => return false,
+        }
+    }
+}
+
+fn is_domain(domain: &str) -> bool {
+    let mut rest = domain.as_bytes();
+    loop {
+        let (label, later) = split_run(rest, &IN_LABEL);
+        let is_label = !matches!(label, [] | [b'-', ..] | [.., b'-']) && label.len() <= 63;
+        match later {
+            [] => return is_label,
+            [b'.', later @ ..] if is_label => rest = later,
+            _ => return !domain.is_ascii() && domain.split('.').all(is_international_label),
+        }
+    }
+}
+
+#[inline]
+fn split_run<'t>(text: &'t [u8], belongs: &[bool; 256]) -> (&'t [u8], &'t [u8]) {
+    text.split_at(text.iter().position(|byte| !belongs[usize::from(*byte)]).unwrap_or(text.len()))
+}
+
+#[cold]
+fn is_international_label(label: &str) -> bool {
+    // Accents, viramas and tone marks are part of a word, but Unicode does not call them letters.
+    let is_mark = |c: char| match c {
+        '\u{300}'..='\u{36f}' | '\u{e47}'..='\u{e4e}' | '\u{ec8}'..='\u{ecd}' | '\u{dca}' => true,
+        '\u{900}'..='\u{d7f}' => matches!(u32::from(c) % 0x80, 0x3c | 0x4d),
+        _ => false,
+    };
+    label.starts_with(char::is_alphanumeric)
+        && !label.ends_with('-')
+        && label.chars().count() <= 63
+        && label.chars().all(|c| c.is_alphanumeric() || c == '-' || is_mark(c))
+}
+
+/// Is an absolute URL, with one of the `schemes` if there are any.
+#[cfg(feature = "url")]
+pub fn url(trial: &Trial<'_>, value: Option<&impl Text>, schemes: &[&str]) -> Verdict {
+    describe(trial, "url");
+    check_url(trial, value?.text(), schemes)
+}
+
+#[cfg(feature = "url")]
+fn check_url(trial: &Trial<'_>, text: &str, schemes: &[&str]) -> Verdict {
+    // The parser would drop or escape these, but the field keeps the text as it is.
+    let is_clean = !text.contains(|c: char| c.is_whitespace() || c.is_control());
+    let Some(url) = url::Url::parse(text).ok().filter(|_| is_clean) else {
+        return unless(false, "url");
+    };
+    if schemes.is_empty() || schemes.iter().any(|known| known.eq_ignore_ascii_case(url.scheme())) {
+        return None;
+    }
+    super::quoting(trial, "url.scheme", [("schemes", Some(schemes.to_vec().into()))])
+}
+
+/// Which IP addresses pass.
+#[derive(Clone, Copy, Debug)]
+pub enum IpVersion {
+    /// Both versions.
+    Any,
+    /// Version 4.
+    V4,
+    /// Version 6.
+    V6,
+}
+
+/// Is an IP address.
+pub fn ip(trial: &Trial<'_>, value: Option<&impl Text>, version: IpVersion) -> Verdict {
+    require(trial);
+    let address = value?.text().parse::<IpAddr>();
+    match version {
+        IpVersion::Any => unless(address.is_ok(), "ip"),
+        IpVersion::V4 => unless(matches!(address, Ok(IpAddr::V4(_))), "ip.v4"),
+        IpVersion::V6 => unless(matches!(address, Ok(IpAddr::V6(_))), "ip.v6"),
+    }
+}

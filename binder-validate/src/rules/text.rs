@@ -1,0 +1,77 @@
+//! Rules on the characters of a text.
+
+use binder_core::__private::{Trial, Verdict};
+
+use super::{quoting, require, unless};
+
+/// A type that the rules for text fit.
+#[diagnostic::on_unimplemented(
+    message = "this rule needs text, which `{Self}` is not",
+    label = "does not fit the field's type",
+    note = "text is any `AsRef<str>`; for the elements of a collection, put the rule in `each(...)`"
+)]
+pub trait Text {
+    /// The text.
+    fn text(&self) -> &str;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: AsRef<str>> Text for T {
+    #[inline]
+    fn text(&self) -> &str {
+        self.as_ref()
+    }
+}
+
+/// Has more than white space.
+pub fn not_blank(trial: &Trial<'_>, value: Option<&impl Text>) -> Verdict {
+    require(trial);
+    unless(!value?.text().trim_start().is_empty(), "not_blank")
+}
+
+/// Has only ASCII characters.
+pub fn ascii(_: &Trial<'_>, value: Option<&impl Text>) -> Verdict {
+    unless(value?.text().is_ascii(), "ascii")
+}
+
+/// Has only letters and digits, of any script.
+pub fn alphanumeric(_: &Trial<'_>, value: Option<&impl Text>) -> Verdict {
+    unless(value?.text().chars().all(char::is_alphanumeric), "alphanumeric")
+}
+
+/// Has `part` in it.
+pub fn contains(trial: &Trial<'_>, value: Option<&impl Text>, part: &impl Text) -> Verdict {
+    has_part(trial, value?.text().contains(part.text()), "contains", part.text())
+}
+
+/// Starts with `part`.
+pub fn prefix(trial: &Trial<'_>, value: Option<&impl Text>, part: &impl Text) -> Verdict {
+    has_part(trial, value?.text().starts_with(part.text()), "prefix", part.text())
+}
+
+/// Ends with `part`.
+pub fn suffix(trial: &Trial<'_>, value: Option<&impl Text>, part: &impl Text) -> Verdict {
+    has_part(trial, value?.text().ends_with(part.text()), "suffix", part.text())
+}
+
+fn has_part(trial: &Trial<'_>, passes: bool, sentence: &'static str, part: &str) -> Verdict {
+    if passes { None } else { quoting(trial, sentence, [("text", Some(part.into()))]) }
+}
+
+/// Is 12 to 19 digits, perhaps grouped by spaces or hyphens, that pass Luhn's check.
+pub fn credit_card(trial: &Trial<'_>, value: Option<&impl Text>) -> Verdict {
+    require(trial);
+    unless(is_card_number(value?.text()), "credit_card")
+}
+
+fn is_card_number(text: &str) -> bool {
+    let (mut count, mut sum) = (0, 0);
+    for c in text.chars().rev().filter(|c| !matches!(c, ' ' | '-')) {
+        let Some(digit) = c.to_digit(10).filter(|_| count < 19) else { return false };
+        let weighted = if count % 2 == 1 { digit * 2 } else { digit };
+        sum += weighted / 10 + weighted % 10;
+        count += 1;
+    }
+    // Nothing but zeros passes the check, and is no card.
+    count >= 12 && sum > 0 && sum % 10 == 0
+}
