@@ -1,0 +1,41 @@
+//! The public API as a user meets it, one module per subject.
+//!
+//! Expected values follow from the rules in `docs/reference.md`. It is one test binary because
+//! linking takes longer than running.
+
+mod model;
+mod support;
+
+// The derive.
+mod attributes;
+mod enums;
+mod field_types;
+mod metadata;
+mod path_macro;
+mod structs;
+
+// The runtime.
+mod accessors;
+mod changes;
+mod converters;
+mod input;
+mod results;
+mod settings;
+mod urlencoded;
+mod validators;
+
+// The behaviour rules.
+mod blank;
+mod errors;
+mod forms;
+mod gaps;
+mod limits;
+mod making;
+mod names;
+mod no_side_effects;
+mod order_and_spelling;
+mod policy;
+mod repeats;
+mod scalars;
+mod secret;
+mod structured;
