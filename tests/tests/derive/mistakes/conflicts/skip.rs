@@ -1,0 +1,9 @@
+use binder_core::Bindable;
+
+#[derive(Bindable)]
+struct Order {
+    #[bind(skip, rename = "b", required)]
+    a: u8,
+}
+
+fn main() {}

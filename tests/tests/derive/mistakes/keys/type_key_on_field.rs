@@ -1,0 +1,9 @@
+use binder_core::Bindable;
+
+#[derive(Bindable)]
+struct Order {
+    #[bind(rename_all = "camelCase")]
+    a: u8,
+}
+
+fn main() {}

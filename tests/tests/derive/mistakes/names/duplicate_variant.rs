@@ -1,0 +1,10 @@
+use binder_core::Bindable;
+
+#[derive(Bindable)]
+enum Payment {
+    Cash,
+    #[bind(alias = "Cash")]
+    Coins,
+}
+
+fn main() {}

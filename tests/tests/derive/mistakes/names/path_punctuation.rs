@@ -1,0 +1,11 @@
+use binder_core::Bindable;
+
+#[derive(Bindable)]
+struct Order {
+    #[bind(rename = "ship.city")]
+    a: String,
+    #[bind(alias = "tags[]")]
+    b: Vec<String>,
+}
+
+fn main() {}

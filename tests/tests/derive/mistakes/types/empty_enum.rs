@@ -1,0 +1,6 @@
+use binder_core::Bindable;
+
+#[derive(Bindable)]
+enum Never {}
+
+fn main() {}

@@ -1,0 +1,15 @@
+use binder_core::Bindable;
+
+mod hex {
+    pub fn parse(text: &str) -> Result<u32, std::num::ParseIntError> {
+        u32::from_str_radix(text, 16)
+    }
+}
+
+#[derive(Bindable)]
+struct Order {
+    #[bind(with = hex)]
+    colour: u32,
+}
+
+fn main() {}
