@@ -31,6 +31,10 @@
 //! and [`BindingResult`] what a call gives back.
 
 // Each module uses only those above it.
+mod locale;
+
+mod calendar;
+
 mod shape;
 
 mod path;
@@ -71,7 +75,7 @@ pub mod __private;
 
 pub use binder::{Binder, BinderBuilder, Validator};
 pub use binder_derive::Bindable;
-pub use convert::{Converters, FormatContext, Formatter, formatter};
+pub use convert::{Converters, FormatContext, Formatter, NumberFormat, formatter};
 pub use error::{
     Argument, CodeFormat, CodeResolver, ConfigError, DefaultCodeResolver, ErrorKind, FieldError,
     GlobalError, Limit, PathError, PathFault, Rejection,

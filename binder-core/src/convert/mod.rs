@@ -1,12 +1,18 @@
 //! Turning text into values and back, through whichever converter is most specific.
 
+mod date_format;
 mod formatter;
+mod misread;
+mod number_format;
 mod print;
 mod registry;
 
 use std::borrow::Cow;
 
+use date_format::DateFormat;
 pub use formatter::{FormatContext, Formatter, formatter};
+pub(crate) use misread::Misread;
+pub use number_format::NumberFormat;
 pub use registry::Converters;
 
 use crate::path::Place;
@@ -69,6 +75,9 @@ impl Conversion<'_> {
         };
         if let Some(converter) = field_converter(shape, at) {
             return (converter.parse)(&text, out);
+        }
+        if let Some(format) = DateFormat::of(shape, at) {
+            return format.parse(&text, out);
         }
         match self.converters.of_type(shape) {
             Some(formatter) => formatter.parse(&text, &self.context, out),

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::{Conversion, field_converter};
+use super::{Conversion, DateFormat, field_converter};
 use crate::path::{Place, Step};
 use crate::shape::{Layout, Shape};
 
@@ -14,6 +14,7 @@ impl Conversion<'_> {
         }
         let text = match (field_converter(shape, at), self.converters.of_type(shape)) {
             (Some(converter), _) => (converter.print)(value),
+            _ if let Some(format) = DateFormat::of(shape, at) => format.print(value),
             (None, Some(formatter)) => formatter.print(value, &self.context),
             (None, None) => match &shape.layout {
                 Layout::Scalar(scalar) => (scalar.print)(value),

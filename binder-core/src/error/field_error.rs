@@ -71,6 +71,7 @@ impl FieldError {
         rejected: Option<String>,
         codes: &Arc<Codes>,
     ) -> Self {
+        rejection.explain();
         if site.is_secret {
             rejection.redact();
         }
@@ -185,7 +186,7 @@ macro_rules! shared_accessors {
 
         impl std::error::Error for $error {
             fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-                Some(self.rejection.source.as_deref()?)
+                Some(self.rejection.source.as_ref()?.as_error())
             }
         }
     )*};

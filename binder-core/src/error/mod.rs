@@ -1,6 +1,7 @@
 //! Errors as data: a path, a code, arguments and what was typed. `message` turns them into words.
 
 mod argument;
+mod cause;
 mod codes;
 mod config;
 mod field_error;

@@ -1,10 +1,10 @@
 //! The reason for an error, apart from where it happened.
 
 use std::borrow::Cow;
-use std::error::Error;
-use std::sync::Arc;
 
+use super::cause::Cause;
 use super::{Argument, ErrorKind, Limit, PathFault};
+use crate::convert::Misread;
 use crate::shape::{BoxError, Field, Kind, Layout, ScalarKind, Shape};
 use crate::types::is_whole_number;
 
@@ -36,7 +36,7 @@ pub struct Rejection {
     pub(crate) sentence: Option<&'static str>,
     /// The field that the argument `other` names. A message shows its label.
     pub(crate) sibling: Option<&'static Field>,
-    pub(crate) source: Option<Arc<dyn Error + Send + Sync>>,
+    pub(crate) source: Option<Cause>,
 }
 
 impl Rejection {
@@ -75,7 +75,7 @@ impl Rejection {
         self
     }
 
-    /// Keeps the error that led to this one, for [`Error::source`].
+    /// Keeps the error that led to this one, for [`Error::source`](std::error::Error::source).
     #[must_use]
     pub fn caused_by(mut self, source: impl Into<BoxError>) -> Self {
         self.source = Some(source.into().into());
@@ -174,6 +174,23 @@ impl Rejection {
             (_, Kind::Tuple) => say("typeMismatch.count").argument("count", shape.fields().len()),
             (_, Kind::List | Kind::Set) => say("typeMismatch.list"),
             _ => say("typeMismatch.group"),
+        }
+    }
+
+    /// Lets a built-in format say what it expected, which the field's type cannot know.
+    #[inline]
+    pub(super) fn explain(&mut self) {
+        if let (Some(Cause::Misread(misread)), ErrorKind::TypeMismatch { .. }) =
+            (&self.source, &self.kind)
+            && self.sentence.is_some()
+        {
+            let said = match &**misread {
+                Misread::Form { sentence, example, .. } => {
+                    Self::new("").sentence(sentence).argument("example", example.as_str())
+                }
+                Misread::Value { shape, plain, .. } => Self::mismatch(shape, Some(plain)),
+            };
+            (self.sentence, self.arguments) = (said.sentence, said.arguments);
         }
     }
 

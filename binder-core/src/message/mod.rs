@@ -3,7 +3,6 @@
 mod built_in;
 mod encoding;
 mod label;
-mod locale;
 mod plural;
 mod properties;
 mod source;

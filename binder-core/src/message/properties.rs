@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::str::Chars;
 
+use super::encoding;
 use super::template::{self, TemplateFault};
-use super::{encoding, locale};
+use crate::locale;
 
 /// A catalogue cannot be read.
 ///

@@ -5,8 +5,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::properties::{self, Catalogue, CatalogueError};
-use super::{Wording, built_in, locale};
+use super::{Wording, built_in};
 use crate::error::Argument;
+use crate::locale;
 use crate::settings::Hints;
 
 /// Somewhere to look templates up, such as a database. [`Messages::with_source`] adds one.

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::template::{self, Lookup};
-use super::{Messages, built_in, locale};
+use super::{Messages, built_in};
 use crate::error::{Argument, FieldError, GlobalError, Rejection};
+use crate::locale;
 use crate::settings::Hints;
 
 /// What an application's catalogue puts before the key of a built-in sentence to replace it.

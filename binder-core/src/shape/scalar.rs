@@ -4,6 +4,7 @@ use std::any::Any;
 use std::error::Error;
 
 use super::{Layout, Same, Shape, Slot, cast};
+use crate::calendar::{Holds, fault_in};
 
 /// Why a conversion failed. Any error, `String` or `&str` converts into it with `?` or `into()`.
 pub type BoxError = Box<dyn Error + Send + Sync>;
@@ -110,8 +111,18 @@ pub(crate) struct ScalarShape {
 impl ScalarShape {
     /// Whether `#[bind(format = "...")]` can apply.
     pub(super) const fn takes_format(&self) -> bool {
-        use ScalarKind::{Date, DateTime, Time, Timestamp};
-        matches!(self.kind, Date | Time | DateTime | Timestamp)
+        self.holds().is_some()
+    }
+
+    /// What a date or time is made of.
+    pub(crate) const fn holds(&self) -> Option<Holds> {
+        match self.kind {
+            ScalarKind::Date => Some(Holds::Date),
+            ScalarKind::Time => Some(Holds::Time),
+            ScalarKind::DateTime => Some(Holds::DateTime),
+            ScalarKind::Timestamp => Some(Holds::Timestamp),
+            _ => None,
+        }
     }
 }
 
@@ -130,6 +141,18 @@ impl Shape {
             filler: |out| T::filler().map(|value| out.put(value)).is_some(),
         };
         Self::new::<T>(name, Layout::Scalar(scalar))
+    }
+
+    /// What is wrong with `#[bind(format = pattern)]` on this date or time, if anything.
+    #[doc(hidden)]
+    pub const fn format_fault(&self, pattern: &str) -> Option<&'static str> {
+        match &self.layout {
+            _ if matches!(self.name.as_bytes(), b"ZonedDateTime") => {
+                Some("a `format` cannot name a time zone; use `Timestamp`, or `with = module`")
+            }
+            Layout::Scalar(scalar) if let Some(holds) = scalar.holds() => fault_in(pattern, holds),
+            _ => None,
+        }
     }
 
     /// The shape of a type that is read and written by its field's `with` module alone.

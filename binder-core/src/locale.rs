@@ -26,12 +26,12 @@ pub(crate) fn fallbacks(tag: &str) -> impl Iterator<Item = &str> {
         .filter(|tag| !tag.is_empty())
 }
 
-pub(super) fn language(tag: &str) -> &str {
+pub(crate) fn language(tag: &str) -> &str {
     tag.split('-').next().unwrap_or_default()
 }
 
 /// The best of `offered` for an `Accept-Language` header. Earlier offers win a `*`.
-pub(super) fn negotiate<'o>(header: &str, offered: &'o [String]) -> Option<&'o str> {
+pub(crate) fn negotiate<'o>(header: &str, offered: &'o [String]) -> Option<&'o str> {
     let mut ranges: Vec<(String, f32)> = header.split(',').filter_map(weighted_range).collect();
     ranges.sort_by(|(_, a), (_, b)| b.total_cmp(a));
     let (wanted, refused) = ranges.split_at(ranges.partition_point(|(_, weight)| *weight > 0.0));

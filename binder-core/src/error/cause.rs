@@ -1,0 +1,39 @@
+//! The error behind a rejection, in a form that can be cloned.
+
+use std::error::Error;
+use std::num::{ParseFloatError, ParseIntError};
+use std::sync::Arc;
+
+use crate::convert::Misread;
+use crate::shape::BoxError;
+
+/// The commonest errors are `Clone` themselves, which spares them a second allocation.
+#[derive(Clone, Debug)]
+pub(crate) enum Cause {
+    Integer(ParseIntError),
+    Float(ParseFloatError),
+    Misread(Arc<Misread>),
+    Other(Arc<dyn Error + Send + Sync>),
+}
+
+impl Cause {
+    pub(super) fn as_error(&self) -> &(dyn Error + 'static) {
+        match self {
+            Self::Integer(error) => error,
+            Self::Float(error) => error,
+            Self::Misread(misread) => misread.reason(),
+            Self::Other(error) => &**error,
+        }
+    }
+}
+
+impl From<BoxError> for Cause {
+    fn from(error: BoxError) -> Self {
+        (error.downcast().map(|error| Self::Integer(*error)))
+            .or_else(|error| error.downcast().map(|error| Self::Float(*error)))
+            .or_else(|error| {
+                error.downcast().map(|error: Box<Misread>| Self::Misread(error.into()))
+            })
+            .unwrap_or_else(|error| Self::Other(error.into()))
+    }
+}
