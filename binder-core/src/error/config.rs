@@ -20,6 +20,12 @@ pub(crate) enum Problem {
 }
 
 impl ConfigError {
+    /// Whether a pattern or path matched no field, for settings that are meant for many types.
+    #[doc(hidden)]
+    pub fn is_no_field(&self) -> bool {
+        matches!(self.0, Problem::NoField { .. })
+    }
+
     pub(crate) fn no_field(setting: &'static str, path: &str, target: &Shape) -> Self {
         Problem::NoField { setting, path: path.to_owned(), target: target.name() }.into()
     }

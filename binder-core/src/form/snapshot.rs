@@ -51,7 +51,7 @@ impl Snapshot {
                 Part::Record => true,
             };
             if let Part::Text(text) = part {
-                held.text = (!at.is_secret()).then_some(text);
+                held.text = (!at.is_secret() && !at.shape.core().has_secret_part()).then_some(text);
             }
             true
         };

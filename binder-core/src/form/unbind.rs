@@ -125,6 +125,7 @@ fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Written
         }
         let is_row = matches!(at.step, Step::Index(_) | Step::Key(_));
         let written = match part {
+            Part::Text(_) if at.shape.core().has_secret_part() => return false,
             Part::Text(text) => Written::Text(text),
             Part::Absent if matches!(at.step, Step::Key(_)) => Written::NoneInMap,
             Part::Absent if at.opened().habits.has(Habits::FLAG) => Written::NoneInFlag,

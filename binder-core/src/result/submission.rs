@@ -79,7 +79,11 @@ impl Indexer<'_> {
         let typed = self.typed.entry(path).or_default();
         let own = self.tree.own_values(node);
         let visible = own.iter().filter(|sent| sent.role != Role::Marker);
-        typed.texts.extend(visible.filter_map(|sent| self.values.text_of(sent)).map(str::to_owned));
+        let mut texts = visible.filter_map(|sent| self.values.text_of(sent)).peekable();
+        // Text for a whole struct may hold any of its parts.
+        if texts.peek().is_some() && !node.shape.has_secret_part() {
+            typed.texts.extend(texts.map(str::to_owned));
+        }
         typed.joined = (!typed.texts.is_empty()).then(|| typed.texts.join(","));
         typed.is_number = own.iter().any(|sent| matches!(sent.form, Form::Number | Form::Rounded));
         typed.replaces |= node.intake != Intake::Merge || node.gaps == GapPlan::CloseAndRemove;
@@ -91,7 +95,7 @@ impl Indexer<'_> {
         let finder = Finder::new(self.settings.conversion(&hints));
         let routes = finder.find_all(Route::root(self.settings.root, None), path);
         let Some(route) = routes.iter().find(|route| route.is_writable()) else { return };
-        if routes.iter().any(|route| route.is_secret()) {
+        if routes.iter().any(|route| route.is_secret() || route.shape().has_secret_part()) {
             return;
         }
         self.note(node, route.path());

@@ -1,4 +1,4 @@
-use binder_core::{Bindable, Binder, Form, FormField, Hints, Messages, Value, Values};
+use binder_core::{Bindable, Binder, Form, FormField, Hints, Messages, Value, Values, formatter};
 
 use crate::{at, names, redrawn, sent};
 
@@ -187,6 +187,28 @@ fn secrets_are_in_no_form() {
         assert!(!serde_json::to_string(&form).unwrap().contains("hush"));
         assert_eq!(at(&form, "voucher").input_type(), "password");
     }
+}
+
+#[test]
+fn text_for_a_whole_that_has_a_secret_part_is_never_shown() {
+    #[derive(Bindable)]
+    struct Login(String, #[bind(secret)] String);
+    #[derive(Bindable)]
+    struct Job {
+        login: Login,
+    }
+    let as_one_text = formatter(
+        |text| text.split_once(':').map(|(a, b)| Login(a.into(), b.into())).ok_or("no colon"),
+        |login| format!("{}:{}", login.0, login.1),
+    );
+    let binder = Binder::<Job>::builder().convert(as_one_text).build().unwrap();
+    let bound = binder.construct(sent("login=ada:hush"));
+    let job = bound.value().unwrap();
+    for form in [bound.form(), binder.form(job), redrawn::<Job>("login=ada&login=hush")] {
+        assert!(!serde_json::to_string(&form).unwrap().contains("hush"));
+    }
+    assert_eq!(bound.result().submitted("login"), None);
+    assert_eq!(binder.to_query(job), "");
 }
 
 #[test]
