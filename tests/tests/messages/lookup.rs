@@ -160,3 +160,18 @@ fn negotiation_picks_the_best_available_locale() {
     }
     assert_eq!(all.with_locales(["de"]).negotiate("fr, de;q=0.1"), "de");
 }
+
+#[test]
+fn a_rule_follows_the_locale_and_looks_up_the_other_label() {
+    #[derive(Bindable)]
+    struct Signup {
+        email: String,
+        #[check(equals(email))]
+        again: String,
+    }
+    let german = messages(&[("de", "label.email = E-Post\nequals = {label} ≠ {other}")]);
+    let hints = Hints::new().with_messages(german).with_locale("de");
+    let sent = [("[0].email", "a"), ("[0].again", "b")];
+    let bound = Binder::<Vec<Signup>>::new().construct_with(sent, &hints);
+    assert_eq!(bound.result().field_error("[0].again").unwrap().message(), "Again ≠ E-Post");
+}

@@ -28,7 +28,7 @@ struct Everything {
 }
 
 /// The input's type and attributes, as in HTML but without quotes.
-pub(crate) fn tag(form: &Form, path: &str) -> String {
+fn tag(form: &Form, path: &str) -> String {
     let field = at(form, path);
     let mut attributes = field.attributes();
     attributes.sort();
@@ -103,4 +103,25 @@ fn a_stored_secret_need_not_be_typed_again() {
     assert_eq!(tag(&binder.blank_form(), "password"), "password required");
     assert_eq!(tag(&redrawn::<Account>("password=new"), "password"), "password required");
     assert_eq!(tag(&binder.form(&Account { password: "old".into() }), "password"), "password");
+}
+
+#[test]
+fn attributes_follow_from_the_rules() {
+    #[derive(Bindable)]
+    struct Ruled {
+        #[check(not_blank, email, length(max = 80))]
+        email: String,
+        #[check(range(min = 18))]
+        age: u8,
+        #[check(each(length(min = 2)))]
+        tags: Vec<String>,
+        #[check(accepted)]
+        terms: bool,
+    }
+    let form = Binder::<Ruled>::new().blank_form();
+    assert_eq!(tag(&form, "email"), "email maxlength=80 required");
+    assert_eq!(tag(&form, "age"), "number max=255 min=18 required");
+    assert_eq!([tag(&form, "tags"), tag(&form, "tags[0]")], ["group", "text minlength=2"]);
+    assert_eq!(tag(&form, "terms"), "checkbox required value=true");
+    assert_eq!(tag(&redrawn::<Ruled>("age=old"), "age"), "text required");
 }
