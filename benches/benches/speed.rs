@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::fmt::Debug;
 use std::hint::black_box;
 
-use binder_benches::models::{Order, SignUp, Wide};
+use binder_benches::models::{CheckedSignUp, Order, SignUp, Wide};
 use binder_benches::timing::race;
 use binder_benches::verdict;
 use binder_benches::workloads::{self, ERRORS, FLAT, NESTED, NESTED_BRACKETS, Spelling, WIDE};
@@ -123,6 +123,22 @@ fn nested(items: u32) -> Group {
         Job::new("serde_qs", &order, serde_qs(&brackets)).should_take(Target::AtLeast(3.0)),
     ];
     group(format!("nested, {items} items"), jobs.into_iter().chain(rocket(&order, &brackets)))
+}
+
+fn rules() -> Group {
+    let with_garde = |body: &[u8]| {
+        let sign_up: CheckedSignUp = serde_urlencoded::from_bytes(black_box(body)).unwrap();
+        garde::Validate::validate(&sign_up).map(|()| sign_up)
+    };
+    // Both must really check: a form that breaks two rules gives two errors.
+    let faulty = String::from_utf8_lossy(FLAT).replace("age=34", "age=3").replace("%40", "");
+    assert_eq!(with_garde(faulty.as_bytes()).unwrap_err().iter().count(), 2);
+    assert_eq!(count_errors::<CheckedSignUp>(faulty.as_bytes())(), 2);
+
+    let expected = serde_json::from_value(serde_json::json!(workloads::sign_up())).unwrap();
+    let peer = Job::new("serde_urlencoded and garde", &expected, move || with_garde(FLAT).unwrap());
+    let ours = Job::new("binder", &expected, bind(Binder::new(), FLAT));
+    group("flat with rules", [ours, peer.should_take(Target::AtLeast(1.7))])
 }
 
 fn errors() -> Group {
@@ -253,7 +269,7 @@ fn threads() -> Group {
 fn groups() -> Vec<Group> {
     let mut groups = Vec::from(flat());
     groups.extend([20, 200, 2000].map(nested));
-    groups.extend([errors(), allow_list()]);
+    groups.extend([rules(), errors(), allow_list()]);
     groups.extend(scaling());
     groups.extend([
         ready_map(),

@@ -68,3 +68,33 @@ models! {
         partner_rate: f64, partner_active: bool, partner_note: Option<String>,
     }
 }
+
+/// [`SignUp`] with its rules, in both spellings.
+#[derive(Bindable, Debug, Deserialize, garde::Validate, PartialEq)]
+#[garde(allow_unvalidated)]
+pub struct CheckedSignUp {
+    #[check(length(min = 3, max = 32))]
+    #[garde(length(chars, min = 3, max = 32))]
+    pub username: String,
+    #[check(email)]
+    #[garde(email)]
+    pub email: String,
+    #[check(length(min = 8, max = 64))]
+    #[garde(length(chars, min = 8, max = 64))]
+    pub password: String,
+    pub first_name: String,
+    pub last_name: String,
+    #[check(length(max = 500))]
+    #[garde(length(chars, max = 500))]
+    pub bio: String,
+    #[check(range(min = 18, max = 120))]
+    #[garde(range(min = 18, max = 120))]
+    pub age: u32,
+    pub referrer_id: i64,
+    #[check(range(min = 0.5, max = 2.5))]
+    #[garde(range(min = 0.5, max = 2.5))]
+    pub height: f64,
+    pub newsletter: bool,
+    pub plan: Plan,
+    pub promo_code: Option<String>,
+}

@@ -6,3 +6,18 @@ use binder_core::BindingResult;
 pub fn faults(result: &BindingResult) -> Vec<String> {
     result.field_errors().map(|error| format!("{}: {}", error.field(), error.code())).collect()
 }
+
+/// Compiles and runs the Rust examples in the manual.
+macro_rules! pages {
+    ($($page:ident: $file:literal),* $(,)?) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../", $file))]
+        mod $page {}
+    )*};
+}
+
+pages! {
+    guide: "docs/guide.md",
+    reference: "docs/reference.md",
+    spring: "docs/spring.md",
+}

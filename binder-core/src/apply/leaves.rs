@@ -20,8 +20,12 @@ impl Walk<'_> {
         out: &mut dyn Slot,
     ) -> Option<bool> {
         const HAVE_A_SAY: Habits = Habits::FLAG.with(Habits::CONVERTS).with(Habits::SETTER);
-        let sent =
-            node.sent.as_ref().filter(|sent| sent.form == Form::Text && !node.has_repeats())?;
+        let sent = node.sent.as_ref().filter(|_| !node.has_repeats())?;
+        let is_number =
+            || matches!(node.shape.scalar_kind(), Some(ScalarKind::Integer | ScalarKind::Number));
+        if !(sent.form == Form::Text || (sent.form == Form::Number && is_number())) {
+            return None;
+        }
         if self.is_growing
             || self.has_converters
             || field.is_inline()

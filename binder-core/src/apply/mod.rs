@@ -8,6 +8,7 @@ mod leaves;
 mod lists;
 mod maps;
 mod missing;
+mod record_updates;
 mod records;
 mod salvage;
 mod whole;
@@ -217,9 +218,6 @@ impl<'a> Walk<'a> {
             return false;
         }
         if self.dropped_elements > dropped {
-            if let Some(salvage) = &mut self.salvage {
-                salvage.unreplaced.push(at.path());
-            }
             self.leave_over(shape, at, out);
             return false;
         }

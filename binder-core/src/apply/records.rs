@@ -1,13 +1,13 @@
-//! Making and updating structs, tuples, newtypes and enum variants, field by field.
+//! Making structs, tuples, newtypes and enum variants, field by field.
 
 use std::any::Any;
 
-use super::{Leftover, Walk, compare};
+use super::{Leftover, Walk};
 use crate::error::Rejection;
 use crate::input::{Form, Sent};
 use crate::lookup::Trail;
 use crate::path::{Place, Step};
-use crate::plan::{Intake, Key, Node, Purpose};
+use crate::plan::{Intake, Key, Node};
 use crate::shape::{Field, Habits, Layout, Record, Setter, Shape, Slot};
 
 /// A value that waits for its struct to exist, so that the setter can be called.
@@ -220,7 +220,7 @@ impl<'a> Walk<'a> {
         all_accepted || tolerates_faults
     }
 
-    fn call_setter(
+    pub(super) fn call_setter(
         &mut self,
         setter: Setter,
         owner: &mut dyn Any,
@@ -236,13 +236,13 @@ impl<'a> Walk<'a> {
 
     /// Reports a `required` field that was sent with nothing but blanks.
     #[inline]
-    fn lacks_required(&mut self, field: &Field, node: &Node, at: &Place<'_>) -> bool {
+    pub(super) fn lacks_required(&mut self, field: &Field, node: &Node, at: &Place<'_>) -> bool {
         field.habits.has(Habits::REQUIRED)
             && !self.tree.has_content(node, self.call.values)
             && !self.fail(at, Rejection::required(), Some(node))
     }
 
-    fn report_missing(&mut self, at: &Place<'_>) -> bool {
+    pub(super) fn report_missing(&mut self, at: &Place<'_>) -> bool {
         self.fail(at, Rejection::required(), None)
     }
 
@@ -269,98 +269,6 @@ impl<'a> Walk<'a> {
         let is_declared = |field: &Field| field.shape().type_id() == shape.type_id();
         matches!(at.step, Step::Field(field) if is_declared(field) && self.takes_default(field, node, out))
             || self.make(shape, node, at, out)
-    }
-
-    pub(super) fn update_record(
-        &mut self,
-        record: &Record,
-        node: &Node,
-        at: &Place<'_>,
-        target: &mut dyn Any,
-    ) {
-        let current = (record.variant)(target);
-        // Only a finished value with parts sent on top of it can be of another variant.
-        if node.variant.is_some_and(|planned| usize::from(planned) != current) {
-            self.mismatch(node.shape, node, at, None, None);
-            return;
-        }
-        let tree = self.tree;
-        for child in tree.live_children(node) {
-            if let Key::Field(index, field) = child.key {
-                self.update_field(record, (index as usize, field), child, &at.field(field), target);
-            }
-        }
-
-        let variant = &record.variants[current];
-        let is_complete = node.intake == Intake::Merge && self.call.purpose == Purpose::Bind;
-        if variant.habits.has(Habits::REQUIRED) && is_complete {
-            for (index, field) in (0..).zip(variant.fields()) {
-                let is_this = |child: &Node| matches!(child.key, Key::Field(i, _) if i == index);
-                if field.habits.has(Habits::REQUIRED) && !tree.live_children(node).any(is_this) {
-                    self.report_missing(&at.field(field));
-                }
-            }
-        }
-    }
-
-    pub(super) fn update_wrapper(
-        &mut self,
-        record: &Record,
-        node: &Node,
-        at: &Place<'_>,
-        target: &mut dyn Any,
-    ) {
-        let field = record.wrapped();
-        let at = at.field(field);
-        if field.setter.is_some() && node.intake == Intake::Merge {
-            self.update_field(record, (0, field), node, &at, target);
-        } else if let Some(inner) = (record.field_mut)(target, 0) {
-            self.update_parts(field.shape(), node, &at, inner);
-        }
-    }
-
-    fn update_field(
-        &mut self,
-        record: &Record,
-        (index, field): (usize, &'static Field),
-        node: &Node,
-        at: &Place<'_>,
-        owner: &mut dyn Any,
-    ) {
-        let shape = field.shape();
-        let Some(target) = (record.field_mut)(owner, index) else { return };
-        if field.habits.has(Habits::REQUIRED) {
-            let has_stored_secret =
-                self.keeps_secret(node, at) && self.call.conversion.is_filled(at, target);
-            if has_stored_secret || self.lacks_required(field, node, at) {
-                return;
-            }
-        }
-        let Some(setter) = field.setter else { return self.update(shape, node, at, target) };
-        if self.keeps_secret(node, at) {
-            return;
-        }
-
-        // The change is made on a copy, so that the setter sees all of it and may refuse.
-        shape.with_slot(|before| {
-            shape.with_slot(|new| {
-                let current = (record.field)(owner, index)?;
-                (setter.copy)(current, before);
-                let changes = self.report.changed.len();
-                if node.intake == Intake::Merge {
-                    (setter.copy)(current, new);
-                    self.update_parts(shape, node, at, new.value_mut()?);
-                } else if !self.make_replacement(shape, node, at, new) {
-                    return None;
-                }
-                self.report.changed.truncate(changes);
-                self.call_setter(setter, owner, new, node, at);
-                if !compare::same(shape, at, before.value()?, (record.field)(owner, index)?) {
-                    self.note_change(at);
-                }
-                Some(())
-            })
-        });
     }
 
     /// Reports why no variant could be chosen.

@@ -12,8 +12,6 @@ pub(crate) struct Salvage {
     pub(crate) leftovers: Vec<(Trail, Leftover)>,
     /// The paths of collections that lack an element that was sent.
     pub(crate) incomplete: Vec<String>,
-    /// The paths of values that kept their old content, because the new one had a fault inside.
-    pub(crate) unreplaced: Vec<String>,
 }
 
 #[derive(Debug)]

@@ -1,11 +1,13 @@
 //! What a binder reads: named values from maps, forms and structured formats.
 
+mod entry;
 mod narrow;
+mod pairs;
 mod structured;
 mod urlencoded;
 mod value;
 mod values;
 
+pub(crate) use entry::{Entry, Form, Naming, Role, Sent, Span};
 pub use value::{Content, Number, Object, Structure, Upload, Value};
 pub use values::Values;
-pub(crate) use values::{Entry, Form, Naming, Role, Sent, Span};

@@ -9,6 +9,9 @@ use super::{Form, Naming, Span, Structure, Value, Values};
 /// Guards the stack against formats that have no limit of their own.
 const MAX_NESTING: usize = 128;
 
+/// Formats seldom say how much is coming. This spares a small document any regrowth.
+const TYPICAL_VALUES: usize = 16;
+
 /// Keys under which formats pass a scalar that serde's data model lacks.
 const SCALAR_KEYS: [(&str, Form); 2] =
     [("$__toml_private_datetime", Form::Text), ("$serde_json::private::Number", Form::Number)];
@@ -51,6 +54,7 @@ impl<'de> Deserialize<'de> for Value {
 
 fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Values, D::Error> {
     let mut values = Values::new();
+    values.reserve(TYPICAL_VALUES);
     Reader { values: &mut values, name: Span::default(), naming: Naming::Unnamed, depth: 0 }
         .deserialize(deserializer)?;
     Ok(values)

@@ -1,10 +1,9 @@
 //! The input of one call: all its text in one buffer, and a flat list of entries that point into it.
 
-use std::collections::{BTreeMap, HashMap};
 use std::fmt::{self, Write};
 use std::ops::Range;
 
-use super::{Object, Value};
+use super::{Entry, Form, Naming, Object, Sent, Span, Value};
 use crate::shape::Source;
 
 /// Named values to bind, in the order they were sent.
@@ -42,105 +41,6 @@ pub struct Values {
     pub(super) is_form: bool,
     /// Set when the text outgrew 32-bit offsets. A binder then refuses the call.
     pub(super) overflowed: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
-    pub(crate) name: Span,
-    pub(crate) naming: Naming,
-    pub(crate) sent: Sent,
-}
-
-/// How to read an entry's name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Naming {
-    Path,
-    /// One key, whatever characters it has.
-    Literal,
-    /// No name: an element of a list, or the target as a whole.
-    Unnamed,
-    /// The bytes were not text.
-    Garbled,
-    /// A path that counts only if its first so many bytes are a marker or default prefix.
-    Prefixed(u8),
-}
-
-/// A value and where it came from.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Sent {
-    pub(crate) form: Form,
-    /// The text. For a list or map, `end` counts the entries inside; for an object, it is its index.
-    pub(crate) span: Span,
-    /// A higher layer overrides a lower one.
-    pub(crate) layer: u16,
-    pub(crate) role: Role,
-    pub(crate) from_html_form: bool,
-    pub(crate) source: Option<Source>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
-    Text,
-    Bool,
-    Number,
-    /// A float too large to stand for an exact whole number.
-    Rounded,
-    /// Bytes that were not text; the span holds a readable likeness.
-    Garbled,
-    Null,
-    Object,
-    List,
-    Map,
-}
-
-/// Why a form sent a value, weakest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Role {
-    Marker,
-    Default,
-    Value,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Span {
-    pub(crate) start: u32,
-    pub(crate) end: u32,
-}
-
-impl Span {
-    /// Offsets fit because the buffer never grows past [`Values::MAX_TEXT`].
-    #[inline]
-    pub(crate) fn new(start: usize, end: usize) -> Self {
-        Self { start: start as u32, end: end as u32 }
-    }
-
-    #[inline]
-    pub(crate) fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
-
-impl Sent {
-    #[inline]
-    pub(super) fn new(form: Form, span: Span, from_html_form: bool) -> Self {
-        Self { form, span, layer: 0, role: Role::Value, from_html_form, source: None }
-    }
-
-    #[inline]
-    pub(crate) fn has_text(&self) -> bool {
-        !matches!(self.form, Form::Null | Form::Object | Form::List | Form::Map)
-    }
-
-    /// How many entries follow that are inside this one.
-    #[inline]
-    pub(crate) fn inside(&self) -> usize {
-        if matches!(self.form, Form::List | Form::Map) { self.span.end as usize } else { 0 }
-    }
-
-    /// Of two values for one field, the higher rank wins outright.
-    pub(crate) fn rank(&self) -> (u16, Role) {
-        (self.layer, self.role)
-    }
 }
 
 impl Values {
@@ -299,6 +199,13 @@ impl Values {
         })
     }
 
+    pub(super) fn reserve(&mut self, values: usize) {
+        const TYPICAL_PAIR_BYTES: usize = 32;
+        self.entries.reserve(values);
+        self.text.reserve(values.saturating_mul(TYPICAL_PAIR_BYTES));
+    }
+
+    #[inline]
     pub(super) fn store(&mut self, text: &str) -> Span {
         self.store_with(|buffer| buffer.push_str(text))
     }
@@ -308,6 +215,7 @@ impl Values {
         self.store_with(|buffer| _ = write!(buffer, "{value}"))
     }
 
+    #[inline]
     fn store_with(&mut self, write: impl FnOnce(&mut String)) -> Span {
         let start = self.text.len();
         write(&mut self.text);
@@ -318,6 +226,7 @@ impl Values {
         Span::new(start, self.text.len())
     }
 
+    #[inline]
     pub(super) fn push_entry(&mut self, name: Span, naming: Naming, form: Form, span: Span) {
         let sent = Sent { layer: self.top_layer, ..Sent::new(form, span, self.is_form) };
         self.entries.push(Entry { name, naming, sent });
@@ -410,52 +319,3 @@ impl fmt::Debug for Values {
         f.debug_list().entries(self.iter().map(|(name, _)| name)).finish()
     }
 }
-
-impl<K: AsRef<str>, V: Into<Value>> Extend<(K, V)> for Values {
-    fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, pairs: I) {
-        /// Spares most inputs any regrowth of the buffer.
-        const TYPICAL_PAIR_BYTES: usize = 32;
-        let pairs = pairs.into_iter();
-        self.entries.reserve(pairs.size_hint().0);
-        self.text.reserve(pairs.size_hint().0.saturating_mul(TYPICAL_PAIR_BYTES));
-        for (name, value) in pairs {
-            self.push(name, value);
-        }
-    }
-}
-
-impl<K: AsRef<str>, V: Into<Value>> FromIterator<(K, V)> for Values {
-    fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
-        let mut values = Self::new();
-        values.extend(pairs);
-        values
-    }
-}
-
-impl From<&Self> for Values {
-    fn from(values: &Self) -> Self {
-        values.clone()
-    }
-}
-
-macro_rules! from_pairs {
-    ($([$($extra:tt)*] $pairs:ty),* $(,)?) => {$(
-        impl<K: AsRef<str>, V: Into<Value>, $($extra)*> From<$pairs> for Values {
-            fn from(pairs: $pairs) -> Self {
-                pairs.into_iter().collect()
-            }
-        }
-
-        from_pairs!(@borrowed [$($extra)*] $pairs);
-    )*};
-    (@borrowed [$($extra:tt)*] $pairs:ty) => {
-        impl<K: AsRef<str>, V: Into<Value> + Clone, $($extra)*> From<&$pairs> for Values {
-            fn from(pairs: &$pairs) -> Self {
-                pairs.iter().map(|(name, value)| (name, V::clone(value))).collect()
-            }
-        }
-    };
-}
-
-from_pairs!([const N: usize] [(K, V); N], [] Vec<(K, V)>, [S] HashMap<K, V, S>, [] BTreeMap<K, V>);
-from_pairs!(@borrowed [] [(K, V)]);

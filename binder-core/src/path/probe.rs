@@ -56,9 +56,9 @@ impl<T> Probe<T> {
     }
 
     /// Steps to an element; `brackets` is its canonical spelling.
-    pub const fn element(self, brackets: &str) -> Probe<T::Element>
+    pub const fn element<E>(self, brackets: &str) -> Probe<E>
     where
-        T: Indexed,
+        T: Indexed<Element = E>,
     {
         Probe::at(self.text.push(brackets))
     }

@@ -1,8 +1,8 @@
 //! Settling lists, sets, arrays and tuples: repeats become elements, and gaps are counted.
 
+use super::node::Order;
 use super::resolve::admit;
 use super::settle::Held;
-use super::tree::Order;
 use super::{GapPlan, Intake, Key, Node, NodeId, Origin, Planner, Purpose, Status};
 use crate::error::Limit;
 use crate::input::{Form, Role, Sent};

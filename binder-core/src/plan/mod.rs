@@ -5,7 +5,10 @@
 //! limits. `required` checks the binder's required paths.
 
 mod attach;
+mod children;
+mod content;
 mod lists;
+mod node;
 mod predict;
 mod required;
 mod resolve;
@@ -18,7 +21,8 @@ mod variants;
 use std::any::Any;
 use std::collections::{HashMap, HashSet};
 
-pub(crate) use tree::{GapPlan, Intake, Key, Node, NodeId, Origin, Status, Tree};
+pub(crate) use node::{GapPlan, Intake, Key, Node, NodeId, Origin, Status};
+pub(crate) use tree::Tree;
 
 use crate::convert::Conversion;
 use crate::error::{FieldError, Limit, Rejection, Report, Site};
@@ -60,7 +64,7 @@ struct Planner<'a> {
     target: Option<&'a dyn Any>,
     report: &'a mut Report,
     tree: Tree,
-    lookup: tree::Lookup,
+    lookup: children::Lookup,
     /// The latest row of each `rows[][f]` list.
     open_rows: Option<HashMap<NodeId, OpenRow>>,
     reach: Reach,

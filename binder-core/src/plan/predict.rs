@@ -6,7 +6,7 @@
 //! decide, and `resolve` carries on from wherever guessing ends. Policy and limits are applied to
 //! the finished tree, however its nodes were found.
 
-use super::tree::Order;
+use super::node::Order;
 use super::{Key, NodeId, Planner};
 use crate::input::{Entry, Form, Naming, Sent};
 use crate::shape::{Field, Habits, Layout, ListShape, ListStyle, Source};

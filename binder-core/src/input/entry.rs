@@ -1,0 +1,104 @@
+//! How one named value is stored.
+
+use std::ops::Range;
+
+use crate::shape::Source;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub(crate) name: Span,
+    pub(crate) naming: Naming,
+    pub(crate) sent: Sent,
+}
+
+/// How to read an entry's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Naming {
+    Path,
+    /// One key, whatever characters it has.
+    Literal,
+    /// No name: an element of a list, or the target as a whole.
+    Unnamed,
+    /// The bytes were not text.
+    Garbled,
+    /// A path that counts only if its first so many bytes are a marker or default prefix.
+    Prefixed(u8),
+}
+
+/// A value and where it came from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sent {
+    pub(crate) form: Form,
+    /// The text. For a list or map, `end` counts the entries inside; for an object, it is its index.
+    pub(crate) span: Span,
+    /// A higher layer overrides a lower one.
+    pub(crate) layer: u16,
+    pub(crate) role: Role,
+    pub(crate) from_html_form: bool,
+    pub(crate) source: Option<Source>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Text,
+    Bool,
+    Number,
+    /// A float too large to stand for an exact whole number.
+    Rounded,
+    /// Bytes that were not text; the span holds a readable likeness.
+    Garbled,
+    Null,
+    Object,
+    List,
+    Map,
+}
+
+/// Why a form sent a value, weakest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Role {
+    Marker,
+    Default,
+    Value,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+impl Span {
+    /// Offsets fit because the buffer never grows past `Values::MAX_TEXT`.
+    #[inline]
+    pub(crate) fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    #[inline]
+    pub(crate) fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+impl Sent {
+    #[inline]
+    pub(super) fn new(form: Form, span: Span, from_html_form: bool) -> Self {
+        Self { form, span, layer: 0, role: Role::Value, from_html_form, source: None }
+    }
+
+    #[inline]
+    pub(crate) fn has_text(&self) -> bool {
+        !matches!(self.form, Form::Null | Form::Object | Form::List | Form::Map)
+    }
+
+    /// How many entries follow that are inside this one.
+    #[inline]
+    pub(crate) fn inside(&self) -> usize {
+        if matches!(self.form, Form::List | Form::Map) { self.span.end as usize } else { 0 }
+    }
+
+    /// Of two values for one field, the higher rank wins outright.
+    pub(crate) fn rank(&self) -> (u16, Role) {
+        (self.layer, self.role)
+    }
+}

@@ -1,0 +1,69 @@
+//! What was sent for a node: its text, and whether it is blank.
+
+use super::{Intake, Key, Node, Tree};
+use crate::convert::trim;
+use crate::input::{Form, Role, Sent, Values};
+use crate::shape::{Habits, ScalarKind};
+
+impl Node {
+    /// Whether `sent`, as a value for this node, is null or has no visible text.
+    #[inline]
+    pub(crate) fn is_blank(&self, sent: &Sent, values: &Values) -> bool {
+        match sent.form {
+            Form::Text => {
+                let text = values.text(sent.span);
+                trim(text).is_empty() && !self.means_something_blank(sent, text)
+            }
+            form => form == Form::Null,
+        }
+    }
+
+    /// A flag's presence is its value, and a space is a character.
+    fn means_something_blank(&self, sent: &Sent, text: &str) -> bool {
+        let has = |habit| matches!(self.key, Key::Field(_, field) if field.habits.has(habit));
+        let is_char = self.shape.scalar_kind() == Some(ScalarKind::Char) && !has(Habits::TRIM);
+        (has(Habits::FLAG) && sent.role != Role::Marker) || (is_char && text.chars().count() == 1)
+    }
+}
+
+impl Tree {
+    /// All values sent for a node's own path, in order.
+    pub(crate) fn own_values(&self, node: &Node) -> Vec<Sent> {
+        let repeats = std::iter::successors(node.repeats, |&id| self[id].next);
+        let mut values: Vec<Sent> =
+            repeats.filter_map(|id| self[id].sent).chain(node.sent).collect();
+        values.reverse();
+        values
+    }
+
+    /// What was typed for a node's own path, with repeats joined by commas.
+    pub(crate) fn typed(&self, node: &Node, values: &Values) -> Option<String> {
+        let first = node.sent.filter(|sent| sent.role != Role::Marker)?;
+        if first.has_text() && node.shape.has_secret_part() {
+            return None;
+        }
+        if !node.has_repeats() {
+            return values.text_of(&first).map(str::to_owned);
+        }
+        let own = self.own_values(node);
+        let texts: Vec<&str> = own.iter().filter_map(|sent| values.text_of(sent)).collect();
+        (!texts.is_empty()).then(|| texts.join(","))
+    }
+
+    /// Whether a value that is not blank was sent for this node or below it.
+    pub(crate) fn has_content(&self, node: &Node, values: &Values) -> bool {
+        let is_content = |sent: &Sent| match sent.form {
+            Form::List | Form::Map => matches!(node.key, Key::Deferred { .. }),
+            _ => !node.is_blank(sent, values),
+        };
+        (node.intake != Intake::Rebuild && node.sent.as_ref().is_some_and(is_content))
+            || self.live_children(node).any(|child| self.has_content(child, values))
+    }
+
+    /// Whether all that was sent for this node or below it is a form's blank inputs.
+    pub(crate) fn is_left_blank(&self, node: &Node, values: &Values) -> bool {
+        node.sent.is_none_or(|sent| sent.from_html_form && node.is_blank(&sent, values))
+            && !(node.intake == Intake::Rebuild && self.has_content(node, values))
+            && self.live_children(node).all(|child| self.is_left_blank(child, values))
+    }
+}
