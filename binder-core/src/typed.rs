@@ -22,6 +22,16 @@ pub(crate) struct Typed {
     pub(crate) rows: Vec<(RowKey, bool)>,
 }
 
+impl Typed {
+    pub(crate) fn push(&mut self, text: &str) {
+        match &mut self.joined {
+            Some(joined) => joined.extend([",", text]),
+            None => self.joined = Some(text.to_owned()),
+        }
+        self.texts.push(text.to_owned());
+    }
+}
+
 /// Which element of a list or entry of a map.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum RowKey {

@@ -51,9 +51,6 @@ pub(super) enum Fault {
 /// Templates by key.
 pub(super) type Catalogue = HashMap<String, String>;
 
-/// What Java counts as a space. Others, such as the no-break space, are text.
-const SPACES: [char; 3] = [' ', '\t', '\u{c}'];
-
 pub(super) fn parse(locale: &str, bytes: &[u8]) -> Result<Catalogue, CatalogueError> {
     let fail = |(line, fault)| CatalogueError { locale: locale.to_owned(), line, fault };
     let text = encoding::decode(bytes, locale::language(locale)).map_err(fail)?;
@@ -75,11 +72,10 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
 /// Each entry with its continuation lines, and the number of its first line.
 fn joined_lines(text: &str) -> impl Iterator<Item = (usize, String)> {
     // Files that were joined have a byte order mark in the middle.
-    let mut lines = (1..).zip(
-        lines(text).map(|line| line.trim_start_matches('\u{feff}').trim_start_matches(SPACES)),
-    );
+    let mut lines =
+        (1..).zip(lines(text).map(|line| line.trim_start_matches('\u{feff}').trim_start()));
     std::iter::from_fn(move || {
-        let is_entry = |line: &str| !line.trim().is_empty() && !line.starts_with(['#', '!']);
+        let is_entry = |line: &str| !line.is_empty() && !line.starts_with(['#', '!']);
         let (number, mut line) = lines.find(|(_, line)| is_entry(line))?;
         let mut entry = String::new();
         while ends_in_escape(line) {
@@ -95,17 +91,18 @@ fn ends_in_escape(text: &str) -> bool {
 }
 
 fn read_entry(entry: &str) -> Result<(String, String), Fault> {
-    let ends_key = |c: char| matches!(c, '=' | ':') || SPACES.contains(&c);
+    let ends_key = |c: char| matches!(c, '=' | ':') || c.is_whitespace();
     let mut separators = entry.match_indices(ends_key).map(|(at, _)| at);
     let end = separators.find(|&at| !ends_in_escape(&entry[..at])).ok_or(Fault::NoEntry)?;
-    let (key, rest) = (&entry[..end], entry[end..].trim_start_matches(SPACES));
+    let (key, rest) = (&entry[..end], entry[end..].trim_start());
     if key.is_empty() || rest.is_empty() {
         return Err(Fault::NoEntry);
     }
-    let value = rest.strip_prefix(['=', ':']).unwrap_or(rest).trim_start_matches(SPACES);
+    let value = rest.strip_prefix(['=', ':']).unwrap_or(rest).trim_start();
     // Spaces at the end cannot be seen, so only an escaped one counts.
-    let visible = value.trim_end_matches(SPACES);
-    let template = unescape(&value[..visible.len() + usize::from(ends_in_escape(visible))])?;
+    let visible = value.trim_end();
+    let end = value.ceil_char_boundary(visible.len() + usize::from(ends_in_escape(visible)));
+    let template = unescape(&value[..end])?;
     template::check(&template)?;
     Ok((unescape(key)?, template))
 }

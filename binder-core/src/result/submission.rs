@@ -82,9 +82,8 @@ impl Indexer<'_> {
         let mut texts = visible.filter_map(|sent| self.values.text_of(sent)).peekable();
         // Text for a whole struct may hold any of its parts.
         if texts.peek().is_some() && !node.shape.has_secret_part() {
-            typed.texts.extend(texts.map(str::to_owned));
+            texts.for_each(|text| typed.push(text));
         }
-        typed.joined = (!typed.texts.is_empty()).then(|| typed.texts.join(","));
         typed.is_number = own.iter().any(|sent| matches!(sent.form, Form::Number | Form::Rounded));
         typed.replaces |= node.intake != Intake::Merge || node.gaps == GapPlan::CloseAndRemove;
     }

@@ -20,6 +20,7 @@ fn every_way_of_saving_gives_the_same_text() {
         br"a=Gr\u00f6\u00DFe 5 \u20ac".to_vec(),
         "# note\r! note\r\r  a : Größe 5 €  \rb = x".into(),
         "a\tGröße \\\r\n     5 \\\n\t€\\".into(),
+        "a\u{a0}:\u{a0}Größe 5 €\u{3000}".into(),
         "b = x\n\u{feff}a = Größe 5 €".into(),
     ] {
         assert_eq!(read(&bytes, "a"), "Größe 5 €", "{bytes:?}");
@@ -36,6 +37,7 @@ fn escapes_and_separators_are_those_of_java() {
     assert_eq!(read("# note \\\na = x", "a"), "x", "nor does a comment");
     assert_eq!(read("a = x\\\n#y", "a"), "x#y");
     assert_eq!(read("a =", "a"), "");
+    assert_eq!(read("a = \"x\"\\\u{a0} ", "a"), "\"x\"\u{a0}");
 }
 
 #[test]
