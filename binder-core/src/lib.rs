@@ -33,9 +33,13 @@
 // Each module uses only those above it.
 mod locale;
 
+mod hints;
+
 mod calendar;
 
 mod shape;
+
+mod mistake;
 
 mod path;
 
@@ -77,14 +81,15 @@ pub use binder::{Binder, BinderBuilder, Validator};
 pub use binder_derive::Bindable;
 pub use convert::{Converters, FormatContext, Formatter, NumberFormat, formatter};
 pub use error::{
-    Argument, CodeFormat, CodeResolver, ConfigError, DefaultCodeResolver, ErrorKind, FieldError,
-    GlobalError, Limit, PathError, PathFault, Rejection,
+    Argument, CodeFormat, CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, GlobalError,
+    Limit, PathFault, Rejection,
 };
 pub use form::{Choice, Form, FormError, FormField};
+pub use hints::Hints;
 pub use input::{Number, Object, Structure, Value, Values};
 pub use message::{CatalogueError, MessageSource, Messages};
+pub use mistake::{ConfigError, PathError};
 pub use result::{BindError, BindingResult, Bound};
-pub use settings::Hints;
 pub use shape::{Bindable, BoxError, Field, Kind, Scalar, ScalarKind, Shape, Source, Variant};
 
 #[doc(hidden)]

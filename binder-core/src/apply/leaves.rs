@@ -152,7 +152,7 @@ impl Walk<'_> {
         if readings.contains(&Some(true)) { Some(true) } else { *readings.first()? }
     }
 
-    #[cold]
+    #[inline(never)]
     pub(super) fn mismatch(
         &mut self,
         shape: &Shape,

@@ -271,7 +271,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Records a fault, and returns `false` as "nothing was made".
-    #[cold]
+    #[inline(never)]
     fn fail(&mut self, at: &Place<'_>, why: Rejection, node: Option<&Node>) -> bool {
         let typed = node.and_then(|node| self.tree.typed(node, self.call.values));
         self.report.field_errors.push(self.call.error(Site::of(at), why, typed));

@@ -4,13 +4,15 @@ use std::any::{Any, type_name};
 
 use super::{Binder, Engine};
 use crate::convert::Converters;
-use crate::error::{FieldError, PathError, Rejection, Site};
+use crate::error::{FieldError, Rejection, Site};
+use crate::hints::Hints;
 use crate::input::{Value, Values};
 use crate::lookup::{Finder, Route};
+use crate::mistake::PathError;
 use crate::path::Place;
 use crate::policy::Reach;
 use crate::result::{BindError, Bound};
-use crate::settings::{Hints, Settings};
+use crate::settings::Settings;
 use crate::shape::{Bindable, Shape};
 
 /// Access by path. Paths may be in any spelling, and reading never grows the target.

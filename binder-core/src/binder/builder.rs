@@ -8,12 +8,14 @@ use std::sync::Arc;
 use super::engine::{AnyValidator, Engine};
 use super::{Binder, Validator};
 use crate::convert::{Converters, Formatter};
-use crate::error::{CodeResolver, ConfigError, FieldError, Problem};
+use crate::error::{CodeResolver, FieldError};
+use crate::hints::Hints;
 use crate::input::Values;
 use crate::lookup::{DEEPEST, Finder, Hop, Route};
+use crate::mistake::{ConfigError, Problem};
 use crate::path::Segments;
 use crate::policy::Policy;
-use crate::settings::{Hints, Processor, Settings};
+use crate::settings::{Processor, Settings};
 use crate::shape::{Bindable, Shape, cast};
 
 /// Collects a [`Binder`]'s settings. [`build`](Self::build) checks them against `T`.

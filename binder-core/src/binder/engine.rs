@@ -7,10 +7,11 @@ use std::sync::Arc;
 use crate::apply::{Salvage, Walk};
 use crate::check;
 use crate::error::{ErrorKind, Report};
+use crate::hints::Hints;
 use crate::input::Values;
 use crate::plan::{Call, Purpose, plan};
 use crate::result::{BindingResult, Submission};
-use crate::settings::{Hints, Settings};
+use crate::settings::Settings;
 use crate::shape::Slot;
 
 pub(super) type AnyValidator = Arc<dyn Fn(&dyn Any, &mut BindingResult) + Send + Sync>;

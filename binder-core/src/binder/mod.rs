@@ -14,9 +14,10 @@ use engine::Engine;
 pub use validator::Validator;
 
 use crate::error::Rejection;
+use crate::hints::Hints;
 use crate::input::Values;
 use crate::result::{BindError, BindingResult, Bound};
-use crate::settings::{Hints, Settings};
+use crate::settings::Settings;
 use crate::shape::Bindable;
 
 /// Applies names and values to a `T`, and records every fault against its field.

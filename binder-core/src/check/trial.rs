@@ -7,9 +7,9 @@ use std::fmt;
 use super::Faults;
 use super::html::Html;
 use crate::error::{Argument, Rejection};
+use crate::hints::Hints;
 use crate::path::Place;
 use crate::result::BindingResult;
-use crate::settings::Hints;
 use crate::shape::{Field, Layout, Record, ScalarKind, Shape, cast};
 
 /// One rule, applied to one value. Without a value, the rule is asked for its HTML constraints.

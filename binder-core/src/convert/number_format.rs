@@ -3,8 +3,8 @@
 use std::num::NonZero;
 
 use super::{FormatContext, Formatter, Misread};
-use crate::error::{ConfigError, Problem};
 use crate::locale;
+use crate::mistake::{ConfigError, Problem};
 use crate::shape::{Bindable, BoxError, Scalar, ScalarKind, Shape};
 
 /// A [`Formatter`] for integers, floats and `Decimal`, as people write them: `1.234,5`.

@@ -1,11 +1,12 @@
 //! Errors on one field, and on the object as a whole.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
 use super::{Argument, Codes, ErrorKind, Rejection};
+use crate::hints::Hints;
 use crate::path::Place;
-use crate::settings::Hints;
 use crate::shape::Field;
 
 /// One fault in one field.
@@ -41,7 +42,7 @@ pub struct FieldError {
 /// What an error keeps of its place.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Site {
-    pub(crate) path: String,
+    pub(crate) path: Cow<'static, str>,
     pub(crate) type_name: Option<&'static str>,
     /// The nearest named field, which gives the label.
     pub(crate) field: Option<&'static Field>,
@@ -49,9 +50,10 @@ pub(crate) struct Site {
 }
 
 impl Site {
+    #[inline]
     pub(crate) fn of(at: &Place<'_>) -> Self {
         Self {
-            path: at.path(),
+            path: at.lasting_path(),
             type_name: Some(at.shape.code_name()).filter(|name| !name.is_empty()),
             field: at.named_field(),
             is_secret: at.is_secret(),
@@ -60,11 +62,12 @@ impl Site {
 
     /// A path that is no field.
     pub(crate) fn unresolved(path: String) -> Self {
-        Self { path, ..Self::default() }
+        Self { path: path.into(), ..Self::default() }
     }
 }
 
 impl FieldError {
+    #[inline(always)]
     pub(crate) fn new(
         site: Site,
         mut rejection: Rejection,

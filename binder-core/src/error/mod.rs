@@ -3,7 +3,6 @@
 mod argument;
 mod cause;
 mod codes;
-mod config;
 mod field_error;
 mod kind;
 mod rejection;
@@ -12,8 +11,6 @@ mod report;
 pub use argument::Argument;
 pub use codes::{CodeFormat, CodeResolver, DefaultCodeResolver};
 pub(crate) use codes::{Codes, last_name};
-pub(crate) use config::Problem;
-pub use config::{ConfigError, PathError};
 pub(crate) use field_error::Site;
 pub use field_error::{FieldError, GlobalError};
 pub use kind::{ErrorKind, Limit, PathFault};

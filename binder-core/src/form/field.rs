@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use super::snapshot::{Held, Snapshot};
 use super::{Form, names};
-use crate::error::{PathError, Site};
+use crate::error::Site;
 use crate::lookup::{DEEPEST, Hop, Route, Trail};
 use crate::message::Wording;
+use crate::mistake::PathError;
 use crate::path::{Mark, Segment, Segments};
 use crate::shape::{Bindable, Kind, Layout, Record, Shape, same_name};
 use crate::typed::{RowKey, Typed};

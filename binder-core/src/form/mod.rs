@@ -21,12 +21,14 @@ use snapshot::Snapshot;
 
 use crate::binder::Binder;
 use crate::convert::Conversion;
-use crate::error::{ErrorKind, FieldError, PathError, Report};
+use crate::error::{ErrorKind, FieldError, Report};
+use crate::hints::Hints;
 use crate::lookup::{Finder, Route};
 use crate::message::Wording;
+use crate::mistake::PathError;
 use crate::path::Place;
 use crate::result::{BindError, BindingResult, Bound};
-use crate::settings::{Hints, Settings};
+use crate::settings::Settings;
 use crate::shape::Bindable;
 use crate::typed::TypedByPath;
 

@@ -34,7 +34,7 @@ impl Wording<'_> {
             (None, None) if site.type_name.is_some() && !site.path.ends_with(']') => {
                 humanize(last_name(&site.path).unwrap_or(&site.path))
             }
-            (None, None) => site.path.clone(),
+            (None, None) => site.path.to_string(),
         }
     }
 

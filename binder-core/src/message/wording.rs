@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::template::{self, Lookup};
 use super::{Messages, built_in};
 use crate::error::{Argument, FieldError, GlobalError, Rejection};
+use crate::hints::Hints;
 use crate::locale;
-use crate::settings::Hints;
 
 /// What an application's catalogue puts before the key of a built-in sentence to replace it.
 /// Without it, `typeMismatch.date` would also be the code of a field that is named `date`.

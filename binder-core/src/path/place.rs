@@ -1,5 +1,7 @@
 //! Where a walk is. Places link up the call stack, so a path costs nothing until it is written.
 
+use std::borrow::Cow;
+
 use super::Piece;
 use crate::shape::{Bindable, Field, Habits, Layout, Placement, Shape};
 
@@ -77,13 +79,16 @@ impl<'a> Place<'a> {
     }
 
     /// Whether no text submitted here may be shown.
+    #[inline]
     pub(crate) fn is_secret(&self) -> bool {
+        self.habits.has(Habits::SECRET) || (!self.shape.is_leaf() && self.holds_secret())
+    }
+
+    fn holds_secret(&self) -> bool {
         // A list's text is its elements' text, so a list of secret newtypes is secret as well.
-        let element_is_secret = || {
-            let element = self.shape.core().element().filter(|shape| shape.holds_only_leaves());
-            element.is_some_and(|shape| Place::root(shape).is_secret())
-        };
-        self.opened().habits.has(Habits::SECRET) || element_is_secret()
+        let element = self.shape.core().element().filter(|shape| shape.holds_only_leaves());
+        self.opened().habits.has(Habits::SECRET)
+            || element.is_some_and(|shape| Place::root(shape).is_secret())
     }
 
     /// The nearest field that has a name of its own.
@@ -123,11 +128,31 @@ impl<'a> Place<'a> {
 
     /// The canonical path.
     pub(crate) fn path(&self) -> String {
-        let mut path = self.parent.map(Self::path).unwrap_or_default();
-        if let Some(piece) = self.piece() {
-            piece.write(&mut path);
-        }
+        /// Spares most paths any regrowth.
+        const TYPICAL_LENGTH: usize = 24;
+        let mut path = String::with_capacity(TYPICAL_LENGTH);
+        self.write_path(&mut path);
         path
+    }
+
+    fn write_path(&self, path: &mut String) {
+        if let Some(parent) = self.parent {
+            parent.write_path(path);
+        }
+        if let Some(piece) = self.piece() {
+            piece.write(path);
+        }
+    }
+
+    /// The canonical path, which for a field at the top level is just its name.
+    #[inline]
+    pub(crate) fn lasting_path(&self) -> Cow<'static, str> {
+        match (self.parent.map(|parent| parent.step), self.step) {
+            (Some(Step::Root), Step::Field(field)) if field.placement == Placement::Named => {
+                field.name().into()
+            }
+            _ => self.path().into(),
+        }
     }
 }
 

@@ -26,10 +26,11 @@ pub(crate) use tree::Tree;
 
 use crate::convert::Conversion;
 use crate::error::{FieldError, Limit, Rejection, Report, Site};
+use crate::hints::Hints;
 use crate::input::{Role, Values};
 use crate::path::Place;
 use crate::policy::Reach;
-use crate::settings::{Hints, Settings};
+use crate::settings::Settings;
 
 /// What one call works with. Every stage borrows it.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +51,7 @@ pub(crate) enum Purpose {
 }
 
 impl Call<'_> {
+    #[inline(always)]
     pub(crate) fn error(&self, site: Site, why: Rejection, rejected: Option<String>) -> FieldError {
         FieldError::new(site, why, rejected, &self.settings.codes).with_hints(self.hints)
     }

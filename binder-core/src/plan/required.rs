@@ -96,7 +96,7 @@ impl Planner<'_> {
     fn report_missing(&mut self, id: NodeId, hops: &[&Hop], route: &Trail) {
         let mut site = route.with_place(Site::of);
         if route.has_wildcard() {
-            site.path = self.with_place(id, |at| at.path());
+            site.path = self.with_place(id, |at| at.path()).into();
             for hop in hops {
                 let piece = match hop {
                     Hop::Field(field) => Piece::of_field(field),
@@ -105,7 +105,7 @@ impl Planner<'_> {
                     Hop::Key(key) => Some(Piece::Key(key)),
                     Hop::Any => None,
                 };
-                piece.into_iter().for_each(|piece| piece.write(&mut site.path));
+                piece.into_iter().for_each(|piece| piece.write(site.path.to_mut()));
             }
         }
         // Spring reports an empty rejected value here, whatever was sent.

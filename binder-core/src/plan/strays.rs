@@ -59,10 +59,10 @@ impl Planner<'_> {
             ..Site::unresolved(spell_out(at, unread))
         });
         if matches!(why, Stray::Beyond(Limit::NameLength)) {
-            site.path.truncate(site.path.floor_char_boundary(SHOWN_OF_LONG_NAME));
-            site.path.push('\u{2026}');
+            let shown = &site.path[..site.path.floor_char_boundary(SHOWN_OF_LONG_NAME)];
+            site.path = format!("{shown}\u{2026}").into();
         } else if matches!(why, Stray::WrongSource) || !settings.policy.permits_text(&site.path) {
-            return self.report.suppressed.push(site.path);
+            return self.report.suppressed.push(site.path.into_owned());
         }
         if is_ignored {
             return;

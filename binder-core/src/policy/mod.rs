@@ -9,8 +9,8 @@ pub(crate) use pattern::Matcher;
 use pattern::canonical_patterns;
 pub(crate) use reach::Reach;
 
-use crate::error::{ConfigError, Problem};
 use crate::lookup::Finder;
+use crate::mistake::{ConfigError, Problem};
 use crate::path::{Piece, Place};
 use crate::shape::Shape;
 

@@ -14,9 +14,10 @@ pub use bound::Bound;
 pub(crate) use submission::Submission;
 
 use crate::error::{FieldError, GlobalError, Rejection, Report, Site};
+use crate::hints::Hints;
 use crate::lookup::{Finder, Indexes, Route, Trail};
 use crate::policy::Matcher;
-use crate::settings::{Hints, Settings};
+use crate::settings::Settings;
 use crate::shape::{Bindable, Shape};
 
 /// The outcome of binding: every error, what was refused, and what changed.

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
+use crate::hints::Hints;
 use crate::input::{Form, Role, Values};
 use crate::lookup::{Finder, Route};
 use crate::path::Place;
 use crate::plan::{GapPlan, Intake, Node, NodeId, Status, Tree};
-use crate::settings::{Hints, Settings};
+use crate::settings::Settings;
 use crate::typed::{RowKey, TypedByPath};
 
 #[derive(Clone, Default)]

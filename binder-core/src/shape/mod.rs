@@ -262,6 +262,7 @@ impl Shape {
         }
     }
 
+    #[inline]
     fn unwrapped(&self) -> &Self {
         let is_wrapper = |shape: &&Self| matches!(shape.layout, Layout::Wrapper(_));
         self.layers().find(|shape| !is_wrapper(shape)).unwrap_or(self)
@@ -316,6 +317,7 @@ impl Shape {
     }
 
     /// Whether some part is secret, so that text for the whole may give it away.
+    #[inline]
     pub(crate) fn has_secret_part(&'static self) -> bool {
         let has_secret_field = |record: &Record| record.all_fields().any(Field::is_secret);
         !self.is_leaf() && self.contains(|shape| shape.as_record().is_some_and(has_secret_field))

@@ -1,14 +1,11 @@
-//! What a binder was built with, and what one call adds to it.
-
-mod hints;
+//! What a binder was built with.
 
 use std::fmt;
 use std::sync::Arc;
 
-pub use hints::Hints;
-
 use crate::convert::{Conversion, Converters, FormatContext};
 use crate::error::{Codes, FieldError};
+use crate::hints::Hints;
 use crate::lookup::Trail;
 use crate::policy::Policy;
 use crate::shape::Shape;
