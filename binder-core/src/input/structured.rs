@@ -74,10 +74,15 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn open<E: de::Error>(&mut self, form: Form) -> Result<usize, E> {
-        if self.depth == MAX_NESTING {
-            return Err(E::custom(format_args!("nested more than {MAX_NESTING} levels deep")));
+    fn check_depth<E: de::Error>(&self) -> Result<(), E> {
+        match self.depth < MAX_NESTING {
+            true => Ok(()),
+            false => Err(E::custom(format_args!("nested more than {MAX_NESTING} levels deep"))),
         }
+    }
+
+    fn open<E: de::Error>(&mut self, form: Form) -> Result<usize, E> {
+        self.check_depth()?;
         Ok(self.values.open(self.name, self.naming, form))
     }
 
@@ -137,7 +142,8 @@ impl<'de> Visitor<'de> for Reader<'_> {
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
-        self.deserialize(inner)
+        self.check_depth()?;
+        Self { depth: self.depth + 1, ..self }.deserialize(inner)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut seq: A) -> Result<(), A::Error> {
