@@ -7,6 +7,8 @@ use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprLit, Index, Lit, LitFloat, Member, Token, Type, bracketed, token};
 
+const EXPECTED_FIELD: &str = "expected a field's Rust name, as in `items[0].qty`";
+
 pub(crate) struct PathInput {
     core: TokenTree,
     target: Type,
@@ -34,7 +36,10 @@ impl Parse for PathInput {
                 continue;
             }
             if !steps.is_empty() {
-                input.parse::<Token![.]>()?;
+                let dot = input.parse::<Token![.]>()?;
+                if input.is_empty() {
+                    return Err(syn::Error::new(dot.span, EXPECTED_FIELD));
+                }
             }
             read_members(input, &mut steps)?;
         }
@@ -46,7 +51,8 @@ impl Parse for PathInput {
 fn read_members(input: ParseStream<'_>, steps: &mut Vec<Step>) -> syn::Result<()> {
     // The lexer reads the end of `pair.0.1` as one float.
     let Some(float) = input.parse::<Option<LitFloat>>()? else {
-        steps.push(Step::Field(input.parse()?));
+        let expected = input.error(EXPECTED_FIELD);
+        steps.push(Step::Field(input.parse().map_err(|_| expected)?));
         return Ok(());
     };
     for digits in float.to_string().split('.') {
@@ -63,6 +69,9 @@ fn read_brackets(input: ParseStream<'_>) -> syn::Result<Step> {
     if content.peek(Token![*]) && content.cursor().punct().is_some_and(|(_, rest)| rest.eof()) {
         content.parse::<Token![*]>()?;
         return Ok(Step::Literal("*".to_owned(), span));
+    }
+    if content.is_empty() {
+        return Err(syn::Error::new(span, "expected an index, a key or `*` in the brackets"));
     }
     let needs_no_quotes =
         |key: &str| !matches!(key, "" | "*") && !key.contains(['[', ']', '\'', '"', '\0']);

@@ -9,6 +9,11 @@ use crate::number::{Literal, Number};
 use crate::rules::Text;
 
 /// Something that a `V` can be compared with.
+#[diagnostic::on_unimplemented(
+    message = "this bound cannot be compared with a field of type `{V}`",
+    label = "does not fit the field's type",
+    note = "a bound is a literal, or has the type of the field, which must be `PartialOrd`"
+)]
 pub trait Operand<V> {
     /// Whether there is anything to compare with.
     #[inline]
@@ -78,6 +83,7 @@ impl<V: Text> Operand<V> for &'static str {
 #[derive(Debug)]
 pub struct Exact<'a, V>(pub Option<&'a V>);
 
+#[diagnostic::do_not_recommend]
 impl<V: PartialOrd + 'static> Operand<V> for Exact<'_, V> {
     #[inline]
     fn is_given(&self) -> bool {

@@ -6,7 +6,6 @@
 
 use std::any::Any;
 use std::fmt;
-use std::marker::PhantomData;
 
 use binder_core::__private::{Collection, Keyed, View, Wraps, cast};
 
@@ -70,6 +69,14 @@ impl<'v, T> Subject<'v, T> {
     {
         self.0.map(T::view)
     }
+
+    /// The map with its types erased.
+    pub fn view_map(self) -> Option<View<'v>>
+    where
+        T: Keyed,
+    {
+        self.view()
+    }
 }
 
 impl<T> fmt::Debug for Subject<'_, T> {
@@ -78,7 +85,7 @@ impl<T> fmt::Debug for Subject<'_, T> {
     }
 }
 
-/// A type that is `V`, or `V` inside newtypes. `Route` keeps the impls apart, and is inferred.
+/// A type that is `V`, or a newtype of it. `Route` keeps the impls apart, and is inferred.
 #[diagnostic::on_unimplemented(
     message = "a bound of type `{V}` does not fit a field of type `{Self}`",
     label = "does not fit the field's type"
@@ -91,7 +98,7 @@ pub trait Reaches<V, Route> {
 pub struct Itself;
 
 #[derive(Debug)]
-pub struct Inside<Inner, Route>(PhantomData<(Inner, Route)>);
+pub struct Inside;
 
 #[diagnostic::do_not_recommend]
 impl<V> Reaches<V, Itself> for V {
@@ -101,13 +108,9 @@ impl<V> Reaches<V, Itself> for V {
 }
 
 #[diagnostic::do_not_recommend]
-impl<V, Route, Inner, T> Reaches<V, Inside<Inner, Route>> for T
-where
-    T: Wraps<Inner>,
-    Inner: Reaches<V, Route> + 'static,
-{
+impl<V, T: Wraps<V>> Reaches<V, Inside> for T {
     fn reach(&self) -> &V {
-        self.inner().reach()
+        self.inner()
     }
 }
 

@@ -9,44 +9,48 @@ pub enum Needs {
     Bool,
     /// `split`, `gaps`
     List,
-    /// `format`
-    Temporal,
+    /// `format`, with its pattern
+    Temporal(&'static str),
 }
 
-/// Fails the build with `complaint` unless the shape, or a map's values, can be what is needed.
-pub const fn check_fit(shape: &Shape, needs: Needs, complaint: &str) {
+/// `complaint`, unless the shape, or a map's values, can be what is needed.
+pub const fn misfit(shape: &Shape, needs: Needs, complaint: &str) -> Option<ConstText> {
     match (&core(shape).layout, needs) {
-        (Layout::Map(map), Needs::List | Needs::Temporal) => check_fit(map.value, needs, complaint),
-        (Layout::List(list), Needs::Temporal) => check_fit(list.element, needs, complaint),
-        (Layout::Scalar(scalar), Needs::Temporal) if scalar.takes_format() => {}
-        (Layout::Wrapper(_), _) | (Layout::List(_) | Layout::Tuple(_), Needs::List) => {}
-        (Layout::Scalar(scalar), Needs::Bool) if matches!(scalar.kind, ScalarKind::Bool) => {}
-        _ => panic!("{}", complaint),
+        (Layout::Map(map), Needs::List | Needs::Temporal(_)) => misfit(map.value, needs, complaint),
+        (Layout::List(list), Needs::Temporal(_)) => misfit(list.element, needs, complaint),
+        (Layout::Scalar(scalar), Needs::Temporal(pattern)) if scalar.takes_format() => {
+            match core(shape).format_fault(pattern) {
+                Some(fault) => Some(ConstText::new().push(fault)),
+                None => None,
+            }
+        }
+        (Layout::Wrapper(_), _) | (Layout::List(_) | Layout::Tuple(_), Needs::List) => None,
+        (Layout::Scalar(scalar), Needs::Bool) if matches!(scalar.kind, ScalarKind::Bool) => None,
+        _ => Some(ConstText::new().push(complaint)),
     }
 }
 
-/// Fails the build if a flattened field has no named parts, or brings in a name already taken.
-pub(super) const fn check_flattened(variants: &[Variant], tag: Option<&str>) {
-    let mut v = 0;
-    while v < variants.len() {
-        let fields = variants[v].fields;
-        let mut f = 0;
-        while f < fields.len() {
-            if let Some(shape) = fields[f].inlined {
-                if !has_named_parts(shape) {
-                    ConstText::new()
-                        .push("cannot flatten `")
-                        .push(shape.name)
-                        .push("`: only a struct, a tagged enum or a map has named parts; ")
-                        .push("give the field a name of its own")
-                        .fail();
-                }
-                check_names(shape, &Siblings { of: &variants[v], except: f, tag });
-            }
-            f += 1;
-        }
-        v += 1;
+/// Why a field of `owner` cannot be flattened: it has no named parts, or brings in a name that is
+/// taken. `advice` says how to give it a name instead.
+pub const fn flatten_fault(
+    owner: &Shape,
+    variant: usize,
+    index: usize,
+    advice: &str,
+) -> Option<ConstText> {
+    let (variants, tag) = named_parts(owner);
+    let field = &variants[variant].fields[index];
+    let Some(shape) = field.inlined else { return None };
+    if !has_named_parts(shape) {
+        let why = "`: only a struct, a tagged enum or a map has named parts; ";
+        return Some(
+            ConstText::new().push("cannot flatten `").push(shape.name).push(why).push(advice),
+        );
     }
+    let siblings = Siblings { of: &variants[variant], except: index, tag };
+    let Some(name) = siblings.clash_with(shape) else { return None };
+    let fault = ConstText::new().push("the name `").push(name).push("` is used twice once `");
+    Some(fault.push(field.rust_name()).push("` is flattened; rename one of them"))
 }
 
 /// The names that stand beside one flattened field.
@@ -57,17 +61,38 @@ struct Siblings<'a> {
 }
 
 impl Siblings<'_> {
-    const fn must_lack(&self, name: &str) {
-        let is_tag = matches!(self.tag, Some(tag) if ConstText::same(tag, name));
-        if is_tag || variant_declares(self.of, name, Some(self.except)) {
-            ConstText::new()
-                .push("the name `")
-                .push(name)
-                .push("` is used twice once `")
-                .push(self.of.fields[self.except].rust_name())
-                .push("` is flattened; rename one of them")
-                .fail();
+    const fn have(&self, name: &str) -> bool {
+        matches!(self.tag, Some(tag) if ConstText::same(tag, name))
+            || variant_declares(self.of, name, Some(self.except))
+    }
+
+    /// The first name in `shape` that is one of these too.
+    const fn clash_with(&self, shape: &Shape) -> Option<&'static str> {
+        let (mut variants, tag) = named_parts(shape);
+        if matches!(tag, Some(tag) if self.have(tag)) {
+            return tag;
         }
+        while let [variant, later @ ..] = variants {
+            let mut fields = variant.fields;
+            while let [field, later @ ..] = fields {
+                let mut clash = match field.inlined {
+                    Some(inner) => self.clash_with(inner),
+                    None if self.have(field.name()) => Some(field.name()),
+                    None => None,
+                };
+                let mut aliases = field.aliases();
+                while let ([alias, later @ ..], None) = (aliases, clash) {
+                    clash = if self.have(alias) { Some(alias) } else { None };
+                    aliases = later;
+                }
+                if clash.is_some() {
+                    return clash;
+                }
+                fields = later;
+            }
+            variants = later;
+        }
+        None
     }
 }
 
@@ -95,29 +120,6 @@ const fn named_parts(shape: &Shape) -> (&'static [Variant], Option<&'static str>
         Layout::Struct(record) => (record.variants, None),
         Layout::Tagged(record, tag) => (record.variants, Some(*tag)),
         _ => (&[], None),
-    }
-}
-
-const fn check_names(shape: &Shape, siblings: &Siblings<'_>) {
-    let (mut variants, tag) = named_parts(shape);
-    if let Some(tag) = tag {
-        siblings.must_lack(tag);
-    }
-    while let [variant, later @ ..] = variants {
-        let mut fields = variant.fields;
-        while let [field, later @ ..] = fields {
-            match field.inlined {
-                Some(inner) => check_names(inner, siblings),
-                None => siblings.must_lack(field.name()),
-            }
-            let mut aliases = field.aliases();
-            while let [alias, later @ ..] = aliases {
-                siblings.must_lack(alias);
-                aliases = later;
-            }
-            fields = later;
-        }
-        variants = later;
     }
 }
 

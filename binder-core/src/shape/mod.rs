@@ -15,7 +15,7 @@ mod slot;
 use std::any::{Any, TypeId, type_name};
 use std::fmt;
 
-pub use const_checks::{Needs, check_fit};
+pub use const_checks::{Needs, flatten_fault, misfit};
 pub use const_text::ConstText;
 pub use constraint::Constraint;
 pub use containers::{List, Map};

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::{Field, Habits, Layout, Placement, Shape, Slot, cast, cast_mut, const_checks};
+use super::{Field, Habits, Layout, Placement, Shape, Slot, cast, cast_mut};
 use crate::check::StructCheck;
 
 /// Fills one slot per field, and says whether to go on and assemble them.
@@ -223,7 +223,6 @@ impl Variant {
 #[doc(hidden)]
 impl Shape {
     pub const fn of_struct<T: Composite>(name: &'static str, body: &'static [Variant]) -> Self {
-        const_checks::check_flattened(body, None);
         Self::new::<T>(name, Layout::Struct(Record::of::<T>(body)))
     }
 
@@ -244,7 +243,6 @@ impl Shape {
         variants: &'static [Variant],
         tag: &'static str,
     ) -> Self {
-        const_checks::check_flattened(variants, Some(tag));
         Self::new::<T>(name, Layout::Tagged(Record::of::<T>(variants), tag))
     }
 

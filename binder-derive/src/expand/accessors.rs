@@ -7,13 +7,12 @@ use syn::Index;
 use super::{own_default, pointing_at};
 use crate::model::{Field, Layout, Model, Placement, Variant};
 
-pub(super) fn composite(model: &Model<'_>) -> TokenStream {
+pub(super) fn composite(model: &Model<'_>, proofs: &TokenStream) -> TokenStream {
     let assemble = model.variants.iter().enumerate().filter(|(_, variant)| variant.is_writable());
     let assemble = assemble.map(|(number, variant)| {
         let body = assemble_variant(model, variant);
         quote!(#number => { #body })
     });
-    let fit_checks = model.variants.iter().flat_map(Variant::bound_fields).flat_map(fit_checks);
     let (field, field_mut) = (field_arms(model, &quote!(&)), field_arms(model, &quote!(&mut)));
     let variant = matches!(model.layout, Layout::Choice | Layout::Tagged).then(|| {
         let paths = model.variants.iter().map(path);
@@ -29,7 +28,7 @@ pub(super) fn composite(model: &Model<'_>) -> TokenStream {
             __variant: ::core::primitive::usize,
             __fill: &mut __private::Fill<'_>,
         ) -> __private::Option<Self> {
-            #(#fit_checks)*
+            #proofs
             match __variant {
                 #(#assemble)*
                 _ => __private::None,
@@ -123,22 +122,4 @@ fn field_arms(model: &Model<'_>, reference: &TokenStream) -> TokenStream {
             _ => __private::None,
         }
     }
-}
-
-/// Checks that need the field's metadata. They stand in a function, since the table cannot look
-/// into a type that contains the table's own.
-fn fit_checks(field: &Field<'_>) -> impl Iterator<Item = TokenStream> {
-    let needs = [
-        ("flag", "Bool", "a `bool`"),
-        ("split", "List", "a list"),
-        ("gaps", "List", "a list"),
-        ("format", "Temporal", "a date or time"),
-    ];
-    needs.into_iter().filter(|_| !field.has("with")).filter_map(|(key, needs, what)| {
-        let (ty, needs) = (field.ty, format_ident!("{needs}"));
-        let complaint = format!("`{key}` needs {what}, which `{}` is not", field.rust_name);
-        Some(quote_spanned! {pointing_at(&field.attrs.keys.span(key)?)=>
-            const { __private::check_fit(<#ty as __binder::Bindable>::SHAPE, __private::Needs::#needs, #complaint) };
-        })
-    })
 }

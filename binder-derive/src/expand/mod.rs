@@ -2,6 +2,7 @@
 
 mod accessors;
 mod bounds;
+mod proofs;
 mod table;
 
 use proc_macro2::{Span, TokenStream};
@@ -18,9 +19,10 @@ pub(crate) fn bindable(model: &Model<'_>) -> TokenStream {
     let (params, arguments, bounds) = generics.split_for_impl();
 
     let shape = table::shape(model);
+    let (free_proofs, generic_proofs) = proofs::proofs(model);
     let (parts_trait, parts) = match model.layout {
         Layout::FromStr => (quote!(__binder::Scalar), from_str()),
-        _ => (quote!(__private::Composite), accessors::composite(model)),
+        _ => (quote!(__private::Composite), accessors::composite(model, &generic_proofs)),
     };
     let (imports, wraps) = (&model.rules.imports, wraps(model, &generics));
     quote! {
@@ -40,6 +42,7 @@ pub(crate) fn bindable(model: &Model<'_>) -> TokenStream {
             }
 
             #wraps
+            #free_proofs
         };
     }
 }
@@ -73,7 +76,8 @@ fn from_str() -> TokenStream {
     }
 }
 
-/// The mistakes, and an impl that keeps each use of the type from adding an error of its own.
+/// The mistakes, inside an impl that keeps each use of the type from adding an error of its own:
+/// the compiler says nothing more about a constant that is an error.
 pub(crate) fn stub(input: &DeriveInput, core: &Path, error: syn::Error) -> TokenStream {
     let error = error.into_compile_error();
     let ident = &input.ident;
@@ -81,11 +85,9 @@ pub(crate) fn stub(input: &DeriveInput, core: &Path, error: syn::Error) -> Token
     generics.make_where_clause().predicates.push(parse_quote!(Self: 'static));
     let (params, arguments, bounds) = generics.split_for_impl();
     quote! {
-        #error
-
         #[automatically_derived]
         impl #params #core::Bindable for #ident #arguments #bounds {
-            const SHAPE: &'static #core::Shape = <::core::primitive::bool as #core::Bindable>::SHAPE;
+            const SHAPE: &'static #core::Shape = { #error };
         }
     }
 }

@@ -18,6 +18,8 @@ pub(super) struct Call {
     pub(super) function: TokenStream,
     pub(super) layer: Layer,
     pub(super) arguments: TokenStream,
+    /// What the compiler must find true of constants among the arguments.
+    pub(super) proof: Option<TokenStream>,
 }
 
 /// Which layer of a field's type a rule gets. All of them look through `Option` and `Box`.
@@ -66,7 +68,8 @@ pub(super) fn read(rule: &mut Rule, field: &Field<'_>, scope: &mut Scope<'_>) ->
     let Some((name, own)) = RULES.iter().find(|(name, _)| *name == written) else {
         return Err(rule.fault(unknown(&written)));
     };
-    let mut reader = Reader { rule, scope, own, function: name, layer: Layer::Innermost };
+    let mut reader =
+        Reader { rule, scope, own, function: name, layer: Layer::Innermost, proof: None };
     let arguments = match *name {
         "length" => reader.length()?,
         "file_size" => reader.sizes()?,
@@ -95,7 +98,7 @@ pub(super) fn read(rule: &mut Rule, field: &Field<'_>, scope: &mut Scope<'_>) ->
     };
     reader.rule.finish(own)?;
     let function = Ident::new(reader.function, pointing_at(&reader.rule.name)).into_token_stream();
-    Ok(Call { function, layer: reader.layer, arguments })
+    Ok(Call { function, layer: reader.layer, arguments, proof: reader.proof })
 }
 
 /// Says what to write, above all to those who know other crates' names.
@@ -126,6 +129,7 @@ struct Reader<'r, 's> {
     own: &'static [&'static str],
     function: &'static str,
     layer: Layer,
+    proof: Option<TokenStream>,
 }
 
 /// A bound of `range`, and whether it is exclusive.
@@ -163,21 +167,16 @@ impl Reader<'_, '_> {
     fn sizes(&mut self) -> syn::Result<TokenStream> {
         let (min, max) = (self.rule.named("min"), self.rule.named("max"));
         self.needs_bound(min.is_some() || max.is_some())?;
-        let mut proof = None;
         if let (Some(min), Some(max)) = (&min, &max) {
             in_order(min, max, false)?;
-            proof = (is_constant(min) && is_constant(max)).then(|| {
-                quote_spanned! {pointing_at(min)=>
-                    const { ::core::assert!((#min) as u64 <= (#max) as u64, #MIN_ABOVE_MAX) };
-                }
-            });
+            let are_literals = Number::any(min).and(Number::any(max)).is_some();
+            self.proof = (is_constant(min) && is_constant(max) && !are_literals).then(
+                || quote_spanned!(pointing_at(min)=> ::core::assert!(#min <= #max, #MIN_ABOVE_MAX)),
+            );
         }
         let [min, max] =
             [min, max].map(|size| optional(size.map(|size| self.scope.resolve(&size))));
-        Ok(match proof {
-            Some(proof) => quote!({ #proof #min }, #max),
-            None => quote!(#min, #max),
-        })
+        Ok(quote!(#min, #max))
     }
 
     fn needs_bound(&self, has_bound: bool) -> syn::Result<()> {
@@ -196,7 +195,7 @@ impl Reader<'_, '_> {
         let [min, max] = [min, max].map(|bound| {
             let edge = edge(bound.as_ref().is_some_and(|(_, is_exclusive)| *is_exclusive));
             let operand = bound.map_or(quote!(__rules::Unbounded), |(at, _)| self.operand(&at));
-            quote!((#operand, #edge))
+            quote_spanned!(pointing_at(&self.rule.name)=> (#operand, #edge))
         });
         Ok(quote!(#min, #max))
     }
@@ -334,7 +333,7 @@ impl Reader<'_, '_> {
             // The call in between lets a `&String` become a `&str`.
             _ => quote_spanned!(at=> |#parameters| (#rule)(#parameters)),
         };
-        Ok(Call { function, layer: Layer::Declared, arguments })
+        Ok(Call { function, layer: Layer::Declared, arguments, proof: None })
     }
 }
 

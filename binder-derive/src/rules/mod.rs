@@ -26,6 +26,8 @@ use syntax::Rule;
 pub(crate) struct TypeRules {
     /// The whole-struct checks.
     pub(crate) checks: Vec<TokenStream>,
+    /// Constant expressions that fail the build if a rule's constants are wrong.
+    pub(crate) proofs: Vec<TokenStream>,
     /// The imports that rules need, if the type has any rule.
     pub(crate) imports: Option<TokenStream>,
 }
@@ -46,13 +48,15 @@ pub(crate) fn read(model: &mut Model<'_>, attrs: &[Attribute], mistakes: &mut Mi
     }
     let at = pointing_at(first.path());
 
+    let mut table = Table { mistakes, proofs: Vec::new() };
     for variant in &mut model.variants {
         let fields = &variant.fields;
-        let rules: Vec<_> = fields.iter().map(|field| of_field(field, fields, mistakes)).collect();
+        let rules: Vec<_> = fields.iter().map(|field| table.of_field(field, fields)).collect();
         for (field, rules) in variant.fields.iter_mut().zip(rules) {
             field.rules = rules;
         }
     }
+    let proofs = table.proofs;
     let mut validate: Path = syn::parse_quote_spanned!(at=> ::binder_validate);
     let mut checks = Vec::new();
     for rule in syntax::read(attrs, mistakes) {
@@ -63,23 +67,7 @@ pub(crate) fn read(model: &mut Model<'_>, attrs: &[Attribute], mistakes: &mut Mi
         outcome.unwrap_or_else(|error| mistakes.add(error));
     }
     let imports = quote!(use #validate::__private::{self as __rules, layers::*};);
-    model.rules = TypeRules { checks, imports: Some(imports) };
-}
-
-fn of_field(
-    field: &Field<'_>,
-    siblings: &[Field<'_>],
-    mistakes: &mut Mistakes,
-) -> Vec<TokenStream> {
-    let rules = syntax::read(field.declared, mistakes);
-    if let (Placement::Skipped, Some(rule)) = (field.placement, rules.first()) {
-        let message = "rules never see a skipped field; make it `read_only`, \
-                       or check it with `#[check(custom(...))]` on the type";
-        mistakes.at(rule.name.span(), message);
-        return Vec::new();
-    }
-    let target = Target { field, siblings, descents: Vec::new() };
-    target.entries(rules, &Wording::default(), mistakes)
+    model.rules = TypeRules { checks, proofs, imports: Some(imports) };
 }
 
 /// The value that a list of rules is about: a field, or the elements or keys somewhere inside it.
@@ -98,51 +86,75 @@ struct Wording {
     message: Option<LitStr>,
 }
 
-impl Target<'_> {
+/// Writes the entries of fields' tables.
+struct Table<'m> {
+    mistakes: &'m mut Mistakes,
+    proofs: Vec<TokenStream>,
+}
+
+impl Table<'_> {
+    fn of_field(&mut self, field: &Field<'_>, siblings: &[Field<'_>]) -> Vec<TokenStream> {
+        let rules = syntax::read(field.declared, self.mistakes);
+        if let (Placement::Skipped, Some(rule)) = (field.placement, rules.first()) {
+            let message = "rules never see a skipped field; make it `read_only`, \
+                           or check it with `#[check(custom(...))]` on the type";
+            self.mistakes.at(rule.name.span(), message);
+            return Vec::new();
+        }
+        self.entries(&Target { field, siblings, descents: Vec::new() }, rules, &Wording::default())
+    }
+
     fn entries(
-        &self,
+        &mut self,
+        target: &Target<'_>,
         rules: Vec<Rule>,
         outer: &Wording,
-        mistakes: &mut Mistakes,
     ) -> Vec<TokenStream> {
-        let entry = |rule| self.entry(rule, outer, mistakes).map_err(|e| mistakes.add(e)).ok();
+        let entry = |rule| self.entry(target, rule, outer).map_err(|e| self.mistakes.add(e)).ok();
         rules.into_iter().filter_map(entry).collect()
     }
 
     fn entry(
-        &self,
+        &mut self,
+        target: &Target<'_>,
         mut rule: Rule,
         outer: &Wording,
-        mistakes: &mut Mistakes,
     ) -> syn::Result<TokenStream> {
         let at = pointing_at(&rule.name);
         let wording = Wording::take(&mut rule, outer)?;
-        let options = options(&mut rule, &wording, self.siblings)?;
-        let ty = self.field.ty;
-        let descents = &self.descents;
+        let options = options(&mut rule, &wording, target.siblings)?;
+        let ty = target.field.ty;
+        let descents = &target.descents;
         let subject = quote_spanned!(at=> __rules::Subject::<#ty>::TYPE #(#descents)*);
 
         if rule.is_nesting() {
             let nested = rule.take_nested()?;
             let (name, opened) = (&rule.name, Layer::Innermost.steps(at));
-            let mut inside = self.clone();
-            inside.descents.push(match name == "keys" {
-                true => quote_spanned!(at=> #opened.key()),
-                false => quote_spanned!(at=> #opened.element()),
-            });
-            let rules = inside.entries(nested, &wording, mistakes);
+            let (descent, view) = match name == "keys" {
+                true => {
+                    (quote_spanned!(at=> #opened.key()), quote_spanned!(at=> #opened.view_map()))
+                }
+                false => {
+                    (quote_spanned!(at=> #opened.element()), quote_spanned!(at=> #opened.view()))
+                }
+            };
+            let mut inside = target.clone();
+            inside.descents.push(descent);
+            let rules = self.entries(&inside, nested, &wording);
             rule.finish(&[])?;
             return Ok(quote_spanned! {at=>
                 __private::Rule::#name(
-                    |__value| #subject.read(__private::Some(__value)) #opened.view(),
+                    |__value| #subject.read(__private::Some(__value)) #view,
                     &[#(#rules),*],
                     #options,
                 )
             });
         }
 
-        let mut scope = Scope::new(self.siblings);
-        let Call { function, layer, arguments } = calls::read(&mut rule, self.field, &mut scope)?;
+        let mut scope = Scope::new(target.siblings);
+        let Call { function, layer, arguments, proof } =
+            calls::read(&mut rule, target.field, &mut scope)?;
+        self.proofs.extend(proof);
         let (reads, value) = (scope.reads(), layer.value(at));
         Ok(quote_spanned! {at=>
             __private::Rule::test(
