@@ -44,7 +44,8 @@ impl Faults {
     }
 
     pub(super) fn is_incomplete(&self, at: &Place<'_>) -> bool {
-        !self.incomplete.is_empty() && self.incomplete.contains(&at.path())
+        // A set's element and a map's key may share a collection's path.
+        !at.shape.core().is_leaf() && self.incomplete.contains(&at.path())
     }
 
     /// Whether anything failed at `at` or below it.

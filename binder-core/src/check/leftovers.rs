@@ -29,16 +29,16 @@ impl Walk<'_> {
     }
 
     fn visit_leftover(&mut self, at: &Place<'_>, leftover: &Leftover) {
-        match leftover {
+        match *leftover {
             // A newtype whose content failed holds at most a default.
             Leftover::Parts(shape, ..) if matches!(shape.layout, Layout::Wrapper(_)) => {}
-            Leftover::Parts(shape, variant, parts) => {
+            Leftover::Parts(shape, variant, ref parts) => {
                 self.visit_key_of(at);
                 let Some(record) = shape.as_record() else { return };
                 let (at, content) = (&at.opened(), Content::Parts(parts));
-                self.visit_fields(&Owner { at, fields: record.fields(*variant), content });
+                self.visit_fields(&Owner { at, fields: record.fields(variant), content });
             }
-            Leftover::Value(shape, value) => {
+            Leftover::Value(shape, ref value) => {
                 self.visit_key_of(at);
                 if shape.type_id() == at.shape.type_id() {
                     self.apply_all(&self.rules_from_above(at), at, &**value);

@@ -171,7 +171,7 @@ impl<'a> Trial<'a> {
     }
 
     fn layer_of(&self, value: &dyn Any) -> Option<&'static Shape> {
-        self.subject.shape.layers().find(|layer| layer.type_id() == value.type_id())
+        self.subject.shape.layers().find(|layer| Shape::type_id(layer) == value.type_id())
     }
 }
 

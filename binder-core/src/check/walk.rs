@@ -22,6 +22,10 @@ pub(super) struct Walk<'a> {
     depth: usize,
 }
 
+/// Guards the stack against a value that the program built. It leaves the deepest input room for a
+/// box and a newtype at every level.
+const MAX_DEPTH: usize = 3 * DEEPEST;
+
 /// What to do with one element or key of a collection.
 type Visitor<'v, 'a> = dyn FnMut(&mut Walk<'a>, &Place<'_>, &dyn Any) + 'v;
 
@@ -83,17 +87,15 @@ impl<'a> Walk<'a> {
         at: &Place<'_>,
         value: &dyn Any,
     ) {
-        // Input is never this deep, but a value that the program built may be.
-        let is_level = !matches!(shape.layout, Layout::Wrapper(_));
-        if self.depth >= DEEPEST && self.refuses_depth(shape, at) {
-            return;
+        if self.depth == MAX_DEPTH {
+            return self.refuse_depth(shape, at);
         }
         let variant = if record.variants.len() > 1 { (record.variant)(value) } else { 0 };
         let content = Content::Whole(record, value);
         let owner = Owner { at, fields: record.fields(variant), content };
-        self.depth += usize::from(is_level);
+        self.depth += 1;
         self.visit_fields(&owner);
-        self.depth -= usize::from(is_level);
+        self.depth -= 1;
         for check in record.checks {
             let subject = Subject { at, shape, value: Some(value), owner: Some(&owner) };
             if self.admits(check.options, &subject) {
@@ -103,13 +105,11 @@ impl<'a> Walk<'a> {
     }
 
     #[cold]
-    fn refuses_depth(&mut self, shape: &'static Shape, at: &Place<'_>) -> bool {
-        let max = self.result.settings.limits.depth.max(DEEPEST);
-        if self.depth >= max && has_rules(shape) {
-            let subject = Subject { at, shape, value: None, owner: None };
-            self.report(&subject, Rejection::limit_exceeded(Limit::Depth, max));
+    fn refuse_depth(&mut self, shape: &'static Shape, at: &Place<'_>) {
+        if has_rules(shape) {
+            let why = Rejection::limit_exceeded(Limit::Depth, MAX_DEPTH).sentence("tooDeepToCheck");
+            self.report(&Subject { at, shape, value: None, owner: None }, why);
         }
-        self.depth >= max
     }
 
     #[inline]
@@ -150,8 +150,7 @@ impl<'a> Walk<'a> {
                 continue;
             };
             // A collection that lost an element is not the one that the client meant.
-            if self.faults.is_some_and(|faults| !self.is_in_key && faults.is_incomplete(subject.at))
-            {
+            if self.faults.is_some_and(|faults| faults.is_incomplete(subject.at)) {
                 continue;
             }
             if let Some(rejection) = test(&self.trial(subject)) {

@@ -1,6 +1,16 @@
 //! The rules of `#[check(...)]`, through the public API.
 
+mod compile;
+mod custom;
+mod failures;
+mod html;
+mod nesting;
+mod options;
+mod secrets;
 mod text;
+mod time;
+mod uploads;
+mod values;
 
 use binder_core::{Bindable, Binder, BindingResult, Values};
 use binder_tests::faults;
