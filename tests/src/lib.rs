@@ -20,6 +20,7 @@ pages! {
     guide: "docs/guide.md",
     reference: "docs/reference.md",
     spring: "docs/spring.md",
+    rules: "docs/rules.md",
     messages: "docs/messages.md",
     formats: "docs/formats.md",
     redrawing: "docs/redrawing.md",

@@ -52,7 +52,7 @@ impl Walk<'_> {
         let rejected = (submitted.map(str::to_owned))
             .or_else(|| self.print(subject).filter(|_| !self.is_in_key));
         let error = FieldError::new(site, rejection, rejected, &self.result.settings.codes);
-        self.result.report.field_errors.push(error.with_hints(&self.result.hints));
+        self.result.report.add(error.with_hints(&self.result.hints));
     }
 
     fn print(&self, subject: &Subject<'_>) -> Option<String> {
@@ -86,10 +86,10 @@ impl Walk<'_> {
             rejection
         };
         let report = &mut self.result.report;
-        for error in report.field_errors.split_off(on_fields) {
+        for error in report.take_since(on_fields) {
             if !self.faults.is_some_and(|faults| faults.has_failed(error.field())) {
                 let rejection = reworded(&error.rejection);
-                report.field_errors.push(error.with_rejection(rejection));
+                report.add(error.with_rejection(rejection));
             }
         }
         for error in &mut report.global_errors[global..] {
@@ -121,5 +121,5 @@ fn conceal(rejection: &mut Rejection, secret: &str) {
     rejection.arguments.retain(|(_, value)| !value.to_string().contains(secret));
     rejection
         .message
-        .take_if(|message| matches!(message, Cow::Owned(text) if text.contains(secret)));
+        .take_if(|message| matches!(&**message, Cow::Owned(text) if text.contains(secret)));
 }

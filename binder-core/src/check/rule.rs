@@ -84,7 +84,7 @@ impl Options {
             rejection.code = code.into();
         }
         if let Some(message) = self.message {
-            rejection.message = Some(message.into());
+            rejection.message = Some(Box::new(message.into()));
         }
     }
 }

@@ -13,7 +13,7 @@ pub(crate) enum Cause {
     Integer(ParseIntError),
     Float(ParseFloatError),
     Misread(Arc<Misread>),
-    Other(Arc<dyn Error + Send + Sync>),
+    Other(Arc<BoxError>),
 }
 
 impl Cause {
@@ -22,7 +22,7 @@ impl Cause {
             Self::Integer(error) => error,
             Self::Float(error) => error,
             Self::Misread(misread) => misread.reason(),
-            Self::Other(error) => &**error,
+            Self::Other(error) => &***error,
         }
     }
 }

@@ -183,7 +183,7 @@ macro_rules! shared_accessors {
 
             /// The template given as [`Rejection::message`].
             pub fn default_message(&self) -> Option<&str> {
-                self.rejection.message.as_deref()
+                self.rejection.template()
             }
         }
 

@@ -31,13 +31,16 @@ pub struct Rejection {
     pub(crate) code: Cow<'static, str>,
     pub(crate) kind: ErrorKind,
     pub(crate) arguments: Vec<(Cow<'static, str>, Argument)>,
-    pub(crate) message: Option<Cow<'static, str>>,
+    /// Boxed to keep a rejection under the size at which Clippy warns users who return one.
+    pub(crate) message: Option<Box<Cow<'static, str>>>,
     /// The key of the built-in sentence, which is finer than the code.
     pub(crate) sentence: Option<&'static str>,
     /// The field that the argument `other` names. A message shows its label.
     pub(crate) sibling: Option<&'static Field>,
     pub(crate) source: Option<Cause>,
 }
+
+const _: () = assert!(size_of::<Rejection>() < 128);
 
 impl Rejection {
     /// A rejection with this code.
@@ -71,7 +74,7 @@ impl Rejection {
     /// It is a template: pass users' text as an [`argument`](Self::argument), not in here.
     #[must_use]
     pub fn message(mut self, template: impl Into<Cow<'static, str>>) -> Self {
-        self.message = Some(template.into());
+        self.message = Some(Box::new(template.into()));
         self
     }
 
@@ -94,6 +97,10 @@ impl Rejection {
     #[must_use]
     pub fn compared_with(self, sibling: &'static Field) -> Self {
         Self { sibling: Some(sibling), ..self.argument("other", sibling.name()) }
+    }
+
+    pub(crate) fn template(&self) -> Option<&str> {
+        Some(self.message.as_ref()?)
     }
 
     fn built_in(code: &'static str, sentence: &'static str, kind: ErrorKind) -> Self {

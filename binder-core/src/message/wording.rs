@@ -72,7 +72,7 @@ impl<'a> Wording<'a> {
         fallback: &str,
     ) -> Option<Found<'s>> {
         (self.first_of(codes))
-            .or_else(|| Some(self.found(rejection.message.as_deref()?.into(), "")))
+            .or_else(|| Some(self.found(rejection.template()?.into(), "")))
             .or_else(|| self.built_in(rejection.sentence.unwrap_or(&rejection.code)))
             .or_else(|| self.built_in(fallback))
     }

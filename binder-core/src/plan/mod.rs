@@ -16,10 +16,11 @@ mod settle;
 mod strays;
 mod suggest;
 mod tree;
+mod unnumbered;
 mod variants;
 
 use std::any::Any;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 pub(crate) use node::{GapPlan, Intake, Key, Node, NodeId, Origin, Status};
 pub(crate) use tree::Tree;
@@ -27,7 +28,7 @@ pub(crate) use tree::Tree;
 use crate::convert::Conversion;
 use crate::error::{FieldError, Limit, Rejection, Report, Site};
 use crate::hints::Hints;
-use crate::input::{Role, Values};
+use crate::input::Values;
 use crate::path::Place;
 use crate::policy::Reach;
 use crate::settings::Settings;
@@ -57,9 +58,6 @@ impl Call<'_> {
     }
 }
 
-/// A row, the layer that it came from, and the names that it already has.
-type OpenRow = (NodeId, u16, HashSet<(Role, String)>);
-
 struct Planner<'a> {
     call: Call<'a>,
     /// The value to bind onto, or `None` when one is to be made.
@@ -68,7 +66,7 @@ struct Planner<'a> {
     tree: Tree,
     lookup: children::Lookup,
     /// The latest row of each `rows[][f]` list.
-    open_rows: Option<HashMap<NodeId, OpenRow>>,
+    open_rows: Option<HashMap<NodeId, unnumbered::OpenRow>>,
     reach: Reach,
     /// The values so far, including parts of split text and gap fillers.
     spent: u64,
@@ -112,7 +110,8 @@ pub(crate) fn plan(call: Call<'_>, target: Option<&dyn Any>, report: &mut Report
 #[cold]
 fn refuse(call: Call<'_>, limit: Limit, max: usize, report: &mut Report) -> Option<Tree> {
     let error = call.error(Site::default(), Rejection::limit_exceeded(limit, max), None);
-    *report = Report { field_errors: vec![error], ..Report::default() };
+    *report = Report::default();
+    report.add(error);
     None
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::predict::{Prediction, Recent};
 use super::strays::Stray;
-use super::{Key, NodeId, Origin, Planner, Status, Tree};
+use super::{Key, NodeId, Planner, Status, Tree};
 use crate::error::{Limit, PathFault};
 use crate::input::{Form, Naming, Role, Sent, Span};
 use crate::path::{BadIndex, Mark, Segment, Segments};
@@ -272,46 +272,6 @@ impl<'a> Planner<'a> {
     pub(super) fn element_node(&mut self, id: NodeId, list: &ListShape, index: u64) -> NodeId {
         let new = (list.element.core(), Key::Index(index));
         self.tree.numbered_child(id, index, &mut self.lookup, new)
-    }
-
-    /// `a[]` is one more value for `a`. `rows[][f]` starts a new row when `f` repeats.
-    fn enter_unnumbered(
-        &mut self,
-        id: NodeId,
-        list: &ListShape,
-        rest: Segments<'a>,
-        item: &Item,
-    ) -> NodeId {
-        if rest.is_done() {
-            let is_element = matches!(item.sent.form, Form::List | Form::Map);
-            return if is_element { self.append_row(id, list, item) } else { id };
-        }
-        let within_row = || rest.map_while(Result::ok);
-        let may_repeat = within_row().any(|segment| segment.is_append());
-        let name =
-            (item.sent.role, within_row().flat_map(|segment| [segment.text, "\0"]).collect());
-
-        let open = self.open_rows.get_or_insert_default().remove(&id);
-        let (row, mut names) = open
-            .filter(|(_, layer, names)| {
-                *layer == item.sent.layer && (may_repeat || !names.contains(&name))
-            })
-            .map_or_else(
-                || (self.append_row(id, list, item), Default::default()),
-                |(row, _, names)| (row, names),
-            );
-        names.insert(name);
-        self.open_rows.get_or_insert_default().insert(id, (row, item.sent.layer, names));
-        row
-    }
-
-    pub(super) fn append_row(&mut self, id: NodeId, list: &ListShape, item: &Item) -> NodeId {
-        self.start_list(id, item);
-        // The final index is given out once all are known. This one serves early errors.
-        let key = Key::Index(self.tree[id].children.into());
-        let row = self.tree.add_child(id, list.element.core(), key);
-        self.tree[row].origin = Origin::Appended;
-        row
     }
 
     fn enter_map(

@@ -112,13 +112,16 @@ impl BindingResult {
     ) -> impl Iterator<Item = &FieldError> + use<'_, P> {
         let written = self.in_scope(path.as_ref());
         let finder = self.finder(Indexes::Plain);
-        let matcher =
-            written.contains('*').then(|| Matcher::new(self.settings.root, finder, &written));
-        let canonical = finder.find(self.root(None), &written).map(|route| route.path());
-        self.field_errors().filter(move |error| match &matcher {
-            Some(matcher) => matcher.matches(error.field()),
-            None => error.field() == canonical.as_ref().unwrap_or(&written),
-        })
+        let route = finder.find(self.root(None), &written);
+        let is_pattern = written.contains('*')
+            && route.as_ref().is_none_or(|route| route.has_wildcard() || written.ends_with('*'));
+        let matching = is_pattern.then(|| {
+            let matcher = Matcher::new(self.settings.root, finder, &written);
+            self.field_errors().filter(move |error| matcher.matches(error.field()))
+        });
+        let exact = (!is_pattern)
+            .then(|| self.report.errors_at(&route.map_or(written, |route| route.path())));
+        matching.into_iter().flatten().chain(exact.into_iter().flatten())
     }
 
     /// The first of [`field_errors_at`](Self::field_errors_at).
@@ -133,7 +136,8 @@ impl BindingResult {
 
     /// The paths whose value differs from before the call. After `construct` there are none.
     ///
-    /// A value that was replaced as a whole, such as a list sent in full, is one path.
+    /// A value that was replaced as a whole, such as a list sent in full, is one path. A row that
+    /// was removed and one that was added are two changes, even if they are equal.
     pub fn changed(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         self.report.changed.iter().map(String::as_str)
     }
@@ -157,7 +161,7 @@ impl BindingResult {
         }
         let rejected = self.submitted_at(&site.path).map(str::to_owned);
         let error = FieldError::new(site, rejection.into(), rejected, &self.settings.codes);
-        self.report.field_errors.push(error.with_hints(&self.hints));
+        self.report.add(error.with_hints(&self.hints));
     }
 
     /// Runs `body` with `path` put before every path that it gives, so that a validator written
@@ -224,7 +228,7 @@ impl BindingResult {
     fn text_to_show(&self, target: Option<&dyn Any>, path: &str) -> Option<String> {
         let route = self.find(target, &self.in_scope(path))?;
         let path = route.path();
-        let mut errors = self.field_errors().filter(|error| error.field() == path);
+        let mut errors = self.report.errors_at(&path);
         match (errors.find_map(FieldError::rejected), target) {
             (Some(rejected), _) => Some(rejected.to_owned()),
             (None, Some(_)) => self.finder(Indexes::Plain).text(&route),

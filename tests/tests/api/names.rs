@@ -120,3 +120,17 @@ fn the_target_may_be_a_map_or_a_list() {
     assert_eq!(map, expected.map(|(key, list)| (key.to_owned(), list)).into());
     Editor::new(vec![item("A", 1)]).binds(Values::from([("[0].qty", 2)]), |list| list[0].qty = 2);
 }
+
+#[test]
+fn another_name_for_the_same_field_starts_a_new_row() {
+    #[derive(Bindable)]
+    struct Chapter {
+        #[bind(alias = "heading")]
+        title: String,
+    }
+
+    let binder = Binder::<Vec<Chapter>>::builder().ignore_case(true).build().unwrap();
+    let rows =
+        binder.construct(form("[][title]=a&[][heading]=b&[].TITLE=c")).into_result().unwrap();
+    assert_eq!(rows.iter().map(|row| row.title.as_str()).collect::<Vec<_>>(), ["a", "b", "c"]);
+}

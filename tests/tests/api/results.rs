@@ -212,3 +212,19 @@ fn threads_share_a_binder() {
     });
     assert_eq!(counts.map(|bound| bound.into_result().unwrap().count), [1, 2, 3]);
 }
+
+#[test]
+fn an_error_added_after_a_look_up_is_found_by_the_next() {
+    #[derive(binder_core::Bindable)]
+    struct Pair {
+        left: u8,
+    }
+
+    let mut result = Binder::<Pair>::new().construct([("left", "x")]).into_parts().1;
+    let codes = |result: &BindingResult| -> Vec<String> {
+        result.field_errors_at("left").map(|error| error.code().to_owned()).collect()
+    };
+    assert_eq!(codes(&result), ["typeMismatch"]);
+    result.reject_value("left", "late");
+    assert_eq!(codes(&result), ["typeMismatch", "late"]);
+}

@@ -1,7 +1,5 @@
 //! The rules of `#[check(...)]`, through the public API.
 
-#![allow(clippy::result_large_err, reason = "custom rules return a `Rejection` by value")]
-
 mod compile;
 mod custom;
 mod failures;
