@@ -1,1 +1,62 @@
-//! Request bodies, uploads, and extractors for axum and actix-web.
+//! Binds query strings, forms, uploads and JSON to typed structs, in axum and actix-web.
+//!
+//! ```
+//! # #[cfg(feature = "axum")] {
+//! use axum::{Extension, Router, routing::post};
+//! use binder_core::Bindable;
+//! use binder_web::{Setup, Valid};
+//!
+//! #[derive(Bindable)]
+//! struct Comment {
+//!     #[bind(from = "path")]
+//!     post: u64,
+//!     text: String,
+//!     approved: bool,
+//! }
+//!
+//! async fn add(Valid(comment): Valid<Comment>) -> String {
+//!     format!("{} on post {}", comment.text, comment.post)
+//! }
+//!
+//! let binders = Setup::new().binder::<Comment>(|binder| binder.deny(["approved"])).build()?;
+//! let app: Router = Router::new().route("/posts/{post}", post(add)).layer(Extension(binders));
+//! # }
+//! # Ok::<(), binder_web::SetupError>(())
+//! ```
+//!
+//! [`Setup`] builds the binders once. The features `axum` and `actix` make three types extractors:
+//!
+//! | Extractor | Gives | On faulty input |
+//! | --- | --- | --- |
+//! | [`Valid<T>`] | a `T` with no errors | answers with a [`Problem`] |
+//! | [`Submitted<T>`] | the value, its errors and its form view | still reaches the handler |
+//! | [`Input`] | the input, to bind onto a stored value | leaves field errors to the handler |
+//!
+//! With no feature and no async runtime, [`read_bytes`] reads a body that is in memory.
+
+// Each module uses only those above it.
+mod charset;
+
+mod upload;
+
+mod read;
+
+mod problem;
+
+mod setup;
+
+mod extract;
+
+mod frameworks;
+
+pub use extract::{Input, Submitted, Valid};
+/// The version of `http` whose types this crate uses.
+pub use http;
+pub use problem::Problem;
+pub use read::{ReadError, read_bytes};
+pub use setup::{Binders, Setup, SetupError};
+pub use upload::UploadedFile;
+
+#[cfg(all(doctest, feature = "actix", feature = "axum"))]
+#[doc = include_str!("../../docs/web.md")]
+mod manual {}

@@ -1,0 +1,194 @@
+//! Rejections, as RFC 9457 problem details.
+
+use std::error::Error;
+use std::fmt;
+use std::sync::Arc;
+
+use binder_core::{BindingResult, ErrorKind, FieldError, GlobalError};
+use http::header::{ACCEPT, ACCEPT_ENCODING, CONTENT_LANGUAGE, CONTENT_TYPE, VARY};
+use http::{HeaderValue, Response, StatusCode};
+use serde::ser::{self, Serialize, SerializeMap, SerializeSeq, Serializer};
+
+use crate::read::Fault;
+
+pub(crate) type Reshape = Arc<dyn Fn(&Problem, &mut Response<Vec<u8>>) + Send + Sync>;
+
+const ACCEPTED_TYPES: &str =
+    "application/x-www-form-urlencoded, multipart/form-data, application/json";
+
+/// Why a request was refused. A handler can return it, in axum and in actix-web.
+///
+/// It serializes as RFC 9457 problem details, with messages in the request's language:
+///
+/// ```json
+/// {
+///   "type": "about:blank",
+///   "title": "Unprocessable Content",
+///   "status": 422,
+///   "detail": "Age must be a whole number",
+///   "errors": [{
+///     "field": "age",
+///     "code": "typeMismatch",
+///     "message": "Age must be a whole number",
+///     "rejected": "old",
+///     "arguments": {}
+///   }]
+/// }
+/// ```
+///
+/// [`Setup::reshape_problems`](crate::Setup::reshape_problems) changes the response.
+#[derive(Clone)]
+pub struct Problem(Box<Details>);
+
+#[derive(Clone)]
+struct Details {
+    result: BindingResult,
+    /// `None` if the request was read, and its values were at fault.
+    fault: Option<Fault>,
+    origin: Origin,
+}
+
+/// What a problem needs from the input that it is about.
+#[derive(Clone)]
+pub(crate) struct Origin {
+    pub(crate) reshape: Option<Reshape>,
+    /// What was taken off the names before binding, and is put back for the client.
+    pub(crate) prefix: String,
+}
+
+impl Problem {
+    pub(crate) fn new(result: BindingResult, fault: Option<Fault>, origin: Origin) -> Self {
+        Self(Box::new(Details { result, fault, origin }))
+    }
+
+    /// The HTTP status: 400 malformed, 413 too large, 415 unsupported, 422 for errors in fields,
+    /// and 500 for a missing set-up or a failure of temporary storage.
+    pub fn status(&self) -> StatusCode {
+        status_of(self.result(), self.0.fault.as_ref())
+    }
+
+    /// The errors. A request that could not be read has one, which is global.
+    pub fn result(&self) -> &BindingResult {
+        &self.0.result
+    }
+
+    /// The response that the frameworks send, after any reshaping.
+    pub fn to_response(&self) -> Response<Vec<u8>> {
+        // Text and numbers under text keys always serialize.
+        let mut response = Response::new(serde_json::to_vec(self).unwrap_or_default());
+        *response.status_mut() = self.status();
+
+        let headers = response.headers_mut();
+        headers.insert(CONTENT_TYPE, HeaderValue::from_static("application/problem+json"));
+        headers.insert(VARY, HeaderValue::from_static("accept-language"));
+        let language = self.result().hints().locale().and_then(|tag| tag.parse().ok());
+        headers.extend(language.map(|language| (CONTENT_LANGUAGE, language)));
+        // RFC 9110, section 15.5.16: a 415 says what would have been accepted.
+        headers.extend(match self.0.fault {
+            Some(Fault::Coding(_)) => Some((ACCEPT_ENCODING, HeaderValue::from_static("identity"))),
+            Some(Fault::ContentType(_) | Fault::NoContentType) => {
+                Some((ACCEPT, HeaderValue::from_static(ACCEPTED_TYPES)))
+            }
+            _ => None,
+        });
+
+        if let Some(reshape) = &self.0.origin.reshape {
+            reshape(self, &mut response);
+        }
+        response
+    }
+
+    /// The first message, since all of them together could be very long.
+    fn detail(&self) -> Option<String> {
+        let global = self.result().global_errors().map(GlobalError::message);
+        self.result().field_errors().map(FieldError::message).chain(global).next()
+    }
+}
+
+pub(crate) fn status_of(result: &BindingResult, fault: Option<&Fault>) -> StatusCode {
+    match fault {
+        Some(fault) => fault.class().0,
+        None if is_refused_whole(result) => StatusCode::PAYLOAD_TOO_LARGE,
+        None => StatusCode::UNPROCESSABLE_ENTITY,
+    }
+}
+
+/// Whether the binder found too many values, and so bound none.
+pub(crate) fn is_refused_whole(result: &BindingResult) -> bool {
+    result.field_errors().next().is_some_and(|error| {
+        error.field().is_empty() && matches!(error.kind(), ErrorKind::LimitExceeded { .. })
+    })
+}
+
+/// With the type `about:blank`, the title is the status's phrase in RFC 9110.
+fn title(status: StatusCode) -> &'static str {
+    match status.as_u16() {
+        400 => "Bad Request",
+        413 => "Content Too Large",
+        415 => "Unsupported Media Type",
+        422 => "Unprocessable Content",
+        _ => "Internal Server Error",
+    }
+}
+
+impl Serialize for Problem {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_map(Some(5))?;
+        object.serialize_entry("type", "about:blank")?;
+        object.serialize_entry("title", title(self.status()))?;
+        object.serialize_entry("status", &self.status().as_u16())?;
+        object.serialize_entry("detail", &self.detail().unwrap_or_default())?;
+        object.serialize_entry("errors", &Errors(&self.0))?;
+        object.end()
+    }
+}
+
+struct Errors<'a>(&'a Details);
+
+impl Serialize for Errors<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Details { result, origin: Origin { prefix, .. }, .. } = self.0;
+        let mut list = serializer.serialize_seq(Some(result.error_count()))?;
+        for error in result.field_errors() {
+            if prefix.is_empty() || error.field().is_empty() {
+                list.serialize_element(error)?;
+            } else {
+                let mut described = serde_json::to_value(error).map_err(ser::Error::custom)?;
+                described["field"] = with_prefix(prefix, error.field()).into();
+                list.serialize_element(&described)?;
+            }
+        }
+        result.global_errors().try_for_each(|error| list.serialize_element(error))?;
+        list.end()
+    }
+}
+
+fn with_prefix(prefix: &str, field: &str) -> String {
+    let before_bracket = prefix.strip_suffix('.').filter(|_| field.starts_with('['));
+    format!("{}{field}", before_bracket.unwrap_or(prefix))
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.status().as_u16(), title(self.status()))?;
+        self.result().field_errors().try_for_each(|error| write!(f, "\n- {error}"))?;
+        self.result().global_errors().try_for_each(|error| write!(f, "\n- {error}"))
+    }
+}
+
+impl fmt::Debug for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Problem")
+            .field("status", &self.status())
+            .field("result", self.result())
+            .finish_non_exhaustive()
+    }
+}
+
+/// The source is the I/O error behind a broken connection or a failure of temporary storage. It is
+/// for logs, and is not sent to the client.
+impl Error for Problem {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        self.0.fault.as_ref()?.source()
+    }
+}

@@ -1,0 +1,101 @@
+//! Bodies that are text as a whole: forms and JSON.
+
+use std::borrow::Cow;
+
+use binder_core::Values;
+use encoding_rs::{Encoding, UTF_8};
+use percent_encoding::percent_decode;
+use serde::de::{DeserializeOwned, IgnoredAny};
+
+use super::error::Fault;
+use super::exact_numbers;
+use super::header::charset_named;
+use crate::charset::{decode, strip_mark};
+
+/// The hidden input that a browser fills with the name of the charset that it used.
+pub(super) const CHARSET_FIELD: &str = "_charset_";
+
+pub(super) fn read_form(
+    body: &[u8],
+    declared: Option<&'static Encoding>,
+    fallback: &'static Encoding,
+) -> Result<Values, Fault> {
+    let (declared, body) = match strip_mark(body) {
+        Some((marked, rest)) => (Some(marked), rest),
+        None => (declared, body),
+    };
+    let (declared, body) = match declared {
+        // In UTF-16 even `&` and `=` are two bytes, so such a body was saved by an editor.
+        Some(wide) if wide.output_encoding() != wide => {
+            (Some(UTF_8), Cow::Owned(decode_whole(wide, body)?.into_owned().into_bytes()))
+        }
+        _ => (declared, Cow::Borrowed(body)),
+    };
+    refuse_wide_text(&body)?;
+    if is_json_document(&body) {
+        return Err(Fault::JsonAsForm);
+    }
+    let charset = match declared {
+        Some(charset) => charset,
+        None => own_charset(&body)?.unwrap_or(fallback),
+    };
+    Ok(read_pairs(&body, charset))
+}
+
+pub(super) fn read_pairs(pairs: &[u8], charset: &'static Encoding) -> Values {
+    match charset == UTF_8 {
+        true => Values::from_urlencoded(pairs),
+        false => Values::from_urlencoded_with(pairs, &|bytes| decode(charset, bytes)),
+    }
+}
+
+/// The charset that urlencoded pairs name in their `_charset_` field.
+pub(super) fn own_charset(pairs: &[u8]) -> Result<Option<&'static Encoding>, Fault> {
+    let label = pairs.split(|byte| *byte == b'&').find_map(|pair| {
+        let mut pair = percent_decode(pair);
+        CHARSET_FIELD.bytes().chain([b'=']).all(|byte| pair.next() == Some(byte)).then_some(pair)
+    });
+    let label: Vec<u8> = label.into_iter().flatten().collect();
+    form_charset_named(&label)
+}
+
+/// A page in UTF-16 sends its forms in UTF-8.
+pub(super) fn form_charset_named(label: &[u8]) -> Result<Option<&'static Encoding>, Fault> {
+    Ok(charset_named(label)?.map(Encoding::output_encoding))
+}
+
+pub(super) fn read_json<T: DeserializeOwned>(
+    body: &[u8],
+    declared: Option<&'static Encoding>,
+) -> Result<T, Fault> {
+    let (charset, body) = strip_mark(body).unwrap_or((declared.unwrap_or(UTF_8), body));
+    let text = decode_whole(charset, body);
+    refuse_wide_text(text.as_deref().map_or(body, str::as_bytes))?;
+    let text = text?;
+    let parsed = match exact_numbers::protect(&text) {
+        None => serde_json::from_str(&text),
+        // Faults are looked for in the original, so that their positions are right.
+        Some(protected) => {
+            serde_json::from_str(&text).and_then(|IgnoredAny| serde_json::from_str(&protected))
+        }
+    };
+    parsed.map_err(|error| Fault::Json(error.to_string()))
+}
+
+fn decode_whole<'a>(charset: &'static Encoding, body: &'a [u8]) -> Result<Cow<'a, str>, Fault> {
+    decode(charset, body).ok_or(Fault::NotText(charset.name()))
+}
+
+/// Undeclared UTF-16 or UTF-32 would otherwise be read as names that no field has.
+pub(super) fn refuse_wide_text(body: &[u8]) -> Result<(), Fault> {
+    match body {
+        [0, ..] | [_, 0, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => Err(Fault::WideText),
+        _ => Ok(()),
+    }
+}
+
+/// `curl -d` labels everything as a form, and a JSON document would be read as one unknown name.
+fn is_json_document(body: &[u8]) -> bool {
+    matches!(body.trim_ascii_start(), [b'{' | b'[', ..])
+        && serde_json::from_slice::<IgnoredAny>(body).is_ok()
+}

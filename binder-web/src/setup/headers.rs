@@ -1,0 +1,123 @@
+//! Finding the fields with `from = "header"`, and the headers that they ask for.
+
+use std::any::TypeId;
+use std::collections::HashSet;
+
+use binder_core::{Field, Kind, Shape, Source, Values, Variant};
+use encoding_rs::UTF_8;
+use http::HeaderMap;
+
+use crate::charset::decode;
+
+#[derive(Debug, Default)]
+pub(super) struct HeaderFields(Vec<Wanted>);
+
+#[derive(Debug)]
+struct Wanted {
+    path: String,
+    /// `None` for a map, which takes every header.
+    headers: Option<Vec<String>>,
+}
+
+impl HeaderFields {
+    pub(super) fn of(root: &'static Shape) -> Self {
+        let mut found = Self::default();
+        found.visit(root, "", false, &mut Vec::new());
+        found
+    }
+
+    pub(super) fn read(&self, headers: &HeaderMap) -> Values {
+        let mut values = Values::new();
+        let mut push = |path: &str, value: &[u8]| {
+            values.push_encoded(path.as_bytes(), value, &|bytes| decode(UTF_8, bytes));
+        };
+        for Wanted { path, headers: names } in &self.0 {
+            match names {
+                Some(names) => (names.iter().flat_map(|name| headers.get_all(name)))
+                    .for_each(|value| push(path, value.as_bytes())),
+                None => (headers.iter()).for_each(|(name, value)| {
+                    push(&format!("{path}[\"{name}\"]"), value.as_bytes());
+                }),
+            }
+        }
+        values
+    }
+
+    /// Lists and maps are not entered: a header cannot say which element it is for.
+    fn visit(
+        &mut self,
+        shape: &'static Shape,
+        path: &str,
+        is_pinned: bool,
+        above: &mut Vec<TypeId>,
+    ) {
+        if above.contains(&shape.type_id()) || !(is_pinned || leads_to_a_header(shape)) {
+            return;
+        }
+        above.push(shape.type_id());
+        for field in fields(shape) {
+            let path = match (field.is_flattened(), path) {
+                (true, _) => path.to_owned(),
+                (false, "") => field.name().to_owned(),
+                (false, _) => format!("{path}.{}", field.name()),
+            };
+            let is_pinned = field.source().map_or(is_pinned, |source| source == Source::Header);
+            match without_options(field.shape()).kind() {
+                Kind::Struct | Kind::TaggedEnum => {
+                    self.visit(field.shape(), &path, is_pinned, above);
+                }
+                // Several variants may have the same field.
+                _ if !is_pinned || self.0.iter().any(|known| known.path == path) => {}
+                Kind::Map => self.0.push(Wanted { path, headers: None }),
+                _ => self.0.push(Wanted { path, headers: Some(header_names(field)) }),
+            }
+        }
+        above.pop();
+    }
+}
+
+pub(super) fn without_options(shape: &'static Shape) -> &'static Shape {
+    /// A type may hold nothing but itself.
+    const DEEPEST: usize = 32;
+    let inside = |shape: &&Shape| shape.element().filter(|_| shape.kind() == Kind::Option);
+    std::iter::successors(Some(shape), inside).take(DEEPEST).last().unwrap_or(shape)
+}
+
+fn fields(shape: &'static Shape) -> impl Iterator<Item = &'static Field> {
+    let shape = without_options(shape);
+    shape.fields().iter().chain(shape.variants().iter().flat_map(Variant::fields))
+}
+
+/// Spares a walk along every path through a large model that has no such field.
+fn leads_to_a_header(shape: &'static Shape) -> bool {
+    let (mut waiting, mut seen) = (Vec::from_iter(fields(shape)), HashSet::new());
+    while let Some(field) = waiting.pop() {
+        if field.source() == Some(Source::Header) {
+            return true;
+        }
+        if seen.insert(field.shape().type_id()) {
+            waiting.extend(fields(field.shape()));
+        }
+    }
+    false
+}
+
+/// `user_id` and `userId` ask for `user-id`, and not for `user_id` as well: a proxy that sets or
+/// removes the first would let a client's copy of the second through. An alias is taken as it is.
+fn header_names(field: &Field) -> Vec<String> {
+    let name = field.name();
+    let mut dashed = String::new();
+    for c in name.chars() {
+        let starts_word =
+            c.is_ascii_uppercase() && dashed.ends_with(|c: char| c.is_ascii_lowercase());
+        if starts_word && !name.contains('-') {
+            dashed.push('-');
+        }
+        dashed.push(if c == '_' { '-' } else { c });
+    }
+    let aliases = field.aliases().iter().copied();
+    let mut names: Vec<_> =
+        [dashed.as_str()].into_iter().chain(aliases).map(str::to_ascii_lowercase).collect();
+    names.dedup();
+    names
+}

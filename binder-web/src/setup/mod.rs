@@ -1,0 +1,232 @@
+//! Building an application's binders, once.
+
+mod binders;
+mod headers;
+mod shared;
+
+use std::any::{Any, TypeId, type_name};
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use binder_core::{Bindable, Binder, BinderBuilder, ConfigError};
+use encoding_rs::Encoding;
+use http::Response;
+
+pub use binders::Binders;
+use binders::Registered;
+pub(crate) use binders::Target;
+use shared::Shared;
+
+use crate::problem::{Problem, Reshape};
+use crate::read::Options;
+
+/// The settings of an application or a router, and the types that its routes bind.
+///
+/// This is Spring's `@ControllerAdvice` and `@InitBinder`. A binder gets the settings for all
+/// types, then those for [its type](Self::binder), then those for [its name](Self::named). For a
+/// router with settings of its own, add to a clone of the application's set-up.
+///
+/// A type that is not set up is never bound: its route answers with status 500.
+///
+/// ```
+/// use binder_core::Bindable;
+/// use binder_web::Setup;
+///
+/// #[derive(Bindable)]
+/// struct User {
+///     name: String,
+///     admin: bool,
+/// }
+///
+/// let app = Setup::new().ignore_unknown(false).binder::<User>(|user| user.allow(["name"]));
+/// let staff = app.clone().max_request(500 << 20).binder::<User>(|user| user.allow(["admin"]));
+/// let (app, staff) = (app.build()?, staff.build()?);
+///
+/// let input = [("name", "Ada"), ("admin", "on")];
+/// assert!(!app.get::<User>().unwrap().construct(input).into_result()?.admin);
+/// assert!(staff.get::<User>().unwrap().construct(input).into_result()?.admin);
+///
+/// assert!(Setup::new().binder::<User>(|user| user.deny(["admn"])).build().is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Default)]
+#[must_use = "a set-up does nothing until `build` is called"]
+pub struct Setup {
+    reading: Options,
+    charset: Option<String>,
+    reshape: Option<Reshape>,
+    shared: Vec<Shared>,
+    steps: Vec<Step>,
+}
+
+/// One call of `binder` or `named`.
+#[derive(Clone)]
+struct Step {
+    type_id: TypeId,
+    object_name: Option<String>,
+    /// A `Configure<T>`.
+    configure: Arc<dyn Any + Send + Sync>,
+    build: fn(&Setup, Option<&str>) -> Result<Registered, SetupError>,
+}
+
+type Configure<T> = Box<dyn Fn(BinderBuilder<T>) -> BinderBuilder<T> + Send + Sync>;
+
+/// A [`Setup`] cannot be built.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct SetupError(Mistake);
+
+#[derive(Debug, thiserror::Error)]
+enum Mistake {
+    #[error("the binder for `{0}` cannot be built: {1}")]
+    Binder(&'static str, ConfigError),
+    #[error("`charset` names `{0}`, which is no charset that a form can be sent in")]
+    Charset(String),
+    #[error("`temp_dir` names {0:?}, which is not a directory")]
+    TempDir(PathBuf),
+}
+
+impl Setup {
+    /// The default settings, and no types.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets up a binder for `T`. For one with no settings of its own, pass `|binder| binder`.
+    ///
+    /// Calls for one type add up, as calls on its builder do.
+    pub fn binder<T: Bindable>(
+        self,
+        configure: impl Fn(BinderBuilder<T>) -> BinderBuilder<T> + Send + Sync + 'static,
+    ) -> Self {
+        self.step(None, Box::new(configure))
+    }
+
+    /// Sets up a binder for `T` under an object name, which [`Input::named`](crate::Input::named)
+    /// chooses. It has the settings for `T`, and then these.
+    pub fn named<T: Bindable>(
+        self,
+        object_name: impl Into<String>,
+        configure: impl Fn(BinderBuilder<T>) -> BinderBuilder<T> + Send + Sync + 'static,
+    ) -> Self {
+        self.step(Some(object_name.into()), Box::new(configure))
+    }
+
+    /// The most bytes in a body. The default is 64 MiB. The framework's own default has no effect.
+    pub fn max_request(mut self, bytes: u64) -> Self {
+        self.reading.max_request = bytes;
+        self
+    }
+
+    /// The most bytes in a query string, an urlencoded or JSON body, or the names and text of a
+    /// multipart body. The default is 2 MiB.
+    pub fn max_text(mut self, bytes: usize) -> Self {
+        self.reading.max_text = bytes;
+        self
+    }
+
+    /// The most files in a request. The default is 100.
+    pub fn max_files(mut self, count: usize) -> Self {
+        self.reading.max_files = count;
+        self
+    }
+
+    /// The memory that one request's files may take together. A file that does not fit goes to
+    /// temporary storage. The default is 1 MiB.
+    pub fn file_memory(mut self, bytes: usize) -> Self {
+        self.reading.file_memory = bytes;
+        self
+    }
+
+    /// Where large files are held. The default is [`std::env::temp_dir`].
+    pub fn temp_dir(mut self, directory: impl Into<PathBuf>) -> Self {
+        self.reading.temp_dir = Some(directory.into());
+        self
+    }
+
+    /// The charset of forms and query strings that declare none, as a label of the WHATWG Encoding
+    /// Standard such as `windows-1252`. The default is UTF-8.
+    pub fn charset(mut self, label: impl Into<String>) -> Self {
+        self.charset = Some(label.into());
+        self
+    }
+
+    /// Edits or replaces the response to every [`Problem`]. This is also the place to log one.
+    ///
+    /// ```
+    /// use binder_web::Setup;
+    /// use binder_web::http::{HeaderValue, header::CONTENT_TYPE};
+    ///
+    /// let setup = Setup::new().reshape_problems(|problem, response| {
+    ///     *response.body_mut() = problem.to_string().into_bytes();
+    ///     response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static("text/plain"));
+    /// });
+    /// ```
+    pub fn reshape_problems(
+        mut self,
+        reshape: impl Fn(&Problem, &mut Response<Vec<u8>>) + Send + Sync + 'static,
+    ) -> Self {
+        self.reshape = Some(Arc::new(reshape));
+        self
+    }
+
+    /// Builds every binder, and fails on the first setting that is wrong.
+    pub fn build(self) -> Result<Binders, SetupError> {
+        let mut registered = Vec::<Registered>::new();
+        for step in &self.steps {
+            let name = step.object_name.as_deref();
+            if !registered.iter().any(|known| known.is(step.type_id, name)) {
+                registered.push((step.build)(&self, name)?);
+            }
+        }
+        let reading = self.reading_options().map_err(SetupError)?;
+        Ok(Binders::new(registered, finish(self.builder())?, reading, self.reshape))
+    }
+
+    fn step<T: Bindable>(mut self, object_name: Option<String>, configure: Configure<T>) -> Self {
+        self.steps.push(Step {
+            type_id: TypeId::of::<T>(),
+            object_name,
+            configure: Arc::new(configure),
+            build: Self::build_one::<T>,
+        });
+        self
+    }
+
+    fn build_one<T: Bindable>(&self, name: Option<&str>) -> Result<Registered, SetupError> {
+        let configure = |builder, name: Option<&str>| {
+            let steps = self.steps.iter().filter(|step| step.object_name.as_deref() == name);
+            let steps = steps.filter_map(|step| step.configure.downcast_ref::<Configure<T>>());
+            steps.fold(builder, |builder, configure| configure(builder))
+        };
+        let mut builder = configure(self.builder::<T>(), None);
+        if let Some(name) = name {
+            builder = configure(builder.object_name(name), Some(name));
+        }
+        Ok(Registered::new(finish(builder)?, name))
+    }
+
+    fn reading_options(&self) -> Result<Options, Mistake> {
+        let mut options = self.reading.clone();
+        if let Some(label) = &self.charset {
+            let charset = Encoding::for_label(label.as_bytes());
+            let charset = charset.filter(|charset| charset.output_encoding() == *charset);
+            options.charset = charset.ok_or_else(|| Mistake::Charset(label.clone()))?;
+        }
+        match &options.temp_dir {
+            Some(path) if !path.is_dir() => Err(Mistake::TempDir(path.clone())),
+            _ => Ok(options),
+        }
+    }
+}
+
+fn finish<T: Bindable>(builder: BinderBuilder<T>) -> Result<Binder<T>, SetupError> {
+    builder.build().map_err(|error| SetupError(Mistake::Binder(type_name::<T>(), error)))
+}
+
+impl fmt::Debug for Setup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Setup").field("reading", &self.reading).finish_non_exhaustive()
+    }
+}

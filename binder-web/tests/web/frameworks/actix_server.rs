@@ -1,0 +1,45 @@
+use std::net::TcpListener;
+
+use actix_web::dev::Service;
+use actix_web::web::{Path, ServiceConfig, scope, to};
+use actix_web::{App, HttpMessage, HttpServer};
+use binder_web::Input;
+
+use super::app::{self, Pinned, Setups, User};
+
+fn users(routes: &mut ServiceConfig) {
+    routes
+        .route("/users", to(app::echo::<User>))
+        .route("/users/{id}", to(app::echo::<User>))
+        .route("/page", to(app::page));
+}
+
+pub(super) fn serve(listener: TcpListener, setups: Setups) {
+    let factory = move || {
+        let Setups { app, staff, small } = setups.clone();
+        let french = scope("/french").configure(users).wrap_fn(|request, next| {
+            request.extensions_mut().insert(app::french());
+            next.call(request)
+        });
+        let capture = async |id: Path<String>, input: Input| app::capture(&id, &input);
+        let routes = scope("")
+            .app_data(app)
+            .route("/pinned/{id}", to(app::echo::<Pinned>))
+            .route("/lists/{id}", to(app::echo::<Vec<u8>>))
+            .route("/patch", to(app::patch))
+            .route("/check-out", to(app::check_out))
+            .route("/misnamed", to(app::misnamed))
+            .route("/not-set-up", to(app::not_set_up))
+            .route("/upload", to(app::upload))
+            .route("/captures/{id}", to(capture))
+            .service(scope("/staff").app_data(staff).configure(users))
+            .service(scope("/small").app_data(small).configure(users))
+            .service(french)
+            .configure(users);
+        App::new().service(scope("/bare").configure(users)).service(routes)
+    };
+    actix_web::rt::System::new().block_on(async {
+        let server = HttpServer::new(factory).workers(1).disable_signals();
+        server.listen(listener).unwrap().run().await.unwrap();
+    });
+}

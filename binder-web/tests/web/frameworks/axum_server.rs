@@ -1,0 +1,37 @@
+use std::net::TcpListener;
+
+use axum::extract::Path;
+use axum::routing::any;
+use axum::{Extension, Router};
+use binder_web::Input;
+
+use super::app::{self, Pinned, Setups, User};
+
+pub(super) fn serve(listener: TcpListener, setups: Setups) {
+    let users = Router::new()
+        .route("/users", any(app::echo::<User>))
+        .route("/users/{id}", any(app::echo::<User>))
+        .route("/page", any(app::page));
+    let capture = async |Path(id): Path<String>, input: Input| app::capture(&id, &input);
+    let router = Router::new()
+        .route("/pinned/{id}", any(app::echo::<Pinned>))
+        .route("/lists/{id}", any(app::echo::<Vec<u8>>))
+        .route("/patch", any(app::patch))
+        .route("/check-out", any(app::check_out))
+        .route("/misnamed", any(app::misnamed))
+        .route("/not-set-up", any(app::not_set_up))
+        .route("/upload", any(app::upload))
+        .route("/captures/{id}", any(capture))
+        .nest("/staff", users.clone().layer(Extension(setups.staff)))
+        .nest("/small", users.clone().layer(Extension(setups.small)))
+        .nest("/french", users.clone().layer(Extension(app::french())))
+        .merge(users.clone())
+        .layer(Extension(setups.app))
+        .nest("/bare", users);
+
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+    runtime.block_on(async {
+        listener.set_nonblocking(true).unwrap();
+        axum::serve(tokio::net::TcpListener::from_std(listener).unwrap(), router).await.unwrap();
+    });
+}
