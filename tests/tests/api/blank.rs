@@ -123,3 +123,23 @@ fn the_required_attribute_holds_in_bind_and_construct() {
         post.refuses(input, &both);
     }
 }
+
+#[test]
+#[ignore = "bug: `bind` does not check a flattened struct of which nothing is sent"]
+fn the_required_attribute_holds_in_a_flattened_struct_as_among_its_siblings() {
+    #[derive(Bindable, Clone, Debug, Default, PartialEq)]
+    struct Consent {
+        #[bind(required)]
+        terms: bool,
+    }
+
+    #[derive(Bindable, Clone, Debug, Default, PartialEq)]
+    struct Signup {
+        age: u8,
+        #[bind(flatten)]
+        consent: Consent,
+    }
+
+    assert_eq!(making::<Signup>(form("age=1")), ["terms: required"]);
+    Editor::new(Signup::default()).partly_binds(form("age=1"), |s| s.age = 1, &["terms: required"]);
+}

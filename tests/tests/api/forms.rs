@@ -112,3 +112,34 @@ fn other_input_has_none_of_these_habits() {
     order().binds(pairs("billing.city="), |o| o.billing = Some(address("")));
     order().binds(pairs("tags=&tags=z"), |o| o.tags = texts(&["", "z"]));
 }
+
+#[derive(Bindable, Clone, Debug, Default, PartialEq)]
+struct Optional {
+    agreed: Option<bool>,
+    sizes: Option<Vec<u8>>,
+    point: Option<(u8, u8)>,
+    stops: Vec<Option<Address>>,
+}
+
+#[test]
+fn an_unticked_optional_box_is_false_and_a_blank_one_is_none() {
+    assert_eq!(made::<Optional>(form("_agreed=on")).agreed, Some(false));
+    assert_eq!(made::<Optional>(form("agreed=")).agreed, None);
+    assert_eq!(made::<Optional>(form("agreed=no&agreed=yes")).agreed, Some(true));
+}
+
+#[test]
+fn optional_collections_and_rows_left_blank_are_none() {
+    for body in ["_sizes=on&point=&point=", "sizes=&sizes=&point[0]=&point[1]=", "sizes[0]="] {
+        assert_eq!(made::<Optional>(form(body)), Optional::default(), "{body}");
+    }
+    let stops = made::<Optional>(form("stops[0].city=&stops[1].city=Oslo")).stops;
+    assert_eq!(stops, [None, Some(address("Oslo"))]);
+}
+
+#[test]
+fn a_tag_takes_defaults_and_repeats_like_any_field() {
+    for body in ["!type=cash", "!type=bank&type=cash", "type=&type=cash&type=bank"] {
+        assert_eq!(made::<Payment>(form(body)), Payment::Cash, "{body}");
+    }
+}

@@ -88,3 +88,13 @@ fn gaps_in_nested_lists() {
     let grid = Editor::new(Grid { cells: Vec::new() });
     grid.binds(form(body), |g| g.cells = vec![vec![], vec![4], vec![0, 5]]);
 }
+
+#[test]
+fn after_a_row_is_removed_results_still_use_the_index_that_was_sent() {
+    let mut cart = Cart { items: vec![item("A", 1), item("B", 2)] };
+    let mut result = Binder::new().bind(&mut cart, form("items[1].qty=9"));
+    assert_eq!(result.field_value(&cart, "items[1].sku").as_deref(), Some("B"));
+    assert_eq!(result.field_value(&cart, "items[0].sku"), None);
+    result.nested("items[0]", |row| row.reject_value("qty", "stock"));
+    assert_eq!(notes(&result), ["items[1].qty: stock"]);
+}

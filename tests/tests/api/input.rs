@@ -181,3 +181,16 @@ fn narrowing_keeps_markers_defaults_layers_and_depth() {
 fn narrowing_to_a_prefix_that_only_ends_another_name_gives_nothing() {
     assert!(form("membership.level=1").narrow("ship", ".").is_empty());
 }
+
+#[test]
+fn a_stronger_value_for_a_part_adds_to_an_entry_that_a_weaker_layer_removed() {
+    let input = json(r#"{"a": null}"#).overlay(pairs("a.city=Lima"));
+    assert_eq!(made::<BTreeMap<String, Address>>(input), [("a".into(), address("Lima"))].into());
+}
+
+#[test]
+#[ignore = "bug: the weaker value is still reported as a mismatch"]
+fn a_stronger_part_overrides_a_weaker_value_of_the_wrong_form() {
+    let input = pairs("shipping=none").overlay(pairs("shipping.city=Lima"));
+    order().binds(input, |o| o.ship().city = "Lima".into());
+}

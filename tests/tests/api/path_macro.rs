@@ -37,6 +37,7 @@ fn computed_keys_are_quoted_as_needed() {
     assert_eq!(path!(Order, items[row + 1].sku), "items[2].sku");
     assert_eq!(path!(Order, attrs[key]), "attrs['a]b']");
     assert_eq!(path!(Order, attrs[""]), "attrs['']");
+    assert_eq!(path!(Order, attrs["*"]), "attrs['*']");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use binder_core::{Bindable, Binder, Value, Values};
+use binder_core::{Bindable, Binder, BoxError, Source, Value, Values, formatter};
 
 use crate::model::{Cart, Item, Order, Payment, address, cart, item, order, stored};
 use crate::support::{Editor, Random, form, json, notes, pairs, texts};
@@ -335,5 +335,50 @@ fn a_pattern_that_can_match_no_field_fails_the_build() {
     }
     for path in ["", "titel", "version", "t*"] {
         assert!(Binder::<Order>::builder().require([path]).build().is_err(), "{path}");
+    }
+}
+
+#[test]
+fn a_converter_for_a_whole_struct_cannot_carry_a_denied_part() {
+    let by_city = formatter(|city| Ok::<_, BoxError>(address(city)), |a| a.city.clone());
+    let editor = order().with(|binder| binder.convert(by_city).deny(["*.verified"]));
+    let notes = ["billing: suppressed", "shipping: suppressed"];
+    editor.refuses(form("shipping=Lima&billing=Lima"), &notes);
+}
+
+#[test]
+fn a_refused_part_of_a_new_list_is_left_out() {
+    let editor = Editor::new(Cart { items: Vec::new() });
+    editor.with(|binder| binder.allow(["items[*].sku", "items[*].qty"])).partly_binds(
+        json(r#"{"items": [{"sku": "A", "qty": 1, "price": 3}]}"#),
+        |c| c.items = vec![item("A", 1)],
+        &["items[0].price: suppressed"],
+    );
+}
+
+#[test]
+fn a_tag_that_is_not_allowed_cannot_switch_or_clear_the_enum() {
+    let editor = allowing(&["payment.number", "payment.iban"]);
+    editor.refuses(form("payment.type=bank&payment.iban=x"), &["payment.type: suppressed"]);
+    editor.refuses(form("payment.type=&payment.number="), &["payment: suppressed"]);
+}
+
+#[test]
+#[ignore = "bug: a value for a whole tuple does not list its pinned part as suppressed"]
+fn a_body_cannot_override_a_pinned_field_by_replacing_what_holds_it() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Key(#[bind(from = "path", default)] u8, u8);
+
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Request {
+        key: Key,
+    }
+
+    let binder = Binder::<Request>::new();
+    for body in [json(r#"{"key": [9, 2]}"#), form("key=9&key=2"), form("key[0]=9&key[1]=2")] {
+        let path = pairs("key[0]=1").with_source(Source::Path);
+        let bound = binder.construct(path.overlay(body.with_source(Source::Body)));
+        assert_eq!(notes(bound.result()), ["key[0]: suppressed"]);
+        assert_eq!(bound.value().unwrap().key, Key(1, 2));
     }
 }

@@ -17,6 +17,7 @@ fn an_integer_takes_any_spelling_of_an_exact_whole_number() {
         ("1200e-2", 12),
         ("0x1F", 31),
         ("-0x1f", -31),
+        ("#1F", 31),
         ("0e999999999999", 0),
         // One more than a float can hold exactly.
         ("9007199254740993.0", 9_007_199_254_740_993),
@@ -80,6 +81,8 @@ fn typed_numbers_follow_the_same_rules() {
     assert_eq!(converters.convert::<f64>(0.1_f32).unwrap(), 0.1);
     assert_eq!(converters.convert::<String>(-3).unwrap(), "-3");
     assert!(converters.convert::<u8>(256).is_err());
+    assert!(converters.convert::<bool>(1).is_err());
+    assert!(converters.convert::<char>(7).is_err());
     assert!(converters.convert::<f64>(f64::NAN).is_err());
     order().refuses(json(r#"{"count": 3.9}"#), &["count: typeMismatch"]);
     // The JSON parser has rounded this to a float before the binder sees it.

@@ -1,6 +1,6 @@
 //! A `secret` field's value is in no output, and a form's blank leaves it as it is.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
 
 use binder_core::{Bindable, Binder, BindingResult, Value, Values, formatter};
@@ -215,4 +215,48 @@ fn a_stored_secret_satisfies_required_but_an_empty_one_does_not() {
     Editor::new(Phrases { words: texts(&["a"]) }).ignores(form("words="));
     let no_words = Editor::new(Phrases { words: Vec::new() });
     no_words.refuses(Values::from([("words", "")]).into_form(), &["words: required"]);
+}
+#[test]
+fn a_tuple_sent_as_repeats_does_not_show_its_secret() {
+    assert_hidden("login=ada&login=$", &[]);
+    assert_hidden("login=ada&login=$&login=more", &["login: typeMismatch"]);
+}
+
+#[test]
+#[ignore = "bug: repeated blanks rebuild a secret collection"]
+fn blanks_leave_a_secret_that_is_entered_in_several_inputs() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Lock {
+        #[bind(secret)]
+        digits: [u8; 2],
+        #[bind(secret)]
+        spares: Vec<Option<u8>>,
+        #[bind(secret)]
+        words: BTreeSet<String>,
+    }
+
+    let lock = Editor::new(Lock { digits: [1, 2], spares: vec![Some(3)], words: texts(&["a"]) });
+    for body in [
+        "digits[0]=&digits[1]=",
+        "words=",
+        "words[0]=&words[1]=",
+        "digits=&digits=",
+        "spares=&spares=",
+    ] {
+        lock.ignores(form(body));
+    }
+}
+
+#[test]
+fn a_blank_leaves_the_secret_of_a_row_that_moves() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Logins {
+        #[bind(gaps = "close")]
+        rows: Vec<Login>,
+    }
+
+    let rows = ["a", "b"].map(|name| Login(name.into(), SECRET.into())).into();
+    Editor::new(Logins { rows }).binds(form("rows[1][0]=c&rows[1][1]="), |logins| {
+        logins.rows = vec![Login("c".into(), SECRET.into())];
+    });
 }

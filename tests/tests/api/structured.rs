@@ -1,9 +1,11 @@
 //! JSON and the like bind as a merge patch.
 
-use binder_core::Values;
+use std::collections::BTreeMap;
+
+use binder_core::{Bindable, Values};
 
 use crate::model::{Item, address, item, order};
-use crate::support::{json, made, texts};
+use crate::support::{Editor, json, made, texts};
 
 #[test]
 fn objects_merge() {
@@ -51,7 +53,7 @@ fn an_array_can_be_the_whole_input() {
 
 #[test]
 fn toml_binds_with_its_dates_and_tables() {
-    #[derive(binder_core::Bindable)]
+    #[derive(Bindable)]
     struct Plan {
         due: jiff::civil::Date,
         items: Vec<Item>,
@@ -60,4 +62,23 @@ fn toml_binds_with_its_dates_and_tables() {
     let text = "due = 2031-03-09\n[[items]]\nsku = 'A'\nqty = 1\n";
     let plan: Plan = made(toml::from_str(text).unwrap());
     assert_eq!((plan.due, plan.items), (jiff::civil::date(2031, 3, 9), vec![item("A", 1)]));
+}
+
+#[test]
+fn null_removes_an_entry_at_any_depth_even_if_it_could_hold_none() {
+    type Tree = BTreeMap<String, BTreeMap<String, Option<u8>>>;
+
+    let stored: Tree = made(json(r#"{"a": {"x": 1, "y": 2}, "b": {"z": 3}, "c": {"w": null}}"#));
+    assert!(stored["c"].is_empty());
+    Editor::new(stored).binds(json(r#"{"a": {"x": null}, "b": null, "d": {}}"#), |tree| {
+        tree.get_mut("a").unwrap().remove("x");
+        tree.remove("b");
+        tree.insert("d".into(), BTreeMap::new());
+    });
+}
+
+#[test]
+fn a_fault_deep_in_an_array_leaves_the_whole_list() {
+    let grid = Editor::new(vec![vec![1_u8]]);
+    grid.refuses(json(r#"[[2], [3, "x"]]"#), &["[1][1]: typeMismatch"]);
 }

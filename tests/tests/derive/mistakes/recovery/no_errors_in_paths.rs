@@ -1,0 +1,11 @@
+use binder_core::{Bindable, path};
+
+#[derive(Bindable)]
+struct Order {
+    #[bind(requird)]
+    title: String,
+}
+
+const TITLE: &str = path!(Order, title);
+
+fn main() {}

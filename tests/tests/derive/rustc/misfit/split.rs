@@ -1,0 +1,9 @@
+use binder_core::Bindable;
+
+#[derive(Bindable)]
+struct Order {
+    #[bind(split = ',')]
+    title: String,
+}
+
+fn main() {}
