@@ -7,6 +7,7 @@ mod submitted;
 use std::ops::{Deref, DerefMut};
 
 pub use input::Input;
+#[cfg(any(feature = "actix", feature = "axum"))]
 pub(crate) use input::Received;
 pub use submitted::Submitted;
 

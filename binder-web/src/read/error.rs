@@ -41,6 +41,10 @@ pub(crate) enum Fault {
     PartHeaders,
     UnnamedPart,
     NestedParts,
+    #[cfg_attr(
+        not(any(feature = "actix", feature = "axum")),
+        expect(dead_code, reason = "only a router has a path")
+    )]
     PathEncoding,
     Storage(Arc<io::Error>),
     /// No binder is set up for this type or object name.
