@@ -11,7 +11,7 @@ pub use crate::path::{Indexed, Probe, Unwrapped, fill_keys};
 use crate::shape::BoxError;
 pub use crate::shape::{
     Composite, ConstText, Constraint, FieldConverter, Fill, Gaps, List, Map, Needs, Setter, Slot,
-    cast, cast_mut, flatten_fault, misfit, shape_of,
+    cast, cast_mut, flatten_fault, misfit,
 };
 pub use crate::types::{Holds, foreign_shape};
 

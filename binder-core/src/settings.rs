@@ -39,6 +39,13 @@ pub(crate) struct Limits {
     pub(crate) growth: usize,
 }
 
+impl Limits {
+    /// Each row can lack many fields, so a few values can make a great many errors.
+    pub(crate) fn errors(&self) -> usize {
+        self.values.max(10_000)
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Processor(pub(crate) Arc<dyn Fn(FieldError) -> FieldError + Send + Sync>);
 

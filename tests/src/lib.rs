@@ -21,6 +21,7 @@ pages! {
     reference: "docs/reference.md",
     spring: "docs/spring.md",
     rules: "docs/rules.md",
+    mass_assignment: "docs/mass-assignment.md",
     messages: "docs/messages.md",
     formats: "docs/formats.md",
     redrawing: "docs/redrawing.md",

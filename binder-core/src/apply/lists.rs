@@ -77,7 +77,7 @@ impl Walk<'_> {
     fn add_elements(&mut self, growth: &mut Growth<'_>, node: &Node, list: &mut dyn List) -> bool {
         let (held, element) = (growth.len, growth.shape.element);
         let is_set = matches!(growth.shape.style, ListStyle::Set { .. });
-        let mut bad_repeat = None;
+        let (mut has_bad_repeat, mut bad_repeat) = (false, None);
         element.with_slot(|slot| {
             for row in self.tree.live_children(node).filter(|row| is_set || row.index() >= held) {
                 let at = growth.at.element(Step::Index(row.index()), element);
@@ -85,7 +85,7 @@ impl Walk<'_> {
                 if !self.make(element, row, &at, slot) {
                     if row.origin == Origin::Repeated {
                         let first = self.report.field_errors.drain(errors..).next();
-                        bad_repeat = bad_repeat.take().or(first);
+                        (has_bad_repeat, bad_repeat) = (true, bad_repeat.take().or(first));
                     }
                     growth.failed.push(row.index());
                     // Later rows would move up to positions that policy has not judged them for.
@@ -103,7 +103,10 @@ impl Walk<'_> {
         if !growth.failed.is_empty() || growth.is_blocked {
             self.note_incomplete(growth.at);
         }
-        bad_repeat.map(|error| self.blame_list(error, node, growth.at)).is_none()
+        if let Some(error) = bad_repeat {
+            self.blame_list(error, node, growth.at);
+        }
+        !has_bad_repeat
     }
 
     /// A repeated name has no indexes to point at, so the fault is the list's, as in Spring.

@@ -30,6 +30,8 @@ pub(crate) struct Walk<'a> {
     /// Whether what is being made adds to the target, so that its paths count as changed.
     is_growing: bool,
     has_converters: bool,
+    /// How many faults there have been, whether or not the report had room for them.
+    faults: usize,
     /// How many elements that were sent could not be added to their collections.
     dropped_elements: usize,
     /// Set if rules will want to see what could not be kept.
@@ -45,7 +47,16 @@ impl<'a> Walk<'a> {
         salvage: Option<&'a mut Salvage>,
     ) -> Self {
         let has_converters = !call.conversion.converters.is_empty();
-        Self { call, tree, report, is_growing: false, has_converters, dropped_elements: 0, salvage }
+        Self {
+            call,
+            tree,
+            report,
+            is_growing: false,
+            has_converters,
+            faults: 0,
+            dropped_elements: 0,
+            salvage,
+        }
     }
 
     #[inline]
@@ -273,6 +284,11 @@ impl<'a> Walk<'a> {
     /// Records a fault, and returns `false` as "nothing was made".
     #[inline(never)]
     fn fail(&mut self, at: &Place<'_>, why: Rejection, node: Option<&Node>) -> bool {
+        self.faults += 1;
+        if !self.report.has_room(self.call.settings.limits.errors()) {
+            self.salvage = None;
+            return false;
+        }
         let typed = node.and_then(|node| self.tree.typed(node, self.call.values));
         self.report.field_errors.push(self.call.error(Site::of(at), why, typed));
         false

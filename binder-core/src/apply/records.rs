@@ -22,7 +22,7 @@ struct Draft<'n> {
     shape: &'static Shape,
     variant: usize,
     fields: &'static [Field],
-    errors_before: usize,
+    faults_before: usize,
     failed: Vec<usize>,
     pending: Vec<Pending<'n>>,
 }
@@ -54,7 +54,7 @@ impl<'a> Walk<'a> {
             shape,
             variant,
             fields: record.fields(variant),
-            errors_before: self.report.field_errors.len(),
+            faults_before: self.faults,
             failed: Vec::new(),
             pending: Vec::new(),
         };
@@ -93,9 +93,7 @@ impl<'a> Walk<'a> {
         let is_sound = match is_wrapper {
             // A wrapper is as good as its content, which has judged its own faults.
             true => draft.failed.is_empty(),
-            false => {
-                self.report.field_errors.len() == draft.errors_before || draft.tolerates_faults()
-            }
+            false => self.faults == draft.faults_before || draft.tolerates_faults(),
         };
         if !(is_complete && is_sound) {
             self.leave_parts_over(draft, parts, at);

@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use crate::apply::{Salvage, Walk};
 use crate::check;
-use crate::error::{ErrorKind, Report};
+use crate::error::{ErrorKind, FieldError, Limit, Rejection, Report, Site};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::plan::{Call, Purpose, plan};
-use crate::result::{BindingResult, Submission};
+use crate::result::BindingResult;
 use crate::settings::Settings;
 use crate::shape::Slot;
 
@@ -61,8 +61,7 @@ impl Engine {
     }
 
     pub(super) fn empty_result(&self, hints: &Hints) -> BindingResult {
-        let hints = hints.over(&self.settings.hints);
-        BindingResult::new(&self.settings, hints, Report::default(), Submission::default())
+        BindingResult::new(&self.settings, hints.over(&self.settings.hints), Values::new())
     }
 
     pub(super) fn validate(&self, target: &dyn Any, hints: &Hints) -> BindingResult {
@@ -80,38 +79,29 @@ impl Engine {
         purpose: Purpose,
     ) -> BindingResult {
         let settings = &*self.settings;
-        let hints = hints.over(&settings.hints);
-        let call = Call {
-            settings,
-            conversion: settings.conversion(&hints),
-            hints: &hints,
-            values: &values,
-            purpose,
-        };
-        let mut report = Report::default();
+        let mut result = BindingResult::new(&self.settings, hints.over(&settings.hints), values);
+        let BindingResult { hints, report, submission, .. } = &mut result;
+        let conversion = settings.conversion(hints);
+        let call = Call { settings, conversion, hints, values: &submission.values, purpose };
 
         let existing = match &target {
             Target::New(_) => None,
             Target::Existing(value) => Some(&**value),
         };
         let mut salvage = Salvage::default();
-        let tree = plan(call, existing, &mut report);
-        if let Some(tree) = &tree {
-            let mut walk =
-                Walk::new(call, tree, &mut report, self.has_rules.then_some(&mut salvage));
+        submission.tree = plan(call, existing, report);
+        if let Some(tree) = &submission.tree {
+            let mut walk = Walk::new(call, tree, report, self.has_rules.then_some(&mut salvage));
             match &mut target {
                 Target::New(out) => walk.make_root(*out),
                 Target::Existing(value) => walk.update_root(*value),
             }
         }
         if !report.field_errors.is_empty() || !report.suppressed.is_empty() {
-            self.tidy(&mut report);
+            self.tidy(report);
         }
 
-        let is_checked = tree.is_some() && purpose == Purpose::Bind;
-        let mut result =
-            BindingResult::new(&self.settings, hints, report, Submission::new(values, tree));
-        if is_checked {
+        if submission.tree.is_some() && purpose == Purpose::Bind {
             let value = match &target {
                 Target::New(out) => out.value(),
                 Target::Existing(value) => Some(&**value),
@@ -119,6 +109,13 @@ impl Engine {
             self.check(value, &salvage, &mut result);
         }
         result
+    }
+
+    #[cold]
+    fn note_cut_short(&self, result: &mut BindingResult) {
+        let why = Rejection::limit_exceeded(Limit::Errors, self.settings.limits.errors());
+        let error = FieldError::new(Site::default(), why, None, &self.settings.codes);
+        result.report.add(error.with_hints(&result.hints));
     }
 
     fn tidy(&self, report: &mut Report) {
@@ -138,8 +135,12 @@ impl Engine {
 
     #[inline]
     fn check(&self, value: Option<&dyn Any>, salvage: &Salvage, result: &mut BindingResult) {
-        if self.has_rules {
+        // With errors left out, the rules could not tell which fields failed to bind.
+        if self.has_rules && !result.report.is_cut_short {
             check::run(value, salvage, result);
+        }
+        if result.report.is_cut_short {
+            return self.note_cut_short(result);
         }
         let Some(value) = value else { return };
         for validator in &self.validators {

@@ -37,6 +37,9 @@ impl Walk<'_> {
     }
 
     pub(super) fn report(&mut self, subject: &Subject<'_>, rejection: Rejection) {
+        if !self.result.report.has_room(self.result.settings.limits.errors()) {
+            return;
+        }
         let site = Site::of(subject.at);
         if site.path.is_empty() {
             return self.result.reject(rejection);

@@ -139,7 +139,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn apply(&mut self, rules: &'static [Rule], subject: &Subject<'_>) {
         for rule in rules {
             if !self.admits(rule.options, subject) {
@@ -281,14 +281,16 @@ struct Opaque;
 const OPAQUE: &Shape = &Shape::foreign::<Opaque>();
 
 /// Spares the walk plain values and collections of them.
-#[inline]
-fn may_hold_rules(shape: &Shape) -> bool {
-    match &shape.layout {
-        Layout::Scalar(_) => false,
-        Layout::Choice(record) => !record.checks.is_empty(),
-        Layout::Option(option) => may_hold_rules(option.inner),
-        Layout::List(list) => may_hold_rules(list.element),
-        Layout::Map(map) => may_hold_rules(map.key) || may_hold_rules(map.value),
-        Layout::Wrapper(_) | Layout::Struct(_) | Layout::Tuple(_) | Layout::Tagged(..) => true,
+#[inline(always)]
+fn may_hold_rules(mut shape: &Shape) -> bool {
+    loop {
+        shape = match &shape.layout {
+            Layout::Scalar(_) => return false,
+            Layout::Choice(record) => return !record.checks.is_empty(),
+            Layout::Option(option) => option.inner,
+            Layout::List(list) => list.element,
+            Layout::Map(map) if matches!(map.key.layout, Layout::Scalar(_)) => map.value,
+            _ => return true,
+        };
     }
 }

@@ -70,13 +70,15 @@ pub enum Limit {
     Growth,
     /// The bytes of text in one call.
     Text,
+    /// The errors that one call lists: as many as it may have values, and at least 10,000.
+    Errors,
 }
 
 impl Limit {
     /// The builder method that changes the limit.
     pub fn setting(self) -> &'static str {
         match self {
-            Self::Values => "max_values",
+            Self::Values | Self::Errors => "max_values",
             Self::Depth => "max_depth",
             Self::NameLength => "max_name_length",
             Self::Growth => "grow_limit",

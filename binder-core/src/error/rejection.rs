@@ -145,6 +145,7 @@ impl Rejection {
             Limit::Depth => "limitExceeded.depth",
             Limit::NameLength => "limitExceeded.nameLength",
             Limit::Growth => "limitExceeded.growth",
+            Limit::Errors => "limitExceeded.errors",
             Limit::Text => "limitExceeded.text",
         };
         Self::built_in("limitExceeded", sentence, ErrorKind::LimitExceeded { limit, max })

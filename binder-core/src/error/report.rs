@@ -14,6 +14,8 @@ pub(crate) struct Report {
     pub(crate) suppressed: Vec<String>,
     pub(crate) changed: Vec<String>,
     pub(crate) renumbering: Renumbering,
+    /// Set once an error has been left out, because there were too many.
+    pub(crate) is_cut_short: bool,
     /// Positions in `field_errors`, so that looking up every field is not quadratic.
     by_path: OnceLock<BTreeMap<String, Vec<usize>>>,
 }
@@ -24,6 +26,12 @@ impl Report {
             by_path.entry(error.field().to_owned()).or_default().push(self.field_errors.len());
         }
         self.field_errors.push(error);
+    }
+
+    /// Whether another error may be added. If not, it counts as left out.
+    pub(crate) fn has_room(&mut self, most: usize) -> bool {
+        self.is_cut_short |= self.field_errors.len() >= most;
+        !self.is_cut_short
     }
 
     /// Takes out the field errors from `start` on.

@@ -109,7 +109,7 @@ impl Planner<'_> {
             Limit::Depth => limits.depth,
             Limit::NameLength => limits.name_length,
             Limit::Growth => limits.growth,
-            Limit::Values | Limit::Text => limits.values,
+            Limit::Values | Limit::Text | Limit::Errors => limits.values,
         };
         Rejection::limit_exceeded(limit, max)
     }

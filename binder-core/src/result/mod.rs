@@ -15,6 +15,7 @@ pub(crate) use submission::Submission;
 
 use crate::error::{FieldError, GlobalError, Rejection, Report, Site};
 use crate::hints::Hints;
+use crate::input::Values;
 use crate::lookup::{Finder, Indexes, Route, Trail};
 use crate::policy::Matcher;
 use crate::settings::Settings;
@@ -64,12 +65,8 @@ pub(crate) enum Scope {
 
 impl BindingResult {
     #[inline]
-    pub(crate) fn new(
-        settings: &Arc<Settings>,
-        hints: Hints,
-        report: Report,
-        submission: Submission,
-    ) -> Self {
+    pub(crate) fn new(settings: &Arc<Settings>, hints: Hints, values: Values) -> Self {
+        let (report, submission) = (Report::default(), Submission::new(values));
         Self { settings: Arc::clone(settings), hints, report, submission, scope: None }
     }
 

@@ -11,19 +11,19 @@ use crate::plan::{GapPlan, Intake, Node, NodeId, Status, Tree};
 use crate::settings::Settings;
 use crate::typed::{RowKey, TypedByPath};
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Submission {
-    values: Values,
+    pub(crate) values: Values,
     /// `None` if the call bound nothing.
-    tree: Option<Tree>,
+    pub(crate) tree: Option<Tree>,
     /// It is built on first use, so a clean call pays nothing for it.
     typed: OnceLock<Arc<TypedByPath>>,
 }
 
 impl Submission {
     #[inline]
-    pub(crate) fn new(values: Values, tree: Option<Tree>) -> Self {
-        Self { values, tree, typed: OnceLock::new() }
+    pub(crate) fn new(values: Values) -> Self {
+        Self { values, tree: None, typed: OnceLock::new() }
     }
 
     pub(crate) fn prefix(&self) -> &str {

@@ -11,7 +11,9 @@ use crate::check::Rule;
 pub struct Field {
     name: &'static str,
     rust_name: &'static str,
+    /// A function, so that a type may contain itself.
     shape: fn() -> &'static Shape,
+    known_shape: Option<&'static Shape>,
     aliases: &'static [&'static str],
     label: Option<&'static str>,
     doc: &'static str,
@@ -137,7 +139,10 @@ impl Field {
     /// The field's type.
     #[inline]
     pub fn shape(&self) -> &'static Shape {
-        (self.shape)()
+        match self.known_shape {
+            Some(shape) => shape,
+            None => (self.shape)(),
+        }
     }
 
     /// The doc comment, or `""`.
@@ -198,7 +203,7 @@ impl Field {
 
     /// The content of a `Box`.
     pub(crate) const fn boxed<T: super::Bindable>() -> Self {
-        Self { inlined: Some(T::SHAPE), ..Self::new("0", super::shape_of::<T>).with_wrapped() }
+        Self { inlined: Some(T::SHAPE), ..Self::of::<T>("0").with_wrapped() }
     }
 }
 
@@ -210,6 +215,7 @@ impl Field {
             name,
             rust_name: name,
             shape,
+            known_shape: None,
             aliases: &[],
             label: None,
             doc: "",
@@ -227,8 +233,12 @@ impl Field {
         }
     }
 
+    pub const fn of<T: super::Bindable>(name: &'static str) -> Self {
+        Self { known_shape: T::SELF_CONTAINED, ..Self::new(name, || T::SHAPE) }
+    }
+
     pub const fn flattened<T: super::Bindable>(name: &'static str) -> Self {
-        let field = Self::new(name, super::shape_of::<T>);
+        let field = Self::of::<T>(name);
         Self { placement: Placement::Flattened, inlined: Some(T::SHAPE), ..field }
     }
 

@@ -58,6 +58,11 @@ pub use slot::{Slot, cast, cast_mut};
 pub trait Bindable: Sized + 'static {
     /// This type's metadata.
     const SHAPE: &'static Shape;
+
+    /// The shape again, for a type that cannot contain the struct that it is a field of. A field
+    /// table can then point at it directly, and spare each use a call.
+    #[doc(hidden)]
+    const SELF_CONTAINED: Option<&'static Shape> = None;
 }
 
 /// The metadata of one [`Bindable`] type.
@@ -388,9 +393,4 @@ impl fmt::Debug for Shape {
             .field("kind", &self.kind())
             .finish_non_exhaustive()
     }
-}
-
-/// A field names its shape through this function, so that a type may contain itself.
-pub fn shape_of<T: Bindable>() -> &'static Shape {
-    T::SHAPE
 }

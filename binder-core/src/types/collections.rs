@@ -11,6 +11,18 @@ use crate::shape::{Bindable, Composite, Field, Fill, List, Map, Shape, Slot, Var
 
 impl<T: Bindable> Bindable for Option<T> {
     const SHAPE: &'static Shape = &Shape::option::<T>(T::SHAPE);
+    // To name `Self::SHAPE` here, even in a branch not taken, would make recursive types a cycle.
+    const SELF_CONTAINED: Option<&'static Shape> = match T::SELF_CONTAINED {
+        Some(_) => Some(const { &Shape::option::<T>(or_any(T::SELF_CONTAINED)) }),
+        None => None,
+    };
+}
+
+const fn or_any(shape: Option<&'static Shape>) -> &'static Shape {
+    match shape {
+        Some(shape) => shape,
+        None => bool::SHAPE,
+    }
 }
 
 impl<T: Bindable> Bindable for Box<T> {

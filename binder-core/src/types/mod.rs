@@ -49,6 +49,7 @@ macro_rules! scalar {
         impl $crate::shape::Bindable for $type {
             const SHAPE: &'static $crate::shape::Shape =
                 &$crate::shape::Shape::scalar::<Self>($name);
+            const SELF_CONTAINED: Option<&'static $crate::shape::Shape> = Some(Self::SHAPE);
         }
     };
     (@first $first:expr $(, $fallback:expr)?) => {

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use crate::shape::{Bindable, Composite, Field, Fill, Shape, Variant, shape_of};
+use crate::shape::{Bindable, Composite, Field, Fill, Shape, Variant};
 
 macro_rules! tuple {
     ($($index:tt $element:ident)+) => {
@@ -12,7 +12,7 @@ macro_rules! tuple {
                 &[Variant::new(
                     "",
                     "",
-                    &[$(Field::new(stringify!($index), shape_of::<$element>).with_position()),+],
+                    &[$(Field::of::<$element>(stringify!($index)).with_position()),+],
                 )],
             );
         }

@@ -65,7 +65,7 @@ fn field(model: &Model<'_>, variant: &Variant<'_>, field: &Field<'_>) -> TokenSt
             }
         }
         (None, Placement::Flattened) => quote!(__binder::Field::flattened::<#ty>(#rust_name)),
-        (None, _) => quote!(__binder::Field::new(#rust_name, __private::shape_of::<#ty>)),
+        (None, _) => quote!(__binder::Field::of::<#ty>(#rust_name)),
     };
 
     if name != rust_name {
