@@ -17,6 +17,7 @@ macro_rules! pages {
 }
 
 pages! {
+    readme: "README.md",
     guide: "docs/guide.md",
     reference: "docs/reference.md",
     spring: "docs/spring.md",

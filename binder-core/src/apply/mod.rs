@@ -210,7 +210,7 @@ impl<'a> Walk<'a> {
 
     /// An edit form shows a secret as empty, so a blank from a form is no wish to clear it.
     fn keeps_secret(&self, node: &Node, at: &Place<'_>) -> bool {
-        node.intake == Intake::Whole
+        node.intake != Intake::Merge
             && (at.habits.has(Habits::SECRET) || !at.shape.is_leaf())
             && self.tree.is_left_blank(node, self.call.values)
             && at.is_secret()

@@ -28,14 +28,37 @@ impl Walk<'_> {
             }
         }
 
-        let variant = &record.variants[current];
-        let is_complete = node.intake == Intake::Merge && self.call.purpose == Purpose::Bind;
-        if variant.habits.has(Habits::REQUIRED) && is_complete {
-            for (index, field) in (0..).zip(variant.fields()) {
-                let is_this = |child: &Node| matches!(child.key, Key::Field(i, _) if i == index);
-                if field.habits.has(Habits::REQUIRED) && !tree.live_children(node).any(is_this) {
-                    self.report_missing(&at.field(field));
-                }
+        if node.intake == Intake::Merge && self.call.purpose == Purpose::Bind {
+            self.report_unsent(record, Some(node), at, target);
+        }
+    }
+
+    /// Reports the `required` fields that nothing was sent for, those of flattened fields too.
+    fn report_unsent(
+        &mut self,
+        record: &Record,
+        node: Option<&Node>,
+        at: &Place<'_>,
+        value: &dyn Any,
+    ) {
+        let tree = self.tree;
+        for (index, field) in record.fields((record.variant)(value)).iter().enumerate() {
+            let is_this =
+                |child: &Node| matches!(child.key, Key::Field(i, _) if i as usize == index);
+            let is_required = field.habits.has(Habits::REQUIRED);
+            if !(is_required || field.is_flattened())
+                || node.is_some_and(|node| tree.live_children(node).any(is_this))
+            {
+                continue;
+            }
+            let at = at.field(field);
+            if is_required {
+                self.report_missing(&at);
+            } else if let Some(inner) = at.shape.core().as_record().filter(|_| field.is_writable())
+                && let Some(part) =
+                    (record.field)(value, index).and_then(|part| at.shape.open(part))
+            {
+                self.report_unsent(inner, None, &at.opened(), part);
             }
         }
     }

@@ -1,9 +1,10 @@
 //! Putting a value on its node, where repeats, markers, defaults and layers meet.
 
 use super::resolve::{Item, admit};
+use super::strays::Stray;
 use super::{Intake, Key, NodeId, Origin, Planner, Status};
 use crate::input::{Form, Sent, Span};
-use crate::shape::{Layout, ListShape, Record, ScalarKind, Source};
+use crate::shape::{Field, Layout, ListShape, Record, ScalarKind, Source};
 
 impl Planner<'_> {
     pub(super) fn attach(&mut self, id: NodeId, item: &Item) {
@@ -63,7 +64,7 @@ impl Planner<'_> {
         };
         if takes_over {
             if node.sent.is_none_or(|first| first.layer < sent.layer) {
-                self.drop_weaker_parts(id, sent.layer);
+                self.drop_weaker_parts(id, &sent);
             }
             let node = &mut self.tree[id];
             node.forget_values();
@@ -71,13 +72,18 @@ impl Planner<'_> {
         }
     }
 
-    /// A value for the whole overrides what weaker layers sent for its parts.
-    fn drop_weaker_parts(&mut self, id: NodeId, layer: u16) {
+    /// A value for the whole overrides what weaker layers sent for its parts, except for
+    /// those that are pinned to another source.
+    fn drop_weaker_parts(&mut self, id: NodeId, whole: &Sent) {
+        let layer = whole.layer;
         if layer == 0 {
             return;
         }
         self.each_live_child(id, |planner, child| {
-            planner.drop_weaker_parts(child, layer);
+            if matches!(planner.tree[child].key, Key::Field(_, field) if admit(field, whole.source).is_err()) {
+                return;
+            }
+            planner.drop_weaker_parts(child, whole);
             let has_parts = planner.has_live_child(child);
             let node = &mut planner.tree[child];
             if node.sent.is_some_and(|sent| sent.layer < layer) {
@@ -139,11 +145,26 @@ impl Planner<'_> {
         self.start_list(id, item);
         self.tree.raise(id, Status::Live);
         for (index, (field, entry)) in fields.iter().zip(values.children(item.entry)).enumerate() {
-            if admit(field, item.sent.source).is_ok() {
+            if self.admits_element(id, field, &item.sent) {
                 let element = self.field_node(id, index, field);
                 self.attach_element(element, entry, item);
             }
         }
+    }
+
+    /// Whether a tuple's field takes the value at its position. A refusal by source is listed.
+    pub(super) fn admits_element(
+        &mut self,
+        tuple: NodeId,
+        field: &'static Field,
+        sent: &Sent,
+    ) -> bool {
+        let admitted = admit(field, sent.source);
+        if let Err(Stray::WrongSource) = admitted {
+            let path = self.with_place(tuple, |at| at.field(field).path());
+            self.report.suppressed.push(path);
+        }
+        admitted.is_ok()
     }
 
     fn attach_element(&mut self, id: NodeId, entry: usize, list: &Item) {

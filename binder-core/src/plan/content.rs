@@ -60,6 +60,13 @@ impl Tree {
             || self.live_children(node).any(|child| self.has_content(child, values))
     }
 
+    /// Whether a layer above `layer` sent something below this node.
+    pub(super) fn has_stronger_part(&self, node: &Node, layer: u16) -> bool {
+        self.live_children(node).any(|part| {
+            part.sent.is_some_and(|sent| sent.layer > layer) || self.has_stronger_part(part, layer)
+        })
+    }
+
     /// Whether all that was sent for this node or below it is a form's blank inputs.
     pub(crate) fn is_left_blank(&self, node: &Node, values: &Values) -> bool {
         node.sent.is_none_or(|sent| sent.from_html_form && node.is_blank(&sent, values))

@@ -1,7 +1,6 @@
 //! Settling lists, sets, arrays and tuples: repeats become elements, and gaps are counted.
 
 use super::node::Order;
-use super::resolve::admit;
 use super::settle::Held;
 use super::{GapPlan, Intake, Key, Node, NodeId, Origin, Planner, Purpose, Status};
 use crate::error::Limit;
@@ -80,7 +79,7 @@ impl<'a> Planner<'a> {
         }
         for (index, (field, sent)) in fields.iter().zip(elements).enumerate() {
             let element = self.field_node(id, index, field);
-            if admit(field, sent.source).is_ok() && !self.tree[element].is_live() {
+            if self.admits_element(id, field, &sent) && !self.tree[element].is_live() {
                 self.tree.attach_whole(element, sent);
             }
         }

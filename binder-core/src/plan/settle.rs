@@ -124,7 +124,9 @@ impl<'a> Planner<'a> {
             && self.has_live_child(id)
             && !self.is_finished(id, &sent, at)
         {
-            if !node.is_blank(&sent, self.call.values) {
+            if !node.is_blank(&sent, self.call.values)
+                && !self.tree.has_stronger_part(node, sent.layer)
+            {
                 let typed = self.tree.typed(node, self.call.values);
                 self.reject(Site::of(at), Rejection::mismatch(node.shape, None), typed);
             }

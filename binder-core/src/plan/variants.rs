@@ -7,8 +7,8 @@ use super::{Intake, Key, Node, NodeId, Planner, Status};
 use crate::convert::trim;
 use crate::input::Values;
 use crate::path::{Place, Segments};
-use crate::policy::Gate;
-use crate::shape::Record;
+use crate::policy::{Gate, Policy};
+use crate::shape::{Field, Record};
 
 impl<'a> Planner<'a> {
     /// A form whose tag and fields are all blank clears an optional enum.
@@ -49,7 +49,9 @@ impl<'a> Planner<'a> {
         let Some(chosen) = chosen else { return self.police_deferred(id, at) };
 
         let switches = current.is_some_and(|current| current != chosen);
-        if switches && settings.policy.denies_part(gate, at, &mut self.reach) {
+        if current
+            .is_some_and(|current| switches && !self.may_discard(record.fields(current), at, gate))
+        {
             return self.suppress(id, &at_tag);
         }
         let node = &mut self.tree[id];
@@ -68,6 +70,13 @@ impl<'a> Planner<'a> {
         self.settle_fields(id, record, at, if switches { Held::New } else { held }, gate);
     }
 
+    /// Switching the variant replaces the enum, so it needs leave for that or for every old field.
+    fn may_discard(&mut self, fields: &'static [Field], at: &Place<'_>, gate: Gate) -> bool {
+        let policy = &self.call.settings.policy;
+        !policy.denies_part(gate, at, &mut self.reach)
+            && (policy.permits(gate) || permits_all(policy, fields, at, gate))
+    }
+
     /// With no variant, the waiting names resolve to nothing and are judged by their text.
     fn police_deferred(&mut self, id: NodeId, at: &Place<'_>) {
         self.each_live_child(id, |planner, child| {
@@ -79,6 +88,20 @@ impl<'a> Planner<'a> {
             }
         });
     }
+}
+
+fn permits_all(policy: &Policy, fields: &'static [Field], at: &Place<'_>, gate: Gate) -> bool {
+    fields.iter().filter(|field| field.is_writable()).all(|field| {
+        let at = at.field(field);
+        let gate = policy.enter(gate, &at);
+        match at.shape.core().as_record().filter(|_| field.is_flattened()) {
+            Some(inner) => inner
+                .variants
+                .iter()
+                .all(|variant| permits_all(policy, variant.fields(), &at, gate)),
+            None => policy.permits(gate),
+        }
+    })
 }
 
 impl Node {

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::{Field, Habits, Layout, Placement, Shape, Slot, cast, cast_mut};
+use super::{Field, Layout, Placement, Shape, Slot, cast, cast_mut};
 use crate::check::StructCheck;
 
 /// Fills one slot per field, and says whether to go on and assemble them.
@@ -89,8 +89,6 @@ pub struct Variant {
     doc: &'static str,
     writable: bool,
     pub(super) fields: &'static [Field],
-    /// The habits of all its fields together, so that a walk can skip what none needs.
-    pub(crate) habits: Habits,
 }
 
 impl Variant {
@@ -193,13 +191,7 @@ impl Variant {
         rust_name: &'static str,
         fields: &'static [Field],
     ) -> Self {
-        let mut habits = Habits::NONE;
-        let mut index = 0;
-        while index < fields.len() {
-            habits = habits.with(fields[index].habits);
-            index += 1;
-        }
-        Self { name, rust_name, aliases: &[], label: None, doc: "", writable: true, fields, habits }
+        Self { name, rust_name, aliases: &[], label: None, doc: "", writable: true, fields }
     }
 
     pub const fn with_aliases(self, aliases: &'static [&'static str]) -> Self {

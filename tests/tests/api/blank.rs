@@ -125,7 +125,6 @@ fn the_required_attribute_holds_in_bind_and_construct() {
 }
 
 #[test]
-#[ignore = "bug: `bind` does not check a flattened struct of which nothing is sent"]
 fn the_required_attribute_holds_in_a_flattened_struct_as_among_its_siblings() {
     #[derive(Bindable, Clone, Debug, Default, PartialEq)]
     struct Consent {

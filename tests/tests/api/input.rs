@@ -189,7 +189,6 @@ fn a_stronger_value_for_a_part_adds_to_an_entry_that_a_weaker_layer_removed() {
 }
 
 #[test]
-#[ignore = "bug: the weaker value is still reported as a mismatch"]
 fn a_stronger_part_overrides_a_weaker_value_of_the_wrong_form() {
     let input = pairs("shipping=none").overlay(pairs("shipping.city=Lima"));
     order().binds(input, |o| o.ship().city = "Lima".into());

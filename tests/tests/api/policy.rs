@@ -357,6 +357,12 @@ fn a_refused_part_of_a_new_list_is_left_out() {
 }
 
 #[test]
+fn switching_the_variant_cannot_wipe_a_field_that_is_not_allowed() {
+    let editor = allowing(&["payment.type", "payment.iban"]);
+    editor.refuses(form("payment.type=bank&payment.iban=x"), &["payment.type: suppressed"]);
+}
+
+#[test]
 fn a_tag_that_is_not_allowed_cannot_switch_or_clear_the_enum() {
     let editor = allowing(&["payment.number", "payment.iban"]);
     editor.refuses(form("payment.type=bank&payment.iban=x"), &["payment.type: suppressed"]);
@@ -364,7 +370,6 @@ fn a_tag_that_is_not_allowed_cannot_switch_or_clear_the_enum() {
 }
 
 #[test]
-#[ignore = "bug: a value for a whole tuple does not list its pinned part as suppressed"]
 fn a_body_cannot_override_a_pinned_field_by_replacing_what_holds_it() {
     #[derive(Bindable, Clone, Debug, PartialEq)]
     struct Key(#[bind(from = "path", default)] u8, u8);

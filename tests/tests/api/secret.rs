@@ -223,7 +223,6 @@ fn a_tuple_sent_as_repeats_does_not_show_its_secret() {
 }
 
 #[test]
-#[ignore = "bug: repeated blanks rebuild a secret collection"]
 fn blanks_leave_a_secret_that_is_entered_in_several_inputs() {
     #[derive(Bindable, Clone, Debug, PartialEq)]
     struct Lock {
