@@ -135,7 +135,6 @@ struct Tree {
 
 /// Each value is at the bottom of 15 rows, and each row lacks three fields.
 #[test]
-#[ignore = "nothing bounds the number of errors: these 1,000 values give 45,000"]
 fn errors_cannot_multiply_through_nested_rows() {
     let tree = format!("{}{{}}{}", r#"{"trees":["#.repeat(14), "]}".repeat(14));
     let input = json(&format!(r#"{{"{}": [{}]}}"#, "k".repeat(900), vec![tree; 1000].join(",")));
