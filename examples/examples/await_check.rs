@@ -44,7 +44,7 @@ async fn replies() -> Vec<String> {
         match sign_up(&binder, &users, body.as_bytes()).await {
             Ok(user) => replies.push(format!("Welcome, {}", user.username)),
             Err(error) => {
-                replies.extend(error.result().field_errors().map(|fault| fault.message()))
+                replies.extend(error.result().field_errors().map(|fault| fault.message()));
             }
         }
     }
