@@ -23,6 +23,8 @@ use crate::path::{Place, Step};
 use crate::plan::{Call, Intake, Node, NodeId, Tree};
 use crate::shape::{Habits, Layout, OptionShape, Shape, Slot};
 
+const MANY_FAULTS: usize = 64;
+
 pub(crate) struct Walk<'a> {
     call: Call<'a>,
     tree: &'a Tree,
@@ -288,6 +290,10 @@ impl<'a> Walk<'a> {
         if !self.report.has_room(self.call.settings.limits.errors()) {
             self.salvage = None;
             return false;
+        }
+        // Past a few errors expect many: one allocation is far cheaper than growing by halves.
+        if self.faults == MANY_FAULTS {
+            self.report.field_errors.reserve(self.call.values.size());
         }
         let typed = node.and_then(|node| self.tree.typed(node, self.call.values));
         self.report.field_errors.push(self.call.error(Site::of(at), why, typed));

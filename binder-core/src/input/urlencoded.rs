@@ -4,6 +4,7 @@
 //! one pass, into one buffer, which is checked as UTF-8 once.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::{Entry, Form, Naming, Sent, Span, Values};
 
@@ -55,8 +56,8 @@ type Decode<'a> = dyn Fn(&[u8]) -> Option<Cow<'_, str>> + 'a;
 /// The body is read in blocks of as many bytes as a `u64` has bits.
 const BLOCK: usize = 64;
 
-/// A block, and room to read a block's length from any position in it.
-type Window = [u8; 2 * BLOCK];
+/// The bytes in one vector register.
+const GAP: usize = 16;
 
 /// Keeps a long body of few pairs from reserving memory that it will not use.
 const MOST_ENTRIES_AHEAD: usize = 10_000;
@@ -79,48 +80,47 @@ impl Pairs {
             return None;
         }
 
-        let mut bytes = Vec::with_capacity(body.len() + BLOCK);
+        // The body is unescaped in place, from behind a gap. Copies may then be of a fixed length,
+        // which needs no call, without overwriting what is still to be read.
+        let mut bytes = Vec::with_capacity(GAP + body.len() + BLOCK);
+        bytes.extend([0; GAP]);
+        bytes.extend(body.iter().map(|&byte| byte - u8::from(byte == b'+') * (b'+' - b' ')));
+        bytes.extend([0; BLOCK]);
+
         let mut entries = Vec::with_capacity((body.len() / 16 + 1).min(MOST_ENTRIES_AHEAD));
         let mut has_carriage_return = false;
-        // Where the current pair and its value start in `bytes`. A value never starts at 0.
+        // Where the current pair and its value start once unescaped. A value never starts at 0.
         let (mut name, mut value) = (0, 0);
-        let (mut source, mut unescaped) = ([0; 2 * BLOCK], [0; 2 * BLOCK]);
-        // How far `source` has been read. An escape may reach two bytes into the next block.
-        let mut read = 0;
-        for start in (0..body.len()).step_by(BLOCK) {
-            let rest = &body[start..];
-            let mut marks = load(rest, &mut source);
-            let (base, mut written) = (bytes.len(), 0);
+        // Everything before `read` has been moved down by `lag`, which grows with each escape.
+        let (mut read, mut lag) = (GAP, GAP);
+        let (buffer, end) = (bytes.as_mut_slice(), GAP + body.len());
+        for start in (GAP..end).step_by(BLOCK) {
+            let mut marks = buffer[start..].first_chunk().map_or(0, marks_in);
             while marks != 0 {
-                let at = marks.trailing_zeros() as usize;
+                let at = start + marks.trailing_zeros() as usize;
                 marks &= marks - 1;
-                let (mark, to) = (source[at], written + at - read);
+                let [mark, high, low] = *buffer[at..].first_chunk()?;
                 if mark == b'%' {
-                    if let Some(byte) = unescape(source[at + 1], source[at + 2]) {
-                        copy_run(&source, read, &mut unescaped, written, at - read);
-                        unescaped[to % BLOCK] = byte;
+                    if let Some(byte) = unescape(high, low) {
+                        move_down(buffer, read..at, lag);
+                        buffer[at - lag] = byte;
                         if byte == b'\r' {
                             note(&mut has_carriage_return);
                         }
-                        (read, written) = (at + 3, to + 1);
+                        (read, lag) = (at + 3, lag + 2);
                     }
                 } else if mark == b'&' {
-                    push_pair(&mut entries, name, value, base + to);
-                    (name, value) = (base + to + 1, 0);
+                    push_pair(&mut entries, name, value, at - lag);
+                    (name, value) = (at - lag + 1, 0);
                 } else if mark == b'\r' {
                     note(&mut has_carriage_return);
                 } else if value == 0 {
-                    value = base + to + 1;
+                    value = at - lag + 1;
                 }
             }
-            let unread = rest.len().min(BLOCK).saturating_sub(read);
-            if unread > 0 {
-                copy_run(&source, read, &mut unescaped, written, unread);
-            }
-            bytes.extend_from_slice(&unescaped[..BLOCK]);
-            bytes.truncate(base + written + unread);
-            read = read.saturating_sub(BLOCK);
         }
+        move_down(buffer, read..end, lag);
+        bytes.truncate(end - lag);
         push_pair(&mut entries, name, value, bytes.len());
         Some(Self { bytes, entries, has_carriage_return })
     }
@@ -166,41 +166,27 @@ fn push_pair(entries: &mut Vec<Entry>, name: usize, value: usize, end: usize) {
     }
 }
 
-/// Puts the next block of `rest` and two more bytes in `source`, with each `+` as a space, and
-/// returns one bit for each `%`, `&`, `=` and CR. The loop has no branches, so the compiler turns
-/// it into vector instructions.
+/// One bit for each `%`, `&`, `=` and CR. The comparisons have no branches, so the compiler turns
+/// them into vector instructions.
 #[inline(always)]
-fn load(rest: &[u8], source: &mut Window) -> u64 {
-    let mut padded;
-    let block: &[u8; BLOCK + 2] = match rest.first_chunk() {
-        Some(block) => block,
-        None => {
-            padded = [0; BLOCK + 2];
-            padded[..rest.len()].copy_from_slice(rest);
-            &padded
-        }
-    };
+fn marks_in(block: &[u8; BLOCK]) -> u64 {
     let mut flags = [0; BLOCK];
-    for at in 0..BLOCK {
-        let byte = block[at];
-        flags[at] = u8::from((byte == b'%') | (byte == b'&') | (byte == b'=') | (byte == b'\r'));
-        source[at] = byte - u8::from(byte == b'+') * (b'+' - b' ');
+    for (flag, &byte) in flags.iter_mut().zip(block) {
+        *flag = u8::from((byte == b'%') | (byte == b'&') | (byte == b'=') | (byte == b'\r'));
     }
-    source[BLOCK..BLOCK + 2].copy_from_slice(&block[BLOCK..]);
     // The product gathers the low bit of each of eight bytes in its top byte.
     let gather =
         |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
     flags.as_chunks().0.iter().rev().fold(0, |marks, eight| marks << 8 | gather(eight))
 }
 
-/// Copies at least `len` bytes. A fixed length needs no call, and the surplus is overwritten.
+/// Moves at least `run` down by `lag`, which is at least [`GAP`]. Any surplus is overwritten later.
 #[inline(always)]
-fn copy_run(source: &Window, from: usize, target: &mut Window, to: usize, len: usize) {
-    const SHORT: usize = 16;
-    let (source, target) = (&source[from % BLOCK..], &mut target[to % BLOCK..]);
-    target[..SHORT].copy_from_slice(&source[..SHORT]);
-    if len > SHORT {
-        target[SHORT..BLOCK].copy_from_slice(&source[SHORT..BLOCK]);
+fn move_down(buffer: &mut [u8], run: Range<usize>, lag: usize) {
+    let mut from = run.start;
+    while from < run.end {
+        buffer.copy_within(from..from + GAP, from - lag);
+        from += GAP;
     }
 }
 

@@ -7,7 +7,7 @@ use crate::error::Limit;
 use crate::input::{Form, Role, Sent};
 use crate::path::{Piece, Place, Step};
 use crate::policy::Gate;
-use crate::shape::{Gaps, ListShape, ListStyle, Record};
+use crate::shape::{Field, Gaps, ListShape, ListStyle, Record};
 
 impl<'a> Planner<'a> {
     /// Leaves a list with one child for each element, in ascending order of index.
@@ -152,6 +152,7 @@ impl<'a> Planner<'a> {
         let had_rows = self.has_live_child(id);
         // Closed gaps need no fillers, so only policy and what is inside a row could matter.
         let minds_rows = gaps == GapPlan::Fill || !gate.is_open() || !settings.auto_grow;
+        let mut verdict = None;
         self.each_live_child(id, |planner, child| {
             if !minds_rows && planner.tree[child].is_settled {
                 return;
@@ -160,12 +161,14 @@ impl<'a> Planner<'a> {
             let position = if index < len || gaps == GapPlan::Fill { index } else { end };
             if !planner.needs_no_decision(child, gate) {
                 let at = at.element(Step::Index(index), list.element);
-                let held = held.part(list.element, |held| {
-                    (list.view)(held).element(usize::try_from(index).ok()?)
-                });
                 let gate =
                     settings.policy.enter_as(gate, Piece::Index(index), Piece::Index(position));
-                planner.settle(child, &at, held, gate);
+                if !planner.is_cleared_row(child, &at, gate, &mut verdict) {
+                    let held = held.part(list.element, |held| {
+                        (list.view)(held).element(usize::try_from(index).ok()?)
+                    });
+                    planner.settle(child, &at, held, gate);
+                }
             }
             let node = &planner.tree[child];
             if !node.is_live() {
@@ -187,6 +190,28 @@ impl<'a> Planner<'a> {
         if self.tree[id].intake == Intake::Rebuild && (loses_value || is_emptied) {
             self.tree[id].status = Status::Refused;
         }
+    }
+
+    /// Whether a row holds only plain values, and policy permits every field that it could have.
+    /// Rows mostly share their gate, so the latest `verdict` spares asking again.
+    #[inline]
+    fn is_cleared_row(
+        &self,
+        row: NodeId,
+        at: &Place<'_>,
+        gate: Gate,
+        verdict: &mut Option<(Gate, bool)>,
+    ) -> bool {
+        let (settings, node) = (self.call.settings, &self.tree[row]);
+        if !node.is_settled || !settings.auto_grow || node.shape.is_leaf() {
+            return false;
+        }
+        let is_permitted = |field: &'static Field| {
+            let at = at.field(field);
+            at.shape.core().is_leaf() && settings.policy.permits(settings.policy.enter(gate, &at))
+        };
+        verdict.take_if(|(known, _)| *known != gate);
+        verdict.get_or_insert_with(|| (gate, node.shape.fields().iter().all(is_permitted))).1
     }
 
     /// What to do about gaps, and how many of the `len` existing elements will remain.

@@ -95,11 +95,12 @@ impl Automaton {
         if self.case == Case::Exact || text.is_ascii() { run(text) } else { run(&fold(text)) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn piece(&self, state: State, piece: Piece<'_>, is_first: bool) -> State {
-        if state.is_final() {
-            return state;
-        }
+        if state.is_final() { state } else { self.read(state, piece, is_first) }
+    }
+
+    fn read(&self, state: State, piece: Piece<'_>, is_first: bool) -> State {
         match piece {
             Piece::Name(name) if is_first => self.text(state, name),
             Piece::Name(name) => self.text(self.token(state, DOT), name),

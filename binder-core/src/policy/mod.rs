@@ -23,7 +23,7 @@ pub(crate) struct Policy {
 }
 
 /// How far the patterns have matched at one place.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Gate {
     /// For the path as it was sent.
     sent: States,
@@ -103,7 +103,7 @@ impl Policy {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn enter_as(&self, gate: Gate, sent: Piece<'_>, landed: Piece<'_>) -> Gate {
         if gate.is_open() {
             return gate;
