@@ -73,7 +73,7 @@ where
     T: for<'a> rocket::form::FromForm<'a> + PartialEq + Debug + 'static,
 {
     let body = String::from_utf8(body.to_vec()).unwrap();
-    let parse = move || rocket::form::Form::parse_encoded(black_box(&body).into()).unwrap();
+    let parse = move || rocket::form::Form::parse_encoded(black_box(body.as_str()).into()).unwrap();
     Some(Job::new("rocket", expected, parse))
 }
 

@@ -10,7 +10,7 @@ use percent_encoding::percent_decode;
 libfuzzer_sys::fuzz_target!(|body: &[u8]| {
     let values = Values::from_urlencoded(body);
 
-    // The documented differences: a leading BOM, trailing line ends, and CRLF in values.
+    // The documented differences: a leading BOM, trailing line ends, and CRLF.
     let mut body = body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(body);
     while let [rest @ .., b'\r' | b'\n'] = body {
         body = rest;
@@ -21,7 +21,7 @@ libfuzzer_sys::fuzz_target!(|body: &[u8]| {
     let pairs = body.split(|byte| *byte == b'&').filter(|pair| !pair.is_empty());
     let mut is_all_text = true;
     for ((pair, (name, value)), read) in pairs.zip(&expected).zip(values.iter()) {
-        assert_eq!(read.0, name);
+        assert_eq!(read.0, name.replace("\r\n", "\n"));
         if percent_decode(pair).decode_utf8().is_ok() {
             assert_eq!(read.1, Some(&*value.replace("\r\n", "\n")));
         } else {

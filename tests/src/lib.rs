@@ -23,6 +23,7 @@ pages! {
     spring: "docs/spring.md",
     rules: "docs/rules.md",
     mass_assignment: "docs/mass-assignment.md",
+    hostile_input: "docs/hostile-input.md",
     messages: "docs/messages.md",
     formats: "docs/formats.md",
     redrawing: "docs/redrawing.md",

@@ -302,13 +302,20 @@ impl Values {
             return;
         }
         for index in first..self.entries.len() {
-            let sent = self.entries[index].sent;
-            if sent.form == Form::Text && self.text(sent.span).contains("\r\n") {
-                let text = self.text(sent.span).replace("\r\n", "\n");
-                self.entries[index].sent.span = self.store(&text);
+            let mut entry = self.entries[index];
+            // A browser rewrites the line breaks in names too.
+            entry.name = self.with_plain_line_ends(entry.name);
+            if entry.sent.form == Form::Text {
+                entry.sent.span = self.with_plain_line_ends(entry.sent.span);
             }
-            self.entries[index].sent.from_html_form = true;
+            entry.sent.from_html_form = true;
+            self.entries[index] = entry;
         }
+    }
+
+    fn with_plain_line_ends(&mut self, span: Span) -> Span {
+        let text = self.text(span);
+        if text.contains("\r\n") { self.store(&text.replace("\r\n", "\n")) } else { span }
     }
 }
 

@@ -100,6 +100,7 @@ fn blanks_among_repeats_are_dropped_unless_the_element_is_optional() {
 
 #[test]
 fn crlf_becomes_lf() {
+    order().binds(form("attrs[a%0D%0Ab]=x"), |o| o.attr("a\nb", "x"));
     order().binds(form("title=a%0D%0Ab%0Dc%0A"), |o| o.title = "a\nb\rc\n".into());
     order().binds(pairs("title=a\r\nb").into_form(), |o| o.title = "a\nb".into());
 }

@@ -34,7 +34,7 @@ fn reference(body: &[u8]) -> Vec<(String, String)> {
     let body = body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(body);
     let end = body.iter().rposition(|byte| !b"\r\n".contains(byte)).map_or(0, |last| last + 1);
     let pairs = form_urlencoded::parse(&body[..end]);
-    pairs.map(|(name, value)| (name.into_owned(), value.replace("\r\n", "\n"))).collect()
+    pairs.map(|(name, value)| (name.replace("\r\n", "\n"), value.replace("\r\n", "\n"))).collect()
 }
 
 #[test]
