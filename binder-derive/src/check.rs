@@ -169,6 +169,7 @@ fn read_enum<'a>(
     for variant in variants.iter().filter(|variant| !variant.attrs.keys.has("skip")) {
         names.claim_all(&variant.name, variant.ident.span(), &variant.attrs.naming, mistakes);
     }
+    one_default(data, &variants, attrs, mistakes);
     if attrs.keys.has("tag") {
         return (Layout::Tagged, variants);
     }
@@ -178,6 +179,24 @@ fn read_enum<'a>(
         mistakes.at(variant.ident.span(), message);
     }
     (Layout::Choice, variants)
+}
+
+fn one_default(
+    data: &DataEnum,
+    variants: &[Variant<'_>],
+    attrs: &TypeAttrs,
+    mistakes: &mut Mistakes,
+) {
+    let mut has_default = attrs.keys.has("default");
+    for (declared, variant) in data.variants.iter().zip(variants) {
+        let Some(span) = variant.attrs.keys.span("default") else { continue };
+        if std::mem::replace(&mut has_default, true) {
+            mistakes.at(span, "the enum has a default already");
+        } else if !declared.fields.is_empty() {
+            let message = "a variant with data cannot be the default; implement `Default` and put `#[bind(default)]` on the enum";
+            mistakes.at(span, message);
+        }
+    }
 }
 
 fn read_variant<'a>(

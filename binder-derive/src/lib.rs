@@ -54,6 +54,7 @@ use crate::mistakes::Mistakes;
 /// | `from = "path"`, `"query"`, `"header"` or `"body"` | Binds from that part of a request only. |
 ///
 /// A variant takes `rename`, `alias`, `skip`, `read_only`, `label`, and `rename_all` for its fields.
+/// One without data can be the `default` for a missing enum.
 ///
 /// # Rules
 ///

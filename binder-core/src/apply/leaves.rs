@@ -1,7 +1,7 @@
 //! Making a value that is written as one piece of text.
 
 use super::Walk;
-use crate::convert::tidy;
+use crate::convert::{has_visible_ends, tidy};
 use crate::error::Rejection;
 use crate::input::{Form, Role, Sent};
 use crate::path::Place;
@@ -9,8 +9,8 @@ use crate::plan::Node;
 use crate::shape::{BoxError, Field, Habits, Layout, ScalarKind, Shape, Slot};
 
 impl Walk<'_> {
-    /// Parses a leaf field, optional or not, when no attribute, converter or blank has a say. Most fields are
-    /// such, and need no place unless they fail. `None` leaves the field to [`Self::make`].
+    /// Parses a leaf field, optional or not, when no attribute, converter or blank has a say. Most
+    /// fields are such, and need no place unless they fail. `None` leaves it to [`Self::make`].
     #[inline(always)]
     pub(super) fn make_plain_field(
         &mut self,
@@ -27,7 +27,7 @@ impl Walk<'_> {
             return None;
         }
         if self.is_growing
-            || self.has_converters
+            || !self.call.conversion.converters.is_empty()
             || field.is_inline()
             || field.habits.has(HAVE_A_SAY)
         {
@@ -165,13 +165,6 @@ impl Walk<'_> {
         why.source = source.filter(|_| !node.shape.has_secret_part()).map(Into::into);
         self.fail(at, why, Some(node))
     }
-}
-
-/// Whether there is plainly nothing to trim, whatever the type.
-#[inline(always)]
-fn has_visible_ends(text: &str) -> bool {
-    let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
-    is_visible(text.as_bytes().first()) && is_visible(text.as_bytes().last())
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -31,7 +31,6 @@ pub(crate) struct Walk<'a> {
     report: &'a mut Report,
     /// Whether what is being made adds to the target, so that its paths count as changed.
     is_growing: bool,
-    has_converters: bool,
     /// How many faults there have been, whether or not the report had room for them.
     faults: usize,
     /// How many elements that were sent could not be added to their collections.
@@ -48,17 +47,7 @@ impl<'a> Walk<'a> {
         report: &'a mut Report,
         salvage: Option<&'a mut Salvage>,
     ) -> Self {
-        let has_converters = !call.conversion.converters.is_empty();
-        Self {
-            call,
-            tree,
-            report,
-            is_growing: false,
-            has_converters,
-            faults: 0,
-            dropped_elements: 0,
-            salvage,
-        }
+        Self { call, tree, report, is_growing: false, faults: 0, dropped_elements: 0, salvage }
     }
 
     #[inline]

@@ -201,7 +201,12 @@ pub(crate) fn tidy<'t>(shape: &Shape, at: &Place<'_>, text: &'t str) -> &'t str 
 /// `str::trim`, without decoding characters when both ends are visible ASCII.
 #[inline]
 pub(crate) fn trim(text: &str) -> &str {
+    if has_visible_ends(text) { text } else { text.trim() }
+}
+
+/// Whether there is plainly nothing to trim.
+#[inline(always)]
+pub(crate) fn has_visible_ends(text: &str) -> bool {
     let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
-    let bytes = text.as_bytes();
-    if is_visible(bytes.first()) && is_visible(bytes.last()) { text } else { text.trim() }
+    is_visible(text.as_bytes().first()) && is_visible(text.as_bytes().last())
 }

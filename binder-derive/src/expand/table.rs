@@ -27,6 +27,9 @@ pub(super) fn shape(model: &Model<'_>) -> TokenStream {
             quote_spanned!(pointing_at(&span)=> <Self as ::core::default::Default>::default());
         shape.extend(quote!(.with_default(|__out| __out.put(#default))));
     }
+    let defaults = model.variants.iter().filter(|variant| variant.attrs.keys.has("default"));
+    let defaults = defaults.map(|variant| variant.ident);
+    shape.extend(quote!(#(.with_default(|__out| __out.put(Self::#defaults {})))*));
     if let checks @ [_, ..] = &model.rules.checks[..] {
         shape.extend(quote!(.with_checks(&[#(#checks),*])));
     }

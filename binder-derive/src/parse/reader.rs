@@ -21,7 +21,9 @@ impl Site {
             Self::Type => {
                 &["rename_all", "default", "transparent", "from_str", "tag", "crate", "bound"]
             }
-            Self::Variant => &["rename", "alias", "skip", "read_only", "label", "rename_all"],
+            Self::Variant => {
+                &["rename", "alias", "skip", "read_only", "default", "label", "rename_all"]
+            }
             Self::Field => &[
                 "rename",
                 "alias",

@@ -182,3 +182,22 @@ fn a_recursive_enum() {
     let faults = making::<Filter>(form("op=all&of[3].op=not&of[3].inner.tags=1"));
     assert_eq!(faults, ["of[3].inner.op: required"]);
 }
+
+#[test]
+fn a_missing_enum_is_its_default_variant() {
+    #[derive(Bindable, Debug, PartialEq)]
+    enum Speed {
+        Slow,
+        #[bind(default)]
+        Fast,
+    }
+
+    #[derive(Bindable)]
+    struct Parcel {
+        speed: Speed,
+    }
+
+    assert_eq!(made::<Parcel>(form("")).speed, Speed::Fast);
+    assert_eq!(made::<Parcel>(form("speed=Slow")).speed, Speed::Slow);
+    assert_eq!(making::<Parcel>(form("speed=Warp")), ["speed: typeMismatch"]);
+}
