@@ -74,8 +74,7 @@ impl Problem {
 
     /// The response that the frameworks send, after any reshaping.
     pub fn to_response(&self) -> Response<Vec<u8>> {
-        // Text and numbers under text keys always serialize.
-        let mut response = Response::new(serde_json::to_vec(self).unwrap_or_default());
+        let mut response = Response::new(self.document(self.status()).to_json());
         *response.status_mut() = self.status();
 
         let headers = response.headers_mut();
@@ -93,9 +92,18 @@ impl Problem {
         });
 
         if let Some(reshape) = &self.0.origin.reshape {
+            let body = response.body().clone();
             reshape(self, &mut response);
+            // RFC 9457, section 3.1.2: the `status` member must be that of the response.
+            if response.status() != self.status() && *response.body() == body {
+                *response.body_mut() = self.document(response.status()).to_json();
+            }
         }
         response
+    }
+
+    fn document(&self, status: StatusCode) -> Document<'_> {
+        Document { problem: self, status }
     }
 
     /// The first message, since all of them together could be very long.
@@ -123,22 +131,40 @@ pub(crate) fn is_refused_whole(result: &BindingResult) -> bool {
 /// With the type `about:blank`, the title is the status's phrase in RFC 9110.
 fn title(status: StatusCode) -> &'static str {
     match status.as_u16() {
-        400 => "Bad Request",
+        // The `http` crate has older phrases for these two.
         413 => "Content Too Large",
-        415 => "Unsupported Media Type",
         422 => "Unprocessable Content",
-        _ => "Internal Server Error",
+        _ => status.canonical_reason().unwrap_or_default(),
     }
 }
 
 impl Serialize for Problem {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.document(self.status()).serialize(serializer)
+    }
+}
+
+/// A problem as it is sent with one status.
+struct Document<'a> {
+    problem: &'a Problem,
+    status: StatusCode,
+}
+
+impl Document<'_> {
+    fn to_json(&self) -> Vec<u8> {
+        // Text and numbers under text keys always serialize.
+        serde_json::to_vec(self).unwrap_or_default()
+    }
+}
+
+impl Serialize for Document<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut object = serializer.serialize_map(Some(5))?;
         object.serialize_entry("type", "about:blank")?;
-        object.serialize_entry("title", title(self.status()))?;
-        object.serialize_entry("status", &self.status().as_u16())?;
-        object.serialize_entry("detail", &self.detail().unwrap_or_default())?;
-        object.serialize_entry("errors", &Errors(&self.0))?;
+        object.serialize_entry("title", title(self.status))?;
+        object.serialize_entry("status", &self.status.as_u16())?;
+        object.serialize_entry("detail", &self.problem.detail().unwrap_or_default())?;
+        object.serialize_entry("errors", &Errors(&self.problem.0))?;
         object.end()
     }
 }

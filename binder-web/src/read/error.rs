@@ -27,7 +27,10 @@ pub(crate) enum Fault {
     NoContentType,
     ContentType(String),
     Charset(String),
+    /// The request's `Content-Encoding`.
     Coding(String),
+    /// A part's `Content-Transfer-Encoding`.
+    PartCoding(String),
     JsonAsForm,
     CutOff(Option<Arc<io::Error>>),
     NotText(&'static str),
@@ -86,6 +89,7 @@ impl Fault {
             | Self::ContentType(_)
             | Self::Charset(_)
             | Self::Coding(_)
+            | Self::PartCoding(_)
             | Self::JsonAsForm => (StatusCode::UNSUPPORTED_MEDIA_TYPE, "unsupportedMediaType"),
             Self::NotText(_) | Self::WideText | Self::PathEncoding => {
                 (StatusCode::BAD_REQUEST, "invalidEncoding")
@@ -125,7 +129,7 @@ impl Fault {
             Self::Charset(sent) => {
                 say("unsupportedMediaType.charset").argument("charset", sent.clone())
             }
-            Self::Coding(sent) => {
+            Self::Coding(sent) | Self::PartCoding(sent) => {
                 say("unsupportedMediaType.coding").argument("coding", sent.clone())
             }
             Self::JsonAsForm => say("unsupportedMediaType.json"),

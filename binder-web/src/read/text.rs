@@ -12,8 +12,10 @@ use super::exact_numbers;
 use super::header::charset_named;
 use crate::charset::{decode, strip_mark};
 
-/// The hidden input that a browser fills with the name of the charset that it used.
-pub(super) const CHARSET_FIELD: &str = "_charset_";
+/// Whether a browser fills a hidden input of this name with the charset that it used.
+pub(super) fn is_charset_field(name: impl Iterator<Item = u8>) -> bool {
+    name.map(|byte| byte.to_ascii_lowercase()).eq(*b"_charset_")
+}
 
 pub(super) fn read_form(
     body: &[u8],
@@ -52,10 +54,10 @@ pub(super) fn read_pairs(pairs: &[u8], charset: &'static Encoding) -> Values {
 /// The charset that urlencoded pairs name in their `_charset_` field.
 pub(super) fn own_charset(pairs: &[u8]) -> Result<Option<&'static Encoding>, Fault> {
     let label = pairs.split(|byte| *byte == b'&').find_map(|pair| {
-        let mut pair = percent_decode(pair);
-        CHARSET_FIELD.bytes().chain([b'=']).all(|byte| pair.next() == Some(byte)).then_some(pair)
+        let mut halves = pair.splitn(2, |byte| *byte == b'=');
+        is_charset_field(percent_decode(halves.next()?)).then(|| halves.next())?
     });
-    let label: Vec<u8> = label.into_iter().flatten().collect();
+    let label: Vec<u8> = percent_decode(label.unwrap_or_default()).collect();
     form_charset_named(&label)
 }
 

@@ -154,6 +154,8 @@ impl Setup {
 
     /// Edits or replaces the response to every [`Problem`]. This is also the place to log one.
     ///
+    /// If it changes the status and leaves the body, the body's `status` and `title` follow.
+    ///
     /// ```
     /// use binder_web::Setup;
     /// use binder_web::http::{HeaderValue, header::CONTENT_TYPE};

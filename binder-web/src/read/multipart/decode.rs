@@ -9,7 +9,7 @@ use encoding_rs::Encoding;
 use super::head::FileHead;
 use crate::charset::decode;
 use crate::read::Fault;
-use crate::read::text::{CHARSET_FIELD, form_charset_named};
+use crate::read::text::{form_charset_named, is_charset_field};
 use crate::upload::{Stored, UploadedFile};
 
 pub(super) struct Part {
@@ -54,7 +54,7 @@ pub(super) fn into_values(
 }
 
 fn own_charset(parts: &[Part]) -> Result<Option<&'static Encoding>, Fault> {
-    match parts.iter().find(|part| part.name == CHARSET_FIELD.as_bytes()) {
+    match parts.iter().find(|part| is_charset_field(part.name.iter().copied())) {
         Some(Part { content: Content::Text(_, label), .. }) => form_charset_named(label),
         _ => Ok(None),
     }

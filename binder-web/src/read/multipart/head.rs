@@ -36,7 +36,7 @@ impl Head {
         };
         let coding = header("content-transfer-encoding").essence;
         if !matches!(coding.as_str(), "" | "7bit" | "8bit" | "binary") {
-            return Err(Fault::Coding(Fault::quote(coding.as_bytes())));
+            return Err(Fault::PartCoding(Fault::quote(coding.as_bytes())));
         }
         let disposition = header(CONTENT_DISPOSITION.as_str());
         let media = header(CONTENT_TYPE.as_str());

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::client::Server;
-use crate::multipart::{JSON, MULTIPART, URLENCODED, file, form};
+use crate::multipart::{JSON, MULTIPART, URLENCODED, file, form, part};
 
 on_each_framework!(
     field_errors_are_problem_details,
@@ -52,6 +52,12 @@ fn the_status_fits_the_fault(server: &Server) {
     );
     reply.assert_problem(415, "gzip");
     assert_eq!(reply.header("accept-encoding"), "identity");
+
+    // That header would blame the coding of the request as a whole.
+    let quoted = part("name=name\r\nContent-Transfer-Encoding: quoted-printable", "Zo=C3=AB");
+    let reply = server.post("/users", MULTIPART, form(&[quoted]));
+    reply.assert_problem(415, "quoted-printable");
+    assert_eq!(reply.header("accept-encoding"), "");
 }
 
 fn messages_follow_accept_language(server: &Server) {

@@ -87,6 +87,19 @@ fn the_nearest_declaration_of_a_charset_wins() {
 }
 
 #[test]
+fn the_charset_field_may_have_any_letter_case() {
+    assert_eq!(name(URLENCODED, "name=Zo%EB&_Charset_=windows-1252"), "Zoë");
+    let parts = [text("name", b"Zo\xEB"), text("_CHARSET_", "windows-1252")];
+    assert_eq!(name(MULTIPART, form(&parts)), "Zoë");
+}
+
+#[test]
+fn an_escaped_equals_sign_does_not_end_the_name_of_the_charset_field() {
+    assert_eq!(name(URLENCODED, "_charset_%3Dlatin1&name=Zo%C3%AB"), "Zoë");
+    assert_eq!(name(URLENCODED, "_charset_%3Dx=y&name=Zo%C3%AB"), "Zoë");
+}
+
+#[test]
 fn bytes_that_are_not_text_are_never_replaced() {
     let invalid = ["name: invalidEncoding"];
     assert_eq!(errors::<Person>(URLENCODED, "name=Zo%EB"), invalid);

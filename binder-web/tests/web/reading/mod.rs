@@ -2,6 +2,7 @@
 
 mod encodings;
 mod limits;
+mod merge_patch;
 mod parts;
 mod setup;
 mod uploads;

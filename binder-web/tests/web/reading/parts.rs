@@ -44,6 +44,17 @@ fn a_preamble_padding_and_an_epilogue_are_skipped() {
 }
 
 #[test]
+fn a_form_with_no_entries_is_only_a_closing_boundary() {
+    assert!(read_bytes(MULTIPART, &form(&[])).unwrap().is_empty());
+}
+
+#[test]
+fn other_headers_of_a_part_are_ignored() {
+    let body = form(&[part("name=a\r\nContent-Length: 1\r\nContent-Encoding: gzip", "123")]);
+    assert_eq!(read_bytes(MULTIPART, &body).unwrap().get("a"), Some("123"));
+}
+
+#[test]
 fn a_malformed_body_is_refused_with_its_cause() {
     let clean = String::from_utf8(form(&[text("a", "1")])).unwrap();
     assert_refused("multipart/form-data", &clean, 400, "boundary parameter");
@@ -53,6 +64,7 @@ fn a_malformed_body_is_refused_with_its_cause() {
     assert_refused(MULTIPART, clean.replace("\r\n", "\n"), 400, "CRLF");
     assert_refused(MULTIPART, clean.replace("name=", "title="), 400, "no name");
     assert_refused(MULTIPART, clean.replace("Disposition:", "Disposition"), 400, "headers");
+    assert_refused(MULTIPART, form(&[file("a", "\x1B$BI=\x1B(B", "x")]), 400, "headers");
 
     let encoded = part("name=a\r\nContent-Transfer-Encoding: BASE64", "MQ==");
     assert_refused(MULTIPART, form(&[encoded]), 415, "base64");

@@ -1,7 +1,9 @@
 //! How settings combine, and which mistakes stop `build`.
 
-use binder_core::{Bindable, Converters, formatter};
-use binder_web::Setup;
+use binder_core::{Bindable, Converters, Values, formatter};
+use binder_web::{Input, Setup};
+use futures_util::{FutureExt, stream};
+use http::StatusCode;
 
 use super::listed;
 
@@ -38,6 +40,22 @@ fn shared_settings_reach_every_type_that_they_fit() {
     assert_eq!(user.value().map(|user| (user.id, user.age)), Some((None, Some(255))));
     let note = binders.get::<Note>().unwrap().construct([("tags", "a,b")]);
     assert_eq!(note.value().unwrap().tags, ["a", "b"]);
+}
+
+#[test]
+fn a_problem_states_the_status_that_it_is_reshaped_to() {
+    let setup = Setup::new().binder::<User>(|user| user);
+    let setup = setup.reshape_problems(|_, response| *response.status_mut() = StatusCode::CONFLICT);
+    let binders = setup.build().unwrap();
+    let (head, ()) = http::Request::get("/?age=old").body(()).unwrap().into_parts();
+    let read = Input::read(&binders, head, Values::new(), stream::empty::<Result<Vec<u8>, _>>());
+    let input = read.now_or_never().unwrap().unwrap();
+
+    let response = input.valid::<User>().err().unwrap().to_response();
+    let body: serde_json::Value = serde_json::from_slice(response.body()).unwrap();
+    assert_eq!(response.status(), 409);
+    assert_eq!(body["status"], 409);
+    assert_eq!([&body["title"], &body["errors"][0]["field"]], ["Conflict", "age"]);
 }
 
 #[test]
