@@ -125,12 +125,10 @@ impl<'a> Trial<'a> {
 
     /// Whether the rule's operands may be shown: they may not if a secret went into them.
     pub fn may_quote(&self) -> bool {
-        let has_secret_field =
-            |shape: &Shape| shape.as_record().is_some_and(|r| r.all_fields().any(Field::is_secret));
         let Some(owner) = self.subject.owner else { return true };
         !owner.fields.iter().enumerate().any(|(index, field)| {
             self.siblings_read.get() & bit(index) != 0
-                && (owner.at.field(field).is_secret() || field.shape().contains(has_secret_field))
+                && (owner.at.field(field).is_secret() || field.shape().has_secret_part())
         })
     }
 

@@ -68,6 +68,7 @@ struct Step {
     /// A `Configure<T>`.
     configure: Arc<dyn Any + Send + Sync>,
     build: fn(&Setup, Option<&str>) -> Result<Registered, SetupError>,
+    can_deny: fn(&str) -> bool,
 }
 
 type Configure<T> = Box<dyn Fn(BinderBuilder<T>) -> BinderBuilder<T> + Send + Sync>;
@@ -81,6 +82,8 @@ pub struct SetupError(Mistake);
 enum Mistake {
     #[error("the binder for `{0}` cannot be built: {1}")]
     Binder(&'static str, ConfigError),
+    #[error("`deny` names `{0}`, which matches no field of any type that is set up")]
+    Deny(String),
     #[error("`charset` names `{0}`, which is no charset that a form can be sent in")]
     Charset(String),
     #[error("`temp_dir` names {0:?}, which is not a directory")]
@@ -182,6 +185,13 @@ impl Setup {
                 registered.push((step.build)(&self, name)?);
             }
         }
+        for setting in &self.shared {
+            if let Shared::Deny(pattern) = setting
+                && !self.steps.iter().any(|step| (step.can_deny)(pattern))
+            {
+                return Err(SetupError(Mistake::Deny(pattern.clone())));
+            }
+        }
         let reading = self.reading_options().map_err(SetupError)?;
         Ok(Binders::new(registered, finish(self.builder())?, reading, self.reshape))
     }
@@ -192,6 +202,7 @@ impl Setup {
             object_name,
             configure: Arc::new(configure),
             build: Self::build_one::<T>,
+            can_deny: shared::can_deny::<T>,
         });
         self
     }

@@ -32,13 +32,16 @@ pub(super) enum Shared {
     ErrorProcessor(Arc<dyn Fn(FieldError) -> FieldError + Send + Sync>),
 }
 
+/// Whether `T` has a field that the pattern matches. Any other mistake in it is left for `build`.
+pub(super) fn can_deny<T: Bindable>(pattern: &str) -> bool {
+    !Binder::<T>::builder().deny([pattern]).build().is_err_and(|error| error.is_no_field())
+}
+
 impl Shared {
     fn apply<T: Bindable>(self, builder: BinderBuilder<T>) -> BinderBuilder<T> {
         match self {
-            Self::Deny(pattern) => match Binder::<T>::builder().deny([&pattern]).build() {
-                Err(error) if error.is_no_field() => builder,
-                _ => builder.deny([pattern]),
-            },
+            Self::Deny(pattern) if can_deny::<T>(&pattern) => builder.deny([pattern]),
+            Self::Deny(_) => builder,
             Self::IgnoreUnknown(ignore) => builder.ignore_unknown(ignore),
             Self::IgnoreInvalid(ignore) => builder.ignore_invalid(ignore),
             Self::IgnoreCase(ignore) => builder.ignore_case(ignore),
@@ -72,7 +75,7 @@ macro_rules! forward {
 /// Settings for every binder. Those for one type come later, and so win.
 impl Setup {
     /// Sets [`BinderBuilder::deny`] for every type that has a field to match. A pattern that
-    /// matches no field of a type is taken to be meant for others.
+    /// matches no field of any type fails [`build`](Self::build).
     pub fn deny(mut self, patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         self.shared.extend(patterns.into_iter().map(|text| Shared::Deny(text.as_ref().to_owned())));
         self

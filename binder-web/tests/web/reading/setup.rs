@@ -63,6 +63,7 @@ fn a_mistake_is_named_at_build() {
     for (setup, cause) in [
         (Setup::new().binder::<User>(|user| user.allow(["agee"])), "agee"),
         (Setup::new().named::<User>("buyer", |user| user.require(["nme"])), "nme"),
+        (Setup::new().deny(["idd"]).binder::<User>(|user| user), "idd"),
         (Setup::new().max_depth(1000), "max_depth"),
         (Setup::new().charset("utf-9"), "utf-9"),
         (Setup::new().charset("utf-16"), "utf-16"),
