@@ -7,6 +7,7 @@ use crate::convert::{Conversion, Converters, FormatContext};
 use crate::error::{Codes, FieldError};
 use crate::hints::Hints;
 use crate::lookup::Trail;
+use crate::path::Segments;
 use crate::policy::Policy;
 use crate::shape::Shape;
 
@@ -69,6 +70,12 @@ impl Settings {
             default_prefix: "!".to_owned(),
             limits: Limits { values: 10_000, depth: 32, name_length: 1024, growth: 256 },
         }
+    }
+
+    /// Whether the first step of `path` is a name that the target declares.
+    pub(crate) fn starts_at_field(&self, path: &str) -> bool {
+        let first = Segments::new(path).next().and_then(Result::ok);
+        first.is_some_and(|first| self.root.declares(first.text, self.ignore_case))
     }
 
     #[inline]

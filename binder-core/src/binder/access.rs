@@ -9,8 +9,6 @@ use crate::hints::Hints;
 use crate::input::{Value, Values};
 use crate::lookup::{Finder, Route};
 use crate::mistake::PathError;
-use crate::path::Place;
-use crate::policy::Reach;
 use crate::result::{BindError, Bound};
 use crate::settings::Settings;
 use crate::shape::{Bindable, Shape};
@@ -101,11 +99,7 @@ impl Engine {
     }
 
     fn is_writable(&self, path: &str) -> bool {
-        let policy = &self.settings.policy;
-        let is_permitted =
-            |at: &Place<'_>| policy.permits_part(policy.gate_at(at), at, &mut Reach::default());
-        self.find(None, path)
-            .is_ok_and(|route| route.is_writable() && route.with_place(is_permitted))
+        self.find(None, path).is_ok_and(|route| self.settings.policy.lets_input_set(&route))
     }
 
     fn set_one(&self, target: &mut dyn Any, values: Values) -> Result<(), BindError> {

@@ -107,9 +107,6 @@ impl Walk<'_> {
 impl Shape {
     /// The rules of each newtype that this type is wrapped in.
     pub(super) fn newtype_rules(&self) -> impl Iterator<Item = &'static [Rule]> {
-        self.layers().filter_map(|layer| match &layer.layout {
-            Layout::Wrapper(record) => Some(record.wrapped().rules),
-            _ => None,
-        })
+        self.wrapped_fields().map(|field| field.rules)
     }
 }

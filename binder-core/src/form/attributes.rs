@@ -3,9 +3,7 @@
 use super::FormField;
 use super::input::Input;
 use crate::lookup::{Hop, Trail};
-use crate::path::{Place, Segments};
-use crate::policy::Reach;
-use crate::shape::{Constraint, Field, Habits, Kind, Layout, ScalarKind, Shape};
+use crate::shape::{Constraint, Habits, Kind, Layout, ScalarKind};
 
 /// Browsers hold numbers as doubles, which are exact up to here.
 const LARGEST_EXACT: u128 = 1 << 53;
@@ -72,7 +70,7 @@ impl FormField {
             _ => None,
         };
         let shape = self.trail.shape();
-        let mut fields = field.into_iter().chain(wrapped_fields(shape));
+        let mut fields = field.into_iter().chain(shape.wrapped_fields());
         let has_default = fields.clone().any(|field| field.default.is_some());
         fields.any(|field| field.habits.has(Habits::REQUIRED))
             || (!shape.takes_blank() && !has_default)
@@ -82,10 +80,7 @@ impl FormField {
 
     /// Whether the binder would not take input for it: it is `read_only`, denied or not allowed.
     pub fn is_read_only(&self) -> bool {
-        let policy = &self.form.page.settings.policy;
-        let is_permitted =
-            |at: &Place<'_>| policy.permits_part(policy.gate_at(at), at, &mut Reach::default());
-        !self.trail.is_writable() || !self.trail.with_place(is_permitted)
+        !self.form.page.settings.policy.lets_input_set(&self.trail)
     }
 
     /// The name of a hidden input to draw beside a field that a browser may send nothing for: a
@@ -98,13 +93,9 @@ impl FormField {
             _ => self.is_bool(),
         };
         // The binder reads a name as a field or as a map's key before it reads it as a marker.
-        let is_field = |path: &str| {
-            let first = Segments::new(path).next().and_then(Result::ok);
-            first.is_some_and(|first| settings.root.declares(first.text, settings.ignore_case))
-        };
         let is_understood = !self.path.is_empty()
-            && !is_field(&[&settings.marker_prefix, self.path.as_str()].concat())
-            && (is_field(&self.path) || !settings.root.takes_any_name());
+            && !settings.starts_at_field(&[&settings.marker_prefix, self.path.as_str()].concat())
+            && (settings.starts_at_field(&self.path) || !settings.root.takes_any_name());
         (may_be_silent
             && is_understood
             && !settings.marker_prefix.is_empty()
@@ -203,15 +194,6 @@ impl FormField {
         constraints.retain(|rule| rule.depth == depth || rule.attribute == "accept");
         constraints
     }
-}
-
-/// The fields of the newtypes that a type is wrapped in.
-fn wrapped_fields(shape: &Shape) -> impl Iterator<Item = &'static Field> + Clone + use<> {
-    let fields = shape.layers().filter_map(|layer| match &layer.layout {
-        Layout::Wrapper(record) => Some(record.wrapped()),
-        _ => None,
-    });
-    fields.collect::<Vec<_>>().into_iter()
 }
 
 /// Whether a path that the binder requires, which may have wildcards, is `trail`.

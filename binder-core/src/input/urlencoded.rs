@@ -1,7 +1,7 @@
 //! The URL standard's `application/x-www-form-urlencoded` parser.
 //!
 //! Splitting and unescaping are most of the cost of binding a form, so this is written by hand:
-//! one pass, into one buffer, which is checked as UTF-8 once.
+//! it unescapes in place, in one buffer, which is checked as UTF-8 once.
 
 use std::borrow::Cow;
 use std::ops::Range;

@@ -91,14 +91,11 @@ impl<'a> Planner<'a> {
         let Some((prefix, role)) = longest else { return (naming == Naming::Path).then_some(name) };
 
         let path = &name[prefix.len()..];
-        let is_field = |path| match Segments::new(path).next() {
-            Some(Ok(first)) => settings.root.declares(first.text, settings.ignore_case),
-            _ => false,
-        };
         match naming {
             Naming::Prefixed(lead) if usize::from(lead) != prefix.len() => return None,
             Naming::Path
-                if is_field(name) || (settings.root.takes_any_name() && !is_field(path)) =>
+                if settings.starts_at_field(name)
+                    || (settings.root.takes_any_name() && !settings.starts_at_field(path)) =>
             {
                 return Some(name);
             }

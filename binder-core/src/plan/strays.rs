@@ -36,9 +36,9 @@ impl Planner<'_> {
             _ => why,
         };
         // Nobody aimed a marker, a header or a path variable at this type in particular.
-        let is_incidental = item.sent.role != Role::Value
-            || matches!(item.sent.source, Some(Source::Header | Source::Path));
-        if !matches!(item.sent.source, Some(Source::Header | Source::Path)) {
+        let is_ambient = matches!(item.sent.source, Some(Source::Header | Source::Path));
+        let is_incidental = item.sent.role != Role::Value || is_ambient;
+        if !is_ambient {
             // A row that was sent, under whatever name, must not count as deleted.
             self.tree.raise(id, Status::Refused);
         }

@@ -9,7 +9,7 @@ pub(crate) use pattern::Matcher;
 use pattern::canonical_patterns;
 pub(crate) use reach::Reach;
 
-use crate::lookup::Finder;
+use crate::lookup::{Finder, Trail};
 use crate::mistake::{ConfigError, Problem};
 use crate::path::{Piece, Place};
 use crate::shape::Shape;
@@ -155,6 +155,12 @@ impl Policy {
         let mut below = |state| reach.below(&self.allow, state, at, gate.is_root);
         !self.denies(gate)
             && (self.allows(gate) || (below(gate.sent.allow) && below(gate.landed.allow)))
+    }
+
+    /// Whether input may set what `trail` leads to, or some part of it.
+    pub(crate) fn lets_input_set(&self, trail: &Trail) -> bool {
+        trail.is_writable()
+            && trail.with_place(|at| self.permits_part(self.gate_at(at), at, &mut Reach::default()))
     }
 
     /// Whether some field that the type can have below this place is denied.

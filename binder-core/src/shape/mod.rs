@@ -254,8 +254,17 @@ impl Shape {
 
     /// This shape and each one inside it that has the same path, outermost first.
     #[inline]
-    pub(crate) fn layers(&self) -> impl Iterator<Item = &Self> {
+    pub(crate) fn layers(&self) -> impl Iterator<Item = &Self> + Clone {
         std::iter::successors(Some(self), |shape| shape.inner()).take(MAX_WRAPPING)
+    }
+
+    /// The field of each newtype that this type is wrapped in, outermost first.
+    #[inline]
+    pub(crate) fn wrapped_fields(&self) -> impl Iterator<Item = &'static Field> + Clone {
+        self.layers().filter_map(|layer| match &layer.layout {
+            Layout::Wrapper(record) => Some(record.wrapped()),
+            _ => None,
+        })
     }
 
     /// The innermost layer, which decides what names may follow.
