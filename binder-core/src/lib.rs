@@ -30,67 +30,50 @@
 //! Start at [`Binder`]. The [derive](macro@Bindable) lists the attributes, [`Values`] the inputs,
 //! and [`BindingResult`] what a call gives back.
 
-// Each module uses only those above it.
-mod locale;
-
-mod hints;
-
-mod calendar;
-
-mod shape;
-
-mod mistake;
+// Each module imports only those listed before it. The blank lines keep rustfmt from sorting them.
+mod model;
 
 mod path;
 
-mod types;
-
-mod input;
-
-mod convert;
-
-mod lookup;
+mod hints;
 
 mod error;
 
-mod policy;
+mod convert;
 
-mod settings;
+mod input;
 
 mod plan;
 
 mod apply;
 
-mod message;
-
-mod typed;
-
 mod result;
 
 mod check;
 
-mod binder;
+mod message;
 
 mod form;
 
+mod binder;
+
 #[doc(hidden)]
-#[path = "private.rs"]
+#[path = "private/mod.rs"]
 pub mod __private;
 
 pub use binder::{Binder, BinderBuilder, Validator};
 pub use binder_derive::Bindable;
 pub use convert::{Converters, FormatContext, Formatter, NumberFormat, formatter};
 pub use error::{
-    Argument, CodeFormat, CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, GlobalError,
-    Limit, PathFault, Rejection,
+    Argument, CodeFormat, CodeResolver, ConfigError, DefaultCodeResolver, ErrorKind, FieldError,
+    GlobalError, Limit, PathError, PathFault, Rejection,
 };
 pub use form::{Choice, Form, FormError, FormField};
 pub use hints::Hints;
 pub use input::{Number, Object, Structure, Value, Values};
 pub use message::{CatalogueError, MessageSource, Messages};
-pub use mistake::{ConfigError, PathError};
+pub use model::{Bindable, BoxError, Field, Kind, Scalar, ScalarKind, Shape, Source, Variant};
 pub use result::{BindError, BindingResult, Bound};
-pub use shape::{Bindable, BoxError, Field, Kind, Scalar, ScalarKind, Shape, Source, Variant};
 
 #[doc(hidden)]
 pub use binder_derive::__path;

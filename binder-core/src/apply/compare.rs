@@ -2,8 +2,8 @@
 
 use std::any::Any;
 
+use crate::model::{Layout, ListStyle, Shape};
 use crate::path::Place;
-use crate::shape::{Layout, ListStyle, Shape};
 
 /// Compares everything that has metadata. Skipped fields have none.
 pub(super) fn same(shape: &Shape, at: &Place<'_>, a: &dyn Any, b: &dyn Any) -> bool {

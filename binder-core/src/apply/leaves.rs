@@ -4,9 +4,9 @@ use super::Walk;
 use crate::convert::{has_visible_ends, tidy};
 use crate::error::Rejection;
 use crate::input::{Form, Role, Sent};
+use crate::model::{BoxError, Field, Habits, Layout, ScalarKind, Shape, Slot};
 use crate::path::Place;
 use crate::plan::Node;
-use crate::shape::{BoxError, Field, Habits, Layout, ScalarKind, Shape, Slot};
 
 impl Walk<'_> {
     /// Parses a leaf field, optional or not, when no attribute, converter or blank has a say. Most

@@ -2,9 +2,9 @@
 
 use super::Walk;
 use crate::error::{FieldError, Rejection, Site};
+use crate::model::{List, ListShape, ListStyle, Slot};
 use crate::path::{Place, Step};
 use crate::plan::{GapPlan, Node, Origin, Status};
-use crate::shape::{List, ListShape, ListStyle, Slot};
 
 /// The progress of adding elements to one list.
 struct Growth<'p> {

@@ -2,9 +2,9 @@
 
 use super::Walk;
 use crate::input::Form;
+use crate::model::{Map, MapShape, Slot};
 use crate::path::{Place, Step};
 use crate::plan::{Key, Node};
-use crate::shape::{Map, MapShape, Slot};
 
 impl Walk<'_> {
     pub(super) fn make_map(

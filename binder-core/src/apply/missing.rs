@@ -3,8 +3,8 @@
 use super::Walk;
 use super::leaves::put_bool;
 use crate::error::Rejection;
+use crate::model::{Layout, ScalarKind, Shape, Slot};
 use crate::path::Place;
-use crate::shape::{Layout, ScalarKind, Shape, Slot};
 
 impl Walk<'_> {
     pub(super) fn make_missing(

@@ -8,20 +8,19 @@ mod leaves;
 mod lists;
 mod maps;
 mod missing;
+mod partial;
 mod record_updates;
 mod records;
-mod salvage;
 mod whole;
 
 use std::any::Any;
 
-pub(crate) use salvage::{Leftover, Salvage};
+pub(crate) use partial::{Leftover, Salvage};
 
 use crate::error::{Rejection, Report, Site};
-use crate::lookup::Trail;
-use crate::path::{Place, Step};
+use crate::model::{Habits, Layout, OptionShape, Shape, Slot};
+use crate::path::{Place, Step, Trail};
 use crate::plan::{Call, Intake, Node, NodeId, Tree};
-use crate::shape::{Habits, Layout, OptionShape, Shape, Slot};
 
 const MANY_FAULTS: usize = 64;
 

@@ -3,9 +3,9 @@
 use std::any::Any;
 
 use super::{Walk, compare};
+use crate::model::{Field, Habits, Record};
 use crate::path::Place;
 use crate::plan::{Intake, Key, Node, Purpose};
-use crate::shape::{Field, Habits, Record};
 
 impl Walk<'_> {
     pub(super) fn update_record(

@@ -5,10 +5,9 @@ use std::any::Any;
 use super::{Leftover, Walk};
 use crate::error::Rejection;
 use crate::input::{Form, Sent};
-use crate::lookup::Trail;
-use crate::path::{Place, Step};
+use crate::model::{Field, Habits, Layout, Record, Setter, Shape, Slot};
+use crate::path::{Place, Step, Trail};
 use crate::plan::{Intake, Key, Node};
-use crate::shape::{Field, Habits, Layout, Record, Setter, Shape, Slot};
 
 /// A value that waits for its struct to exist, so that the setter can be called.
 struct Pending<'n> {

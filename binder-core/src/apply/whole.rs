@@ -3,9 +3,9 @@
 use super::Walk;
 use crate::error::Rejection;
 use crate::input::{Form, Role, Sent};
+use crate::model::{Layout, ListStyle, ScalarKind, Shape, Slot};
 use crate::path::Place;
 use crate::plan::Node;
-use crate::shape::{Layout, ListStyle, ScalarKind, Shape, Slot};
 
 #[derive(Debug, thiserror::Error)]
 enum ObjectFault {

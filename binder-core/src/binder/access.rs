@@ -3,15 +3,14 @@
 use std::any::{Any, type_name};
 
 use super::{Binder, Engine};
-use crate::convert::Converters;
-use crate::error::{FieldError, Rejection, Site};
+use crate::convert::{Conversion, Converters};
+use crate::error::{FieldError, PathError, Rejection, Site};
 use crate::hints::Hints;
 use crate::input::{Value, Values};
-use crate::lookup::{Finder, Route};
-use crate::mistake::PathError;
+use crate::model::{Bindable, Shape};
+use crate::path::Route;
+use crate::plan::Settings;
 use crate::result::{BindError, Bound};
-use crate::settings::Settings;
-use crate::shape::{Bindable, Shape};
 
 /// Access by path. Paths may be in any spelling, and reading never grows the target.
 ///
@@ -53,7 +52,7 @@ impl<T: Bindable> Binder<T> {
     /// The value at `path` as its converter prints it, with a list's elements joined by commas.
     /// An absent value, a secret, a struct and a map have no text.
     pub fn get_text(&self, target: &T, path: impl AsRef<str>) -> Result<Option<String>, PathError> {
-        Ok(self.engine.finder().text(&self.engine.find(Some(target), path.as_ref())?))
+        Ok(self.engine.conversion().print_found(&self.engine.find(Some(target), path.as_ref())?))
     }
 
     /// Converts `value` and writes it at `path`, growing the target as `bind` does.
@@ -87,14 +86,14 @@ impl<T: Bindable> Binder<T> {
 }
 
 impl Engine {
-    fn finder(&self) -> Finder<'_> {
-        Finder::new(self.settings.conversion(&self.settings.hints))
+    fn conversion(&self) -> Conversion<'_> {
+        self.settings.conversion(&self.settings.hints)
     }
 
     fn find<'t>(&self, target: Option<&'t dyn Any>, path: &str) -> Result<Route<'t>, PathError> {
         let root = self.settings.root;
         let unknown = || PathError::Unknown { path: path.to_owned(), target: root.name() };
-        let route = self.finder().find(Route::root(root, target), path);
+        let route = self.conversion().finder().find(Route::root(root, target), path);
         route.filter(|_| !path.is_empty()).ok_or_else(unknown)
     }
 
@@ -138,6 +137,6 @@ impl Converters {
     /// Prints one value, as [`Binder::get_text`] would.
     pub fn print<T: Bindable>(&self, value: &T) -> Option<String> {
         let settings = Settings { converters: self.clone(), ..Settings::new(T::SHAPE) };
-        Finder::new(settings.conversion(&settings.hints)).text(&Route::root(T::SHAPE, Some(value)))
+        settings.conversion(&settings.hints).print_found(&Route::root(T::SHAPE, Some(value)))
     }
 }

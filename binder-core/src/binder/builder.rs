@@ -7,16 +7,13 @@ use std::sync::Arc;
 
 use super::engine::{AnyValidator, Engine};
 use super::{Binder, Validator};
-use crate::convert::{Converters, Formatter};
-use crate::error::{CodeResolver, FieldError};
+use crate::convert::{Converters, Finder, Formatter};
+use crate::error::{CodeResolver, ConfigError, ConfigFault, FieldError};
 use crate::hints::Hints;
 use crate::input::Values;
-use crate::lookup::{DEEPEST, Finder, Hop, Route};
-use crate::mistake::{ConfigError, Problem};
-use crate::path::Segments;
-use crate::policy::Policy;
-use crate::settings::{Processor, Settings};
-use crate::shape::{Bindable, Shape, cast};
+use crate::model::{Bindable, Shape, cast};
+use crate::path::{DEEPEST, Hop, Route, Segments};
+use crate::plan::{Policy, Processor, Settings};
 
 /// Collects a [`Binder`]'s settings. [`build`](Self::build) checks them against `T`.
 ///
@@ -244,11 +241,11 @@ impl Draft {
         let Self { mut settings, .. } = self;
         check_ranges(&settings)?;
         let root = settings.root;
-        let finder = Finder::new(settings.conversion(&settings.hints));
+        let finder = settings.conversion(&settings.hints).finder();
 
         for (path, type_id, reads) in self.converter_paths {
             if !converter_fits(root, finder, &path, type_id) {
-                return Err(Problem::ConverterType { path, reads }.into());
+                return Err(ConfigFault::ConverterType { path, reads }.into());
             }
         }
         let mut required = Vec::new();
@@ -267,7 +264,7 @@ impl Draft {
     }
 }
 
-fn check_ranges(settings: &Settings) -> Result<(), Problem> {
+fn check_ranges(settings: &Settings) -> Result<(), ConfigFault> {
     let (marker, default) = (&settings.marker_prefix, &settings.default_prefix);
     let is_long = |prefix: &str| prefix.len() > Values::MAX_LEAD.into();
     let (setting, requirement) = if settings.limits.depth > DEEPEST {
@@ -281,7 +278,7 @@ fn check_ranges(settings: &Settings) -> Result<(), Problem> {
     } else {
         return Ok(());
     };
-    Err(Problem::OutOfRange { setting, requirement })
+    Err(ConfigFault::OutOfRange { setting, requirement })
 }
 
 /// Whether a converter's path, which may leave out indexes and keys, can reach this type.

@@ -9,10 +9,9 @@ use crate::check;
 use crate::error::{ErrorKind, FieldError, Limit, Rejection, Report, Site};
 use crate::hints::Hints;
 use crate::input::Values;
-use crate::plan::{Call, Purpose, plan};
+use crate::model::Slot;
+use crate::plan::{Call, Purpose, Settings, plan};
 use crate::result::BindingResult;
-use crate::settings::Settings;
-use crate::shape::Slot;
 
 pub(super) type AnyValidator = Arc<dyn Fn(&dyn Any, &mut BindingResult) + Send + Sync>;
 

@@ -3,6 +3,7 @@
 mod access;
 mod builder;
 mod engine;
+mod forms;
 mod validator;
 
 use std::fmt;
@@ -16,9 +17,9 @@ pub use validator::Validator;
 use crate::error::Rejection;
 use crate::hints::Hints;
 use crate::input::Values;
+use crate::model::Bindable;
+use crate::plan::Settings;
 use crate::result::{BindError, BindingResult, Bound};
-use crate::settings::Settings;
-use crate::shape::Bindable;
 
 /// Applies names and values to a `T`, and records every fault against its field.
 ///

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 #[cfg(feature = "indexmap")]
 use indexmap::{IndexMap, IndexSet};
 
-use crate::shape::{List, Map};
+use crate::model::{List, Map};
 
 /// A list, array, set or map.
 #[diagnostic::on_unimplemented(

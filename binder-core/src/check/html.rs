@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 use std::fmt::Display;
 
+use super::context::Subject;
 use super::rule::Action;
-use super::trial::Subject;
 use super::{Rule, Trial};
+use crate::model::{Bindable, Constraint, Field, Habits};
 use crate::path::{Place, Step};
-use crate::shape::{Bindable, Constraint, Field, Habits};
 
 /// Collects the attributes that the rules on one input ask for.
 #[derive(Debug, Default)]

@@ -4,26 +4,26 @@
 //! them and hands each a [`Trial`]. What a rule tests is `binder-validate`'s business.
 
 mod collection;
-mod faults;
+mod context;
+mod failures;
 mod html;
-mod leftovers;
+mod partial;
 mod report;
 mod rule;
-mod trial;
 mod walk;
 
 use std::any::Any;
 
 pub use collection::{Collection, Keyed, View};
+pub use context::Trial;
 pub use html::Html;
 pub use rule::{Options, Rule, StructCheck, Verdict, Wraps};
-pub use trial::Trial;
 
 use crate::apply::Salvage;
+use crate::model::Shape;
 use crate::path::Place;
 use crate::result::BindingResult;
-use crate::shape::Shape;
-use faults::Faults;
+use failures::Faults;
 use walk::Walk;
 
 /// Whether a rule stands anywhere in the type.

@@ -3,13 +3,12 @@
 use std::any::Any;
 use std::borrow::Cow;
 
-use super::trial::Subject;
+use super::context::Subject;
 use super::{Options, StructCheck, Walk};
 use crate::error::{FieldError, GlobalError, Rejection, Site};
-use crate::lookup::Trail;
-use crate::path::{Place, Step};
+use crate::model::Kind;
+use crate::path::{Place, Step, Trail};
 use crate::result::Scope;
-use crate::shape::Kind;
 
 impl Walk<'_> {
     #[cold]

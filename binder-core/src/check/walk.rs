@@ -3,14 +3,13 @@
 use std::any::Any;
 use std::borrow::Cow;
 
+use super::context::{Content, Owner, Subject};
 use super::rule::Action;
-use super::trial::{Content, Owner, Subject};
 use super::{Faults, Options, Rule, Trial, View, has_rules};
 use crate::error::{Limit, Rejection};
-use crate::lookup::DEEPEST;
-use crate::path::{Place, Step};
+use crate::model::{Layout, ListStyle, Map, Placement, Record, Shape};
+use crate::path::{DEEPEST, Place, Step};
 use crate::result::BindingResult;
-use crate::shape::{Layout, ListStyle, Map, Placement, Record, Shape};
 
 pub(super) struct Walk<'a> {
     pub(super) result: &'a mut BindingResult,

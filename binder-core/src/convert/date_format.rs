@@ -2,10 +2,10 @@
 
 use std::any::Any;
 
-use super::Misread;
-use crate::calendar::{Format, Holds};
+use crate::error::Misread;
+use crate::model::calendar::{Format, Holds};
+use crate::model::{BoxError, Layout, ScalarShape, Shape, Slot};
 use crate::path::Place;
-use crate::shape::{BoxError, Layout, ScalarShape, Shape, Slot};
 
 pub(super) struct DateFormat<'a> {
     scalar: &'a ScalarShape,

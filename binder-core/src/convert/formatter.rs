@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::marker::PhantomData;
 
-use crate::shape::{BoxError, Slot, cast};
+use crate::model::{BoxError, Slot, cast};
 
 /// Reads a `T` from text and writes it back, as Spring's `Formatter` does.
 ///

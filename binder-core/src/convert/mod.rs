@@ -2,7 +2,7 @@
 
 mod date_format;
 mod formatter;
-mod misread;
+mod keys;
 mod number_format;
 mod print;
 mod registry;
@@ -11,12 +11,12 @@ use std::borrow::Cow;
 
 use date_format::DateFormat;
 pub use formatter::{FormatContext, Formatter, formatter};
-pub(crate) use misread::Misread;
+pub(crate) use keys::Finder;
 pub use number_format::NumberFormat;
 pub use registry::Converters;
 
+use crate::model::{BoxError, Habits, Layout, Record, ScalarKind, Shape, Slot};
 use crate::path::Place;
-use crate::shape::{BoxError, Habits, Layout, Record, ScalarKind, Shape, Slot};
 
 /// The converters and options of one call.
 #[derive(Clone, Copy, Debug)]
@@ -130,64 +130,9 @@ impl Conversion<'_> {
             || self.converters.text_at_path(at).is_some()
             || at.shape.layers().any(|layer| self.reads_whole(layer, at))
     }
-
-    /// Reads a map's key. Only the key's type decides how, never the path.
-    pub(crate) fn parse_key(
-        &self,
-        shape: &'static Shape,
-        text: &str,
-        out: &mut dyn Slot,
-    ) -> Result<(), BoxError> {
-        self.parse_key_at(shape, &Place::root(shape), text, out)
-    }
-
-    fn parse_key_at(
-        &self,
-        shape: &Shape,
-        at: &Place<'_>,
-        text: &str,
-        out: &mut dyn Slot,
-    ) -> Result<(), BoxError> {
-        let record = match &shape.layout {
-            Layout::Wrapper(record) if !self.reads_whole(shape, at) => record,
-            _ => return self.parse(shape, at, tidy(shape, at, text), out),
-        };
-        let field = record.wrapped();
-        let mut outcome = Ok(());
-        let mut fill = |parts: &mut [&mut dyn Slot]| {
-            outcome = self.parse_key_at(field.shape(), &at.field(field), text, parts[0]);
-            outcome.is_ok()
-        };
-        (record.assemble)(0, &mut fill, out);
-        if let (Some(setter), Some(key)) = (field.setter, out.value_mut()) {
-            let refusal = field.shape().with_slot(|slot| {
-                (setter.copy)((record.field)(key, 0)?, slot);
-                (setter.call)(key, slot).err()
-            });
-            return refusal.map_or(Ok(()), |reason| Err(reason.into()));
-        }
-        outcome
-    }
-
-    /// The one spelling that all spellings of a key share: `7` for `07` and `0x7`.
-    #[inline]
-    pub(crate) fn canonical_key<'t>(
-        &self,
-        shape: &'static Shape,
-        text: &'t str,
-    ) -> Result<Cow<'t, str>, BoxError> {
-        if shape.is::<String>() && self.converters.is_empty() {
-            return Ok(Cow::Borrowed(text));
-        }
-        let printed = shape.with_slot(|slot| {
-            let parsed = self.parse_key(shape, text, slot);
-            Some(parsed.map(|()| slot.value().and_then(|key| self.print_key(shape, key))))
-        });
-        Ok(printed.transpose()?.flatten().map_or(Cow::Borrowed(text), Cow::Owned))
-    }
 }
 
-fn field_converter(shape: &Shape, at: &Place<'_>) -> Option<crate::shape::FieldConverter> {
+fn field_converter(shape: &Shape, at: &Place<'_>) -> Option<crate::model::FieldConverter> {
     at.owner?.converter.filter(|_| shape.is_leaf())
 }
 

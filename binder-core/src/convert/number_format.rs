@@ -2,10 +2,10 @@
 
 use std::num::NonZero;
 
-use super::{FormatContext, Formatter, Misread};
-use crate::locale;
-use crate::mistake::{ConfigError, Problem};
-use crate::shape::{Bindable, BoxError, Scalar, ScalarKind, Shape};
+use super::{FormatContext, Formatter};
+use crate::error::{ConfigError, ConfigFault, Misread};
+use crate::hints::locale;
+use crate::model::{Bindable, BoxError, Scalar, ScalarKind, Shape};
 
 /// A [`Formatter`] for integers, floats and `Decimal`, as people write them: `1.234,5`.
 ///
@@ -55,7 +55,9 @@ impl NumberFormat {
         let is_taken = |c: char| c.is_alphanumeric() || matches!(c, '+' | '-' | MINUS);
         if style.groups_with(decimal) || grouping.is_some_and(is_taken) || is_taken(decimal) {
             let requirement = "needs two different separators that are no digit, letter or sign";
-            return Err(Problem::OutOfRange { setting: "NumberFormat::fixed", requirement }.into());
+            return Err(
+                ConfigFault::OutOfRange { setting: "NumberFormat::fixed", requirement }.into()
+            );
         }
         Ok(Self(Some(style)))
     }

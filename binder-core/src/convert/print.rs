@@ -3,8 +3,8 @@
 use std::any::Any;
 
 use super::{Conversion, DateFormat, field_converter};
-use crate::path::{Place, Step};
-use crate::shape::{Layout, Shape};
+use crate::model::{Layout, Shape};
+use crate::path::{Hop, Place, Route, Step};
 
 impl Conversion<'_> {
     /// The text of a value. `None`, structs and maps have none; lists are joined by commas.
@@ -18,9 +18,7 @@ impl Conversion<'_> {
             (None, Some(formatter)) => formatter.print(value, &self.context),
             (None, None) => match &shape.layout {
                 Layout::Scalar(scalar) => (scalar.print)(value),
-                Layout::Choice(record) => {
-                    record.variants[(record.variant)(value)].name().to_owned()
-                }
+                Layout::Choice(record) => record.variant_of(value).name().to_owned(),
                 _ => return self.print_parts(shape, at, value),
             },
         };
@@ -55,6 +53,16 @@ impl Conversion<'_> {
     pub(crate) fn is_filled(&self, at: &Place<'_>, value: &dyn Any) -> bool {
         at.shape.open(value).is_some()
             && self.print(at.shape, at, value).is_none_or(|text| !text.trim().is_empty())
+    }
+
+    /// The text of the value that a path leads to. A secret has none.
+    pub(crate) fn print_found(&self, route: &Route<'_>) -> Option<String> {
+        let value = route.value?;
+        route.with_place(|at| match route.last() {
+            _ if at.is_secret() || at.shape.has_secret_part() => None,
+            Some(Hop::Tag(_, shape)) => Some(shape.as_record()?.variant_of(value).name().into()),
+            _ => self.print(route.shape(), at, value),
+        })
     }
 
     pub(crate) fn print_key(&self, shape: &'static Shape, key: &dyn Any) -> Option<String> {

@@ -6,8 +6,8 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::formatter::{AnyFormatter, Erased, Formatter};
+use crate::model::Shape;
 use crate::path::{Mark, Place, Segments, Step};
-use crate::shape::Shape;
 
 /// A set of [`Formatter`]s that binders can share. Cloning is cheap.
 ///

@@ -4,8 +4,8 @@ use std::error::Error;
 use std::num::{ParseFloatError, ParseIntError};
 use std::sync::Arc;
 
-use crate::convert::Misread;
-use crate::shape::BoxError;
+use super::Misread;
+use crate::model::BoxError;
 
 /// The commonest errors are `Clone` themselves, which spares them a second allocation.
 #[derive(Clone, Debug)]

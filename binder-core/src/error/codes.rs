@@ -127,7 +127,7 @@ fn spelled_segments(path: &str) -> Vec<(&str, bool)> {
     let mut spelled = Vec::new();
     let mut rest = path;
     // A longer path belongs to a name that was refused, and has no use for more codes.
-    while spelled.len() < crate::lookup::DEEPEST
+    while spelled.len() < crate::path::DEEPEST
         && let Some(Ok(segment)) = segments.next()
     {
         let (text, later) = rest.split_at(rest.len() - segments.rest().len());

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::{Argument, Codes, ErrorKind, Rejection};
 use crate::hints::Hints;
+use crate::model::Field;
 use crate::path::Place;
-use crate::shape::Field;
 
 /// One fault in one field.
 ///

@@ -1,6 +1,6 @@
 //! What went wrong, as types.
 
-use crate::shape::Kind;
+use crate::model::Kind;
 
 /// The typed detail of a [`FieldError`](crate::FieldError).
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use super::cause::Cause;
-use super::{Argument, ErrorKind, Limit, PathFault};
-use crate::convert::Misread;
-use crate::shape::{BoxError, Field, Kind, Layout, ScalarKind, Shape};
-use crate::types::is_whole_number;
+use super::{Argument, ErrorKind, Limit, Misread, PathFault};
+use crate::model::types::is_whole_number;
+use crate::model::{BoxError, Field, Kind, Layout, ScalarKind, Shape};
 
 /// A code with named arguments and a default message. A bare code converts into it.
 ///

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use super::{FieldError, GlobalError};
-use crate::lookup::Renumbering;
+use crate::path::Renumbering;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Report {

@@ -1,9 +1,9 @@
 //! What a field's type, rules and binder mean to a browser.
 
 use super::FormField;
-use super::input::Input;
-use crate::lookup::{Hop, Trail};
-use crate::shape::{Constraint, Habits, Kind, Layout, ScalarKind};
+use super::input_type::Input;
+use crate::model::{Constraint, Habits, Kind, Layout, ScalarKind};
+use crate::path::{Hop, Trail};
 
 /// Browsers hold numbers as doubles, which are exact up to here.
 const LARGEST_EXACT: u128 = 1 << 53;

@@ -4,11 +4,10 @@ use std::collections::HashSet;
 
 use super::{FormField, names};
 use crate::convert::{tidy, trim};
-use crate::lookup::Hop;
 use crate::message::Wording;
-use crate::path::{Place, Step};
-use crate::shape::{Habits, Kind, Layout, ScalarKind, Shape, Variant};
-use crate::typed::Typed;
+use crate::model::{Habits, Kind, Layout, ScalarKind, Shape, Variant};
+use crate::path::{Hop, Place, Step};
+use crate::result::Typed;
 
 /// One option of a select, or one radio button or checkbox of a group.
 #[derive(Clone, Debug, PartialEq, Eq)]

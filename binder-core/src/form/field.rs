@@ -6,13 +6,11 @@ use std::sync::Arc;
 
 use super::snapshot::{Held, Snapshot};
 use super::{Form, names};
-use crate::error::Site;
-use crate::lookup::{DEEPEST, Hop, Route, Trail};
+use crate::error::{PathError, Site};
 use crate::message::Wording;
-use crate::mistake::PathError;
-use crate::path::{Mark, Segment, Segments};
-use crate::shape::{Bindable, Kind, Layout, Record, Shape, same_name};
-use crate::typed::{RowKey, Typed};
+use crate::model::{Bindable, Kind, Layout, Record, Shape, same_name};
+use crate::path::{DEEPEST, Hop, Mark, Route, Segment, Segments, Trail};
+use crate::result::{RowKey, Typed};
 
 /// One input of a [`Form`], or a group of them: a struct, a list or one of its rows.
 ///

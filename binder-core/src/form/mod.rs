@@ -3,7 +3,7 @@
 mod attributes;
 mod content;
 mod field;
-mod input;
+mod input_type;
 mod names;
 mod serialize;
 mod snapshot;
@@ -18,19 +18,16 @@ use std::sync::Arc;
 pub use content::Choice;
 pub use field::FormField;
 use snapshot::Snapshot;
+pub(crate) use unbind::{to_query, to_values};
 
-use crate::binder::Binder;
 use crate::convert::Conversion;
-use crate::error::{ErrorKind, FieldError, Report};
+use crate::error::{ErrorKind, FieldError, PathError, Report};
 use crate::hints::Hints;
-use crate::lookup::{Finder, Route};
 use crate::message::Wording;
-use crate::mistake::PathError;
-use crate::path::Place;
-use crate::result::{BindError, BindingResult, Bound};
-use crate::settings::Settings;
-use crate::shape::Bindable;
-use crate::typed::TypedByPath;
+use crate::model::Bindable;
+use crate::path::{Place, Route};
+use crate::plan::Settings;
+use crate::result::{BindError, BindingResult, Bound, TypedByPath};
 
 /// All that a template needs to draw a form: blank, for a stored value, or after a submission.
 ///
@@ -71,12 +68,12 @@ struct Page {
     typed: Arc<TypedByPath>,
     /// The paths that the call changed, which include the rows that it removed.
     changed: HashSet<String>,
-    errors: Vec<Problem>,
+    errors: Vec<PageError>,
     /// Positions in `errors`, by path.
     errors_at: HashMap<String, Vec<usize>>,
 }
 
-struct Problem {
+struct PageError {
     /// `None` if no field of the form can show it.
     path: Option<String>,
     message: String,
@@ -103,7 +100,7 @@ impl FormError {
 
 /// The value behind a form.
 #[derive(Clone, Copy)]
-enum Backing<'v> {
+pub(crate) enum Backing<'v> {
     None,
     /// Made from the submission.
     New(&'v dyn Any),
@@ -111,7 +108,7 @@ enum Backing<'v> {
 }
 
 impl Form {
-    fn new(
+    pub(crate) fn new(
         settings: &Arc<Settings>,
         hints: Hints,
         backing: Backing<'_>,
@@ -127,7 +124,7 @@ impl Form {
             value.add(settings.conversion(&hints), &report.renumbering, &root, target);
         }
 
-        let errors = problems(report, settings, &hints);
+        let errors = page_errors(report, settings, &hints);
         let mut errors_at = HashMap::<_, Vec<_>>::new();
         for (position, error) in errors.iter().enumerate() {
             if let Some(path) = &error.path {
@@ -179,7 +176,7 @@ impl Form {
 
     /// Every error, for a summary that links to the fields.
     pub fn errors(&self) -> Vec<FormError> {
-        let summarize = |error: &Problem| FormError {
+        let summarize = |error: &PageError| FormError {
             id: error.path.as_ref().map(|path| names::id(&names::name(&self.prefix, path))),
             message: error.message.clone(),
         };
@@ -192,8 +189,8 @@ impl Form {
     }
 }
 
-fn problems(report: &Report, settings: &Settings, hints: &Hints) -> Vec<Problem> {
-    let (wording, finder) = (Wording::of(hints), Finder::new(settings.conversion(hints)));
+fn page_errors(report: &Report, settings: &Settings, hints: &Hints) -> Vec<PageError> {
+    let (wording, finder) = (Wording::of(hints), settings.conversion(hints).finder());
     let is_on_field = |error: &FieldError| match error.kind() {
         // What these name was refused, so it is not drawn.
         ErrorKind::UnknownField { .. }
@@ -205,12 +202,12 @@ fn problems(report: &Report, settings: &Settings, hints: &Hints) -> Vec<Problem>
                 || finder.find(Route::root(settings.root, None), error.field()).is_some()
         }
     };
-    let on_fields = report.field_errors.iter().map(|error| Problem {
+    let on_fields = report.field_errors.iter().map(|error| PageError {
         path: is_on_field(error).then(|| error.field().to_owned()),
         message: wording.field_message(error),
     });
     let on_object = (report.global_errors.iter())
-        .map(|error| Problem { path: None, message: wording.global_message(error) });
+        .map(|error| PageError { path: None, message: wording.global_message(error) });
     on_fields.chain(on_object).collect()
 }
 
@@ -227,27 +224,6 @@ impl fmt::Debug for Form {
             .field("target", self.page.settings.root)
             .field("errors", &self.page.errors.len())
             .finish_non_exhaustive()
-    }
-}
-
-/// Forms with no submission.
-impl<T: Bindable> Binder<T> {
-    /// The form for a new value, showing the defaults of its fields.
-    pub fn blank_form(&self) -> Form {
-        self.form_with(None, &Hints::new())
-    }
-
-    /// The form for editing `value`.
-    pub fn form(&self, value: &T) -> Form {
-        self.form_with(Some(value), &Hints::new())
-    }
-
-    /// As [`form`](Self::form), or with `None` as [`blank_form`](Self::blank_form), in a locale
-    /// or for validation groups.
-    pub fn form_with(&self, value: Option<&T>, hints: &Hints) -> Form {
-        let settings = self.settings();
-        let backing = value.map_or(Backing::None, |value| Backing::Stored(value));
-        Form::new(settings, hints.over(&settings.hints), backing, None)
     }
 }
 

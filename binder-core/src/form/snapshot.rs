@@ -5,10 +5,9 @@ use std::collections::HashMap;
 
 use super::walk::{Part, Walker};
 use crate::convert::Conversion;
-use crate::lookup::Renumbering;
-use crate::path::Place;
-use crate::shape::{Field, Layout, Record, Shape, Slot};
-use crate::typed::RowKey;
+use crate::model::{Field, Layout, Record, Shape, Slot};
+use crate::path::{Place, Renumbering};
+use crate::result::RowKey;
 
 #[derive(Default)]
 pub(super) struct Snapshot(HashMap<String, Held>);
@@ -96,7 +95,7 @@ impl Snapshot {
         let as_stored = Renumbering::default();
         let mut inherited: &[Field] = &[];
         with_default(shape, shape.default, |value| {
-            let variant = &record.variants[(record.variant)(value)];
+            let variant = record.variant_of(value);
             if let Some(tag) = shape.tag() {
                 self.add(conversion, &as_stored, &at.tag(tag), &variant.name().to_owned());
             }

@@ -7,49 +7,11 @@ use serde::Deserialize;
 use serde::de::value::{Error, MapDeserializer};
 
 use super::walk::{Part, Walker, elements};
-use crate::binder::Binder;
 use crate::convert::{Conversion, trim};
 use crate::input::{Value, Values};
-use crate::lookup::Renumbering;
-use crate::path::{Place, Step};
-use crate::policy::Reach;
-use crate::settings::Settings;
-use crate::shape::{Bindable, Habits, Kind, List, ListShape, ScalarKind};
-
-/// From a value back to input. Secrets, files and whatever this binder would not accept are left out.
-///
-/// ```
-/// use binder_core::{Bindable, Binder, Values};
-///
-/// #[derive(Bindable, Debug, PartialEq)]
-/// struct Search {
-///     words: String,
-///     tags: Vec<String>,
-///     page: u32,
-/// }
-///
-/// let binder = Binder::<Search>::new();
-/// let search = Search { words: "tea & cake".into(), tags: vec!["a".into(), "b".into()], page: 2 };
-///
-/// let query = binder.to_query(&search);
-/// assert_eq!(query, "words=tea+%26+cake&tags=a&tags=b&page=2");
-/// assert_eq!(binder.construct(Values::from_urlencoded(query.as_bytes())).into_result()?, search);
-/// assert_eq!(binder.construct(binder.to_values(&search)).into_result()?, search);
-/// # Ok::<(), binder_core::BindError>(())
-/// ```
-impl<T: Bindable> Binder<T> {
-    /// The input from which [`construct`](Self::construct) makes an equal value.
-    pub fn to_values(&self, value: &T) -> Values {
-        to_values(self.settings(), value)
-    }
-
-    /// As [`to_values`](Self::to_values), as a query string or form body, without a leading `?`.
-    ///
-    /// A form has one blank for everything, so a `Some` of nothing but blanks comes back as `None`.
-    pub fn to_query(&self, value: &T) -> String {
-        to_query(self.settings(), value)
-    }
-}
+use crate::model::{Habits, Kind, List, ListShape, ScalarKind};
+use crate::path::{Place, Renumbering, Step};
+use crate::plan::{Reach, Settings};
 
 /// What is written for one name.
 enum Written {
@@ -65,7 +27,7 @@ enum Written {
     Present,
 }
 
-fn to_values(settings: &Settings, value: &dyn Any) -> Values {
+pub(crate) fn to_values(settings: &Settings, value: &dyn Any) -> Values {
     let (mut values, mut blanks) = (Values::new(), Values::new());
     write(settings, value, &mut |name, written| match written {
         Written::Text(text) => values.push(name, text),
@@ -83,7 +45,7 @@ fn empty_map() -> Value {
     Value::deserialize(entries).unwrap_or(Value::Null)
 }
 
-fn to_query(settings: &Settings, value: &dyn Any) -> String {
+pub(crate) fn to_query(settings: &Settings, value: &dyn Any) -> String {
     let mut query = String::new();
     write(settings, value, &mut |name, written| {
         let text = match &written {

@@ -3,9 +3,8 @@
 use std::any::Any;
 
 use crate::convert::Conversion;
-use crate::lookup::{DEEPEST, Renumbering};
-use crate::path::{Place, Step};
-use crate::shape::{Layout, List, ListShape, MapShape, Record, Shape};
+use crate::model::{Layout, List, ListShape, MapShape, Record, Shape};
+use crate::path::{DEEPEST, Place, Renumbering, Step};
 
 /// What a value has at one place.
 pub(super) enum Part<'v> {
@@ -57,7 +56,7 @@ impl Walker<'_> {
             Layout::Map(map) => self.walk_map(core, map, at, value),
             Layout::Struct(record) | Layout::Tuple(record) => self.walk_fields(record, at, value),
             Layout::Tagged(record, tag) => {
-                let variant = record.variants[(record.variant)(value)].name();
+                let variant = record.variant_of(value).name();
                 (self.visitor)(&at.tag(tag), Part::Text(variant.to_owned()));
                 self.walk_fields(record, at, value);
             }

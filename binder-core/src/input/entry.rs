@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::shape::Source;
+use crate::model::Source;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 use std::ops::Range;
 
 use super::{Entry, Form, Naming, Object, Sent, Span, Value};
-use crate::shape::Source;
+use crate::model::Source;
 
 /// Named values to bind, in the order they were sent.
 ///

@@ -2,7 +2,7 @@
 
 use super::Wording;
 use crate::error::{CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, Site, last_name};
-use crate::shape::{Shape, Variant};
+use crate::model::{Shape, Variant};
 
 /// Starts every label's code. Without it, a field named `email` would meet the rule `email`.
 const LABEL: &str = "label";

@@ -2,20 +2,22 @@
 
 mod built_in;
 mod encoding;
+mod json;
 mod label;
+mod localizer;
 mod plural;
 mod properties;
 mod source;
 mod template;
-mod wording;
 
 use std::fmt;
 
+pub(crate) use localizer::Wording;
 pub use properties::CatalogueError;
 pub use source::{MessageSource, Messages};
-pub(crate) use wording::Wording;
 
 use crate::error::{FieldError, GlobalError};
+use crate::result::BindError;
 
 impl FieldError {
     /// A sentence for the person who filled in the field, in the locale of the call.
@@ -64,6 +66,16 @@ impl fmt::Display for FieldError {
 impl fmt::Display for GlobalError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_escaped(f, &self.message_in(built_in::ENGLISH))
+    }
+}
+
+impl fmt::Display for BindError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (result, count) = (self.result(), self.result().error_count());
+        let plural = if count == 1 { "" } else { "s" };
+        write!(f, "{count} error{plural} in {}:", result.object_name())?;
+        result.field_errors().try_for_each(|error| write!(f, "\n- {error}"))?;
+        result.global_errors().try_for_each(|error| write!(f, "\n- {error}"))
     }
 }
 

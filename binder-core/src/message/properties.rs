@@ -5,7 +5,7 @@ use std::str::Chars;
 
 use super::encoding;
 use super::template::{self, TemplateFault};
-use crate::locale;
+use crate::hints::locale;
 
 /// A catalogue cannot be read.
 ///

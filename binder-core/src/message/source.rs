@@ -7,8 +7,7 @@ use std::sync::Arc;
 use super::properties::{self, Catalogue, CatalogueError};
 use super::{Wording, built_in};
 use crate::error::Argument;
-use crate::hints::Hints;
-use crate::locale;
+use crate::hints::{Hints, locale};
 
 /// Somewhere to look templates up, such as a database. [`Messages::with_source`] adds one.
 ///

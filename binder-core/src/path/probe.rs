@@ -8,7 +8,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::Piece;
-use crate::shape::{Bindable, ConstText, Layout, Placement};
+use crate::model::{Bindable, ConstText, Layout, Placement};
 
 /// A path that has reached a value of type `T`.
 pub struct Probe<T> {

@@ -4,7 +4,7 @@ use super::resolve::{Item, admit};
 use super::strays::Stray;
 use super::{Intake, Key, NodeId, Origin, Planner, Status};
 use crate::input::{Form, Sent, Span};
-use crate::shape::{Field, Layout, ListShape, Record, ScalarKind, Source};
+use crate::model::{Field, Layout, ListShape, Record, ScalarKind, Source};
 
 impl Planner<'_> {
     pub(super) fn attach(&mut self, id: NodeId, item: &Item) {

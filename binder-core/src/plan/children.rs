@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::node::Order;
 use super::{Key, Node, NodeId, Origin, Tree};
 use crate::input::Values;
-use crate::shape::Shape;
+use crate::model::Shape;
 
 /// The children of nodes whose order is [`Order::Hashed`]. It is needed only while resolving.
 pub(super) type Lookup = Option<HashMap<(NodeId, u64, Box<str>), NodeId>>;

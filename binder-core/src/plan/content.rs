@@ -3,7 +3,7 @@
 use super::{Intake, Key, Node, Tree};
 use crate::convert::trim;
 use crate::input::{Form, Role, Sent, Values};
-use crate::shape::{Habits, ScalarKind};
+use crate::model::{Habits, ScalarKind};
 
 impl Node {
     /// Whether `sent`, as a value for this node, is null or has no visible text.

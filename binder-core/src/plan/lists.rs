@@ -1,13 +1,13 @@
 //! Settling lists, sets, arrays and tuples: repeats become elements, and gaps are counted.
 
 use super::node::Order;
+use super::policy::Gate;
 use super::settle::Held;
 use super::{GapPlan, Intake, Key, Node, NodeId, Origin, Planner, Purpose, Status};
 use crate::error::Limit;
 use crate::input::{Form, Role, Sent};
+use crate::model::{Field, Gaps, ListShape, ListStyle, Record};
 use crate::path::{Piece, Place, Step};
-use crate::policy::Gate;
-use crate::shape::{Field, Gaps, ListShape, ListStyle, Record};
 
 impl<'a> Planner<'a> {
     /// Leaves a list with one child for each element, in ascending order of index.

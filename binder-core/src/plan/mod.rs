@@ -9,9 +9,11 @@ mod children;
 mod content;
 mod lists;
 mod node;
+mod policy;
 mod predict;
 mod required;
 mod resolve;
+mod settings;
 mod settle;
 mod strays;
 mod suggest;
@@ -23,6 +25,8 @@ use std::any::Any;
 use std::collections::HashMap;
 
 pub(crate) use node::{GapPlan, Intake, Key, Node, NodeId, Origin, Status};
+pub(crate) use policy::{Matcher, Policy, Reach};
+pub(crate) use settings::{Processor, Settings};
 pub(crate) use tree::Tree;
 
 use crate::convert::Conversion;
@@ -30,8 +34,6 @@ use crate::error::{FieldError, Limit, Rejection, Report, Site};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::path::Place;
-use crate::policy::Reach;
-use crate::settings::Settings;
 
 /// What one call works with. Every stage borrows it.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 
 use crate::input::{Sent, Span};
-use crate::shape::{Field, Shape};
+use crate::model::{Field, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(pub(super) NonZeroU32);

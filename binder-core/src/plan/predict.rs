@@ -9,7 +9,7 @@
 use super::node::Order;
 use super::{Key, NodeId, Planner};
 use crate::input::{Entry, Form, Naming, Sent};
-use crate::shape::{Field, Habits, Layout, ListShape, ListStyle, Source};
+use crate::model::{Field, Habits, Layout, ListShape, ListStyle, Source};
 
 /// The start of the latest name, and the node that this start leads to.
 #[derive(Clone, Copy)]

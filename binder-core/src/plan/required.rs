@@ -3,9 +3,8 @@
 
 use super::{Key, Node, NodeId, Planner, Status};
 use crate::error::{Rejection, Site};
-use crate::lookup::{Finder, Hop, Route, Trail};
-use crate::path::Piece;
-use crate::shape::Layout;
+use crate::model::Layout;
+use crate::path::{Hop, Piece, Route, Trail};
 
 impl Planner<'_> {
     #[inline]
@@ -86,7 +85,7 @@ impl Planner<'_> {
         };
         let root = Route::root(self.call.settings.root, Some(target));
         self.tree.is_left_blank(&self.tree[id], self.call.values)
-            && Finder::new(self.call.conversion).find(root, &path).is_some_and(|route| {
+            && self.call.conversion.finder().find(root, &path).is_some_and(|route| {
                 route.value.is_some_and(|value| {
                     route.with_place(|at| self.call.conversion.is_filled(at, value))
                 })

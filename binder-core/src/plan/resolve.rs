@@ -8,10 +8,10 @@ use super::strays::Stray;
 use super::{Key, NodeId, Planner, Status, Tree};
 use crate::error::{Limit, PathFault};
 use crate::input::{Form, Naming, Role, Sent, Span};
-use crate::path::{BadIndex, Mark, Segment, Segments};
-use crate::shape::{
+use crate::model::{
     Bindable, Field, Layout, ListShape, ListStyle, MapShape, Record, Source, same_name,
 };
+use crate::path::{BadIndex, Mark, Segment, Segments};
 
 /// One entry of the input on its way to a node.
 #[derive(Clone, Copy, Debug)]

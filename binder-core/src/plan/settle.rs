@@ -2,12 +2,12 @@
 
 use std::any::Any;
 
+use super::policy::Gate;
 use super::{Intake, Key, NodeId, Origin, Planner, Purpose, Status};
 use crate::error::{PathFault, Rejection, Site};
 use crate::input::{Form, Role, Sent};
+use crate::model::{Layout, MapShape, Record, Shape};
 use crate::path::{Place, Step};
-use crate::policy::Gate;
-use crate::shape::{Layout, MapShape, Record, Shape};
 
 /// What the target has at a place.
 #[derive(Clone, Copy, Debug)]

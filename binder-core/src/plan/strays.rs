@@ -1,13 +1,13 @@
 //! Names that lead to no node: ignored, suppressed or reported.
 
+use super::policy::Reach;
 use super::resolve::Item;
 use super::suggest::nearest;
 use super::{NodeId, Planner, Purpose, Status};
 use crate::error::{Limit, PathFault, Rejection, Site};
 use crate::input::Role;
+use crate::model::{BoxError, Field, Layout, Shape, Source};
 use crate::path::{Piece, Place, Segments};
-use crate::policy::Reach;
-use crate::shape::{BoxError, Field, Layout, Shape, Source};
 
 /// Why a name was not followed to its end.
 #[derive(Debug)]

@@ -6,8 +6,8 @@ use std::ops::{Index, IndexMut};
 use super::node::Order;
 use super::{Intake, Key, Node, NodeId, Status};
 use crate::input::{Sent, Span, Values};
+use crate::model::{Bindable, Field, Layout, Shape};
 use crate::path::{Place, Step};
-use crate::shape::{Bindable, Field, Layout, Shape};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {

@@ -5,9 +5,8 @@ use std::collections::HashSet;
 use super::resolve::Item;
 use super::{Key, NodeId, Origin, Planner};
 use crate::input::{Form, Role};
-use crate::lookup::{Finder, Route};
-use crate::path::Segments;
-use crate::shape::ListShape;
+use crate::model::ListShape;
+use crate::path::{Route, Segments};
 
 /// The row that `rows[][f]` is filling.
 pub(super) struct OpenRow {
@@ -48,7 +47,7 @@ impl Planner<'_> {
 
     /// The spelling that all of a field's names share, or else the text.
     fn name_in_row(&self, list: &ListShape, rest: Segments<'_>) -> String {
-        let finder = Finder::new(self.call.conversion);
+        let finder = self.call.conversion.finder();
         let segments = rest.map_while(Result::ok).take(self.call.settings.limits.depth);
         let routes = segments.fold(vec![Route::root(list.element, None)], |routes, segment| {
             finder.advance(routes, segment)

@@ -1,14 +1,14 @@
 //! Settling a tagged enum: choosing its variant, then resolving the names that waited for it.
 
+use super::policy::{Gate, Policy};
 use super::resolve::Item;
 use super::settle::Held;
 use super::strays::spell_out;
 use super::{Intake, Key, Node, NodeId, Planner, Status};
 use crate::convert::trim;
 use crate::input::Values;
+use crate::model::{Field, Record};
 use crate::path::{Place, Segments};
-use crate::policy::{Gate, Policy};
-use crate::shape::{Field, Record};
 
 impl<'a> Planner<'a> {
     /// A form whose tag and fields are all blank clears an optional enum.

@@ -1,7 +1,6 @@
 //! A result with errors, as an error.
 
 use std::error::Error;
-use std::fmt;
 
 use super::BindingResult;
 
@@ -44,20 +43,6 @@ impl BindError {
 impl From<BindError> for BindingResult {
     fn from(error: BindError) -> Self {
         *error.0
-    }
-}
-
-impl fmt::Display for BindError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count = self.0.error_count();
-        write!(
-            f,
-            "{count} error{} in {}:",
-            if count == 1 { "" } else { "s" },
-            self.0.object_name()
-        )?;
-        self.0.field_errors().try_for_each(|error| write!(f, "\n- {error}"))?;
-        self.0.global_errors().try_for_each(|error| write!(f, "\n- {error}"))
     }
 }
 

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::fmt;
 
 use super::{BindError, BindingResult};
-use crate::shape::Bindable;
+use crate::model::Bindable;
 
 /// A newly made value, if it could be made, and the [`BindingResult`] of making it.
 ///

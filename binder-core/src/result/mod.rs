@@ -2,7 +2,6 @@
 
 mod bind_error;
 mod bound;
-mod serialize;
 mod submission;
 
 use std::any::Any;
@@ -11,15 +10,15 @@ use std::sync::Arc;
 
 pub use bind_error::BindError;
 pub use bound::Bound;
-pub(crate) use submission::Submission;
+pub(crate) use submission::{RowKey, Submission, Typed, TypedByPath};
 
+use crate::convert::Finder;
 use crate::error::{FieldError, GlobalError, Rejection, Report, Site};
 use crate::hints::Hints;
 use crate::input::Values;
-use crate::lookup::{Finder, Indexes, Route, Trail};
-use crate::policy::Matcher;
-use crate::settings::Settings;
-use crate::shape::{Bindable, Shape};
+use crate::model::{Bindable, Shape};
+use crate::path::{Indexes, Route, Trail};
+use crate::plan::{Matcher, Settings};
 
 /// The outcome of binding: every error, what was refused, and what changed.
 ///
@@ -228,7 +227,7 @@ impl BindingResult {
         let mut errors = self.report.errors_at(&path);
         match (errors.find_map(FieldError::rejected), target) {
             (Some(rejected), _) => Some(rejected.to_owned()),
-            (None, Some(_)) => self.finder(Indexes::Plain).text(&route),
+            (None, Some(_)) => self.settings.conversion(&self.hints).print_found(&route),
             (None, None) => self.submitted_at(&path).map(str::to_owned),
         }
     }
@@ -238,7 +237,7 @@ impl BindingResult {
     }
 
     pub(crate) fn finder<'a>(&'a self, indexes: Indexes<'a>) -> Finder<'a> {
-        Finder::new(self.settings.conversion(&self.hints)).with_indexes(indexes)
+        self.settings.conversion(&self.hints).finder().with_indexes(indexes)
     }
 
     /// The start of a route. A target of another type than the one bound has no fields to read.

@@ -5,11 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use crate::hints::Hints;
 use crate::input::{Form, Role, Values};
-use crate::lookup::{Finder, Route};
-use crate::path::Place;
-use crate::plan::{GapPlan, Intake, Node, NodeId, Status, Tree};
-use crate::settings::Settings;
-use crate::typed::{RowKey, TypedByPath};
+use crate::path::{Place, Route, Step};
+use crate::plan::{GapPlan, Intake, Node, NodeId, Settings, Status, Tree};
 
 #[derive(Clone)]
 pub(crate) struct Submission {
@@ -41,6 +38,51 @@ impl Submission {
             index.visit(&tree[NodeId::ROOT], &Place::root(settings.root));
             Arc::new(index.typed)
         })
+    }
+}
+
+/// By canonical path. Secrets and refused names are left out.
+pub(crate) type TypedByPath = HashMap<String, Typed>;
+
+/// What was sent at or below one path.
+#[derive(Debug, Default)]
+pub(crate) struct Typed {
+    /// The texts for the path itself, joined by commas.
+    pub(crate) joined: Option<String>,
+    /// The same, one by one. A marker has none.
+    pub(crate) texts: Vec<String>,
+    /// Whether the text is a number's, as Rust spells it.
+    pub(crate) is_number: bool,
+    /// Whether it stands for all of the value, so that what was not sent is gone.
+    pub(crate) replaces: bool,
+    /// The elements or entries that were sent, and whether each may be written.
+    pub(crate) rows: Vec<(RowKey, bool)>,
+}
+
+impl Typed {
+    pub(crate) fn push(&mut self, text: &str) {
+        match &mut self.joined {
+            Some(joined) => joined.extend([",", text]),
+            None => self.joined = Some(text.to_owned()),
+        }
+        self.texts.push(text.to_owned());
+    }
+}
+
+/// Which element of a list or entry of a map.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum RowKey {
+    Index(u64),
+    Key(String),
+}
+
+impl RowKey {
+    pub(crate) fn of(at: &Place<'_>) -> Option<Self> {
+        match at.step {
+            Step::Index(index) => Some(Self::Index(index)),
+            Step::Key(key) => Some(Self::Key(key.to_owned())),
+            _ => None,
+        }
     }
 }
 
@@ -92,7 +134,7 @@ impl Indexer<'_> {
     /// A field of an enum whose tag was bad could belong to any variant that has its name.
     fn visit_deferred(&mut self, node: &Node, at: &Place<'_>, path: &str) {
         let hints = Hints::new();
-        let finder = Finder::new(self.settings.conversion(&hints));
+        let finder = self.settings.conversion(&hints).finder();
         let routes = finder.find_all(Route::root(self.settings.root, None), path);
         let Some(route) = routes.iter().find(|route| route.is_writable()) else { return };
         if routes.iter().any(|route| route.is_secret() || route.shape().has_secret_part()) {

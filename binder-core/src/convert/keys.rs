@@ -1,0 +1,85 @@
+//! The keys of maps, and following paths that have them.
+
+use std::any::Any;
+use std::borrow::Cow;
+
+use super::{Conversion, tidy};
+use crate::model::{BoxError, Layout, MapShape, Shape, Slot};
+use crate::path::{Indexes, KeyReader, PathFinder, Place};
+
+/// Follows paths with a binder's converters.
+pub(crate) type Finder<'a> = PathFinder<'a, Conversion<'a>>;
+
+impl KeyReader for Conversion<'_> {
+    fn spell_key(&self, map: &MapShape, text: &str) -> Option<String> {
+        Some(self.canonical_key(map.key, text).ok()?.into_owned())
+    }
+
+    fn entry<'v>(&self, map: &MapShape, value: &'v dyn Any, text: &str) -> Option<&'v dyn Any> {
+        map.key.with_slot(|key| {
+            self.parse_key(map.key, text, key).ok()?;
+            (map.view)(value).value(key.value()?)
+        })
+    }
+}
+
+impl<'a> Conversion<'a> {
+    pub(crate) fn finder(self) -> Finder<'a> {
+        PathFinder { keys: self, ignore_case: self.ignore_case, indexes: Indexes::Plain }
+    }
+
+    /// Reads a map's key. Only the key's type decides how, never the path.
+    pub(crate) fn parse_key(
+        &self,
+        shape: &'static Shape,
+        text: &str,
+        out: &mut dyn Slot,
+    ) -> Result<(), BoxError> {
+        self.parse_key_at(shape, &Place::root(shape), text, out)
+    }
+
+    fn parse_key_at(
+        &self,
+        shape: &Shape,
+        at: &Place<'_>,
+        text: &str,
+        out: &mut dyn Slot,
+    ) -> Result<(), BoxError> {
+        let record = match &shape.layout {
+            Layout::Wrapper(record) if !self.reads_whole(shape, at) => record,
+            _ => return self.parse(shape, at, tidy(shape, at, text), out),
+        };
+        let field = record.wrapped();
+        let mut outcome = Ok(());
+        let mut fill = |parts: &mut [&mut dyn Slot]| {
+            outcome = self.parse_key_at(field.shape(), &at.field(field), text, parts[0]);
+            outcome.is_ok()
+        };
+        (record.assemble)(0, &mut fill, out);
+        if let (Some(setter), Some(key)) = (field.setter, out.value_mut()) {
+            let refusal = field.shape().with_slot(|slot| {
+                (setter.copy)((record.field)(key, 0)?, slot);
+                (setter.call)(key, slot).err()
+            });
+            return refusal.map_or(Ok(()), |reason| Err(reason.into()));
+        }
+        outcome
+    }
+
+    /// The one spelling that all spellings of a key share: `7` for `07` and `0x7`.
+    #[inline]
+    pub(crate) fn canonical_key<'t>(
+        &self,
+        shape: &'static Shape,
+        text: &'t str,
+    ) -> Result<Cow<'t, str>, BoxError> {
+        if shape.is::<String>() && self.converters.is_empty() {
+            return Ok(Cow::Borrowed(text));
+        }
+        let printed = shape.with_slot(|slot| {
+            let parsed = self.parse_key(shape, text, slot);
+            Some(parsed.map(|()| slot.value().and_then(|key| self.print_key(shape, key))))
+        });
+        Ok(printed.transpose()?.flatten().map_or(Cow::Borrowed(text), Cow::Owned))
+    }
+}

@@ -1,0 +1,107 @@
+//! The JSON shape of errors. It is part of the API: keys may be added, but never removed.
+
+use serde::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
+
+use super::Wording;
+use crate::error::{FieldError, GlobalError, Rejection};
+use crate::result::{BindError, BindingResult};
+
+impl BindingResult {
+    /// The list of errors with their messages in `locale`, ready to serialize.
+    ///
+    /// ```
+    /// use binder_core::Binder;
+    ///
+    /// let bound = Binder::<Vec<u8>>::builder().max_values(0).build()?.construct([("[0]", "1")]);
+    /// let errors = serde_json::to_value(bound.result().errors_in("de"))?;
+    /// assert_eq!(errors[0]["message"], "Die Eingabe hat mehr als 0 Werte (Grenze: max_values)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn errors_in(&self, locale: &str) -> impl Serialize + use<'_> {
+        self.described(&Wording::new(self.hints.messages(), Some(locale)))
+    }
+
+    fn described(&self, wording: &Wording<'_>) -> Vec<Described<'_>> {
+        let fields = self.field_errors().map(|error| Described::field(error, wording));
+        fields.chain(self.global_errors().map(|error| Described::global(error, wording))).collect()
+    }
+}
+
+/// `{"errors": [...]}`, with field errors first.
+impl Serialize for BindingResult {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let errors = self.described(&Wording::of(&self.hints));
+        let mut object = serializer.serialize_struct("BindingResult", 1)?;
+        object.serialize_field("errors", &errors)?;
+        object.end()
+    }
+}
+
+impl Serialize for BindError {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.result().serialize(serializer)
+    }
+}
+
+/// `{"field", "code", "message", "rejected", "arguments"}`.
+impl Serialize for FieldError {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Described::field(self, &Wording::of(&self.hints)).serialize(serializer)
+    }
+}
+
+/// As a field error, with `field` and `rejected` null.
+impl Serialize for GlobalError {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Described::global(self, &Wording::of(&self.hints)).serialize(serializer)
+    }
+}
+
+struct Described<'a> {
+    field: Option<&'a str>,
+    code: &'a str,
+    message: String,
+    rejected: Option<&'a str>,
+    arguments: Arguments<'a>,
+}
+
+struct Arguments<'a>(&'a Rejection);
+
+impl<'a> Described<'a> {
+    fn field(error: &'a FieldError, wording: &Wording<'_>) -> Self {
+        Self {
+            field: Some(error.field()),
+            code: error.code(),
+            message: wording.field_message(error),
+            rejected: error.rejected(),
+            arguments: Arguments(&error.rejection),
+        }
+    }
+
+    fn global(error: &'a GlobalError, wording: &Wording<'_>) -> Self {
+        let (code, message) = (error.code(), wording.global_message(error));
+        Self { field: None, code, message, rejected: None, arguments: Arguments(&error.rejection) }
+    }
+}
+
+impl Serialize for Described<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_struct("Error", 5)?;
+        object.serialize_field("field", &self.field)?;
+        object.serialize_field("code", self.code)?;
+        object.serialize_field("message", &self.message)?;
+        object.serialize_field("rejected", &self.rejected)?;
+        object.serialize_field("arguments", &self.arguments)?;
+        object.end()
+    }
+}
+
+impl Serialize for Arguments<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(Some(self.0.arguments.len()))?;
+        for (name, value) in &self.0.arguments {
+            map.serialize_entry(name, value)?;
+        }
+        map.end()
+    }
+}

@@ -1,0 +1,395 @@
+//! The metadata of one type.
+
+use std::any::{Any, TypeId, type_name};
+use std::fmt;
+
+use super::{
+    Field, Habits, ListShape, ListStyle, MapShape, OptionShape, Record, ScalarKind, ScalarShape,
+    Slot, Variant, slot,
+};
+
+/// A type that a [`Binder`](crate::Binder) can read and write.
+///
+/// Derive it for structs and enums. To implement it by hand for a type that is written as one
+/// piece of text, see [`Scalar`].
+///
+/// ```
+/// use binder_core::{Bindable, Kind};
+///
+/// #[derive(Bindable)]
+/// struct Item {
+///     /// The stock-keeping unit.
+///     sku: String,
+///     sizes: Vec<u8>,
+/// }
+///
+/// let [sku, sizes] = Item::SHAPE.fields() else { panic!("two fields") };
+/// assert_eq!(sku.doc(), "The stock-keeping unit.");
+/// assert_eq!(sizes.shape().kind(), Kind::List);
+/// assert_eq!(sizes.shape().element().map(|shape| shape.name()), Some("u8"));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be bound",
+    label = "this type does not implement `Bindable`",
+    note = "for a type of your own, add `#[derive(Bindable)]`, with `#[bind(from_str)]` if it parses from text",
+    note = "for another crate's type, turn on its feature of `binder-core` or mark the field `#[bind(with = module)]`",
+    note = "to leave a field out, mark it `#[bind(skip)]`"
+)]
+pub trait Bindable: Sized + 'static {
+    /// This type's metadata.
+    const SHAPE: &'static Shape;
+
+    /// The shape again, for a type that cannot contain the struct that it is a field of. A field
+    /// table can then point at it directly, and spare each use a call.
+    #[doc(hidden)]
+    const SELF_CONTAINED: Option<&'static Shape> = None;
+}
+
+/// The metadata of one [`Bindable`] type.
+///
+/// Shapes form a graph, with cycles for recursive types. To walk one, remember the
+/// [`type_id`](Self::type_id)s already seen. `Box` and newtypes have their own name and the kind,
+/// fields and elements of what they hold.
+pub struct Shape {
+    pub(super) name: &'static str,
+    doc: &'static str,
+    type_name: fn() -> &'static str,
+    type_id: TypeId,
+    lend_slot: fn(&mut slot::Borrower<'_>),
+    /// Set by `#[bind(default)]` on the type.
+    pub(crate) default: Option<fn(&mut dyn Slot)>,
+    pub(crate) layout: Layout,
+}
+
+/// How input is laid over a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// One piece of text, such as a number or a date.
+    Scalar(ScalarKind),
+    /// An enum without data, chosen by a variant's name.
+    Enum,
+    /// An enum with data, chosen by its [`tag`](Shape::tag) field.
+    TaggedEnum,
+    /// An `Option`.
+    Option,
+    /// A struct with named fields.
+    Struct,
+    /// A tuple or tuple struct.
+    Tuple,
+    /// A `Vec` or `VecDeque`.
+    List,
+    /// An array of this length.
+    Array(usize),
+    /// A set.
+    Set,
+    /// A map.
+    Map,
+}
+
+pub(crate) enum Layout {
+    Scalar(ScalarShape),
+    Choice(Record),
+    Option(OptionShape),
+    /// `Box` or a newtype: one field that adds no step to the path.
+    Wrapper(Record),
+    Struct(Record),
+    Tuple(Record),
+    Tagged(Record, &'static str),
+    List(ListShape),
+    Map(MapShape),
+}
+
+/// Whether two values of one type are the same.
+pub(super) type Same = fn(&dyn Any, &dyn Any) -> bool;
+
+/// Bounds every walk over shapes alone, since a type may hold nothing but itself.
+const MAX_WRAPPING: usize = 32;
+
+impl Shape {
+    pub(super) const fn new<T: 'static>(name: &'static str, layout: Layout) -> Self {
+        Self {
+            name,
+            doc: "",
+            type_name: type_name::<T>,
+            type_id: TypeId::of::<T>(),
+            lend_slot: slot::lend::<T>,
+            default: None,
+            layout,
+        }
+    }
+
+    #[doc(hidden)]
+    pub const fn with_doc(self, doc: &'static str) -> Self {
+        Self { doc, ..self }
+    }
+
+    #[doc(hidden)]
+    pub const fn with_default(self, default: fn(&mut dyn Slot)) -> Self {
+        Self { default: Some(default), ..self }
+    }
+
+    /// The bare Rust name, such as `Vec` or `Order`. A `Box` has the name of its content.
+    pub const fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The full name, as [`std::any::type_name`] gives it.
+    pub fn type_name(&self) -> &'static str {
+        (self.type_name)()
+    }
+
+    /// The identity of the described type.
+    pub const fn type_id(&self) -> TypeId {
+        self.type_id
+    }
+
+    /// Whether this describes `T`.
+    pub fn is<T: 'static>(&self) -> bool {
+        self.type_id == TypeId::of::<T>()
+    }
+
+    /// The type's doc comment, or `""`.
+    pub const fn doc(&self) -> &'static str {
+        self.doc
+    }
+
+    /// How input is laid over the type.
+    pub fn kind(&self) -> Kind {
+        match &self.unwrapped().layout {
+            Layout::Scalar(scalar) => Kind::Scalar(scalar.kind),
+            Layout::Choice(_) => Kind::Enum,
+            Layout::Option(_) => Kind::Option,
+            Layout::Wrapper(_) | Layout::Struct(_) => Kind::Struct,
+            Layout::Tuple(_) => Kind::Tuple,
+            Layout::Tagged(..) => Kind::TaggedEnum,
+            Layout::List(list) => match list.style {
+                ListStyle::Sequence => Kind::List,
+                ListStyle::Set { .. } => Kind::Set,
+                ListStyle::Array { len, .. } => Kind::Array(len),
+            },
+            Layout::Map(_) => Kind::Map,
+        }
+    }
+
+    /// The fields of a struct or tuple, without skipped ones. Empty for other kinds.
+    pub fn fields(&self) -> &'static [Field] {
+        match &self.unwrapped().layout {
+            Layout::Struct(record) | Layout::Tuple(record) => record.fields(0),
+            _ => &[],
+        }
+    }
+
+    /// The variants of an enum. Empty for other kinds.
+    pub fn variants(&self) -> &'static [Variant] {
+        match &self.unwrapped().layout {
+            Layout::Choice(record) | Layout::Tagged(record, _) => record.variants,
+            _ => &[],
+        }
+    }
+
+    /// The name of the field that chooses a tagged enum's variant.
+    pub fn tag(&self) -> Option<&'static str> {
+        match self.unwrapped().layout {
+            Layout::Tagged(_, tag) => Some(tag),
+            _ => None,
+        }
+    }
+
+    /// What an `Option`, list, array or set holds, or the values of a map.
+    pub fn element(&self) -> Option<&'static Self> {
+        match &self.unwrapped().layout {
+            Layout::Option(option) => Some(option.inner),
+            Layout::List(list) => Some(list.element),
+            Layout::Map(map) => Some(map.value),
+            _ => None,
+        }
+    }
+
+    /// The keys of a map.
+    pub fn key(&self) -> Option<&'static Self> {
+        match &self.unwrapped().layout {
+            Layout::Map(map) => Some(map.key),
+            _ => None,
+        }
+    }
+
+    /// Runs `body` with an empty slot for this type, on the stack.
+    pub(crate) fn with_slot<R: Default>(&self, mut body: impl FnMut(&mut dyn Slot) -> R) -> R {
+        let mut outcome = R::default();
+        (self.lend_slot)(&mut |slot| outcome = body(slot));
+        outcome
+    }
+
+    pub(crate) fn as_record(&self) -> Option<&Record> {
+        match &self.layout {
+            Layout::Choice(record)
+            | Layout::Wrapper(record)
+            | Layout::Struct(record)
+            | Layout::Tuple(record)
+            | Layout::Tagged(record, _) => Some(record),
+            _ => None,
+        }
+    }
+
+    /// The shape one `Option`, `Box` or newtype further in.
+    #[inline]
+    pub(crate) fn inner(&self) -> Option<&'static Self> {
+        match &self.layout {
+            Layout::Option(option) => Some(option.inner),
+            Layout::Wrapper(record) => Some(record.wrapped().shape()),
+            _ => None,
+        }
+    }
+
+    /// This shape and each one inside it that has the same path, outermost first.
+    #[inline]
+    pub(crate) fn layers(&self) -> impl Iterator<Item = &Self> + Clone {
+        std::iter::successors(Some(self), |shape| shape.inner()).take(MAX_WRAPPING)
+    }
+
+    /// The field of each newtype that this type is wrapped in, outermost first.
+    #[inline]
+    pub(crate) fn wrapped_fields(&self) -> impl Iterator<Item = &'static Field> + Clone {
+        self.layers().filter_map(|layer| match &layer.layout {
+            Layout::Wrapper(record) => Some(record.wrapped()),
+            _ => None,
+        })
+    }
+
+    /// The innermost layer, which decides what names may follow.
+    #[inline]
+    pub(crate) fn core(&self) -> &Self {
+        match self.layout {
+            Layout::Option(_) | Layout::Wrapper(_) => self.layers().last().unwrap_or(self),
+            _ => self,
+        }
+    }
+
+    #[inline]
+    fn unwrapped(&self) -> &Self {
+        let is_wrapper = |shape: &&Self| matches!(shape.layout, Layout::Wrapper(_));
+        self.layers().find(|shape| !is_wrapper(shape)).unwrap_or(self)
+    }
+
+    /// The value of the innermost layer, unless an `Option` on the way is `None`.
+    pub(crate) fn open<'v>(&self, value: &'v dyn Any) -> Option<&'v dyn Any> {
+        self.layers().try_fold(value, |value, shape| match &shape.layout {
+            Layout::Option(option) => (option.get)(value),
+            Layout::Wrapper(record) => (record.field)(value, 0),
+            _ => Some(value),
+        })
+    }
+
+    /// The name that message codes use: `Option<u32>` goes by `u32`.
+    pub(crate) fn code_name(&self) -> &'static str {
+        let is_option = |shape: &&Self| matches!(shape.layout, Layout::Option(_));
+        self.layers().find(|shape| !is_option(shape)).unwrap_or(self).name
+    }
+
+    /// Whether this layer is written as one piece of text.
+    #[inline]
+    pub(crate) fn is_leaf(&self) -> bool {
+        matches!(self.layout, Layout::Scalar(_) | Layout::Choice(_))
+    }
+
+    pub(crate) fn is_optional(&self) -> bool {
+        self.layers().any(|shape| matches!(shape.layout, Layout::Option(_)))
+    }
+
+    pub(crate) fn scalar_kind(&self) -> Option<ScalarKind> {
+        match &self.core().layout {
+            Layout::Scalar(scalar) => Some(scalar.kind),
+            _ => None,
+        }
+    }
+
+    /// Whether this is a leaf, or collections with only leaves at the bottom.
+    pub(crate) fn holds_only_leaves(&self) -> bool {
+        std::iter::successors(Some(self.core()), |shape| shape.element().map(Self::core))
+            .take(MAX_WRAPPING)
+            .any(Self::is_leaf)
+    }
+
+    /// Whether this is a leaf, or collections and tuples with only leaves at the bottom.
+    pub(crate) fn is_plain(&'static self) -> bool {
+        self.holds_only_leaves()
+            || (!matches!(self.core().layout, Layout::Struct(_))
+                && !self.contains(|shape| {
+                    matches!(shape.layout, Layout::Struct(_) | Layout::Tagged(..))
+                }))
+    }
+
+    /// Whether some part is secret, so that text for the whole may give it away.
+    #[inline]
+    pub(crate) fn has_secret_part(&'static self) -> bool {
+        let has_secret_field = |record: &Record| record.all_fields().any(Field::is_secret);
+        !self.is_leaf() && self.contains(|shape| shape.as_record().is_some_and(has_secret_field))
+    }
+
+    /// Whether a blank is a value of this type: `None`, false, empty or text.
+    pub(crate) fn takes_blank(&self) -> bool {
+        self.is_optional()
+            || matches!(
+                self.kind(),
+                Kind::Scalar(ScalarKind::Text | ScalarKind::Bool)
+                    | Kind::List
+                    | Kind::Set
+                    | Kind::Map
+            )
+    }
+
+    /// Whether making this type from no input fails.
+    pub(crate) fn needs_input(&self) -> bool {
+        self.needs_input_within(MAX_WRAPPING)
+    }
+
+    fn needs_input_within(&self, depth: usize) -> bool {
+        let Some(depth) = depth.checked_sub(1) else { return true };
+        match &self.layout {
+            Layout::Wrapper(record) | Layout::Struct(record) | Layout::Tuple(record) => {
+                record.fields(0).iter().any(|field| {
+                    field.habits.has(Habits::REQUIRED)
+                        || (!field.has_default() && field.shape().needs_input_within(depth))
+                })
+            }
+            _ if self.default.is_some() => false,
+            Layout::Scalar(scalar) => scalar.kind != ScalarKind::Bool,
+            Layout::Choice(_) | Layout::Tagged(..) => true,
+            Layout::List(list) => match list.style {
+                ListStyle::Array { len, .. } => len > 0 && list.element.needs_input_within(depth),
+                _ => false,
+            },
+            Layout::Option(_) | Layout::Map(_) => false,
+        }
+    }
+
+    /// Whether `test` holds for this shape or any that it can contain.
+    pub(crate) fn contains(&'static self, test: impl Fn(&Self) -> bool) -> bool {
+        let mut seen = std::collections::HashSet::new();
+        let mut waiting = vec![self];
+        while let Some(shape) = waiting.pop() {
+            if test(shape) {
+                return true;
+            }
+            if shape.is_leaf() || !seen.insert(shape.type_id) {
+                continue;
+            }
+            match shape.as_record() {
+                Some(record) => waiting.extend(record.all_fields().map(Field::shape)),
+                None => waiting.extend(shape.element().into_iter().chain(shape.key())),
+            }
+        }
+        false
+    }
+}
+
+/// Shows the name and kind only, since the graph may have cycles.
+impl fmt::Debug for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Shape")
+            .field("name", &self.name)
+            .field("kind", &self.kind())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,185 @@
+//! `Option`, `Box`, lists, sets and maps.
+
+use std::any::Any;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+use std::hash::{BuildHasher, Hash};
+
+#[cfg(feature = "indexmap")]
+use indexmap::{IndexMap, IndexSet};
+
+use crate::model::{Bindable, Composite, Field, Fill, List, Map, Shape, Slot, Variant, cast};
+
+impl<T: Bindable> Bindable for Option<T> {
+    const SHAPE: &'static Shape = &Shape::option::<T>(T::SHAPE);
+    // To name `Self::SHAPE` here, even in a branch not taken, would make recursive types a cycle.
+    const SELF_CONTAINED: Option<&'static Shape> = match T::SELF_CONTAINED {
+        Some(_) => Some(const { &Shape::option::<T>(or_any(T::SELF_CONTAINED)) }),
+        None => None,
+    };
+}
+
+const fn or_any(shape: Option<&'static Shape>) -> &'static Shape {
+    match shape {
+        Some(shape) => shape,
+        None => bool::SHAPE,
+    }
+}
+
+impl<T: Bindable> Bindable for Box<T> {
+    const SHAPE: &'static Shape = &Shape::of_wrapper::<Self>(
+        T::SHAPE.name(),
+        &[Variant::new("", "", &[Field::boxed::<T>()])],
+    );
+}
+
+impl<T: 'static> Composite for Box<T> {
+    fn assemble(_: usize, fill: &mut Fill<'_>) -> Option<Self> {
+        let mut content = None::<T>;
+        if fill(&mut [&mut content]) { content.map(Self::new) } else { None }
+    }
+
+    fn field(&self, _: usize) -> Option<&dyn Any> {
+        Some(&**self)
+    }
+
+    fn field_mut(&mut self, _: usize) -> Option<&mut dyn Any> {
+        Some(&mut **self)
+    }
+}
+
+/// The methods of [`List`] that every collection spells alike.
+macro_rules! iterable {
+    () => {
+        fn count(&self) -> usize {
+            self.len()
+        }
+
+        fn elements(&self) -> Box<dyn Iterator<Item = &dyn Any> + '_> {
+            Box::new(self.iter().map(|element| element as &dyn Any))
+        }
+    };
+}
+
+macro_rules! indexable {
+    () => {
+        iterable!();
+
+        fn element(&self, index: usize) -> Option<&dyn Any> {
+            Some(self.get(index)?)
+        }
+
+        fn element_mut(&mut self, index: usize) -> Option<&mut dyn Any> {
+            Some(self.get_mut(index)?)
+        }
+    };
+}
+
+impl<T: Bindable, const N: usize> Bindable for [T; N] {
+    const SHAPE: &'static Shape = &Shape::array::<T, N>(T::SHAPE);
+}
+
+impl<T: 'static, const N: usize> List for [T; N] {
+    indexable!();
+}
+
+macro_rules! sequence {
+    ($list:ident, $push:ident) => {
+        impl<T: Bindable> Bindable for $list<T> {
+            const SHAPE: &'static Shape = &Shape::sequence::<Self>(stringify!($list), T::SHAPE);
+        }
+
+        impl<T: 'static> List for $list<T> {
+            indexable!();
+
+            fn add(&mut self, element: &mut dyn Slot) {
+                if let Some(element) = element.take() {
+                    self.$push(element);
+                }
+            }
+
+            fn make_room(&mut self, additional: usize) {
+                self.reserve(additional);
+            }
+
+            fn keep(&mut self, keep: &mut dyn FnMut() -> bool) {
+                self.retain(|_| keep());
+            }
+        }
+    };
+}
+
+sequence!(Vec, push);
+sequence!(VecDeque, push_back);
+
+macro_rules! set {
+    ($set:ident<T $(, $hasher:ident)?> where T: $($bound:tt)+) => {
+        impl<T: Bindable + $($bound)+ $(, $hasher: BuildHasher + Default + 'static)?> Bindable
+            for $set<T $(, $hasher)?>
+        {
+            const SHAPE: &'static Shape = &Shape::set::<Self>(stringify!($set), T::SHAPE);
+        }
+
+        impl<T: 'static + $($bound)+ $(, $hasher: BuildHasher + 'static)?> List
+            for $set<T $(, $hasher)?>
+        {
+            iterable!();
+
+            fn add(&mut self, element: &mut dyn Slot) {
+                if let Some(element) = element.take() {
+                    self.insert(element);
+                }
+            }
+        }
+    };
+}
+
+set!(BTreeSet<T> where T: Ord);
+set!(HashSet<T, S> where T: Eq + Hash);
+#[cfg(feature = "indexmap")]
+set!(IndexSet<T, S> where T: Eq + Hash);
+
+macro_rules! map {
+    ($map:ident<K, V $(, $hasher:ident)?>, $remove:ident where K: $($bound:tt)+) => {
+        impl<K: Bindable + $($bound)+, V: Bindable $(, $hasher: BuildHasher + Default + 'static)?>
+            Bindable for $map<K, V $(, $hasher)?>
+        {
+            const SHAPE: &'static Shape =
+                &Shape::map::<Self>(stringify!($map), K::SHAPE, V::SHAPE);
+        }
+
+        impl<K: 'static + $($bound)+, V: 'static $(, $hasher: BuildHasher + 'static)?> Map
+            for $map<K, V $(, $hasher)?>
+        {
+            fn count(&self) -> usize {
+                self.len()
+            }
+
+            fn entries(&self) -> Box<dyn Iterator<Item = (&dyn Any, &dyn Any)> + '_> {
+                Box::new(self.iter().map(|(key, value)| (key as &dyn Any, value as &dyn Any)))
+            }
+
+            fn value(&self, key: &dyn Any) -> Option<&dyn Any> {
+                Some(self.get(cast::<K>(key))?)
+            }
+
+            fn value_mut(&mut self, key: &dyn Any) -> Option<&mut dyn Any> {
+                Some(self.get_mut(cast::<K>(key))?)
+            }
+
+            fn add(&mut self, key: &mut dyn Slot, value: &mut dyn Slot) {
+                if let (Some(key), Some(value)) = (key.take(), value.take()) {
+                    self.insert(key, value);
+                }
+            }
+
+            fn discard(&mut self, key: &dyn Any) -> bool {
+                self.$remove(cast::<K>(key)).is_some()
+            }
+        }
+    };
+}
+
+map!(BTreeMap<K, V>, remove where K: Ord);
+map!(HashMap<K, V, S>, remove where K: Eq + Hash);
+#[cfg(feature = "indexmap")]
+map!(IndexMap<K, V, S>, shift_remove where K: Eq + Hash);

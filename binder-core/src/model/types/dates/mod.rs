@@ -1,0 +1,44 @@
+//! Dates and times, in the forms that HTML inputs and RFC 3339 use.
+//!
+//! The three libraries' own parsers each let something different through: jiff reads a date out
+//! of a date and time, chrono takes a 60th second, and time needs the seconds. So the text is split
+//! into numbers once, by `calendar`, and each library then judges those against the calendar.
+
+#[cfg(feature = "chrono")]
+mod chrono;
+#[cfg(feature = "jiff")]
+mod jiff;
+#[cfg(feature = "time")]
+mod time;
+
+use crate::model::BoxError;
+use crate::model::calendar::{Clock, Day, Offset, Written};
+
+/// A library's type, as the parts that it is written in.
+trait Temporal: Sized {
+    type Parts: Written;
+    fn from_parts(parts: Self::Parts) -> Result<Self, BoxError>;
+    fn parts(&self) -> Self::Parts;
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("expected the form {0}")]
+struct WrongForm(&'static str);
+
+fn parse<T: Temporal>(mut text: &str) -> Result<T, BoxError> {
+    let parts = T::Parts::read(&mut text).filter(|_| text.is_empty());
+    T::from_parts(parts.ok_or(WrongForm(T::Parts::FORM))?)
+}
+
+macro_rules! temporal {
+    ($($type:ty, $name:literal, $kind:ident;)*) => {$(
+        $crate::model::types::scalar!(
+            $type, $name, $kind,
+            parse: super::parse,
+            print: |value| super::Written::write(&super::Temporal::parts(value)),
+            // An instant shown at another offset is equal, and still a change.
+            same: |a, b| super::Temporal::parts(a) == super::Temporal::parts(b),
+        );
+    )*};
+}
+use temporal;

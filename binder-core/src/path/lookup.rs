@@ -1,0 +1,174 @@
+//! Following a path that a program gives, in any spelling, through a shape and perhaps a value.
+
+use std::any::Any;
+use std::ops::Deref;
+
+use super::{Hop, Indexes, Mark, Segment, Segments, Trail};
+use crate::model::{Bindable, Layout, ListStyle, MapShape, Record, Shape, same_name};
+
+/// Reads the keys of maps. `convert` implements it, since a key may have a converter.
+pub(crate) trait KeyReader {
+    /// The canonical spelling of a key, unless the text is no key of this type.
+    fn spell_key(&self, map: &MapShape, text: &str) -> Option<String>;
+    /// The value under a key.
+    fn entry<'v>(&self, map: &MapShape, value: &'v dyn Any, text: &str) -> Option<&'v dyn Any>;
+}
+
+/// Follows paths by a binder's settings.
+#[derive(Clone, Copy)]
+pub(crate) struct PathFinder<'a, K> {
+    pub(crate) keys: K,
+    pub(crate) ignore_case: bool,
+    pub(crate) indexes: Indexes<'a>,
+}
+
+/// No path is longer than the deepest that a binder can be set to accept.
+pub(crate) const DEEPEST: usize = 128;
+
+impl<'a, K: KeyReader> PathFinder<'a, K> {
+    pub(crate) fn with_indexes(self, indexes: Indexes<'a>) -> Self {
+        Self { indexes, ..self }
+    }
+
+    /// Where `path` leads from `start`. The empty path leads nowhere else.
+    pub(crate) fn find<'v>(&self, start: Route<'v>, path: &str) -> Option<Route<'v>> {
+        let mut routes = self.find_all(start, path);
+        let with_value = routes.iter().position(|route| route.value.is_some());
+        (!routes.is_empty()).then(|| routes.swap_remove(with_value.unwrap_or(0)))
+    }
+
+    /// Everywhere `path` leads: the variants of a tagged enum may share a name.
+    pub(crate) fn find_all<'v>(&self, start: Route<'v>, path: &str) -> Vec<Route<'v>> {
+        let mut routes = vec![start];
+        let segments = if path.is_empty() { Segments::none() } else { Segments::new(path) };
+        for (depth, segment) in segments.enumerate() {
+            match segment {
+                Ok(segment) if depth < DEEPEST => routes = self.advance(routes, segment),
+                _ => return Vec::new(),
+            }
+        }
+        routes
+    }
+
+    /// Takes each route one segment further. `*` stands for any index or key.
+    pub(crate) fn advance<'v>(
+        &self,
+        routes: Vec<Route<'v>>,
+        segment: Segment<'_>,
+    ) -> Vec<Route<'v>> {
+        let mut next = Vec::new();
+        for route in routes {
+            self.step(route, segment, &mut next);
+        }
+        // Without this, recursive enums would double the routes at every step.
+        let mut distinct = Vec::<Route<'v>>::new();
+        for route in next {
+            match distinct.iter_mut().find(|known| known.is_like(&route)) {
+                Some(known) if route.value.is_some() => *known = route,
+                Some(_) => {}
+                None => distinct.push(route),
+            }
+        }
+        distinct
+    }
+
+    fn step<'v>(&self, route: Route<'v>, segment: Segment<'_>, next: &mut Vec<Route<'v>>) {
+        let core = route.shape().core();
+        let value = route.value.and_then(|value| route.shape().open(value));
+        let is_star = segment.text == "*" && segment.mark != Mark::Quoted;
+        match &core.layout {
+            Layout::Tagged(_, tag) if same_name(tag, segment.text, self.ignore_case) => {
+                // The enum itself stands in as the value, since a tag is not stored.
+                next.push(route.then(Hop::Tag(tag, core), String::SHAPE, value));
+            }
+            Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
+                self.step_into_variants(&route, record, value, segment, next);
+            }
+            Layout::List(list) if is_star => next.push(route.then(Hop::Any, list.element, None)),
+            Layout::Map(map) if is_star => next.push(route.then(Hop::Any, map.value, None)),
+            Layout::List(list) => {
+                let Ok(index) = segment.index() else { return };
+                if matches!(list.style, ListStyle::Array { len } if index >= len as u64) {
+                    return;
+                }
+                let (shown, position) = self.indexes.translate(|| route.path(), index);
+                let element = value
+                    .zip(position)
+                    .and_then(|(value, position)| (list.view)(value).element(position));
+                next.push(route.then(Hop::Index(shown), list.element, element));
+            }
+            Layout::Map(map) if !segment.is_append() => {
+                let Some(key) = self.keys.spell_key(map, segment.text) else { return };
+                let entry = value.and_then(|value| self.keys.entry(map, value, segment.text));
+                next.push(route.then(Hop::Key(key), map.value, entry));
+            }
+            _ => {}
+        }
+    }
+
+    fn step_into_variants<'v>(
+        &self,
+        route: &Route<'v>,
+        record: &Record,
+        value: Option<&'v dyn Any>,
+        segment: Segment<'_>,
+        next: &mut Vec<Route<'v>>,
+    ) {
+        for (number, variant) in record.variants.iter().enumerate() {
+            let Some(index) = variant.find(segment.text, self.ignore_case) else {
+                continue;
+            };
+            let field = &variant.fields()[index];
+            let current = value.filter(|value| (record.variant)(*value) == number);
+            let part = current.and_then(|value| (record.field)(value, index));
+            let onward = route.clone().then(Hop::Field(field), field.shape(), part);
+            if field.is_flattened() { self.step(onward, segment, next) } else { next.push(onward) }
+        }
+    }
+}
+
+/// Where a path leads, and the value there if there is one.
+#[derive(Clone, Debug)]
+pub(crate) struct Route<'v> {
+    pub(crate) trail: Trail,
+    pub(crate) value: Option<&'v dyn Any>,
+}
+
+impl<'v> Route<'v> {
+    pub(crate) fn root(shape: &'static Shape, value: Option<&'v dyn Any>) -> Self {
+        Self { trail: Trail::root(shape), value }
+    }
+
+    pub(crate) fn then(self, hop: Hop, shape: &'static Shape, value: Option<&'v dyn Any>) -> Self {
+        Self { trail: self.trail.then(hop, shape), value }
+    }
+
+    /// Whether the two cannot be told apart from here on.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        self.shape().type_id() == other.shape().type_id()
+            && self.is_secret() == other.is_secret()
+            && self.path() == other.path()
+    }
+
+    /// The value as a `V`, looking inside options, boxes and newtypes until one fits.
+    pub(crate) fn value_as<V: 'static>(&self) -> Option<&'v V> {
+        let mut value = self.value?;
+        for shape in self.shape().layers() {
+            value = match &shape.layout {
+                _ if shape.is::<V>() => return value.downcast_ref(),
+                Layout::Option(option) => (option.get)(value)?,
+                Layout::Wrapper(record) => (record.field)(value, 0)?,
+                _ => break,
+            };
+        }
+        None
+    }
+}
+
+impl Deref for Route<'_> {
+    type Target = Trail;
+
+    fn deref(&self) -> &Trail {
+        &self.trail
+    }
+}

@@ -1,0 +1,167 @@
+//! Patterns: paths in which `*` stands for any text, dots included.
+
+use super::automaton::{Automaton, Case};
+use crate::convert::Finder;
+use crate::model::{Layout, Shape};
+use crate::path::{DEEPEST, Mark, Piece, Place, Route, Segment, Segments};
+
+pub(super) const DOT: u8 = 0xF8;
+pub(super) const OPEN: u8 = 0xF9;
+pub(super) const CLOSE: u8 = 0xFA;
+pub(super) const STAR: u8 = 0xFB;
+
+/// Text, with the four tokens above for its punctuation.
+pub(super) type Pattern = Vec<u8>;
+
+/// A pattern for picking out the canonical paths in a result.
+#[derive(Debug)]
+pub(crate) struct Matcher(Automaton);
+
+impl Matcher {
+    pub(crate) fn new(root: &'static Shape, finder: Finder<'_>, pattern: &str) -> Self {
+        let patterns = canonical_patterns(root, finder, pattern);
+        Self(Automaton::new(&patterns, Case::Exact).unwrap_or(Automaton::never()))
+    }
+
+    pub(crate) fn matches(&self, path: &str) -> bool {
+        self.0.matches(path)
+    }
+}
+
+/// The tokens of a path as it is spelled, with `*` as an ordinary character.
+pub(super) fn tokens_of(path: &str) -> Vec<u8> {
+    let mut tokens = Vec::with_capacity(path.len());
+    write_rest(&mut tokens, Segments::new(path), b'*');
+    tokens
+}
+
+/// Respells a pattern canonically, as far as it can be followed through the shape.
+pub(super) fn canonical_patterns(
+    root: &'static Shape,
+    finder: Finder<'_>,
+    pattern: &str,
+) -> Vec<Pattern> {
+    let mut respeller = Respeller { finder, globs: Vec::new(), patterns: Vec::new() };
+    let mut routes = vec![Route::root(root, None)];
+    let mut rest = Segments::new(pattern);
+    for _ in 0..DEEPEST {
+        let mut after = rest;
+        let Some(Ok(segment)) = after.next() else { break };
+        routes = respeller.advance(routes, segment, rest, after);
+        rest = after;
+    }
+    for route in &routes {
+        respeller.finish(respeller.tokens(route), rest);
+    }
+    respeller.patterns
+}
+
+struct Respeller<'a> {
+    finder: Finder<'a>,
+    /// The text of each segment that became a wildcard.
+    globs: Vec<&'a str>,
+    patterns: Vec<Pattern>,
+}
+
+impl<'a> Respeller<'a> {
+    /// Follows `segment`, and finishes each route that cannot take it.
+    fn advance(
+        &mut self,
+        routes: Vec<Route<'static>>,
+        segment: Segment<'a>,
+        with_segment: Segments<'_>,
+        after: Segments<'_>,
+    ) -> Vec<Route<'static>> {
+        if segment.mark == Mark::Quoted || !segment.text.contains('*') {
+            let next = self.finder.advance(routes.clone(), segment);
+            if next.is_empty() {
+                routes.iter().for_each(|route| self.finish(self.tokens(route), with_segment));
+            }
+            return next;
+        }
+        let mut collections = Vec::new();
+        for route in routes {
+            let mut tokens = self.tokens(&route);
+            let is_indexed = match route.shape().core().layout {
+                Layout::List(_) | Layout::Tuple(_) => true,
+                Layout::Map(_) => !route.with_place(|at| at.has_bare_keys()),
+                _ => false,
+            };
+            let is_open_ended = segment.mark == Mark::Dot && segment.text.ends_with('*');
+            if !is_indexed || (is_open_ended && tokens.is_empty()) {
+                write_name(&mut tokens, segment.text, STAR);
+            } else if is_open_ended && after.is_done() {
+                // `items.*` is everything below `items`, as `customer.*` is.
+                tokens.push(OPEN);
+                write_text(&mut tokens, segment.text, STAR);
+            } else if route.shape().core().element().is_some() {
+                collections.push(route);
+                continue;
+            } else {
+                write_key(&mut tokens, segment.text, STAR);
+            }
+            self.finish(tokens, after);
+        }
+        self.globs.push(segment.text);
+        self.finder.advance(collections, Segment { text: "*", mark: Mark::Bracket })
+    }
+
+    fn finish(&mut self, mut tokens: Pattern, rest: Segments<'_>) {
+        write_rest(&mut tokens, rest, STAR);
+        self.patterns.push(tokens);
+    }
+
+    fn tokens(&self, route: &Route<'_>) -> Pattern {
+        route.with_place(|at| {
+            let places: Vec<&Place<'_>> = at.upwards().collect();
+            let mut globs = self.globs.iter();
+            let mut tokens = Pattern::new();
+            for piece in places.iter().rev().filter_map(|place| place.piece()) {
+                match piece {
+                    Piece::Any => write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR),
+                    Piece::Name(name) => write_name(&mut tokens, name, b'*'),
+                    Piece::Key(key) => write_key(&mut tokens, key, b'*'),
+                    Piece::Index(index) => {
+                        write_key(&mut tokens, &index.to_string(), b'*');
+                    }
+                }
+            }
+            tokens
+        })
+    }
+}
+
+/// Writes segments as they are spelled, and a malformed remainder byte by byte.
+fn write_rest(tokens: &mut Vec<u8>, mut segments: Segments<'_>, star: u8) {
+    while let Some(Ok(segment)) = segments.next() {
+        match segment.mark {
+            Mark::Dot => write_name(tokens, segment.text, star),
+            Mark::Bracket => write_key(tokens, segment.text, star),
+            Mark::Quoted | Mark::Literal => write_key(tokens, segment.text, b'*'),
+        }
+    }
+    tokens.extend(segments.rest().bytes().map(|byte| match byte {
+        b'.' => DOT,
+        b'[' => OPEN,
+        b']' => CLOSE,
+        b'*' => star,
+        other => other,
+    }));
+}
+
+fn write_name(tokens: &mut Vec<u8>, name: &str, star: u8) {
+    if !tokens.is_empty() {
+        tokens.push(DOT);
+    }
+    write_text(tokens, name, star);
+}
+
+fn write_key(tokens: &mut Vec<u8>, key: &str, star: u8) {
+    tokens.push(OPEN);
+    write_text(tokens, key, star);
+    tokens.push(CLOSE);
+}
+
+fn write_text(tokens: &mut Vec<u8>, text: &str, star: u8) {
+    tokens.extend(text.bytes().map(|byte| if byte == b'*' { star } else { byte }));
+}

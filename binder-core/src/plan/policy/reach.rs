@@ -1,0 +1,136 @@
+//! Whether patterns can match any field below a place, whatever the indexes and keys.
+
+use std::any::TypeId;
+use std::collections::{BTreeMap, HashSet};
+
+use super::automaton::{Automaton, State};
+use super::pattern::{CLOSE, DOT, OPEN};
+use crate::model::{Layout, Shape};
+use crate::path::{Piece, Place};
+
+/// Remembers answers for the length of one call, where many rows ask the same question.
+#[derive(Debug, Default)]
+pub(crate) struct Reach(Option<BTreeMap<(usize, Spot), bool>>);
+
+/// A value's type, and the state after its path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Spot {
+    shape: TypeId,
+    state: State,
+    is_root: bool,
+    has_bare_keys: bool,
+}
+
+impl Reach {
+    pub(super) fn below(
+        &mut self,
+        automaton: &Automaton,
+        state: State,
+        at: &Place<'_>,
+        is_root: bool,
+    ) -> bool {
+        let shape = at.shape.core();
+        if state == State::NEVER || shape.is_leaf() {
+            return false;
+        }
+        let spot =
+            Spot { shape: shape.type_id(), state, is_root, has_bare_keys: at.has_bare_keys() };
+        *self
+            .0
+            .get_or_insert_default()
+            .entry((std::ptr::from_ref(automaton).addr(), spot))
+            .or_insert_with(|| {
+                Search {
+                    automaton,
+                    waiting: vec![(shape, spot)],
+                    seen: HashSet::new(),
+                    in_key: HashSet::new(),
+                }
+                .run()
+            })
+    }
+}
+
+/// A search of the graph whose nodes are pairs of a shape and a state.
+struct Search<'a> {
+    automaton: &'a Automaton,
+    waiting: Vec<(&'static Shape, Spot)>,
+    seen: HashSet<Spot>,
+    /// States already explored in the middle of a key, by the collection and its key's spelling.
+    in_key: HashSet<(TypeId, bool, State)>,
+}
+
+impl Search<'_> {
+    fn run(mut self) -> bool {
+        while let Some((shape, spot)) = self.waiting.pop() {
+            if spot.state != State::NEVER && self.seen.insert(spot) && self.visit(shape, spot) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Queues what is directly below, and says whether any of it matches.
+    fn visit(&mut self, shape: &'static Shape, spot: Spot) -> bool {
+        let automaton = self.automaton;
+        let after = |piece| automaton.piece(spot.state, piece, spot.is_root);
+        let bracket = automaton.token(spot.state, OPEN);
+        match &shape.layout {
+            Layout::Tagged(_, tag) if automaton.accepts(after(Piece::Name(tag))) => true,
+            Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
+                record.all_fields().any(|field| match Piece::of_field(field) {
+                    Some(piece) => self.arrive(field.shape(), after(piece)),
+                    None => {
+                        let shape = field.shape().core();
+                        let spot = Spot { shape: shape.type_id(), has_bare_keys: true, ..spot };
+                        self.waiting.push((shape, spot));
+                        false
+                    }
+                })
+            }
+            Layout::List(list) => self.any_key(shape, list.element, bracket, b'0'..=b'9', true),
+            Layout::Map(map) => {
+                let name = if spot.is_root { spot.state } else { automaton.token(spot.state, DOT) };
+                self.any_key(shape, map.value, bracket, 0..=DOT - 1, true)
+                    || (spot.has_bare_keys
+                        && self.any_key(shape, map.value, name, 0..=DOT - 1, false))
+            }
+            _ => false,
+        }
+    }
+
+    fn arrive(&mut self, shape: &'static Shape, state: State) -> bool {
+        let shape = shape.core();
+        let spot = Spot { shape: shape.type_id(), state, is_root: false, has_bare_keys: false };
+        self.waiting.push((shape, spot));
+        self.automaton.accepts(state)
+    }
+
+    /// Arrives at `element` by every key of one or more of the bytes in `alphabet`.
+    fn any_key(
+        &mut self,
+        collection: &Shape,
+        element: &'static Shape,
+        start: State,
+        alphabet: std::ops::RangeInclusive<u8>,
+        in_brackets: bool,
+    ) -> bool {
+        let mut states = vec![start];
+        while let Some(state) = states.pop() {
+            let mut previous = State::NEVER;
+            for byte in alphabet.clone() {
+                let next = self.automaton.token(state, byte);
+                let is_repeat = std::mem::replace(&mut previous, next) == next;
+                if is_repeat || !self.in_key.insert((collection.type_id(), in_brackets, next)) {
+                    continue;
+                }
+                states.push(next);
+                let end = if in_brackets { self.automaton.token(next, CLOSE) } else { next };
+                if self.arrive(element, end) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,94 @@
+//! What a binder was built with.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::policy::Policy;
+use crate::convert::{Conversion, Converters, FormatContext};
+use crate::error::{Codes, FieldError};
+use crate::hints::Hints;
+use crate::model::Shape;
+use crate::path::{Segments, Trail};
+
+/// Everything about a binder that does not depend on its type parameter.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) root: &'static Shape,
+    pub(crate) codes: Arc<Codes>,
+    pub(crate) policy: Policy,
+    pub(crate) required: Vec<Trail>,
+    pub(crate) converters: Converters,
+    pub(crate) processor: Option<Processor>,
+    pub(crate) hints: Hints,
+    pub(crate) ignore_unknown: bool,
+    pub(crate) ignore_invalid: bool,
+    pub(crate) ignore_case: bool,
+    pub(crate) auto_grow: bool,
+    pub(crate) declarative: bool,
+    pub(crate) split: Option<char>,
+    pub(crate) marker_prefix: String,
+    pub(crate) default_prefix: String,
+    pub(crate) limits: Limits,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub(crate) values: usize,
+    pub(crate) depth: usize,
+    pub(crate) name_length: usize,
+    pub(crate) growth: usize,
+}
+
+impl Limits {
+    /// Each row can lack many fields, so a few values can make a great many errors.
+    pub(crate) fn errors(&self) -> usize {
+        self.values.max(10_000)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Processor(pub(crate) Arc<dyn Fn(FieldError) -> FieldError + Send + Sync>);
+
+impl Settings {
+    pub(crate) fn new(root: &'static Shape) -> Self {
+        Self {
+            root,
+            codes: Arc::new(Codes { object_name: "target".to_owned(), resolver: None }),
+            policy: Policy::open(),
+            required: Vec::new(),
+            converters: Converters::new(),
+            processor: None,
+            hints: Hints::new(),
+            ignore_unknown: true,
+            ignore_invalid: false,
+            ignore_case: false,
+            auto_grow: true,
+            declarative: false,
+            split: None,
+            marker_prefix: "_".to_owned(),
+            default_prefix: "!".to_owned(),
+            limits: Limits { values: 10_000, depth: 32, name_length: 1024, growth: 256 },
+        }
+    }
+
+    /// Whether the first step of `path` is a name that the target declares.
+    pub(crate) fn starts_at_field(&self, path: &str) -> bool {
+        let first = Segments::new(path).next().and_then(Result::ok);
+        first.is_some_and(|first| self.root.declares(first.text, self.ignore_case))
+    }
+
+    #[inline]
+    pub(crate) fn conversion<'a>(&'a self, hints: &'a Hints) -> Conversion<'a> {
+        Conversion {
+            converters: &self.converters,
+            context: FormatContext { locale: hints.locale(), is_number: false },
+            ignore_case: self.ignore_case,
+        }
+    }
+}
+
+impl fmt::Debug for Processor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Processor")
+    }
+}
