@@ -3,10 +3,10 @@
 use std::any::Any;
 
 use crate::model::{Layout, ListStyle, Shape};
-use crate::path::Place;
+use crate::path::Cursor;
 
 /// Compares everything that has metadata. Skipped fields have none.
-pub(super) fn same(shape: &Shape, at: &Place<'_>, a: &dyn Any, b: &dyn Any) -> bool {
+pub(super) fn same(shape: &Shape, at: &Cursor<'_>, a: &dyn Any, b: &dyn Any) -> bool {
     match &shape.layout {
         Layout::Scalar(scalar) => match (scalar.same, at.owner.and_then(|field| field.converter)) {
             (Some(same), _) => same(a, b),
@@ -42,7 +42,7 @@ pub(super) fn same(shape: &Shape, at: &Place<'_>, a: &dyn Any, b: &dyn Any) -> b
     }
 }
 
-fn both(a: Option<&dyn Any>, b: Option<&dyn Any>, shape: &Shape, at: &Place<'_>) -> bool {
+fn both(a: Option<&dyn Any>, b: Option<&dyn Any>, shape: &Shape, at: &Cursor<'_>) -> bool {
     match (a, b) {
         (Some(a), Some(b)) => same(shape, at, a, b),
         (a, b) => a.is_none() && b.is_none(),

@@ -1,14 +1,14 @@
 //! Making a value that is written as one piece of text.
 
-use super::Walk;
+use super::Applier;
 use crate::convert::{has_visible_ends, tidy};
 use crate::error::Rejection;
-use crate::input::{Form, Role, Sent};
-use crate::model::{BoxError, Field, Habits, Layout, ScalarKind, Shape, Slot};
-use crate::path::Place;
+use crate::input::{Role, Sent, ValueKind};
+use crate::model::{BoxError, Field, Flags, Layout, ScalarKind, Shape, Slot};
+use crate::path::Cursor;
 use crate::plan::Node;
 
-impl Walk<'_> {
+impl Applier<'_> {
     /// Parses a leaf field, optional or not, when no attribute, converter or blank has a say. Most
     /// fields are such, and need no place unless they fail. `None` leaves it to [`Self::make`].
     #[inline(always)]
@@ -16,20 +16,20 @@ impl Walk<'_> {
         &mut self,
         field: &'static Field,
         node: &Node,
-        above: &Place<'_>,
+        above: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> Option<bool> {
-        const HAVE_A_SAY: Habits = Habits::FLAG.with(Habits::CONVERTS).with(Habits::SETTER);
+        const CUSTOM_CONVERSION: Flags = Flags::FLAG.with(Flags::CONVERTS).with(Flags::SETTER);
         let sent = node.sent.as_ref().filter(|_| !node.has_repeats())?;
         let is_number =
             || matches!(node.shape.scalar_kind(), Some(ScalarKind::Integer | ScalarKind::Number));
-        if !(sent.form == Form::Text || (sent.form == Form::Number && is_number())) {
+        if !(sent.kind == ValueKind::Text || (sent.kind == ValueKind::Number && is_number())) {
             return None;
         }
         if self.is_growing
             || !self.call.conversion.converters.is_empty()
             || field.is_inline()
-            || field.habits.has(HAVE_A_SAY)
+            || field.flags.has(CUSTOM_CONVERSION)
         {
             return None;
         }
@@ -57,11 +57,11 @@ impl Walk<'_> {
         &mut self,
         shape: &'static Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let Some(sent) = &node.sent else { return self.make_missing(shape, at, out) };
-        if sent.form != Form::Text || node.has_repeats() || at.habits.has(Habits::FLAG) {
+        if sent.kind != ValueKind::Text || node.has_repeats() || at.flags.has(Flags::FLAG) {
             return self.make_unusual_leaf(shape, node, sent, at, out);
         }
         self.convert(shape, node, self.call.values.text(sent.span), at, out)
@@ -74,7 +74,7 @@ impl Walk<'_> {
         shape: &'static Shape,
         node: &Node,
         text: &str,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let text = if has_visible_ends(text) { text } else { tidy(shape, at, text) };
@@ -82,7 +82,7 @@ impl Walk<'_> {
             return self.make_blank_leaf(shape, node, at, out);
         }
         let parsed = match &node.sent {
-            Some(Sent { form: Form::Number | Form::Rounded, .. }) => {
+            Some(Sent { kind: ValueKind::Number | ValueKind::Rounded, .. }) => {
                 self.call.conversion.of_number(true).parse(shape, at, text, out)
             }
             _ => self.call.conversion.parse(shape, at, text, out),
@@ -98,7 +98,7 @@ impl Walk<'_> {
         &mut self,
         shape: &Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         (shape.scalar_kind() == Some(ScalarKind::Bool) && put_bool(shape, false, out))
@@ -111,7 +111,7 @@ impl Walk<'_> {
         shape: &'static Shape,
         node: &Node,
         sent: &Sent,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let kind = shape.scalar_kind();
@@ -121,22 +121,22 @@ impl Walk<'_> {
             return put_bool(shape, value, out);
         }
         let text = self.call.values.text_of(sent);
-        match (sent.form, kind) {
-            (Form::Null, _) => self.fail(at, Rejection::required(), Some(node)),
-            (Form::Garbled, _) => self.fail(at, Rejection::invalid_encoding(), Some(node)),
-            (Form::Object, _) => self.make_from_object(shape, node, sent, at, out),
-            (Form::Rounded, Some(ScalarKind::Integer)) => {
+        match (sent.kind, kind) {
+            (ValueKind::Null, _) => self.fail(at, Rejection::required(), Some(node)),
+            (ValueKind::Undecodable, _) => self.fail(at, Rejection::invalid_encoding(), Some(node)),
+            (ValueKind::Object, _) => self.make_from_object(shape, node, sent, at, out),
+            (ValueKind::Rounded, Some(ScalarKind::Integer)) => {
                 self.mismatch(shape, node, at, text, Some(Box::new(Rounded)))
             }
-            (Form::Number | Form::Rounded, Some(ScalarKind::Bool | ScalarKind::Char))
-            | (Form::List | Form::Map, _) => self.mismatch(shape, node, at, None, None),
+            (ValueKind::Number | ValueKind::Rounded, Some(ScalarKind::Bool | ScalarKind::Char))
+            | (ValueKind::List | ValueKind::Map, _) => self.mismatch(shape, node, at, None, None),
             _ => self.convert(shape, node, text.unwrap_or_default(), at, out),
         }
     }
 
     /// A `bool` is true if any of its values is. A flag is true unless it says that it is false.
-    fn read_checkbox(&self, shape: &'static Shape, node: &Node, at: &Place<'_>) -> Option<bool> {
-        let is_flag = at.habits.has(Habits::FLAG);
+    fn read_checkbox(&self, shape: &'static Shape, node: &Node, at: &Cursor<'_>) -> Option<bool> {
+        let is_flag = at.flags.has(Flags::FLAG);
         if !is_flag && !node.has_repeats() {
             return None;
         }
@@ -157,7 +157,7 @@ impl Walk<'_> {
         &mut self,
         shape: &Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         text: Option<&str>,
         source: Option<BoxError>,
     ) -> bool {

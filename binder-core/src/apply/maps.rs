@@ -1,17 +1,17 @@
 //! Making and updating maps.
 
-use super::Walk;
-use crate::input::Form;
+use super::Applier;
+use crate::input::ValueKind;
 use crate::model::{Map, MapShape, Slot};
-use crate::path::{Place, Step};
+use crate::path::{Cursor, Step};
 use crate::plan::{Key, Node};
 
-impl Walk<'_> {
+impl Applier<'_> {
     pub(super) fn make_map(
         &mut self,
         shape: &MapShape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         self.write_entries(shape, node, at, (shape.put_empty)(out), false);
@@ -22,7 +22,7 @@ impl Walk<'_> {
         &mut self,
         shape: &MapShape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         map: &mut dyn Map,
     ) {
         self.write_entries(shape, node, at, map, true);
@@ -32,7 +32,7 @@ impl Walk<'_> {
         &mut self,
         shape: &MapShape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         map: &mut dyn Map,
         is_existing: bool,
     ) {
@@ -59,11 +59,11 @@ impl Walk<'_> {
         &mut self,
         shape: &MapShape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         (map, is_existing): (&mut dyn Map, bool),
         key: &mut dyn Slot,
     ) -> bool {
-        let removes = node.sent.is_some_and(|sent| sent.form == Form::Null);
+        let removes = node.sent.is_some_and(|sent| sent.kind == ValueKind::Null);
         match key.value().filter(|_| is_existing) {
             Some(key) if removes && map.discard(key) => self.note_change(at),
             _ if removes => {}

@@ -1,16 +1,16 @@
 //! Making a value for which nothing was sent.
 
-use super::Walk;
+use super::Applier;
 use super::leaves::put_bool;
 use crate::error::Rejection;
 use crate::model::{Layout, ScalarKind, Shape, Slot};
-use crate::path::Place;
+use crate::path::Cursor;
 
-impl Walk<'_> {
+impl Applier<'_> {
     pub(super) fn make_missing(
         &mut self,
         shape: &'static Shape,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         match (&shape.layout, shape.default) {
@@ -30,7 +30,7 @@ impl Walk<'_> {
             (Layout::Scalar(scalar), _) if scalar.kind == ScalarKind::Bool => {
                 return put_bool(shape, false, out) || self.fail(at, Rejection::required(), None);
             }
-            (Layout::Tagged(_, tag), _) if at.piece().is_none() => {
+            (Layout::Tagged(_, tag), _) if at.segment().is_none() => {
                 return self.fail(&at.tag(tag), Rejection::required(), None);
             }
             _ => return self.fail(at, Rejection::required(), None),
@@ -42,7 +42,7 @@ impl Walk<'_> {
     pub(super) fn make_filler(
         &mut self,
         shape: &'static Shape,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         match &shape.layout {

@@ -15,16 +15,16 @@ mod whole;
 
 use std::any::Any;
 
-pub(crate) use partial::{Leftover, Salvage};
+pub(crate) use partial::{PartialValue, PartialValues};
 
-use crate::error::{Rejection, Report, Site};
-use crate::model::{Habits, Layout, OptionShape, Shape, Slot};
-use crate::path::{Place, Step, Trail};
+use crate::error::{Location, Rejection, Report};
+use crate::model::{Flags, Layout, OptionShape, Shape, Slot};
+use crate::path::{Cursor, ResolvedPath, Step};
 use crate::plan::{Call, Intake, Node, NodeId, Tree};
 
 const MANY_FAULTS: usize = 64;
 
-pub(crate) struct Walk<'a> {
+pub(crate) struct Applier<'a> {
     call: Call<'a>,
     tree: &'a Tree,
     report: &'a mut Report,
@@ -35,24 +35,24 @@ pub(crate) struct Walk<'a> {
     /// How many elements that were sent could not be added to their collections.
     dropped_elements: usize,
     /// Set if rules will want to see what could not be kept.
-    salvage: Option<&'a mut Salvage>,
+    partial: Option<&'a mut PartialValues>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Applier<'a> {
     #[inline]
     pub(crate) fn new(
         call: Call<'a>,
         tree: &'a Tree,
         report: &'a mut Report,
-        salvage: Option<&'a mut Salvage>,
+        partial: Option<&'a mut PartialValues>,
     ) -> Self {
-        Self { call, tree, report, is_growing: false, faults: 0, dropped_elements: 0, salvage }
+        Self { call, tree, report, is_growing: false, faults: 0, dropped_elements: 0, partial }
     }
 
     #[inline]
     pub(crate) fn make_root(&mut self, out: &mut dyn Slot) {
-        let (node, at) = (&self.tree[NodeId::ROOT], Place::root(self.call.settings.root));
-        if node.is_live() && (node.sent.is_some() || !at.shape.core().is_leaf()) {
+        let (node, at) = (&self.tree[NodeId::ROOT], Cursor::root(self.call.settings.root));
+        if node.is_live() && (node.sent.is_some() || !at.shape.innermost().is_leaf()) {
             self.make(at.shape, node, &at, out);
         } else {
             self.make_missing(at.shape, &at, out);
@@ -61,7 +61,7 @@ impl<'a> Walk<'a> {
 
     #[inline]
     pub(crate) fn update_root(&mut self, target: &mut dyn Any) {
-        let (node, at) = (&self.tree[NodeId::ROOT], Place::root(self.call.settings.root));
+        let (node, at) = (&self.tree[NodeId::ROOT], Cursor::root(self.call.settings.root));
         if node.is_live() {
             self.update(at.shape, node, &at, target);
         }
@@ -73,7 +73,7 @@ impl<'a> Walk<'a> {
         &mut self,
         shape: &'static Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         if self.is_growing {
@@ -88,7 +88,7 @@ impl<'a> Walk<'a> {
         &mut self,
         shape: &'static Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         if shape.is_leaf() {
@@ -102,7 +102,7 @@ impl<'a> Walk<'a> {
         &mut self,
         shape: &'static Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         if node.intake == Intake::Whole
@@ -138,7 +138,7 @@ impl<'a> Walk<'a> {
         &mut self,
         option: &OptionShape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let inner = (option.put_none)(out);
@@ -158,7 +158,7 @@ impl<'a> Walk<'a> {
         &mut self,
         shape: &'static Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let before = self.report.changed.len();
@@ -181,7 +181,13 @@ impl<'a> Walk<'a> {
         made
     }
 
-    fn update(&mut self, shape: &'static Shape, node: &Node, at: &Place<'_>, target: &mut dyn Any) {
+    fn update(
+        &mut self,
+        shape: &'static Shape,
+        node: &Node,
+        at: &Cursor<'_>,
+        target: &mut dyn Any,
+    ) {
         if node.intake == Intake::Merge {
             self.update_parts(shape, node, at, target);
         } else if !self.keeps_secret(node, at) {
@@ -199,9 +205,9 @@ impl<'a> Walk<'a> {
     }
 
     /// An edit form shows a secret as empty, so a blank from a form is no wish to clear it.
-    fn keeps_secret(&self, node: &Node, at: &Place<'_>) -> bool {
+    fn keeps_secret(&self, node: &Node, at: &Cursor<'_>) -> bool {
         node.intake != Intake::Merge
-            && (at.habits.has(Habits::SECRET) || !at.shape.is_leaf())
+            && (at.flags.has(Flags::SECRET) || !at.shape.is_leaf())
             && self.tree.is_left_blank(node, self.call.values)
             && at.is_secret()
     }
@@ -211,7 +217,7 @@ impl<'a> Walk<'a> {
         &mut self,
         shape: &'static Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let dropped = self.dropped_elements;
@@ -219,7 +225,7 @@ impl<'a> Walk<'a> {
             return false;
         }
         if self.dropped_elements > dropped {
-            self.leave_over(shape, at, out);
+            self.keep_for_rules(shape, at, out);
             return false;
         }
         true
@@ -228,7 +234,7 @@ impl<'a> Walk<'a> {
     fn overwrite(
         &mut self,
         shape: &Shape,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         target: &mut dyn Any,
         new: &mut dyn Slot,
     ) {
@@ -242,7 +248,7 @@ impl<'a> Walk<'a> {
         &mut self,
         shape: &'static Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         target: &mut dyn Any,
     ) {
         match &shape.layout {
@@ -267,40 +273,40 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn note_change(&mut self, at: &Place<'_>) {
+    fn note_change(&mut self, at: &Cursor<'_>) {
         self.report.changed.push(at.path());
     }
 
     /// Records a fault, and returns `false` as "nothing was made".
     #[inline(never)]
-    fn fail(&mut self, at: &Place<'_>, why: Rejection, node: Option<&Node>) -> bool {
+    fn fail(&mut self, at: &Cursor<'_>, why: Rejection, node: Option<&Node>) -> bool {
         self.faults += 1;
         if !self.report.has_room(self.call.settings.limits.errors()) {
-            self.salvage = None;
+            self.partial = None;
             return false;
         }
         // Past a few errors expect many: one allocation is far cheaper than growing by halves.
         if self.faults == MANY_FAULTS {
             self.report.field_errors.reserve(self.call.values.size());
         }
-        let typed = node.and_then(|node| self.tree.typed(node, self.call.values));
-        self.report.field_errors.push(self.call.error(Site::of(at), why, typed));
+        let submitted = node.and_then(|node| self.tree.submitted_text(node, self.call.values));
+        self.report.field_errors.push(self.call.error(Location::of(at), why, submitted));
         false
     }
 
     /// Empties `slot`, keeping its value for the rules.
     #[cold]
-    fn leave_over(&mut self, shape: &'static Shape, at: &Place<'_>, slot: &mut dyn Slot) {
-        if let (Some(value), Some(salvage)) = (slot.take_boxed(), &mut self.salvage) {
-            salvage.leftovers.push((Trail::to(at), Leftover::Value(shape, value)));
+    fn keep_for_rules(&mut self, shape: &'static Shape, at: &Cursor<'_>, slot: &mut dyn Slot) {
+        if let (Some(value), Some(partial)) = (slot.take_boxed(), &mut self.partial) {
+            partial.leftovers.push((ResolvedPath::to(at), PartialValue::Value(shape, value)));
         }
     }
 
     #[cold]
-    fn note_incomplete(&mut self, at: &Place<'_>) {
+    fn note_incomplete(&mut self, at: &Cursor<'_>) {
         self.dropped_elements += 1;
-        if let Some(salvage) = &mut self.salvage {
-            salvage.incomplete.push(at.path());
+        if let Some(partial) = &mut self.partial {
+            partial.incomplete.push(at.path());
         }
     }
 }

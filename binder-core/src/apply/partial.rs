@@ -3,19 +3,19 @@
 use std::any::Any;
 
 use crate::model::Shape;
-use crate::path::Trail;
+use crate::path::ResolvedPath;
 
 /// What the rules need to know about the parts of a call that failed.
 #[derive(Debug, Default)]
-pub(crate) struct Salvage {
+pub(crate) struct PartialValues {
     /// Values that were made but have no place in the target.
-    pub(crate) leftovers: Vec<(Trail, Leftover)>,
+    pub(crate) leftovers: Vec<(ResolvedPath, PartialValue)>,
     /// The paths of collections that lack an element that was sent.
     pub(crate) incomplete: Vec<String>,
 }
 
 #[derive(Debug)]
-pub(crate) enum Leftover {
+pub(crate) enum PartialValue {
     /// A whole value of this shape.
     Value(&'static Shape, Box<dyn Any>),
     /// The fields that did bind, of a variant of this shape.

@@ -2,17 +2,17 @@
 
 use std::any::Any;
 
-use super::{Walk, compare};
-use crate::model::{Field, Habits, Record};
-use crate::path::Place;
-use crate::plan::{Intake, Key, Node, Purpose};
+use super::{Applier, compare};
+use crate::model::{Field, Flags, Record};
+use crate::path::Cursor;
+use crate::plan::{Intake, Key, Mode, Node};
 
-impl Walk<'_> {
+impl Applier<'_> {
     pub(super) fn update_record(
         &mut self,
         record: &Record,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         target: &mut dyn Any,
     ) {
         let current = (record.variant)(target);
@@ -28,7 +28,7 @@ impl Walk<'_> {
             }
         }
 
-        if node.intake == Intake::Merge && self.call.purpose == Purpose::Bind {
+        if node.intake == Intake::Merge && self.call.mode == Mode::Bind {
             self.report_unsent(record, Some(node), at, target);
         }
     }
@@ -38,14 +38,14 @@ impl Walk<'_> {
         &mut self,
         record: &Record,
         node: Option<&Node>,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         value: &dyn Any,
     ) {
         let tree = self.tree;
         for (index, field) in record.fields((record.variant)(value)).iter().enumerate() {
             let is_this =
                 |child: &Node| matches!(child.key, Key::Field(i, _) if i as usize == index);
-            let is_required = field.habits.has(Habits::REQUIRED);
+            let is_required = field.flags.has(Flags::REQUIRED);
             if !(is_required || field.is_flattened())
                 || node.is_some_and(|node| tree.live_children(node).any(is_this))
             {
@@ -54,7 +54,8 @@ impl Walk<'_> {
             let at = at.field(field);
             if is_required {
                 self.report_missing(&at);
-            } else if let Some(inner) = at.shape.core().as_record().filter(|_| field.is_writable())
+            } else if let Some(inner) =
+                at.shape.innermost().as_record().filter(|_| field.is_writable())
                 && let Some(part) =
                     (record.field)(value, index).and_then(|part| at.shape.open(part))
             {
@@ -67,7 +68,7 @@ impl Walk<'_> {
         &mut self,
         record: &Record,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         target: &mut dyn Any,
     ) {
         let field = record.wrapped();
@@ -84,12 +85,12 @@ impl Walk<'_> {
         record: &Record,
         (index, field): (usize, &'static Field),
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         owner: &mut dyn Any,
     ) {
         let shape = field.shape();
         let Some(target) = (record.field_mut)(owner, index) else { return };
-        if field.habits.has(Habits::REQUIRED) {
+        if field.flags.has(Flags::REQUIRED) {
             let has_stored_secret =
                 self.keeps_secret(node, at) && self.call.conversion.is_filled(at, target);
             if has_stored_secret || self.lacks_required(field, node, at) {

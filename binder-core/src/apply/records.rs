@@ -2,11 +2,11 @@
 
 use std::any::Any;
 
-use super::{Leftover, Walk};
+use super::{Applier, PartialValue};
 use crate::error::Rejection;
-use crate::input::{Form, Sent};
-use crate::model::{Field, Habits, Layout, Record, Setter, Shape, Slot};
-use crate::path::{Place, Step, Trail};
+use crate::input::{Sent, ValueKind};
+use crate::model::{Field, Flags, Layout, Record, Setter, Shape, Slot};
+use crate::path::{Cursor, ResolvedPath, Step};
 use crate::plan::{Intake, Key, Node};
 
 /// A value that waits for its struct to exist, so that the setter can be called.
@@ -17,7 +17,7 @@ struct Pending<'n> {
 }
 
 /// The progress of making one record.
-struct Draft<'n> {
+struct RecordBuilder<'n> {
     shape: &'static Shape,
     variant: usize,
     fields: &'static [Field],
@@ -26,7 +26,7 @@ struct Draft<'n> {
     pending: Vec<Pending<'n>>,
 }
 
-impl Draft<'_> {
+impl RecordBuilder<'_> {
     /// Only a struct with a default of its own can stand with a fault inside.
     fn tolerates_faults(&self) -> bool {
         self.shape.default.is_some()
@@ -38,18 +38,18 @@ impl Draft<'_> {
     }
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Applier<'a> {
     pub(super) fn make_record(
         &mut self,
         shape: &'static Shape,
         record: &Record,
         node: Option<&Node>,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let is_enum = matches!(shape.layout, Layout::Tagged(..));
         let variant = node.and_then(|node| node.variant).filter(|_| is_enum).map_or(0, usize::from);
-        let mut draft = Draft {
+        let mut builder = RecordBuilder {
             shape,
             variant,
             fields: record.fields(variant),
@@ -57,45 +57,45 @@ impl<'a> Walk<'a> {
             failed: Vec::new(),
             pending: Vec::new(),
         };
-        let mut fill = |parts: &mut [&mut dyn Slot]| self.fill(&mut draft, node, at, parts);
+        let mut fill = |parts: &mut [&mut dyn Slot]| self.fill(&mut builder, node, at, parts);
         (record.assemble)(variant, &mut fill, out)
-            && (draft.pending.is_empty() || self.call_setters(draft, at, out))
+            && (builder.pending.is_empty() || self.call_setters(builder, at, out))
     }
 
     /// Fills one slot for each field, and says whether the record may be put together.
     #[inline]
     fn fill<'n>(
         &mut self,
-        draft: &mut Draft<'n>,
+        builder: &mut RecordBuilder<'n>,
         node: Option<&'n Node>,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         parts: &mut [&mut dyn Slot],
     ) -> bool
     where
         'a: 'n,
     {
-        let is_wrapper = matches!(draft.shape.layout, Layout::Wrapper(_));
+        let is_wrapper = matches!(builder.shape.layout, Layout::Wrapper(_));
         let mut made = 0;
         match node {
             // A wrapper's field has the wrapper's own node.
-            Some(node) if is_wrapper => made += self.make_part(draft, 0, node, at, parts),
+            Some(node) if is_wrapper => made += self.make_part(builder, 0, node, at, parts),
             Some(node) => {
                 for child in self.tree.children(node) {
                     if let (Key::Field(index, _), true) = (child.key, child.is_live()) {
-                        made += self.make_part(draft, index as usize, child, at, parts);
+                        made += self.make_part(builder, index as usize, child, at, parts);
                     }
                 }
             }
             None => {}
         }
-        let is_complete = made == parts.len() || self.fill_the_rest(draft, parts, at);
+        let is_complete = made == parts.len() || self.fill_the_rest(builder, parts, at);
         let is_sound = match is_wrapper {
             // A wrapper is as good as its content, which has judged its own faults.
-            true => draft.failed.is_empty(),
-            false => self.faults == draft.faults_before || draft.tolerates_faults(),
+            true => builder.failed.is_empty(),
+            false => self.faults == builder.faults_before || builder.tolerates_faults(),
         };
         if !(is_complete && is_sound) {
-            self.leave_parts_over(draft, parts, at);
+            self.keep_fields_for_rules(builder, parts, at);
         }
         is_complete && is_sound
     }
@@ -104,19 +104,19 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     fn make_part<'n>(
         &mut self,
-        draft: &mut Draft<'n>,
+        builder: &mut RecordBuilder<'n>,
         index: usize,
         node: &'n Node,
-        above: &Place<'_>,
+        above: &Cursor<'_>,
         parts: &mut [&mut dyn Slot],
     ) -> usize {
-        let (field, out) = (&draft.fields[index], &mut *parts[index]);
+        let (field, out) = (&builder.fields[index], &mut *parts[index]);
         let made = match self.make_plain_field(field, node, above, out) {
             Some(made) => made,
-            None => self.make_field(draft, field, node, above, out),
+            None => self.make_field(builder, field, node, above, out),
         };
         if !made {
-            draft.failed.push(index);
+            builder.failed.push(index);
         }
         made.into()
     }
@@ -124,10 +124,10 @@ impl<'a> Walk<'a> {
     #[inline(never)]
     fn make_field<'n>(
         &mut self,
-        draft: &mut Draft<'n>,
+        builder: &mut RecordBuilder<'n>,
         field: &'static Field,
         node: &'n Node,
-        above: &Place<'_>,
+        above: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let at = &above.field(field);
@@ -149,7 +149,7 @@ impl<'a> Walk<'a> {
                 None if field.has_default() => {}
                 None => (setter.copy)(&*value, out),
             }
-            draft.pending.push(Pending { field, node, value });
+            builder.pending.push(Pending { field, node, value });
         }
         true
     }
@@ -159,18 +159,18 @@ impl<'a> Walk<'a> {
     #[inline(never)]
     fn fill_the_rest(
         &mut self,
-        draft: &Draft<'_>,
+        builder: &RecordBuilder<'_>,
         parts: &mut [&mut dyn Slot],
-        above: &Place<'_>,
+        above: &Cursor<'_>,
     ) -> bool {
         let mut is_complete = true;
-        for (index, (field, out)) in draft.fields.iter().zip(parts).enumerate() {
-            if out.value().is_some() || draft.pending_for(field).is_some() {
+        for (index, (field, out)) in builder.fields.iter().zip(parts).enumerate() {
+            if out.value().is_some() || builder.pending_for(field).is_some() {
                 continue;
             }
             let at = above.field(field);
-            let has_failed = draft.failed.contains(&index)
-                || (field.habits.has(Habits::REQUIRED) && !self.report_missing(&at));
+            let has_failed = builder.failed.contains(&index)
+                || (field.flags.has(Flags::REQUIRED) && !self.report_missing(&at));
             match field.default {
                 Some(default) => default(*out),
                 None if field.has_default() => {}
@@ -181,29 +181,36 @@ impl<'a> Walk<'a> {
     }
 
     #[cold]
-    fn leave_parts_over(
+    fn keep_fields_for_rules(
         &mut self,
-        draft: &mut Draft<'_>,
+        builder: &mut RecordBuilder<'_>,
         parts: &mut [&mut dyn Slot],
-        at: &Place<'_>,
+        at: &Cursor<'_>,
     ) {
-        let Some(salvage) = &mut self.salvage else { return };
-        let values =
-            draft.fields.iter().zip(parts).map(|(field, part)| match draft.pending_for(field) {
-                Some(index) => Some(draft.pending.swap_remove(index).value),
+        let Some(partial) = &mut self.partial else { return };
+        let values = builder.fields.iter().zip(parts).map(|(field, part)| {
+            match builder.pending_for(field) {
+                Some(index) => Some(builder.pending.swap_remove(index).value),
                 None => part.take_boxed(),
-            });
+            }
+        });
         let values = values.collect();
-        salvage
-            .leftovers
-            .push((Trail::to(at), Leftover::Parts(draft.shape, draft.variant, values)));
+        partial.leftovers.push((
+            ResolvedPath::to(at),
+            PartialValue::Parts(builder.shape, builder.variant, values),
+        ));
     }
 
     #[inline(never)]
-    fn call_setters(&mut self, draft: Draft<'_>, above: &Place<'_>, out: &mut dyn Slot) -> bool {
-        let (shape, tolerates_faults) = (draft.shape, draft.tolerates_faults());
+    fn call_setters(
+        &mut self,
+        builder: RecordBuilder<'_>,
+        above: &Cursor<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let (shape, tolerates_faults) = (builder.shape, builder.tolerates_faults());
         let mut all_accepted = true;
-        for Pending { field, node, value } in draft.pending {
+        for Pending { field, node, value } in builder.pending {
             let (Some(owner), Some(setter)) = (out.value_mut(), field.setter) else { continue };
             let mut value = Some(value);
             all_accepted &= field.shape().with_slot(|slot| {
@@ -212,7 +219,7 @@ impl<'a> Walk<'a> {
             });
         }
         if !all_accepted && !tolerates_faults {
-            self.leave_over(shape, above, out);
+            self.keep_for_rules(shape, above, out);
         }
         all_accepted || tolerates_faults
     }
@@ -223,7 +230,7 @@ impl<'a> Walk<'a> {
         owner: &mut dyn Any,
         value: &mut dyn Slot,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
     ) -> bool {
         match (setter.call)(owner, value) {
             Ok(()) => true,
@@ -233,13 +240,13 @@ impl<'a> Walk<'a> {
 
     /// Reports a `required` field that was sent with nothing but blanks.
     #[inline]
-    pub(super) fn lacks_required(&mut self, field: &Field, node: &Node, at: &Place<'_>) -> bool {
-        field.habits.has(Habits::REQUIRED)
+    pub(super) fn lacks_required(&mut self, field: &Field, node: &Node, at: &Cursor<'_>) -> bool {
+        field.flags.has(Flags::REQUIRED)
             && !self.tree.has_content(node, self.call.values)
             && !self.fail(at, Rejection::required(), Some(node))
     }
 
-    pub(super) fn report_missing(&mut self, at: &Place<'_>) -> bool {
+    pub(super) fn report_missing(&mut self, at: &Cursor<'_>) -> bool {
         self.fail(at, Rejection::required(), None)
     }
 
@@ -247,7 +254,7 @@ impl<'a> Walk<'a> {
     #[inline]
     fn takes_default(&self, field: &Field, node: &Node, out: &mut dyn Slot) -> bool {
         let is_blank =
-            |sent: Sent| sent.form == Form::Text && node.is_blank(&sent, self.call.values);
+            |sent: Sent| sent.kind == ValueKind::Text && node.is_blank(&sent, self.call.values);
         let default = field.default.filter(|_| {
             node.intake == Intake::Whole
                 && node.sent.is_some_and(is_blank)
@@ -260,7 +267,7 @@ impl<'a> Walk<'a> {
         &mut self,
         shape: &'static Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let is_declared = |field: &Field| field.shape().type_id() == shape.type_id();
@@ -274,23 +281,25 @@ impl<'a> Walk<'a> {
         shape: &Shape,
         tag: &'static str,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
     ) -> bool {
         let tag_node = self.tree.live_children(node).find(|child| matches!(child.key, Key::Tag));
         let why = match tag_node {
-            Some(tag) if tag.sent.is_some_and(|sent| sent.form == Form::Garbled) => {
+            Some(tag) if tag.sent.is_some_and(|sent| sent.kind == ValueKind::Undecodable) => {
                 Rejection::invalid_encoding()
             }
             Some(tag) if self.tree.has_content(tag, self.call.values) => {
                 Rejection::mismatch(shape, None)
             }
             Some(tag)
-                if tag.sent.is_some_and(|sent| !sent.has_text() && sent.form != Form::Null) =>
+                if tag
+                    .sent
+                    .is_some_and(|sent| !sent.has_text() && sent.kind != ValueKind::Null) =>
             {
                 Rejection::mismatch(shape, None)
             }
             _ => Rejection::required(),
         };
-        self.fail(&Place { shape: at.shape, ..at.tag(tag) }, why, tag_node)
+        self.fail(&Cursor { shape: at.shape, ..at.tag(tag) }, why, tag_node)
     }
 }

@@ -1,10 +1,10 @@
 //! Making an option, struct or collection from the one value that was sent for it.
 
-use super::Walk;
+use super::Applier;
 use crate::error::Rejection;
-use crate::input::{Form, Role, Sent};
+use crate::input::{Role, Sent, ValueKind};
 use crate::model::{Layout, ListStyle, ScalarKind, Shape, Slot};
-use crate::path::Place;
+use crate::path::Cursor;
 use crate::plan::Node;
 
 #[derive(Debug, thiserror::Error)]
@@ -15,13 +15,13 @@ enum ObjectFault {
     Taken,
 }
 
-impl Walk<'_> {
+impl Applier<'_> {
     /// `None` leaves the value to the next layer in.
     pub(super) fn make_whole(
         &mut self,
         shape: &'static Shape,
         node: &Node,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> Option<bool> {
         let values = self.call.values;
@@ -30,17 +30,19 @@ impl Walk<'_> {
         if node.is_blank(sent, values) && !self.has_surplus(node) {
             return self.make_blank(shape, node, sent, at, out);
         }
-        Some(match sent.form {
-            Form::Text | Form::Bool | Form::Number | Form::Rounded
+        Some(match sent.kind {
+            ValueKind::Text | ValueKind::Bool | ValueKind::Number | ValueKind::Rounded
                 if self.call.conversion.reads_whole(shape, at) && !node.has_repeats() =>
             {
                 self.convert(shape, node, values.text(sent.span), at, out)
             }
-            Form::Object if !is_outer || values.object(sent)?.value_type() == shape.type_id() => {
+            ValueKind::Object
+                if !is_outer || values.object(sent)?.value_type() == shape.type_id() =>
+            {
                 self.make_from_object(shape, node, sent, at, out)
             }
             _ if is_outer => return None,
-            Form::Garbled => self.fail(at, Rejection::invalid_encoding(), Some(node)),
+            ValueKind::Undecodable => self.fail(at, Rejection::invalid_encoding(), Some(node)),
             _ => self.mismatch(shape, node, at, None, None),
         })
     }
@@ -56,14 +58,14 @@ impl Walk<'_> {
         shape: &'static Shape,
         node: &Node,
         sent: &Sent,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> Option<bool> {
         match &shape.layout {
             Layout::Wrapper(_) => return None,
             Layout::Option(option) => {
                 let is_value = match shape.scalar_kind() {
-                    Some(ScalarKind::Text) => sent.form == Form::Text && !sent.from_html_form,
+                    Some(ScalarKind::Text) => sent.kind == ValueKind::Text && !sent.from_html_form,
                     // A checkbox that was on the page and is not ticked says no.
                     Some(ScalarKind::Bool) => sent.role == Role::Marker,
                     _ => false,
@@ -87,7 +89,7 @@ impl Walk<'_> {
         shape: &'static Shape,
         node: &Node,
         sent: &Sent,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let Some(object) = self.call.values.object(sent) else { return false };

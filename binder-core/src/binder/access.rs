@@ -4,11 +4,11 @@ use std::any::{Any, type_name};
 
 use super::{Binder, Engine};
 use crate::convert::{Conversion, Converters};
-use crate::error::{FieldError, PathError, Rejection, Site};
+use crate::error::{FieldError, Location, PathError, Rejection};
 use crate::hints::Hints;
 use crate::input::{Value, Values};
 use crate::model::{Bindable, Shape};
-use crate::path::Route;
+use crate::path::Lookup;
 use crate::plan::Settings;
 use crate::result::{BindError, Bound};
 
@@ -41,11 +41,11 @@ impl<T: Bindable> Binder<T> {
         target: &'t T,
         path: impl AsRef<str>,
     ) -> Result<Option<&'t V>, PathError> {
-        let route = self.engine.find(Some(target), path.as_ref())?;
-        if route.shape().layers().any(Shape::is::<V>) {
-            return Ok(route.value_as());
+        let lookup = self.engine.find(Some(target), path.as_ref())?;
+        if lookup.shape().self_and_inner().any(Shape::is::<V>) {
+            return Ok(lookup.value_as());
         }
-        let (path, actual) = (path.as_ref().to_owned(), route.shape().type_name());
+        let (path, actual) = (path.as_ref().to_owned(), lookup.shape().type_name());
         Err(PathError::WrongType { path, actual, asked: type_name::<V>() })
     }
 
@@ -90,23 +90,23 @@ impl Engine {
         self.settings.conversion(&self.settings.hints)
     }
 
-    fn find<'t>(&self, target: Option<&'t dyn Any>, path: &str) -> Result<Route<'t>, PathError> {
+    fn find<'t>(&self, target: Option<&'t dyn Any>, path: &str) -> Result<Lookup<'t>, PathError> {
         let root = self.settings.root;
         let unknown = || PathError::Unknown { path: path.to_owned(), target: root.name() };
-        let route = self.conversion().finder().find(Route::root(root, target), path);
-        route.filter(|_| !path.is_empty()).ok_or_else(unknown)
+        let lookup = self.conversion().finder().find(Lookup::root(root, target), path);
+        lookup.filter(|_| !path.is_empty()).ok_or_else(unknown)
     }
 
     fn is_writable(&self, path: &str) -> bool {
-        self.find(None, path).is_ok_and(|route| self.settings.policy.lets_input_set(&route))
+        self.find(None, path).is_ok_and(|lookup| self.settings.policy.lets_input_set(&lookup))
     }
 
     fn set_one(&self, target: &mut dyn Any, values: Values) -> Result<(), BindError> {
         let mut result = self.set(target, values);
         let report = &mut result.report;
         report.field_errors.extend(report.suppressed.iter().map(|path| {
-            let site = Site::unresolved(path.clone());
-            FieldError::new(site, Rejection::unknown_field(None), None, &self.settings.codes)
+            let location = Location::unresolved(path.clone());
+            FieldError::new(location, Rejection::unknown_field(None), None, &self.settings.codes)
                 .with_hints(&self.settings.hints)
         }));
         result.into_result().map(drop)
@@ -137,6 +137,6 @@ impl Converters {
     /// Prints one value, as [`Binder::get_text`] would.
     pub fn print<T: Bindable>(&self, value: &T) -> Option<String> {
         let settings = Settings { converters: self.clone(), ..Settings::new(T::SHAPE) };
-        settings.conversion(&settings.hints).print_found(&Route::root(T::SHAPE, Some(value)))
+        settings.conversion(&settings.hints).print_found(&Lookup::root(T::SHAPE, Some(value)))
     }
 }

@@ -12,7 +12,7 @@ use crate::error::{CodeResolver, ConfigError, ConfigFault, FieldError};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::{Bindable, Shape, cast};
-use crate::path::{DEEPEST, Hop, Route, Segments};
+use crate::path::{Lookup, MAX_DEPTH, OwnedStep, Segments};
 use crate::plan::{Policy, Processor, Settings};
 
 /// Collects a [`Binder`]'s settings. [`build`](Self::build) checks them against `T`.
@@ -44,12 +44,12 @@ use crate::plan::{Policy, Processor, Settings};
 /// ```
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct BinderBuilder<T> {
-    draft: Draft,
+    config: Config,
     target: PhantomData<fn() -> T>,
 }
 
 #[derive(Clone)]
-struct Draft {
+struct Config {
     settings: Settings,
     allow: Vec<String>,
     deny: Vec<String>,
@@ -60,15 +60,15 @@ struct Draft {
 }
 
 /// Keeps the arena of a call well inside 32-bit indexes, however deep its paths.
-const MOST_VALUES: usize = 16_000_000;
+const MAX_VALUES: usize = 16_000_000;
 
 impl<T: Bindable> BinderBuilder<T> {
     pub(super) fn new() -> Self {
-        Self { draft: Draft::new(T::SHAPE), target: PhantomData }
+        Self { config: Config::new(T::SHAPE), target: PhantomData }
     }
 
     fn set(mut self, change: impl FnOnce(&mut Settings)) -> Self {
-        change(&mut self.draft.settings);
+        change(&mut self.config.settings);
         self
     }
 
@@ -80,21 +80,21 @@ impl<T: Bindable> BinderBuilder<T> {
     /// Binds only the fields that match one of these patterns, in which `*` stands for any text.
     /// With no patterns, all are allowed. Calls add up.
     pub fn allow(mut self, patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.draft.allow.extend(owned(patterns));
+        self.config.allow.extend(owned(patterns));
         self
     }
 
     /// Never binds the fields that match one of these patterns, in any letter case, nor anything
     /// below them. It wins over [`allow`](Self::allow). Calls add up.
     pub fn deny(mut self, patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.draft.deny.extend(owned(patterns));
+        self.config.deny.extend(owned(patterns));
         self
     }
 
     /// Demands a value that is not blank at or below each of these paths. With `[*]`, each row
     /// that is sent must have one. Calls add up.
     pub fn require(mut self, paths: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.draft.require.extend(owned(paths));
+        self.config.require.extend(owned(paths));
         self
     }
 
@@ -152,7 +152,7 @@ impl<T: Bindable> BinderBuilder<T> {
     /// The most values in one call, counting parts of split text and gap fillers. The default is
     /// 10,000, and more than 16 million are never accepted.
     pub fn max_values(self, limit: usize) -> Self {
-        self.set(|settings| settings.limits.values = limit.min(MOST_VALUES))
+        self.set(|settings| settings.limits.values = limit.min(MAX_VALUES))
     }
 
     /// The most segments in a path. The default is 32. To protect the stack it is at most 128.
@@ -178,7 +178,7 @@ impl<T: Bindable> BinderBuilder<T> {
         formatter: impl Formatter<V>,
     ) -> Self {
         let path = path.as_ref();
-        self.draft.converter_paths.push((path.to_owned(), TypeId::of::<V>(), type_name::<V>()));
+        self.config.converter_paths.push((path.to_owned(), TypeId::of::<V>(), type_name::<V>()));
         self.converters(&Converters::new().for_path(path, formatter))
     }
 
@@ -189,7 +189,7 @@ impl<T: Bindable> BinderBuilder<T> {
 
     /// Adds a validator, to run after those added before it.
     pub fn validator(mut self, validator: impl Validator<T>) -> Self {
-        self.draft.validators.push(Arc::new(move |target, result| {
+        self.config.validators.push(Arc::new(move |target, result| {
             validator.validate(cast(target), result);
         }));
         self
@@ -217,7 +217,7 @@ impl<T: Bindable> BinderBuilder<T> {
 
     /// Finishes the binder. It fails if a pattern or path can match no field of `T`.
     pub fn build(self) -> Result<Binder<T>, ConfigError> {
-        self.draft.build().map(Binder::from_engine)
+        self.config.build().map(Binder::from_engine)
     }
 }
 
@@ -225,7 +225,7 @@ fn owned(texts: impl IntoIterator<Item = impl AsRef<str>>) -> impl Iterator<Item
     texts.into_iter().map(|text| text.as_ref().to_owned())
 }
 
-impl Draft {
+impl Config {
     fn new(root: &'static Shape) -> Self {
         Self {
             settings: Settings::new(root),
@@ -250,12 +250,12 @@ impl Draft {
         }
         let mut required = Vec::new();
         for path in &self.require {
-            let mut routes = finder.find_all(Route::root(root, None), path);
-            routes.retain(|route| route.is_writable() && route.last().is_some());
-            if routes.is_empty() {
+            let mut lookups = finder.find_all(Lookup::root(root, None), path);
+            lookups.retain(|lookup| lookup.is_writable() && lookup.last().is_some());
+            if lookups.is_empty() {
                 return Err(ConfigError::no_field("require", path, root));
             }
-            required.extend(routes.into_iter().map(|route| route.trail));
+            required.extend(lookups.into_iter().map(|lookup| lookup.resolved));
         }
         let policy = Policy::new(root, finder, &self.allow, &self.deny)?;
 
@@ -266,8 +266,8 @@ impl Draft {
 
 fn check_ranges(settings: &Settings) -> Result<(), ConfigFault> {
     let (marker, default) = (&settings.marker_prefix, &settings.default_prefix);
-    let is_long = |prefix: &str| prefix.len() > Values::MAX_LEAD.into();
-    let (setting, requirement) = if settings.limits.depth > DEEPEST {
+    let is_long = |prefix: &str| prefix.len() > Values::MAX_PREFIX.into();
+    let (setting, requirement) = if settings.limits.depth > MAX_DEPTH {
         ("max_depth", "must be at most 128")
     } else if is_long(marker) {
         ("marker_prefix", "must be at most 16 bytes")
@@ -283,33 +283,35 @@ fn check_ranges(settings: &Settings) -> Result<(), ConfigFault> {
 
 /// Whether a converter's path, which may leave out indexes and keys, can reach this type.
 fn converter_fits(root: &'static Shape, finder: Finder<'_>, path: &str, type_id: TypeId) -> bool {
-    let with_elements = |route: Route<'static>| {
-        let inside = |route: &Route<'static>| {
-            Some(route.clone().then(Hop::Any, route.shape().core().element()?, None))
+    let with_elements = |lookup: Lookup<'static>| {
+        let inside = |lookup: &Lookup<'static>| {
+            Some(lookup.clone().then(OwnedStep::Any, lookup.shape().innermost().element()?, None))
         };
-        std::iter::successors(Some(route), inside).take(DEEPEST)
+        std::iter::successors(Some(lookup), inside).take(MAX_DEPTH)
     };
-    let mut routes: Vec<_> = with_elements(Route::root(root, None)).collect();
+    let mut lookups: Vec<_> = with_elements(Lookup::root(root, None)).collect();
     for segment in Segments::new(path) {
         let Ok(segment) = segment else { return false };
-        routes = finder.advance(routes, segment).into_iter().flat_map(with_elements).collect();
+        lookups = finder.advance(lookups, segment).into_iter().flat_map(with_elements).collect();
     }
-    routes.iter().any(|route| route.shape().layers().any(|layer| layer.type_id() == type_id))
+    lookups
+        .iter()
+        .any(|lookup| lookup.shape().self_and_inner().any(|layer| layer.type_id() == type_id))
 }
 
 impl<T> Clone for BinderBuilder<T> {
     fn clone(&self) -> Self {
-        Self { draft: self.draft.clone(), target: PhantomData }
+        Self { config: self.config.clone(), target: PhantomData }
     }
 }
 
 impl<T> fmt::Debug for BinderBuilder<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("BinderBuilder")
-            .field("target", self.draft.settings.root)
-            .field("allow", &self.draft.allow)
-            .field("deny", &self.draft.deny)
-            .field("require", &self.draft.require)
+            .field("target", self.config.settings.root)
+            .field("allow", &self.config.allow)
+            .field("deny", &self.config.deny)
+            .field("require", &self.config.require)
             .finish_non_exhaustive()
     }
 }

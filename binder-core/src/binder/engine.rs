@@ -4,13 +4,13 @@ use std::any::Any;
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::apply::{Salvage, Walk};
+use crate::apply::{Applier, PartialValues};
 use crate::check;
-use crate::error::{ErrorKind, FieldError, Limit, Rejection, Report, Site};
+use crate::error::{ErrorKind, FieldError, Limit, Location, Rejection, Report};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::Slot;
-use crate::plan::{Call, Purpose, Settings, plan};
+use crate::plan::{Call, Mode, Settings, plan};
 use crate::result::BindingResult;
 
 pub(super) type AnyValidator = Arc<dyn Fn(&dyn Any, &mut BindingResult) + Send + Sync>;
@@ -39,7 +39,7 @@ impl Engine {
         values: Values,
         hints: &Hints,
     ) -> BindingResult {
-        self.run(Target::New(out), values, hints, Purpose::Bind)
+        self.run(Target::New(out), values, hints, Mode::Bind)
     }
 
     pub(super) fn bind(
@@ -52,11 +52,11 @@ impl Engine {
         if self.settings.declarative && !self.settings.policy.has_allow_list() {
             return self.validate(target, hints);
         }
-        self.run(Target::Existing(target), values, hints, Purpose::Bind)
+        self.run(Target::Existing(target), values, hints, Mode::Bind)
     }
 
     pub(super) fn set(&self, target: &mut dyn Any, values: Values) -> BindingResult {
-        self.run(Target::Existing(target), values, &Hints::new(), Purpose::Set)
+        self.run(Target::Existing(target), values, &Hints::new(), Mode::Set)
     }
 
     pub(super) fn empty_result(&self, hints: &Hints) -> BindingResult {
@@ -65,7 +65,7 @@ impl Engine {
 
     pub(super) fn validate(&self, target: &dyn Any, hints: &Hints) -> BindingResult {
         let mut result = self.empty_result(hints);
-        self.check(Some(target), &Salvage::default(), &mut result);
+        self.check(Some(target), &PartialValues::default(), &mut result);
         result
     }
 
@@ -75,45 +75,46 @@ impl Engine {
         mut target: Target<'_>,
         values: Values,
         hints: &Hints,
-        purpose: Purpose,
+        mode: Mode,
     ) -> BindingResult {
         let settings = &*self.settings;
         let mut result = BindingResult::new(&self.settings, hints.over(&settings.hints), values);
         let BindingResult { hints, report, submission, .. } = &mut result;
         let conversion = settings.conversion(hints);
-        let call = Call { settings, conversion, hints, values: &submission.values, purpose };
+        let call = Call { settings, conversion, hints, values: &submission.values, mode };
 
         let existing = match &target {
             Target::New(_) => None,
             Target::Existing(value) => Some(&**value),
         };
-        let mut salvage = Salvage::default();
+        let mut partial = PartialValues::default();
         submission.tree = plan(call, existing, report);
         if let Some(tree) = &submission.tree {
-            let mut walk = Walk::new(call, tree, report, self.has_rules.then_some(&mut salvage));
+            let mut applier =
+                Applier::new(call, tree, report, self.has_rules.then_some(&mut partial));
             match &mut target {
-                Target::New(out) => walk.make_root(*out),
-                Target::Existing(value) => walk.update_root(*value),
+                Target::New(out) => applier.make_root(*out),
+                Target::Existing(value) => applier.update_root(*value),
             }
         }
         if !report.field_errors.is_empty() || !report.suppressed.is_empty() {
             self.tidy(report);
         }
 
-        if submission.tree.is_some() && purpose == Purpose::Bind {
+        if submission.tree.is_some() && mode == Mode::Bind {
             let value = match &target {
                 Target::New(out) => out.value(),
                 Target::Existing(value) => Some(&**value),
             };
-            self.check(value, &salvage, &mut result);
+            self.check(value, &partial, &mut result);
         }
         result
     }
 
     #[cold]
-    fn note_cut_short(&self, result: &mut BindingResult) {
+    fn report_truncation(&self, result: &mut BindingResult) {
         let why = Rejection::limit_exceeded(Limit::Errors, self.settings.limits.errors());
-        let error = FieldError::new(Site::default(), why, None, &self.settings.codes);
+        let error = FieldError::new(Location::default(), why, None, &self.settings.codes);
         result.report.add(error.with_hints(&result.hints));
     }
 
@@ -133,13 +134,13 @@ impl Engine {
     }
 
     #[inline]
-    fn check(&self, value: Option<&dyn Any>, salvage: &Salvage, result: &mut BindingResult) {
+    fn check(&self, value: Option<&dyn Any>, partial: &PartialValues, result: &mut BindingResult) {
         // With errors left out, the rules could not tell which fields failed to bind.
-        if self.has_rules && !result.report.is_cut_short {
-            check::run(value, salvage, result);
+        if self.has_rules && !result.report.is_truncated {
+            check::run(value, partial, result);
         }
-        if result.report.is_cut_short {
-            return self.note_cut_short(result);
+        if result.report.is_truncated {
+            return self.report_truncation(result);
         }
         let Some(value) = value else { return };
         for validator in &self.validators {

@@ -4,12 +4,12 @@ use std::any::Any;
 use std::cell::Cell;
 use std::fmt;
 
-use super::Faults;
+use super::Failures;
 use super::html::Html;
 use crate::error::{Argument, Rejection};
 use crate::hints::Hints;
 use crate::model::{Field, Layout, Record, ScalarKind, Shape, cast};
-use crate::path::Place;
+use crate::path::Cursor;
 use crate::result::BindingResult;
 
 /// One rule, applied to one value. Without a value, the rule is asked for its HTML constraints.
@@ -21,14 +21,14 @@ pub struct Trial<'a> {
 }
 
 enum Purpose<'a> {
-    Check(&'a BindingResult, Option<&'a Faults>),
+    Check(&'a BindingResult, Option<&'a Failures>),
     Describe(&'a Html),
 }
 
 /// What a field's rules are applied to.
 #[derive(Clone, Copy)]
 pub(super) struct Subject<'a> {
-    pub(super) at: &'a Place<'a>,
+    pub(super) at: &'a Cursor<'a>,
     /// The layer of the place's type that `value` has.
     pub(super) shape: &'static Shape,
     pub(super) value: Option<&'a dyn Any>,
@@ -37,13 +37,13 @@ pub(super) struct Subject<'a> {
 
 /// The struct or variant that declares a rule.
 pub(super) struct Owner<'a> {
-    pub(super) at: &'a Place<'a>,
+    pub(super) at: &'a Cursor<'a>,
     pub(super) fields: &'static [Field],
-    pub(super) content: Content<'a>,
+    pub(super) content: OwnerValue<'a>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Content<'a> {
+pub(super) enum OwnerValue<'a> {
     Whole(&'a Record, &'a dyn Any),
     /// The fields that did bind, of a value that could not be made.
     Parts(&'a [Option<Box<dyn Any>>]),
@@ -53,8 +53,8 @@ impl<'a> Owner<'a> {
     #[inline]
     pub(super) fn field(&self, index: usize) -> Option<&'a dyn Any> {
         match self.content {
-            Content::Whole(record, value) => (record.field)(value, index),
-            Content::Parts(parts) => parts.get(index)?.as_deref(),
+            OwnerValue::Whole(record, value) => (record.field)(value, index),
+            OwnerValue::Parts(parts) => parts.get(index)?.as_deref(),
         }
     }
 }
@@ -64,9 +64,9 @@ impl<'a> Trial<'a> {
     pub(super) fn checking(
         subject: &'a Subject<'a>,
         result: &'a BindingResult,
-        faults: Option<&'a Faults>,
+        failures: Option<&'a Failures>,
     ) -> Self {
-        Self { subject, purpose: Purpose::Check(result, faults), siblings_read: Cell::new(0) }
+        Self { subject, purpose: Purpose::Check(result, failures), siblings_read: Cell::new(0) }
     }
 
     pub(super) fn describing(subject: &'a Subject<'a>, html: &'a Html) -> Self {
@@ -92,13 +92,13 @@ impl<'a> Trial<'a> {
         let owner = self.subject.owner?;
         self.siblings_read.set(u64::MAX);
         match owner.content {
-            Content::Whole(_, value) if self.is_sound(owner.at) => Some(cast(value)),
+            OwnerValue::Whole(_, value) if self.is_sound(owner.at) => Some(cast(value)),
             _ => None,
         }
     }
 
-    fn is_sound(&self, at: &Place<'_>) -> bool {
-        !matches!(self.purpose, Purpose::Check(_, Some(faults)) if faults.touch(at))
+    fn is_sound(&self, at: &Cursor<'_>) -> bool {
+        !matches!(self.purpose, Purpose::Check(_, Some(failures)) if failures.touch(at))
     }
 
     /// The call's groups and context.
@@ -135,7 +135,7 @@ impl<'a> Trial<'a> {
     /// A value of the field's own type, as a message should show it.
     pub fn argument(&self, value: &dyn Any) -> Option<Argument> {
         let shape = self.layer_of(value)?;
-        if let Layout::Scalar(scalar) = &shape.core().layout
+        if let Layout::Scalar(scalar) = &shape.innermost().layout
             && let Some(number) = shape.open(value)
         {
             let whole = || (scalar.print)(number).parse::<i128>().ok();
@@ -154,7 +154,7 @@ impl<'a> Trial<'a> {
     /// A value of the field's own type, as an HTML input spells it.
     pub fn spell(&self, value: &dyn Any) -> Option<String> {
         let shape = self.layer_of(value)?;
-        match &shape.core().layout {
+        match &shape.innermost().layout {
             Layout::Scalar(scalar) => Some((scalar.print)(shape.open(value)?)),
             _ => None,
         }
@@ -169,7 +169,7 @@ impl<'a> Trial<'a> {
     }
 
     fn layer_of(&self, value: &dyn Any) -> Option<&'static Shape> {
-        self.subject.shape.layers().find(|layer| Shape::type_id(layer) == value.type_id())
+        self.subject.shape.self_and_inner().find(|layer| Shape::type_id(layer) == value.type_id())
     }
 }
 

@@ -4,12 +4,12 @@ use std::any::TypeId;
 use std::collections::{BTreeSet, HashSet};
 use std::ops::Bound;
 
-use crate::apply::Salvage;
+use crate::apply::PartialValues;
 use crate::error::ErrorKind;
-use crate::path::Place;
+use crate::path::Cursor;
 use crate::result::BindingResult;
 
-pub(super) struct Faults {
+pub(super) struct Failures {
     /// The paths that failed to bind.
     failed: BTreeSet<String>,
     /// The paths of collections that do not hold what was sent for them.
@@ -19,16 +19,16 @@ pub(super) struct Faults {
     superseded: HashSet<(String, TypeId)>,
 }
 
-impl Faults {
+impl Failures {
     #[cold]
-    pub(super) fn new(result: &BindingResult, salvage: &Salvage) -> Self {
+    pub(super) fn new(result: &BindingResult, partial: &PartialValues) -> Self {
         // A read-only field that was sent is reported as unknown, but its value is sound.
         let failed = (result.field_errors())
             .filter(|error| !matches!(error.kind(), ErrorKind::UnknownField { .. }));
-        let leftovers = salvage.leftovers.iter();
+        let leftovers = partial.leftovers.iter();
         Self {
             failed: failed.map(|error| error.field().to_owned()).collect(),
-            incomplete: salvage.incomplete.iter().cloned().collect(),
+            incomplete: partial.incomplete.iter().cloned().collect(),
             superseded: leftovers.map(|(at, _)| (at.path(), at.shape().type_id())).collect(),
         }
     }
@@ -38,18 +38,18 @@ impl Faults {
     }
 
     /// Whether the value at `at` is a default or an old value in place of what was sent.
-    pub(super) fn is_stand_in(&self, at: &Place<'_>) -> bool {
+    pub(super) fn differs_from_input(&self, at: &Cursor<'_>) -> bool {
         let path = at.path();
         self.has_failed(&path) || self.superseded.contains(&(path, at.shape.type_id()))
     }
 
-    pub(super) fn is_incomplete(&self, at: &Place<'_>) -> bool {
+    pub(super) fn is_incomplete(&self, at: &Cursor<'_>) -> bool {
         // A set's element and a map's key may share a collection's path.
-        !at.shape.core().is_leaf() && self.incomplete.contains(&at.path())
+        !at.shape.innermost().is_leaf() && self.incomplete.contains(&at.path())
     }
 
     /// Whether anything failed at `at` or below it.
-    pub(super) fn touch(&self, at: &Place<'_>) -> bool {
+    pub(super) fn touch(&self, at: &Cursor<'_>) -> bool {
         let path = at.path();
         let any_starts_with = |prefix: String| {
             let mut later =

@@ -6,8 +6,8 @@ use std::fmt::Display;
 use super::context::Subject;
 use super::rule::Action;
 use super::{Rule, Trial};
-use crate::model::{Bindable, Constraint, Field, Habits};
-use crate::path::{Place, Step};
+use crate::model::{Bindable, Constraint, Field, Flags};
+use crate::path::{Cursor, Step};
 
 /// Collects the attributes that the rules on one input ask for.
 #[derive(Debug, Default)]
@@ -26,16 +26,16 @@ impl Html {
     }
 
     /// Whether a browser would apply the attribute to the same value as the rule does.
-    fn is_faithful(&self, attribute: &str, at: &Place<'_>) -> bool {
-        let habits = at.opened().habits;
+    fn is_faithful(&self, attribute: &str, at: &Cursor<'_>) -> bool {
+        let flags = at.opened().flags;
         match attribute {
             // A blank is `None`, is dropped from a list, or leaves a stored secret as it is.
             "required" => {
                 matches!(at.step, Step::Field(_)) && !at.shape.is_optional() && !at.is_secret()
             }
             "accept" => true,
-            _ if habits.has(Habits::CONVERTS) => false,
-            "pattern" => !habits.has(Habits::TRIM),
+            _ if flags.has(Flags::CONVERTS) => false,
+            "pattern" => !flags.has(Flags::TRIM),
             // A browser counts steps from `min`, or else from the value that the input was given.
             "step" => {
                 let number = |attribute| self.get(attribute)?.parse::<i128>().ok();
@@ -52,7 +52,7 @@ impl Field {
     #[doc(hidden)]
     pub fn constraints(&'static self, is_on: &dyn Fn(&str) -> bool) -> Vec<Constraint> {
         let mut constraints = Vec::new();
-        let above = Place::root(<(bool,)>::SHAPE);
+        let above = Cursor::root(<(bool,)>::SHAPE);
         describe(&[self.rules], &above.field(self), 0, is_on, &mut constraints);
         constraints
     }
@@ -63,7 +63,7 @@ const MAX_DEPTH: usize = 8;
 
 fn describe(
     declared: &[&'static [Rule]],
-    at: &Place<'_>,
+    at: &Cursor<'_>,
     depth: usize,
     is_on: &dyn Fn(&str) -> bool,
     constraints: &mut Vec<Constraint>,
@@ -93,7 +93,8 @@ fn describe(
     // Where one text is split into the list, no input holds a single element.
     let at = at.opened();
     let is_split = at.owner.is_some_and(|field| field.split.is_some());
-    if let Some(element) = at.shape.core().element().filter(|_| depth < MAX_DEPTH && !is_split) {
+    if let Some(element) = at.shape.innermost().element().filter(|_| depth < MAX_DEPTH && !is_split)
+    {
         describe(
             &for_elements,
             &at.element(Step::Index(0), element),

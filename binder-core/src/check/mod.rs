@@ -3,6 +3,7 @@
 //! The derive turns each `#[check]` into a [`Rule`] in the field table. One walk over shapes finds
 //! them and hands each a [`Trial`]. What a rule tests is `binder-validate`'s business.
 
+mod checker;
 mod collection;
 mod context;
 mod failures;
@@ -10,7 +11,6 @@ mod html;
 mod partial;
 mod report;
 mod rule;
-mod walk;
 
 use std::any::Any;
 
@@ -19,12 +19,12 @@ pub use context::Trial;
 pub use html::Html;
 pub use rule::{Options, Rule, StructCheck, Verdict, Wraps};
 
-use crate::apply::Salvage;
+use crate::apply::PartialValues;
 use crate::model::Shape;
-use crate::path::Place;
+use crate::path::Cursor;
 use crate::result::BindingResult;
-use failures::Faults;
-use walk::Walk;
+use checker::Checker;
+use failures::Failures;
 
 /// Whether a rule stands anywhere in the type.
 pub(crate) fn has_rules(root: &'static Shape) -> bool {
@@ -36,16 +36,16 @@ pub(crate) fn has_rules(root: &'static Shape) -> bool {
 }
 
 /// Checks the value, if there is one, and the parts that had no place in it.
-pub(crate) fn run(value: Option<&dyn Any>, salvage: &Salvage, result: &mut BindingResult) {
-    let faults = result.has_errors().then(|| Faults::new(result, salvage));
-    let root = Place::root(result.settings.root);
-    let mut walk = Walk::new(result, faults.as_ref());
+pub(crate) fn run(value: Option<&dyn Any>, partial: &PartialValues, result: &mut BindingResult) {
+    let failures = result.has_errors().then(|| Failures::new(result, partial));
+    let root = Cursor::root(result.settings.root);
+    let mut checker = Checker::new(result, failures.as_ref());
     if let Some(value) = value
-        && walk.may_enter(&root)
+        && checker.may_enter(&root)
     {
-        walk.visit(root.shape, &root, value);
+        checker.visit(root.shape, &root, value);
     }
-    if !salvage.leftovers.is_empty() {
-        walk.visit_leftovers(&salvage.leftovers);
+    if !partial.leftovers.is_empty() {
+        checker.visit_partial_values(&partial.leftovers);
     }
 }

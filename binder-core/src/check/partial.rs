@@ -2,42 +2,42 @@
 
 use std::any::Any;
 
-use super::context::{Content, Owner, Subject};
+use super::context::{Owner, OwnerValue, Subject};
 use super::rule::Action;
-use super::{Rule, Walk};
-use crate::apply::Leftover;
+use super::{Checker, Rule};
+use crate::apply::PartialValue;
 use crate::model::{Layout, Shape};
-use crate::path::{Place, Step, Trail};
+use crate::path::{Cursor, ResolvedPath, Step};
 
-impl Walk<'_> {
+impl Checker<'_> {
     #[cold]
-    pub(super) fn visit_leftovers(&mut self, leftovers: &[(Trail, Leftover)]) {
+    pub(super) fn visit_partial_values(&mut self, leftovers: &[(ResolvedPath, PartialValue)]) {
         // Binding sets the innermost aside first; a reader expects the outermost first.
         let mut leftovers: Vec<_> = leftovers.iter().collect();
-        leftovers.sort_by_key(|(trail, _)| trail.hops().count());
-        for (trail, leftover) in leftovers {
-            trail.with_place(|at| {
-                let has_failed = |at: &Place<'_>| {
-                    self.faults.is_some_and(|faults| faults.has_failed(&at.path()))
+        leftovers.sort_by_key(|(resolved, _)| resolved.steps().count());
+        for (resolved, leftover) in leftovers {
+            resolved.with_cursor(|at| {
+                let has_failed = |at: &Cursor<'_>| {
+                    self.failures.is_some_and(|failures| failures.has_failed(&at.path()))
                 };
                 if !at.upwards().any(has_failed) {
-                    self.visit_leftover(at, leftover);
+                    self.visit_partial_value(at, leftover);
                 }
             });
         }
     }
 
-    fn visit_leftover(&mut self, at: &Place<'_>, leftover: &Leftover) {
+    fn visit_partial_value(&mut self, at: &Cursor<'_>, leftover: &PartialValue) {
         match *leftover {
             // A newtype whose content failed holds at most a default.
-            Leftover::Parts(shape, ..) if matches!(shape.layout, Layout::Wrapper(_)) => {}
-            Leftover::Parts(shape, variant, ref parts) => {
+            PartialValue::Parts(shape, ..) if matches!(shape.layout, Layout::Wrapper(_)) => {}
+            PartialValue::Parts(shape, variant, ref parts) => {
                 self.visit_key_of(at);
                 let Some(record) = shape.as_record() else { return };
-                let (at, content) = (&at.opened(), Content::Parts(parts));
+                let (at, content) = (&at.opened(), OwnerValue::Parts(parts));
                 self.visit_fields(&Owner { at, fields: record.fields(variant), content });
             }
-            Leftover::Value(shape, ref value) => {
+            PartialValue::Value(shape, ref value) => {
                 self.visit_key_of(at);
                 if shape.type_id() == at.shape.type_id() {
                     self.apply_all(&self.rules_from_above(at), at, &**value);
@@ -50,9 +50,9 @@ impl Walk<'_> {
     }
 
     /// Checks the key of an entry that is not in its map.
-    fn visit_key_of(&mut self, entry: &Place<'_>) {
+    fn visit_key_of(&mut self, entry: &Cursor<'_>) {
         let (Step::Key(text), Some(map)) = (entry.step, entry.parent) else { return };
-        let Some(shape) = map.shape.core().key() else { return };
+        let Some(shape) = map.shape.innermost().key() else { return };
         let rules = self.rules_inside(map, |action| match action {
             Action::Keys(_, rules) => Some(rules),
             _ => None,
@@ -61,22 +61,22 @@ impl Walk<'_> {
             let conversion = self.result.settings.conversion(self.result.hints());
             conversion.parse_key(shape, text, slot).ok()?;
             let key = slot.value()?;
-            self.with_key(shape, entry, |walk, at| {
-                walk.apply_all(&rules, at, key);
-                walk.visit(shape, at, key);
+            self.with_key(shape, entry, |checker, at| {
+                checker.apply_all(&rules, at, key);
+                checker.visit(shape, at, key);
             });
             Some(())
         });
     }
 
-    fn apply_all(&mut self, rules: &[&'static [Rule]], at: &Place<'_>, value: &dyn Any) {
+    fn apply_all(&mut self, rules: &[&'static [Rule]], at: &Cursor<'_>, value: &dyn Any) {
         for rules in rules {
             self.apply(rules, &Subject { at, shape: at.shape, value: Some(value), owner: None });
         }
     }
 
     /// The rules for the value at `at` that its field declares, directly or through `each`.
-    fn rules_from_above(&self, at: &Place<'_>) -> Vec<&'static [Rule]> {
+    fn rules_from_above(&self, at: &Cursor<'_>) -> Vec<&'static [Rule]> {
         match (at.step, at.parent) {
             (Step::Field(field), _) => vec![field.rules],
             (Step::Index(_) | Step::Key(_), Some(collection)) => {
@@ -92,7 +92,7 @@ impl Walk<'_> {
     /// What `pick` finds among the rules on the collection at `at`, its newtypes' included.
     fn rules_inside(
         &self,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         pick: fn(Action) -> Option<&'static [Rule]>,
     ) -> Vec<&'static [Rule]> {
         let subject = Subject { at, shape: at.shape, value: None, owner: None };

@@ -4,15 +4,15 @@ use std::any::Any;
 use std::borrow::Cow;
 
 use super::context::Subject;
-use super::{Options, StructCheck, Walk};
-use crate::error::{FieldError, GlobalError, Rejection, Site};
+use super::{Checker, Options, StructCheck};
+use crate::error::{FieldError, GlobalError, Location, Rejection};
 use crate::model::Kind;
-use crate::path::{Place, Step, Trail};
+use crate::path::{Cursor, ResolvedPath, Step};
 use crate::result::Scope;
 
-impl Walk<'_> {
+impl Checker<'_> {
     #[cold]
-    #[expect(clippy::boxed_local, reason = "unboxing here keeps the walk's frames small")]
+    #[expect(clippy::boxed_local, reason = "unboxing here keeps the checker's frames small")]
     pub(super) fn report_broken(
         &mut self,
         options: Option<&Options>,
@@ -39,21 +39,21 @@ impl Walk<'_> {
         if !self.result.report.has_room(self.result.settings.limits.errors()) {
             return;
         }
-        let site = Site::of(subject.at);
-        if site.path.is_empty() {
+        let location = Location::of(subject.at);
+        if location.path.is_empty() {
             return self.result.reject(rejection);
         }
         // Many elements may share their collection's path, and one error says it for all. Each
         // would also copy the whole collection's text.
         let errors = self.result.report.field_errors.iter().rev();
-        let mut here = errors.take_while(|error| error.field() == site.path);
+        let mut here = errors.take_while(|error| error.field() == location.path);
         if lacks_own_path(subject.at) && here.any(|error| error.rejection.code == rejection.code) {
             return;
         }
-        let submitted = self.result.submitted_at(&site.path).filter(|_| !is_in_set(subject.at));
+        let submitted = self.result.submitted_at(&location.path).filter(|_| !is_in_set(subject.at));
         let rejected = (submitted.map(str::to_owned))
             .or_else(|| self.print(subject).filter(|_| !self.is_in_key));
-        let error = FieldError::new(site, rejection, rejected, &self.result.settings.codes);
+        let error = FieldError::new(location, rejection, rejected, &self.result.settings.codes);
         self.result.report.add(error.with_hints(&self.result.hints));
     }
 
@@ -65,12 +65,12 @@ impl Walk<'_> {
     pub(super) fn run_struct_check(
         &mut self,
         check: &StructCheck,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         value: &dyn Any,
     ) {
         let report = &self.result.report;
         let (on_fields, global) = (report.field_errors.len(), report.global_errors.len());
-        let scope = at.parent.map(|_| Box::new(Scope::Field(Trail::to(at))));
+        let scope = at.parent.map(|_| Box::new(Scope::Field(ResolvedPath::to(at))));
         let outer = std::mem::replace(&mut self.result.scope, scope);
         (check.run)(value, self.result);
         self.result.scope = outer;
@@ -89,7 +89,7 @@ impl Walk<'_> {
         };
         let report = &mut self.result.report;
         for error in report.take_since(on_fields) {
-            if !self.faults.is_some_and(|faults| faults.has_failed(error.field())) {
+            if !self.failures.is_some_and(|failures| failures.has_failed(error.field())) {
                 let rejection = reworded(&error.rejection);
                 report.add(error.with_rejection(rejection));
             }
@@ -102,17 +102,17 @@ impl Walk<'_> {
 }
 
 /// Whether `at` is an element that goes by its collection's path.
-fn lacks_own_path(at: &Place<'_>) -> bool {
+fn lacks_own_path(at: &Cursor<'_>) -> bool {
     let declared = match (at.step, at.parent) {
         (Step::Field(field), _) => Some(field.shape()),
-        (_, parent) => parent.and_then(|parent| parent.shape.core().element()),
+        (_, parent) => parent.and_then(|parent| parent.shape.innermost().element()),
     };
     declared.is_some_and(|declared| declared.type_id() != at.shape.type_id())
 }
 
 /// A position in a set says nothing about which of the submitted values stands there.
-fn is_in_set(at: &Place<'_>) -> bool {
-    at.upwards().skip(1).any(|above| above.shape.core().kind() == Kind::Set)
+fn is_in_set(at: &Cursor<'_>) -> bool {
+    at.upwards().skip(1).any(|above| above.shape.innermost().kind() == Kind::Set)
 }
 
 /// Drops what a custom rule has quoted of a secret.

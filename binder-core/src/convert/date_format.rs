@@ -2,38 +2,39 @@
 
 use std::any::Any;
 
-use crate::error::Misread;
-use crate::model::calendar::{Format, Holds};
+use crate::error::FormatError;
+use crate::model::calendar::{DateKind, Format};
 use crate::model::{BoxError, Layout, ScalarShape, Shape, Slot};
-use crate::path::Place;
+use crate::path::Cursor;
 
 pub(super) struct DateFormat<'a> {
     scalar: &'a ScalarShape,
-    holds: Holds,
+    date_kind: DateKind,
     /// A faulty pattern fails the build, except where only a generic parameter shows the fault.
     format: Result<Format<'static>, &'static str>,
 }
 
 impl<'a> DateFormat<'a> {
-    pub(super) fn of(shape: &'a Shape, at: &Place<'_>) -> Option<Self> {
+    pub(super) fn of(shape: &'a Shape, at: &Cursor<'_>) -> Option<Self> {
         let Layout::Scalar(scalar) = &shape.layout else { return None };
-        let (pattern, holds) = (at.owner?.format()?, scalar.holds()?);
+        let (pattern, date_kind) = (at.owner?.format()?, scalar.date_kind()?);
         let format =
-            shape.format_fault(pattern).map_or_else(|| Ok(Format::new(pattern, holds)), Err);
-        Some(Self { scalar, holds, format })
+            shape.format_fault(pattern).map_or_else(|| Ok(Format::new(pattern, date_kind)), Err);
+        Some(Self { scalar, date_kind, format })
     }
 
     pub(super) fn parse(self, text: &str, out: &mut dyn Slot) -> Result<(), BoxError> {
         let format = self.format?;
-        let sentence = match self.holds {
-            Holds::Date => "typeMismatch.date.form",
-            Holds::Time => "typeMismatch.time.form",
-            Holds::DateTime | Holds::Timestamp => "typeMismatch.dateTime.form",
+        let sentence = match self.date_kind {
+            DateKind::Date => "typeMismatch.date.form",
+            DateKind::Time => "typeMismatch.time.form",
+            DateKind::DateTime | DateKind::Timestamp => "typeMismatch.dateTime.form",
         };
         let parsed =
             format.read(text).map_err(Into::into).and_then(|iso| (self.scalar.parse)(&iso, out));
-        parsed
-            .map_err(|reason| Misread::Form { sentence, example: format.example(), reason }.into())
+        parsed.map_err(|reason| {
+            FormatError::Form { sentence, example: format.example(), reason }.into()
+        })
     }
 
     pub(super) fn print(self, value: &dyn Any) -> String {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use super::{Conversion, tidy};
 use crate::model::{BoxError, Layout, MapShape, Shape, Slot};
-use crate::path::{Indexes, KeyReader, PathFinder, Place};
+use crate::path::{Cursor, Indexes, KeyReader, PathFinder};
 
 /// Follows paths with a binder's converters.
 pub(crate) type Finder<'a> = PathFinder<'a, Conversion<'a>>;
@@ -35,13 +35,13 @@ impl<'a> Conversion<'a> {
         text: &str,
         out: &mut dyn Slot,
     ) -> Result<(), BoxError> {
-        self.parse_key_at(shape, &Place::root(shape), text, out)
+        self.parse_key_at(shape, &Cursor::root(shape), text, out)
     }
 
     fn parse_key_at(
         &self,
         shape: &Shape,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         text: &str,
         out: &mut dyn Slot,
     ) -> Result<(), BoxError> {

@@ -15,8 +15,8 @@ pub(crate) use keys::Finder;
 pub use number_format::NumberFormat;
 pub use registry::Converters;
 
-use crate::model::{BoxError, Habits, Layout, Record, ScalarKind, Shape, Slot};
-use crate::path::Place;
+use crate::model::{BoxError, Flags, Layout, Record, ScalarKind, Shape, Slot};
+use crate::path::Cursor;
 
 /// The converters and options of one call.
 #[derive(Clone, Copy, Debug)]
@@ -47,11 +47,11 @@ impl Conversion<'_> {
     pub(crate) fn parse(
         &self,
         shape: &Shape,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         text: &str,
         out: &mut dyn Slot,
     ) -> Result<(), BoxError> {
-        if self.converters.is_empty() && !at.habits.has(Habits::CONVERTS) {
+        if self.converters.is_empty() && !at.flags.has(Flags::CONVERTS) {
             self.parse_built_in(shape, text, out)
         } else {
             self.parse_by_precedence(shape, at, text, out)
@@ -62,7 +62,7 @@ impl Conversion<'_> {
     fn parse_by_precedence(
         &self,
         shape: &Shape,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         text: &str,
         out: &mut dyn Slot,
     ) -> Result<(), BoxError> {
@@ -113,34 +113,34 @@ impl Conversion<'_> {
 
     /// Whether a registered converter reads this layer, which is not a leaf, from one text.
     #[inline]
-    pub(crate) fn reads_whole(&self, shape: &Shape, at: &Place<'_>) -> bool {
+    pub(crate) fn reads_whole(&self, shape: &Shape, at: &Cursor<'_>) -> bool {
         !self.converters.is_empty()
             && (self.converters.at_path(shape, at).is_some()
                 || self.converters.of_type(shape).is_some())
     }
 
     /// Whether the value at `at` is read from one text, by its type or by a converter.
-    pub(crate) fn is_one_text(&self, at: &Place<'_>) -> bool {
-        at.shape.layers().any(|layer| layer.is_leaf() || self.reads_whole(layer, at))
+    pub(crate) fn is_one_text(&self, at: &Cursor<'_>) -> bool {
+        at.shape.self_and_inner().any(|layer| layer.is_leaf() || self.reads_whole(layer, at))
     }
 
     /// Whether anything but its type decides how the value at `at` is spelled.
-    pub(crate) fn is_custom(&self, at: &Place<'_>) -> bool {
-        at.opened().habits.has(Habits::CONVERTS)
+    pub(crate) fn is_custom(&self, at: &Cursor<'_>) -> bool {
+        at.opened().flags.has(Flags::CONVERTS)
             || self.converters.text_at_path(at).is_some()
-            || at.shape.layers().any(|layer| self.reads_whole(layer, at))
+            || at.shape.self_and_inner().any(|layer| self.reads_whole(layer, at))
     }
 }
 
-fn field_converter(shape: &Shape, at: &Place<'_>) -> Option<crate::model::FieldConverter> {
+fn field_converter(shape: &Shape, at: &Cursor<'_>) -> Option<crate::model::FieldConverter> {
     at.owner?.converter.filter(|_| shape.is_leaf())
 }
 
 /// Trims everything but text and characters, and those too under `#[bind(trim)]`.
 #[inline]
-pub(crate) fn tidy<'t>(shape: &Shape, at: &Place<'_>, text: &'t str) -> &'t str {
+pub(crate) fn tidy<'t>(shape: &Shape, at: &Cursor<'_>, text: &'t str) -> &'t str {
     let keeps_spaces = matches!(shape.scalar_kind(), Some(ScalarKind::Text | ScalarKind::Char));
-    if keeps_spaces && !at.habits.has(Habits::TRIM) { text } else { trim(text) }
+    if keeps_spaces && !at.flags.has(Flags::TRIM) { text } else { trim(text) }
 }
 
 /// `str::trim`, without decoding characters when both ends are visible ASCII.

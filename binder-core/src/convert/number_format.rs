@@ -3,7 +3,7 @@
 use std::num::NonZero;
 
 use super::{FormatContext, Formatter};
-use crate::error::{ConfigError, ConfigFault, Misread};
+use crate::error::{ConfigError, ConfigFault, FormatError};
 use crate::hints::locale;
 use crate::model::{Bindable, BoxError, Scalar, ScalarKind, Shape};
 
@@ -77,7 +77,8 @@ impl NumberFormat {
         }
         let style = self.style(context);
         let plain = style.plain(text).ok_or_else(|| style.refusal(T::SHAPE))?;
-        T::parse(&plain).map_err(|reason| Misread::Value { shape: T::SHAPE, plain, reason }.into())
+        T::parse(&plain)
+            .map_err(|reason| FormatError::Value { shape: T::SHAPE, plain, reason }.into())
     }
 }
 
@@ -167,12 +168,12 @@ impl Style {
         text
     }
 
-    fn refusal(self, shape: &Shape) -> Misread {
+    fn refusal(self, shape: &Shape) -> FormatError {
         let (sentence, example) = match shape.scalar_kind() {
             Some(ScalarKind::Integer) => ("typeMismatch.integer.form", "1234"),
             _ => ("typeMismatch.number.form", "1234.5"),
         };
-        Misread::Form { sentence, example: self.write(example), reason: Misplaced.into() }
+        FormatError::Form { sentence, example: self.write(example), reason: Misplaced.into() }
     }
 }
 

@@ -4,11 +4,11 @@ use std::any::Any;
 
 use super::{Conversion, DateFormat, field_converter};
 use crate::model::{Layout, Shape};
-use crate::path::{Hop, Place, Route, Step};
+use crate::path::{Cursor, Lookup, OwnedStep, Step};
 
 impl Conversion<'_> {
     /// The text of a value. `None`, structs and maps have none; lists are joined by commas.
-    pub(crate) fn print(&self, shape: &Shape, at: &Place<'_>, value: &dyn Any) -> Option<String> {
+    pub(crate) fn print(&self, shape: &Shape, at: &Cursor<'_>, value: &dyn Any) -> Option<String> {
         if let Some(formatter) = self.converters.at_path(shape, at) {
             return Some(formatter.print(value, &self.context));
         }
@@ -28,7 +28,7 @@ impl Conversion<'_> {
         })
     }
 
-    fn print_parts(&self, shape: &Shape, at: &Place<'_>, value: &dyn Any) -> Option<String> {
+    fn print_parts(&self, shape: &Shape, at: &Cursor<'_>, value: &dyn Any) -> Option<String> {
         match &shape.layout {
             Layout::Option(option) => self.print(option.inner, at, (option.get)(value)?),
             Layout::Wrapper(record) => {
@@ -50,22 +50,24 @@ impl Conversion<'_> {
     }
 
     /// Whether a stored value would satisfy `required`.
-    pub(crate) fn is_filled(&self, at: &Place<'_>, value: &dyn Any) -> bool {
+    pub(crate) fn is_filled(&self, at: &Cursor<'_>, value: &dyn Any) -> bool {
         at.shape.open(value).is_some()
             && self.print(at.shape, at, value).is_none_or(|text| !text.trim().is_empty())
     }
 
     /// The text of the value that a path leads to. A secret has none.
-    pub(crate) fn print_found(&self, route: &Route<'_>) -> Option<String> {
-        let value = route.value?;
-        route.with_place(|at| match route.last() {
+    pub(crate) fn print_found(&self, lookup: &Lookup<'_>) -> Option<String> {
+        let value = lookup.value?;
+        lookup.with_cursor(|at| match lookup.last() {
             _ if at.is_secret() || at.shape.has_secret_part() => None,
-            Some(Hop::Tag(_, shape)) => Some(shape.as_record()?.variant_of(value).name().into()),
-            _ => self.print(route.shape(), at, value),
+            Some(OwnedStep::Tag(_, shape)) => {
+                Some(shape.as_record()?.variant_of(value).name().into())
+            }
+            _ => self.print(lookup.shape(), at, value),
         })
     }
 
     pub(crate) fn print_key(&self, shape: &'static Shape, key: &dyn Any) -> Option<String> {
-        self.print(shape, &Place::root(shape), key)
+        self.print(shape, &Cursor::root(shape), key)
     }
 }

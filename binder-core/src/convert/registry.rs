@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::formatter::{AnyFormatter, Erased, Formatter};
 use crate::model::Shape;
-use crate::path::{Mark, Place, Segments, Step};
+use crate::path::{Cursor, Notation, Segments, Step};
 
 /// A set of [`Formatter`]s that binders can share. Cloning is cheap.
 ///
@@ -42,8 +42,8 @@ use crate::path::{Mark, Place, Segments, Step};
 #[derive(Clone, Default)]
 pub struct Converters {
     by_type: Vec<(TypeId, Arc<dyn AnyFormatter>)>,
-    by_path: Vec<(Scope, TypeId, Arc<dyn AnyFormatter>)>,
-    by_path_alone: Vec<(Scope, Arc<dyn Formatter<String>>)>,
+    by_path: Vec<(ConverterPath, TypeId, Arc<dyn AnyFormatter>)>,
+    by_path_alone: Vec<(ConverterPath, Arc<dyn Formatter<String>>)>,
     /// Whether any list has an entry. Every conversion asks, so it is kept ready.
     has_any: bool,
 }
@@ -71,7 +71,7 @@ impl Converters {
         formatter: impl Formatter<T>,
     ) -> Self {
         let formatter = Arc::new(Erased(formatter, PhantomData));
-        self.by_path.push((Scope::new(path.as_ref()), TypeId::of::<T>(), formatter));
+        self.by_path.push((ConverterPath::new(path.as_ref()), TypeId::of::<T>(), formatter));
         Self { has_any: true, ..self }
     }
 
@@ -79,7 +79,7 @@ impl Converters {
     /// on the way out after it is printed.
     #[must_use]
     pub fn for_text(mut self, path: impl AsRef<str>, formatter: impl Formatter<String>) -> Self {
-        self.by_path_alone.push((Scope::new(path.as_ref()), Arc::new(formatter)));
+        self.by_path_alone.push((ConverterPath::new(path.as_ref()), Arc::new(formatter)));
         Self { has_any: true, ..self }
     }
 
@@ -100,13 +100,13 @@ impl Converters {
         Some(&**formatter)
     }
 
-    pub(super) fn at_path(&self, shape: &Shape, at: &Place<'_>) -> Option<&dyn AnyFormatter> {
+    pub(super) fn at_path(&self, shape: &Shape, at: &Cursor<'_>) -> Option<&dyn AnyFormatter> {
         let fitting = self.by_path.iter().filter(|(_, id, _)| *id == shape.type_id());
-        most_specific(fitting.map(|(scope, _, formatter)| (scope, &**formatter)), at)
+        most_specific(fitting.map(|(path, _, formatter)| (path, &**formatter)), at)
     }
 
-    pub(super) fn text_at_path(&self, at: &Place<'_>) -> Option<&dyn Formatter<String>> {
-        most_specific(self.by_path_alone.iter().map(|(scope, formatter)| (scope, &**formatter)), at)
+    pub(super) fn text_at_path(&self, at: &Cursor<'_>) -> Option<&dyn Formatter<String>> {
+        most_specific(self.by_path_alone.iter().map(|(path, formatter)| (path, &**formatter)), at)
     }
 }
 
@@ -119,34 +119,37 @@ impl fmt::Debug for Converters {
     }
 }
 
-fn most_specific<'s, F>(scopes: impl Iterator<Item = (&'s Scope, F)>, at: &Place<'_>) -> Option<F> {
-    let covering = scopes.filter(|(scope, _)| scope.covers(at));
-    Some(covering.max_by_key(|(scope, _)| scope.0.iter().flatten().count())?.1)
+fn most_specific<'s, F>(
+    paths: impl Iterator<Item = (&'s ConverterPath, F)>,
+    at: &Cursor<'_>,
+) -> Option<F> {
+    let covering = paths.filter(|(path, _)| path.covers(at));
+    Some(covering.max_by_key(|(path, _)| path.0.iter().flatten().count())?.1)
 }
 
 /// A converter's path, with `None` for `*`. It is kept as text because it may serve many types.
 #[derive(Clone, Debug)]
-struct Scope(Arc<[Option<String>]>);
+struct ConverterPath(Arc<[Option<String>]>);
 
-impl Scope {
+impl ConverterPath {
     fn new(path: &str) -> Self {
         let segments = Segments::new(path).map(|segment| {
-            let is_star = |text, mark| text == "*" && mark != Mark::Quoted;
-            segment.map(|s| (!is_star(s.text, s.mark)).then(|| s.text.to_owned()))
+            let is_star = |text, notation| text == "*" && notation != Notation::Quoted;
+            segment.map(|s| (!is_star(s.text, s.notation)).then(|| s.text.to_owned()))
         });
         Self(segments.collect::<Result<_, _>>().unwrap_or_default())
     }
 
-    fn covers(&self, at: &Place<'_>) -> bool {
+    fn covers(&self, at: &Cursor<'_>) -> bool {
         !self.0.is_empty() && ends_at(&self.0, at)
     }
 }
 
 /// Whether `segments` lead to `at`, passing over any index or key that they leave out.
-fn ends_at(segments: &[Option<String>], at: &Place<'_>) -> bool {
+fn ends_at(segments: &[Option<String>], at: &Cursor<'_>) -> bool {
     let Some(parent) = at.parent else { return segments.is_empty() };
     let Some((last, earlier)) = segments.split_last() else {
-        return at.upwards().all(|place| !matches!(place.step, Step::Field(f) if !f.is_inline()));
+        return at.upwards().all(|cursor| !matches!(cursor.step, Step::Field(f) if !f.is_inline()));
     };
     let (is_named, may_be_left_out) = match (at.step, last.as_deref()) {
         (Step::Field(field), _) if field.is_inline() => (false, true),

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::num::{ParseFloatError, ParseIntError};
 use std::sync::Arc;
 
-use super::Misread;
+use super::FormatError;
 use crate::model::BoxError;
 
 /// The commonest errors are `Clone` themselves, which spares them a second allocation.
@@ -12,7 +12,7 @@ use crate::model::BoxError;
 pub(crate) enum Cause {
     Integer(ParseIntError),
     Float(ParseFloatError),
-    Misread(Arc<Misread>),
+    FormatError(Arc<FormatError>),
     Other(Arc<BoxError>),
 }
 
@@ -21,7 +21,7 @@ impl Cause {
         match self {
             Self::Integer(error) => error,
             Self::Float(error) => error,
-            Self::Misread(misread) => misread.reason(),
+            Self::FormatError(error) => error.reason(),
             Self::Other(error) => &***error,
         }
     }
@@ -32,7 +32,7 @@ impl From<BoxError> for Cause {
         (error.downcast().map(|error| Self::Integer(*error)))
             .or_else(|error| error.downcast().map(|error| Self::Float(*error)))
             .or_else(|error| {
-                error.downcast().map(|error: Box<Misread>| Self::Misread(error.into()))
+                error.downcast().map(|error: Box<FormatError>| Self::FormatError(error.into()))
             })
             .unwrap_or_else(|error| Self::Other(error.into()))
     }

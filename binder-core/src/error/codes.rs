@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::path::{Mark, Segments};
+use crate::path::{Notation, Segments};
 
 /// Expands an error's code into message codes, as Spring's `MessageCodesResolver` does.
 ///
@@ -127,11 +127,11 @@ fn spelled_segments(path: &str) -> Vec<(&str, bool)> {
     let mut spelled = Vec::new();
     let mut rest = path;
     // A longer path belongs to a name that was refused, and has no use for more codes.
-    while spelled.len() < crate::path::DEEPEST
+    while spelled.len() < crate::path::MAX_DEPTH
         && let Some(Ok(segment)) = segments.next()
     {
         let (text, later) = rest.split_at(rest.len() - segments.rest().len());
-        spelled.push((text, segment.mark != Mark::Dot));
+        spelled.push((text, segment.notation != Notation::Dot));
         rest = later;
     }
     if !rest.is_empty() {

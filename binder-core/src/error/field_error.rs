@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::{Argument, Codes, ErrorKind, Rejection};
 use crate::hints::Hints;
 use crate::model::Field;
-use crate::path::Place;
+use crate::path::Cursor;
 
 /// One fault in one field.
 ///
@@ -29,7 +29,7 @@ use crate::path::Place;
 /// ```
 #[derive(Clone)]
 pub struct FieldError {
-    pub(crate) site: Site,
+    pub(crate) location: Location,
     pub(crate) rejected: Option<String>,
     pub(crate) rejection: Rejection,
     /// Set where a custom resolver's last code may differ from the rejection's.
@@ -41,7 +41,7 @@ pub struct FieldError {
 
 /// What an error keeps of its place.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Site {
+pub(crate) struct Location {
     pub(crate) path: Cow<'static, str>,
     pub(crate) type_name: Option<&'static str>,
     /// The nearest named field, which gives the label.
@@ -49,11 +49,11 @@ pub(crate) struct Site {
     pub(crate) is_secret: bool,
 }
 
-impl Site {
+impl Location {
     #[inline]
-    pub(crate) fn of(at: &Place<'_>) -> Self {
+    pub(crate) fn of(at: &Cursor<'_>) -> Self {
         Self {
-            path: at.lasting_path(),
+            path: at.owned_path(),
             type_name: Some(at.shape.code_name()).filter(|name| !name.is_empty()),
             field: at.named_field(),
             is_secret: at.is_secret(),
@@ -69,21 +69,21 @@ impl Site {
 impl FieldError {
     #[inline(always)]
     pub(crate) fn new(
-        site: Site,
+        location: Location,
         mut rejection: Rejection,
         rejected: Option<String>,
         codes: &Arc<Codes>,
     ) -> Self {
         rejection.explain();
-        if site.is_secret {
+        if location.is_secret {
             rejection.redact();
         }
         let resolved_code = (codes.resolver.as_ref())
-            .and_then(|_| codes.of_field(&rejection.code, &site.path, site.type_name).pop())
+            .and_then(|_| codes.of_field(&rejection.code, &location.path, location.type_name).pop())
             .map(Into::into);
-        let rejected = rejected.filter(|_| !site.is_secret);
+        let rejected = rejected.filter(|_| !location.is_secret);
         Self {
-            site,
+            location,
             rejected,
             rejection,
             resolved_code,
@@ -94,7 +94,7 @@ impl FieldError {
 
     /// The canonical path, such as `items[0].qty`. It is empty if the whole input was refused.
     pub fn field(&self) -> &str {
-        &self.site.path
+        &self.location.path
     }
 
     /// The last and most general of the [`codes`](Self::codes), such as `typeMismatch`.
@@ -104,7 +104,7 @@ impl FieldError {
 
     /// The keys to look a message up by, most specific first.
     pub fn codes(&self) -> Vec<String> {
-        self.codes.of_field(&self.rejection.code, &self.site.path, self.site.type_name)
+        self.codes.of_field(&self.rejection.code, &self.location.path, self.location.type_name)
     }
 
     /// The text as it was submitted. `None` if there was none, or if the field is secret.
@@ -123,7 +123,7 @@ impl FieldError {
     pub fn with_rejection(self, rejection: impl Into<Rejection>) -> Self {
         let (old, new) = (self.rejection, rejection.into());
         let rejection = Rejection { kind: old.kind, source: new.source.or(old.source), ..new };
-        Self::new(self.site, rejection, self.rejected, &self.codes).with_hints(&self.hints)
+        Self::new(self.location, rejection, self.rejected, &self.codes).with_hints(&self.hints)
     }
 }
 

@@ -5,7 +5,7 @@ use std::error::Error;
 use crate::model::{BoxError, Shape};
 
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Misread {
+pub(crate) enum FormatError {
     /// The text is not written as `example` is. `sentence` is the key of the message that says so.
     #[error("{reason}")]
     Form { sentence: &'static str, example: String, reason: BoxError },
@@ -14,7 +14,7 @@ pub(crate) enum Misread {
     Value { shape: &'static Shape, plain: String, reason: BoxError },
 }
 
-impl Misread {
+impl FormatError {
     pub(crate) fn reason(&self) -> &(dyn Error + 'static) {
         let (Self::Form { reason, .. } | Self::Value { reason, .. }) = self;
         &**reason

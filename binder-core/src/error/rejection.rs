@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cause::Cause;
-use super::{Argument, ErrorKind, Limit, Misread, PathFault};
+use super::{Argument, ErrorKind, FormatError, Limit, PathFault};
 use crate::model::types::is_whole_number;
 use crate::model::{BoxError, Field, Kind, Layout, ScalarKind, Shape};
 
@@ -154,7 +154,7 @@ impl Rejection {
 
     /// `text` cannot be converted to `shape`.
     pub(crate) fn mismatch(shape: &Shape, text: Option<&str>) -> Self {
-        let shape = shape.core();
+        let shape = shape.innermost();
         let expected = shape.kind();
         let say = |sentence| {
             Self::built_in("typeMismatch", sentence, ErrorKind::TypeMismatch { expected })
@@ -187,15 +187,15 @@ impl Rejection {
     /// Lets a built-in format say what it expected, which the field's type cannot know.
     #[inline]
     pub(super) fn explain(&mut self) {
-        if let (Some(Cause::Misread(misread)), ErrorKind::TypeMismatch { .. }) =
+        if let (Some(Cause::FormatError(error)), ErrorKind::TypeMismatch { .. }) =
             (&self.source, &self.kind)
             && self.sentence.is_some()
         {
-            let said = match &**misread {
-                Misread::Form { sentence, example, .. } => {
+            let said = match &**error {
+                FormatError::Form { sentence, example, .. } => {
                     Self::new("").sentence(sentence).argument("example", example.as_str())
                 }
-                Misread::Value { shape, plain, .. } => Self::mismatch(shape, Some(plain)),
+                FormatError::Value { shape, plain, .. } => Self::mismatch(shape, Some(plain)),
             };
             (self.sentence, self.arguments) = (said.sentence, said.arguments);
         }

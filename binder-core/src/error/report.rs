@@ -15,7 +15,7 @@ pub(crate) struct Report {
     pub(crate) changed: Vec<String>,
     pub(crate) renumbering: Renumbering,
     /// Set once an error has been left out, because there were too many.
-    pub(crate) is_cut_short: bool,
+    pub(crate) is_truncated: bool,
     /// Positions in `field_errors`, so that looking up every field is not quadratic.
     by_path: OnceLock<BTreeMap<String, Vec<usize>>>,
 }
@@ -30,8 +30,8 @@ impl Report {
 
     /// Whether another error may be added. If not, it counts as left out.
     pub(crate) fn has_room(&mut self, most: usize) -> bool {
-        self.is_cut_short |= self.field_errors.len() >= most;
-        !self.is_cut_short
+        self.is_truncated |= self.field_errors.len() >= most;
+        !self.is_truncated
     }
 
     /// Takes out the field errors from `start` on.

@@ -1,9 +1,9 @@
 //! What a field's type, rules and binder mean to a browser.
 
 use super::FormField;
-use super::input_type::Input;
-use crate::model::{Constraint, Habits, Kind, Layout, ScalarKind};
-use crate::path::{Hop, Trail};
+use super::input_type::InputType;
+use crate::model::{Constraint, Flags, Kind, Layout, ScalarKind};
+use crate::path::{OwnedStep, ResolvedPath};
 
 /// Browsers hold numbers as doubles, which are exact up to here.
 const LARGEST_EXACT: u128 = 1 << 53;
@@ -16,7 +16,7 @@ impl FormField {
     pub fn input_type(&self) -> String {
         let input = self.input();
         let by_rule = || self.constraints().into_iter().rfind(|rule| rule.attribute == "type");
-        let narrower = (input == Input::Text && self.is_one_text()).then(by_rule).flatten();
+        let narrower = (input == InputType::Text && self.is_one_text()).then(by_rule).flatten();
         narrower.map_or_else(|| input.name().to_owned(), |rule| rule.value)
     }
 
@@ -28,7 +28,10 @@ impl FormField {
         let switches = [
             ("required", self.is_required()),
             ("disabled", self.is_read_only()),
-            ("multiple", self.is_plain_list() && matches!(input, Input::Select | Input::File)),
+            (
+                "multiple",
+                self.is_plain_list() && matches!(input, InputType::Select | InputType::File),
+            ),
         ];
         let switches = switches.into_iter().filter(|(_, is_on)| *is_on);
         let mut attributes: Vec<_> = switches.map(|(name, _)| (name, String::new())).collect();
@@ -39,7 +42,7 @@ impl FormField {
                 "required" | "type" => false,
                 "min" | "max" => input.takes_range() && input.shows(&value),
                 "step" => input.takes_range(),
-                "accept" => input == Input::File,
+                "accept" => input == InputType::File,
                 _ => input.takes_length() && self.is_one_text() && !self.is_converted(),
             };
             if applies {
@@ -58,38 +61,41 @@ impl FormField {
         let page = &self.form.page;
         let is_kept = (self.is_secret() || self.is_file())
             && page.is_stored
-            && page.value.get(&self.path).is_some_and(|held| held.is_filled);
+            && page.value.get(&self.path).is_some_and(|printed| printed.is_filled);
         let may_be_left_out = self.is_in_option || !self.variants.is_empty();
-        if is_kept || may_be_left_out || self.natural_input() == Input::Group || self.is_read_only()
+        if is_kept
+            || may_be_left_out
+            || self.natural_input() == InputType::Group
+            || self.is_read_only()
         {
             return false;
         }
-        let field = match self.trail.last() {
-            Some(Hop::Tag(..)) => return true,
-            Some(Hop::Field(field)) => Some(*field),
+        let field = match self.resolved.last() {
+            Some(OwnedStep::Tag(..)) => return true,
+            Some(OwnedStep::Field(field)) => Some(*field),
             _ => None,
         };
-        let shape = self.trail.shape();
+        let shape = self.resolved.shape();
         let mut fields = field.into_iter().chain(shape.wrapped_fields());
         let has_default = fields.clone().any(|field| field.default.is_some());
-        fields.any(|field| field.habits.has(Habits::REQUIRED))
+        fields.any(|field| field.flags.has(Flags::REQUIRED))
             || (!shape.takes_blank() && !has_default)
-            || page.settings.required.iter().any(|required| covers(required, &self.trail))
+            || page.settings.required.iter().any(|required| covers(required, &self.resolved))
             || self.constraints().iter().any(|rule| rule.attribute == "required")
     }
 
     /// Whether the binder would not take input for it: it is `read_only`, denied or not allowed.
     pub fn is_read_only(&self) -> bool {
-        !self.form.page.settings.policy.lets_input_set(&self.trail)
+        !self.form.page.settings.policy.lets_input_set(&self.resolved)
     }
 
     /// The name of a hidden input to draw beside a field that a browser may send nothing for: a
     /// checkbox, a list or map, or an optional enum. It makes that silence mean "empty".
     pub fn marker(&self) -> Option<String> {
         let settings = &self.form.page.settings;
-        let may_be_silent = match self.core().kind() {
+        let may_be_silent = match self.innermost().kind() {
             Kind::List | Kind::Set | Kind::Map => !self.is_file(),
-            Kind::Enum => self.trail.shape().is_optional(),
+            Kind::Enum => self.resolved.shape().is_optional(),
             _ => self.is_bool(),
         };
         // The binder reads a name as a field or as a map's key before it reads it as a marker.
@@ -103,77 +109,77 @@ impl FormField {
         .then(|| format!("{}{}", settings.marker_prefix, self.name()))
     }
 
-    fn input(&self) -> Input {
+    fn input(&self) -> InputType {
         let natural = self.natural_input();
-        if !natural.takes_range() && !matches!(natural, Input::Month | Input::Week) {
+        if !natural.takes_range() && !matches!(natural, InputType::Month | InputType::Week) {
             return natural;
         }
         let text = self.text();
         // Only the type knows that there is no 30 February.
         let is_shown = natural.shows(&text)
-            && (natural == Input::Number || text.is_empty() || self.parses(&text));
-        if is_shown { natural } else { Input::Text }
+            && (natural == InputType::Number || text.is_empty() || self.parses(&text));
+        if is_shown { natural } else { InputType::Text }
     }
 
     /// The input that the type calls for, whatever text there is to show.
-    pub(super) fn natural_input(&self) -> Input {
+    pub(super) fn natural_input(&self) -> InputType {
         if self.enumeration().is_some() {
-            return Input::Select;
+            return InputType::Select;
         }
         if self.is_file() {
-            return Input::File;
+            return InputType::File;
         }
-        let Some(kind) = self.core().scalar_kind() else {
+        let Some(kind) = self.innermost().scalar_kind() else {
             let is_split = || {
                 self.form
                     .page
                     .settings
                     .split
-                    .or(self.trail.with_place(|at| at.opened().owner?.split))
+                    .or(self.resolved.with_cursor(|at| at.opened().owner?.split))
                     .is_some()
             };
             return match self.is_one_text() || (self.is_plain_list() && is_split()) {
-                true if self.is_secret() => Input::Password,
-                true => Input::Text,
-                false => Input::Group,
+                true if self.is_secret() => InputType::Password,
+                true => InputType::Text,
+                false => InputType::Group,
             };
         };
-        let format = self.trail.with_place(|at| at.opened().owner?.format());
+        let format = self.resolved.with_cursor(|at| at.opened().owner?.format());
         match (kind, format) {
-            (ScalarKind::Bool, _) => Input::Checkbox,
-            _ if self.is_secret() => Input::Password,
-            (ScalarKind::Date, Some("%Y-%m")) => Input::Month,
-            (ScalarKind::Date, Some("%G-W%V")) => Input::Week,
-            _ if self.is_converted() => Input::Text,
-            (ScalarKind::Integer | ScalarKind::Number, _) => Input::Number,
-            (ScalarKind::Date, _) => Input::Date,
-            (ScalarKind::Time, _) => Input::Time,
-            (ScalarKind::DateTime, _) => Input::DateTime,
-            (ScalarKind::Url, _) => Input::Url,
-            _ => Input::Text,
+            (ScalarKind::Bool, _) => InputType::Checkbox,
+            _ if self.is_secret() => InputType::Password,
+            (ScalarKind::Date, Some("%Y-%m")) => InputType::Month,
+            (ScalarKind::Date, Some("%G-W%V")) => InputType::Week,
+            _ if self.is_converted() => InputType::Text,
+            (ScalarKind::Integer | ScalarKind::Number, _) => InputType::Number,
+            (ScalarKind::Date, _) => InputType::Date,
+            (ScalarKind::Time, _) => InputType::Time,
+            (ScalarKind::DateTime, _) => InputType::DateTime,
+            (ScalarKind::Url, _) => InputType::Url,
+            _ => InputType::Text,
         }
     }
 
     fn is_converted(&self) -> bool {
-        self.trail.with_place(|at| self.form.page.conversion().is_custom(at))
+        self.resolved.with_cursor(|at| self.form.page.conversion().is_custom(at))
     }
 
-    fn attributes_of_type(&self, input: Input) -> Vec<(&'static str, String)> {
-        let Layout::Scalar(scalar) = &self.core().layout else { return Vec::new() };
+    fn attributes_of_type(&self, input: InputType) -> Vec<(&'static str, String)> {
+        let Layout::Scalar(scalar) = &self.innermost().layout else { return Vec::new() };
         // A time input steps by minutes unless it is told otherwise.
         let has_seconds =
             || self.text().splitn(3, ':').nth(2).is_some_and(|seconds| seconds != "00");
         let any_step = || vec![("step", "any".to_owned())];
         match (input, scalar.kind, scalar.bounds) {
-            (Input::Checkbox, ..) => vec![("value", self.print_bool(true))],
-            (Input::Number, _, Some(&(min, max))) => {
+            (InputType::Checkbox, ..) => vec![("value", self.print_bool(true))],
+            (InputType::Number, _, Some(&(min, max))) => {
                 let min = (min.unsigned_abs() <= LARGEST_EXACT).then(|| ("min", min.to_string()));
                 min.into_iter()
                     .chain((max <= LARGEST_EXACT).then(|| ("max", max.to_string())))
                     .collect()
             }
-            (Input::Number, ScalarKind::Number, _) => any_step(),
-            (Input::Time | Input::DateTime, ..) if has_seconds() => any_step(),
+            (InputType::Number, ScalarKind::Number, _) => any_step(),
+            (InputType::Time | InputType::DateTime, ..) if has_seconds() => any_step(),
             _ => Vec::new(),
         }
     }
@@ -181,10 +187,10 @@ impl FormField {
     /// What the rules of the nearest field say about this place, which may be one of its rows.
     fn constraints(&self) -> Vec<Constraint> {
         let (mut owner, mut depth) = (None, 0);
-        for hop in self.trail.hops() {
-            (owner, depth) = match hop {
-                Hop::Field(field) => (Some(field), 0),
-                Hop::Tag(..) => (None, 0),
+        for step in self.resolved.steps() {
+            (owner, depth) = match step {
+                OwnedStep::Field(field) => (Some(field), 0),
+                OwnedStep::Tag(..) => (None, 0),
                 _ => (owner, depth + 1),
             };
         }
@@ -197,13 +203,13 @@ impl FormField {
 }
 
 /// Whether a path that the binder requires, which may have wildcards, is `trail`.
-fn covers(required: &Trail, trail: &Trail) -> bool {
-    required.hops().count() == trail.hops().count()
-        && required.hops().zip(trail.hops()).all(|hops| match hops {
-            (Hop::Any, _) | (Hop::Tag(..), Hop::Tag(..)) => true,
-            (Hop::Field(a), Hop::Field(b)) => a.name() == b.name(),
-            (Hop::Index(a), Hop::Index(b)) => a == b,
-            (Hop::Key(a), Hop::Key(b)) => a == b,
+fn covers(required: &ResolvedPath, resolved: &ResolvedPath) -> bool {
+    required.steps().count() == resolved.steps().count()
+        && required.steps().zip(resolved.steps()).all(|steps| match steps {
+            (OwnedStep::Any, _) | (OwnedStep::Tag(..), OwnedStep::Tag(..)) => true,
+            (OwnedStep::Field(a), OwnedStep::Field(b)) => a.name() == b.name(),
+            (OwnedStep::Index(a), OwnedStep::Index(b)) => a == b,
+            (OwnedStep::Key(a), OwnedStep::Key(b)) => a == b,
             _ => false,
         })
 }

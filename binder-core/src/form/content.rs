@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use super::{FormField, names};
 use crate::convert::{tidy, trim};
-use crate::message::Wording;
-use crate::model::{Habits, Kind, Layout, ScalarKind, Shape, Variant};
-use crate::path::{Hop, Place, Step};
-use crate::result::Typed;
+use crate::message::Localizer;
+use crate::model::{Flags, Kind, Layout, ScalarKind, Shape, Variant};
+use crate::path::{Cursor, OwnedStep, Step};
+use crate::result::Submitted;
 
 /// One option of a select, or one radio button or checkbox of a group.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,15 +48,15 @@ impl FormField {
         if self.is_secret() || self.is_file() {
             return String::new();
         }
-        match self.typed() {
-            Some(typed) if self.is_one_text() => self.typed_text(typed),
+        match self.submitted() {
+            Some(submitted) if self.is_one_text() => self.submitted_text(submitted),
             None if self.is_one_text() => {
-                self.held().and_then(|held| held.text.clone()).unwrap_or_default()
+                self.printed().and_then(|printed| printed.text.clone()).unwrap_or_default()
             }
             _ if !self.is_plain_list() => String::new(),
-            Some(Typed { texts, .. }) if texts.len() == 1 => texts.concat(),
+            Some(Submitted { texts, .. }) if texts.len() == 1 => texts.concat(),
             _ => {
-                let split = self.trail.with_place(|at| at.opened().owner?.split);
+                let split = self.resolved.with_cursor(|at| at.opened().owner?.split);
                 let separator = split.or(self.form.page.settings.split).unwrap_or(',');
                 self.values().join(separator.encode_utf8(&mut [0; 4]))
             }
@@ -68,10 +68,10 @@ impl FormField {
         if !self.is_plain_list() {
             return Some(self.text()).into_iter().filter(|text| !text.is_empty()).collect();
         }
-        match self.typed() {
+        match self.submitted() {
             // Too many values for an array, or values for a variant that was never chosen.
-            Some(typed) if typed.rows.is_empty() => {
-                typed.texts.iter().filter(|text| !trim(text).is_empty()).cloned().collect()
+            Some(submitted) if submitted.rows.is_empty() => {
+                submitted.texts.iter().filter(|text| !trim(text).is_empty()).cloned().collect()
             }
             _ => self.rows().iter().map(Self::text).collect(),
         }
@@ -87,14 +87,14 @@ impl FormField {
     pub fn choices(&self) -> Vec<Choice> {
         let Some(shape) = self.enumeration() else { return Vec::new() };
         let page = &self.form.page;
-        let (wording, id) = (Wording::of(&page.hints), self.id());
+        let (localizer, id) = (Localizer::of(&page.hints), self.id());
         let selected: HashSet<String> = self.values().into_iter().collect();
         let choice = |(number, variant): (usize, &Variant)| {
             let value =
                 self.print_variant(shape, number).unwrap_or_else(|| variant.name().to_owned());
             let is_selected = selected.contains(&value);
             (variant.is_writable() || is_selected).then(|| Choice {
-                label: wording.choice_label(shape, variant),
+                label: localizer.choice_label(shape, variant),
                 id: names::choice_id(&id, variant.name()),
                 value,
                 is_selected,
@@ -122,11 +122,11 @@ impl FormField {
     }
 
     pub(super) fn is_secret(&self) -> bool {
-        self.trail.is_secret()
+        self.resolved.is_secret()
     }
 
     pub(super) fn is_bool(&self) -> bool {
-        self.core().scalar_kind() == Some(ScalarKind::Bool)
+        self.innermost().scalar_kind() == Some(ScalarKind::Bool)
     }
 
     pub(super) fn is_file(&self) -> bool {
@@ -134,50 +134,51 @@ impl FormField {
     }
 
     pub(super) fn is_plain_list(&self) -> bool {
-        let core = self.core();
-        matches!(&core.layout, Layout::List(list) if list.element.core().is_leaf())
+        let innermost = self.innermost();
+        matches!(&innermost.layout, Layout::List(list) if list.element.innermost().is_leaf())
             && !self.is_one_text()
     }
 
     /// The type that decides what input suits it: its own, or that of a plain list's elements.
     pub(super) fn control(&self) -> &'static Shape {
-        let core = self.core();
-        core.element().filter(|_| self.is_plain_list()).map_or(core, Shape::core)
+        let innermost = self.innermost();
+        innermost.element().filter(|_| self.is_plain_list()).map_or(innermost, Shape::innermost)
     }
 
     pub(super) fn enumeration(&self) -> Option<&'static Shape> {
-        match self.trail.last() {
-            Some(Hop::Tag(_, shape)) => Some(shape),
+        match self.resolved.last() {
+            Some(OwnedStep::Tag(_, shape)) => Some(shape),
             _ => Some(self.control()).filter(|shape| shape.kind() == Kind::Enum),
         }
     }
 
     /// Text stays as it was typed, unless it is good and its input could not show it that way.
-    fn typed_text(&self, typed: &Typed) -> String {
+    fn submitted_text(&self, submitted: &Submitted) -> String {
         if self.is_bool() {
-            let readings = typed.texts.iter().map(|text| self.reads_true(text));
-            let is_flag = self.trail.with_place(|at| at.opened().habits.has(Habits::FLAG));
+            let readings = submitted.texts.iter().map(|text| self.reads_true(text));
+            let is_flag = self.resolved.with_cursor(|at| at.opened().flags.has(Flags::FLAG));
             if is_flag || readings.clone().any(|reading| reading == Some(true)) {
                 let is_true = readings.into_iter().any(|reading| reading != Some(false));
                 return self.print_bool(is_true);
             }
         }
-        let text = typed.texts.iter().find(|text| !trim(text).is_empty()).or(typed.texts.first());
+        let text =
+            submitted.texts.iter().find(|text| !trim(text).is_empty()).or(submitted.texts.first());
         let text = text.map_or("", String::as_str);
         let is_chosen = self.is_bool() || self.enumeration().is_some();
-        let respelled = (is_chosen || typed.is_number || !self.natural_input().shows(text))
-            .then(|| self.respell(text, typed.is_number));
+        let respelled = (is_chosen || submitted.is_number || !self.natural_input().shows(text))
+            .then(|| self.respell(text, submitted.is_number));
         respelled.flatten().unwrap_or_else(|| text.to_owned())
     }
 
     /// The text that the value of `text` prints as.
     fn respell(&self, text: &str, is_number: bool) -> Option<String> {
-        let (shape, conversion) = (self.core(), self.form.page.conversion());
-        if let Some(Hop::Tag(_, shape)) = self.trail.last() {
+        let (shape, conversion) = (self.innermost(), self.form.page.conversion());
+        if let Some(OwnedStep::Tag(_, shape)) = self.resolved.last() {
             let number = shape.as_record()?.choose(trim(text), conversion.ignore_case)?;
             return Some(shape.variants()[number].name().to_owned());
         }
-        self.trail.with_place(|at| {
+        self.resolved.with_cursor(|at| {
             let at = at.opened();
             let text = Some(tidy(shape, &at, text)).filter(|text| !text.is_empty())?;
             shape.with_slot(|slot| {
@@ -197,7 +198,7 @@ impl FormField {
 
     /// Goes through the built-in conversion, since a user's own type may be of this kind too.
     pub(super) fn print_bool(&self, value: bool) -> String {
-        let (shape, text) = (self.core(), value.to_string());
+        let (shape, text) = (self.innermost(), value.to_string());
         let Layout::Scalar(scalar) = &shape.layout else { return text };
         let printed = shape.with_slot(|slot| {
             (scalar.parse)(&text, slot).ok()?;
@@ -217,9 +218,9 @@ impl FormField {
     }
 
     /// Runs `body` with the place of the [`control`](Self::control).
-    pub(super) fn with_control<R>(&self, body: impl FnOnce(&Place<'_>) -> R) -> R {
-        let element = self.core().element().filter(|_| self.is_plain_list());
-        self.trail.with_place(|at| match element {
+    pub(super) fn with_control<R>(&self, body: impl FnOnce(&Cursor<'_>) -> R) -> R {
+        let element = self.innermost().element().filter(|_| self.is_plain_list());
+        self.resolved.with_cursor(|at| match element {
             Some(element) => body(&at.opened().element(Step::Index(0), element).opened()),
             None => body(&at.opened()),
         })

@@ -4,13 +4,13 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
-use super::snapshot::{Held, Snapshot};
+use super::snapshot::{Printed, Snapshot};
 use super::{Form, names};
-use crate::error::{PathError, Site};
-use crate::message::Wording;
+use crate::error::{Location, PathError};
+use crate::message::Localizer;
 use crate::model::{Bindable, Kind, Layout, Record, Shape, same_name};
-use crate::path::{DEEPEST, Hop, Mark, Route, Segment, Segments, Trail};
-use crate::result::{RowKey, Typed};
+use crate::path::{Lookup, MAX_DEPTH, Notation, OwnedStep, ResolvedPath, Segment, Segments};
+use crate::result::{RowKey, Submitted};
 
 /// One input of a [`Form`], or a group of them: a struct, a list or one of its rows.
 ///
@@ -40,7 +40,7 @@ use crate::result::{RowKey, Typed};
 #[derive(Clone)]
 pub struct FormField {
     pub(super) form: Form,
-    pub(super) trail: Trail,
+    pub(super) resolved: ResolvedPath,
     pub(super) path: String,
     /// Where its value is: the form's value, or defaults where that has none.
     snapshot: Arc<Snapshot>,
@@ -54,7 +54,7 @@ impl FormField {
     pub(super) fn root(form: &Form) -> Self {
         let root = Self {
             form: form.clone(),
-            trail: Trail::root(form.page.settings.root),
+            resolved: ResolvedPath::root(form.page.settings.root),
             path: String::new(),
             snapshot: Arc::clone(&form.page.value),
             is_in_option: false,
@@ -77,18 +77,18 @@ impl FormField {
     /// A row has the label of its list.
     pub fn label(&self) -> String {
         let page = &self.form.page;
-        Wording::of(&page.hints)
-            .label(&page.settings.codes.object_name, &self.trail.with_place(Site::of))
+        Localizer::of(&page.hints)
+            .label(&page.settings.codes.object_name, &self.resolved.with_cursor(Location::of))
     }
 
     /// The last step of its path: a field's name, a row's index or an entry's key.
     pub fn key(&self) -> String {
-        match self.trail.last() {
-            Some(Hop::Field(field)) => field.name().to_owned(),
-            Some(Hop::Tag(tag, _)) => (*tag).to_owned(),
-            Some(Hop::Index(index)) => index.to_string(),
-            Some(Hop::Key(key)) => key.clone(),
-            Some(Hop::Any) | None => String::new(),
+        match self.resolved.last() {
+            Some(OwnedStep::Field(field)) => field.name().to_owned(),
+            Some(OwnedStep::Tag(tag, _)) => (*tag).to_owned(),
+            Some(OwnedStep::Index(index)) => index.to_string(),
+            Some(OwnedStep::Key(key)) => key.clone(),
+            Some(OwnedStep::Any) | None => String::new(),
         }
     }
 
@@ -104,7 +104,7 @@ impl FormField {
         let found = segments.try_fold(self.clone(), |above, segment| above.step(segment.ok()?));
         found.ok_or_else(|| PathError::Unknown {
             path: path.to_owned(),
-            target: self.trail.shape().name(),
+            target: self.resolved.shape().name(),
         })
     }
 
@@ -113,7 +113,7 @@ impl FormField {
     pub fn fields(&self) -> Vec<Self> {
         let mut names = Vec::new();
         if !self.is_one_text() {
-            declared_names(self.trail.shape(), &mut names);
+            declared_names(self.resolved.shape(), &mut names);
         }
         let mut seen = HashSet::new();
         names
@@ -134,13 +134,14 @@ impl FormField {
 
     /// A blank row after the last one of a list or set: to draw as an extra, or for a script to copy.
     pub fn new_row(&self) -> Option<Self> {
-        if !matches!(self.core().kind(), Kind::List | Kind::Set) {
+        if !matches!(self.innermost().kind(), Kind::List | Kind::Set) {
             return None;
         }
         // Past the rows that were removed too, or the new one would take over their content.
-        let held = self.held().into_iter().flat_map(|held| &held.rows);
-        let sent = self.typed().into_iter().flat_map(|typed| &typed.rows).map(|(key, _)| key);
-        let next = match held.chain(sent).max() {
+        let printed = self.printed().into_iter().flat_map(|printed| &printed.rows);
+        let sent =
+            self.submitted().into_iter().flat_map(|submitted| &submitted.rows).map(|(key, _)| key);
+        let next = match printed.chain(sent).max() {
             Some(RowKey::Index(last)) => last.checked_add(1)?,
             _ => 0,
         };
@@ -148,33 +149,35 @@ impl FormField {
         rows.find(|row| !self.form.page.changed.contains(&row.path))
     }
 
-    pub(super) fn core(&self) -> &'static Shape {
-        self.trail.shape().core()
+    pub(super) fn innermost(&self) -> &'static Shape {
+        self.resolved.shape().innermost()
     }
 
-    pub(super) fn held(&self) -> Option<&Held> {
+    pub(super) fn printed(&self) -> Option<&Printed> {
         self.snapshot.get(&self.path)
     }
 
-    pub(super) fn typed(&self) -> Option<&Typed> {
-        self.form.page.typed.get(&self.path)
+    pub(super) fn submitted(&self) -> Option<&Submitted> {
+        self.form.page.submitted.get(&self.path)
     }
 
     pub(super) fn is_one_text(&self) -> bool {
-        self.trail.with_place(|at| self.form.page.conversion().is_one_text(at))
+        self.resolved.with_cursor(|at| self.form.page.conversion().is_one_text(at))
     }
 
     fn row_keys(&self) -> Vec<RowKey> {
-        if let Kind::Array(len) = self.core().kind() {
+        if let Kind::Array(len) = self.innermost().kind() {
             return (0..len as u64).map(RowKey::Index).collect();
         }
-        let held = self.held().map_or(&[][..], |held| &held.rows);
-        let Some(typed) = self.typed() else { return held.to_vec() };
-        let existing: HashSet<_> = held.iter().collect();
-        let sent = typed.rows.iter().filter(|(key, is_live)| *is_live || existing.contains(key));
+        let printed = self.printed().map_or(&[][..], |printed| &printed.rows);
+        let Some(submitted) = self.submitted() else { return printed.to_vec() };
+        let existing: HashSet<_> = printed.iter().collect();
+        let sent =
+            submitted.rows.iter().filter(|(key, is_live)| *is_live || existing.contains(key));
         // Rows that are sent take the place of a default's.
-        let keeps_held = !typed.replaces && Arc::ptr_eq(&self.snapshot, &self.form.page.value);
-        let kept = held.iter().filter(|_| keeps_held);
+        let keeps_printed =
+            !submitted.replaces && Arc::ptr_eq(&self.snapshot, &self.form.page.value);
+        let kept = printed.iter().filter(|_| keeps_printed);
         let mut seen = HashSet::new();
         let mut keys: Vec<_> =
             kept.chain(sent.map(|(key, _)| key)).filter(|key| seen.insert(*key)).cloned().collect();
@@ -185,29 +188,29 @@ impl FormField {
     }
 
     pub(super) fn child(&self, name: &str) -> Option<Self> {
-        self.step(Segment { text: name, mark: Mark::Literal })
+        self.step(Segment { text: name, notation: Notation::Literal })
     }
 
     fn step(&self, segment: Segment<'_>) -> Option<Self> {
-        let (core, conversion) = (self.core(), self.form.page.conversion());
-        if self.is_one_text() || self.trail.hops().count() >= DEEPEST {
+        let (innermost, conversion) = (self.innermost(), self.form.page.conversion());
+        if self.is_one_text() || self.resolved.steps().count() >= MAX_DEPTH {
             return None;
         }
-        match &core.layout {
+        match &innermost.layout {
             Layout::Tagged(_, tag) if same_name(tag, segment.text, conversion.ignore_case) => {
-                Some(self.enter(Hop::Tag(tag, core), String::SHAPE))
+                Some(self.enter(OwnedStep::Tag(tag, innermost), String::SHAPE))
             }
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
                 self.step_to_field(record, segment)
             }
             Layout::List(list) => {
                 let index = segment.index().ok()?;
-                let is_beyond = matches!(core.kind(), Kind::Array(len) if index >= len as u64);
-                (!is_beyond).then(|| self.enter(Hop::Index(index), list.element))
+                let is_beyond = matches!(innermost.kind(), Kind::Array(len) if index >= len as u64);
+                (!is_beyond).then(|| self.enter(OwnedStep::Index(index), list.element))
             }
             Layout::Map(map) if !segment.is_append() => {
                 let key = conversion.canonical_key(map.key, segment.text).ok()?;
-                Some(self.enter(Hop::Key(key.into_owned()), map.value))
+                Some(self.enter(OwnedStep::Key(key.into_owned()), map.value))
             }
             _ => None,
         }
@@ -221,29 +224,31 @@ impl FormField {
                 Some((variant.name(), &variant.fields()[variant.find(segment.text, ignore_case)?]))
             })
             .collect();
-        let chosen = self.core().tag().and_then(|tag| self.child(tag)).map(|tag| tag.text());
+        let chosen = self.innermost().tag().and_then(|tag| self.child(tag)).map(|tag| tag.text());
         let (_, field) =
             owners.iter().find(|(name, _)| Some(*name) == chosen.as_deref()).or(owners.first())?;
-        let mut child = self.enter(Hop::Field(field), field.shape());
+        let mut child = self.enter(OwnedStep::Field(field), field.shape());
         if chosen.is_some() {
             child.variants = owners.iter().map(|(name, _)| *name).collect();
         }
         if field.is_flattened() { child.step(segment) } else { Some(child) }
     }
 
-    fn enter(&self, hop: Hop, shape: &'static Shape) -> Self {
+    fn enter(&self, step: OwnedStep, shape: &'static Shape) -> Self {
         // A row is only drawn where it exists, whatever is optional around its list.
-        let is_row = matches!(hop, Hop::Index(_) | Hop::Key(_))
-            && !matches!(self.core().kind(), Kind::Array(_));
-        let trail = Route { trail: self.trail.clone(), value: None }.then(hop, shape, None).trail;
+        let is_row = matches!(step, OwnedStep::Index(_) | OwnedStep::Key(_))
+            && !matches!(self.innermost().kind(), Kind::Array(_));
+        let resolved = Lookup { resolved: self.resolved.clone(), value: None }
+            .then(step, shape, None)
+            .resolved;
         let is_default = !Arc::ptr_eq(&self.snapshot, &self.form.page.value);
-        let is_replaced = is_row && is_default && self.typed().is_some();
+        let is_replaced = is_row && is_default && self.submitted().is_some();
         let child = Self {
             form: self.form.clone(),
-            path: trail.path(),
-            trail,
+            path: resolved.path(),
+            resolved,
             snapshot: if is_replaced { Arc::default() } else { Arc::clone(&self.snapshot) },
-            is_in_option: !is_row && (self.is_in_option || self.trail.shape().is_optional()),
+            is_in_option: !is_row && (self.is_in_option || self.resolved.shape().is_optional()),
             variants: self.variants.clone(),
         };
         if child.path == self.path { child } else { child.with_defaults() }
@@ -251,20 +256,20 @@ impl FormField {
 
     /// Defaults inside an absent option would bring it to life on the next submission.
     fn with_defaults(mut self) -> Self {
-        let may_have_any = self.core().as_record().is_some()
-            || self.trail.shape().layers().any(|layer| layer.default.is_some());
-        if may_have_any && !self.is_in_option && self.held().is_none() {
+        let may_have_any = self.innermost().as_record().is_some()
+            || self.resolved.shape().self_and_inner().any(|layer| layer.default.is_some());
+        if may_have_any && !self.is_in_option && self.printed().is_none() {
             let conversion = self.form.page.conversion();
             self.snapshot =
-                Arc::new(self.trail.with_place(|at| Snapshot::of_defaults(conversion, at)));
+                Arc::new(self.resolved.with_cursor(|at| Snapshot::of_defaults(conversion, at)));
         }
         self
     }
 }
 
 fn declared_names(shape: &Shape, names: &mut Vec<&'static str>) {
-    names.extend(shape.core().tag());
-    for field in shape.core().as_record().into_iter().flat_map(Record::all_fields) {
+    names.extend(shape.innermost().tag());
+    for field in shape.innermost().as_record().into_iter().flat_map(Record::all_fields) {
         if field.is_flattened() {
             declared_names(field.shape(), names);
         } else {

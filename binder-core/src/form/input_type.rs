@@ -4,7 +4,7 @@
 //! those of the HTML standard's "valid strings".
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Input {
+pub(super) enum InputType {
     Text,
     Password,
     Checkbox,
@@ -22,7 +22,7 @@ pub(super) enum Input {
     Group,
 }
 
-impl Input {
+impl InputType {
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Text => "text",

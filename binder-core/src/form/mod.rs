@@ -23,11 +23,11 @@ pub(crate) use unbind::{to_query, to_values};
 use crate::convert::Conversion;
 use crate::error::{ErrorKind, FieldError, PathError, Report};
 use crate::hints::Hints;
-use crate::message::Wording;
+use crate::message::Localizer;
 use crate::model::Bindable;
-use crate::path::{Place, Route};
+use crate::path::{Cursor, Lookup};
 use crate::plan::Settings;
-use crate::result::{BindError, BindingResult, Bound, TypedByPath};
+use crate::result::{BindError, BindingResult, Bound, SubmittedByPath};
 
 /// All that a template needs to draw a form: blank, for a stored value, or after a submission.
 ///
@@ -65,7 +65,7 @@ struct Page {
     value: Arc<Snapshot>,
     /// Whether the value outlives the submission, so that a secret or file left blank is kept.
     is_stored: bool,
-    typed: Arc<TypedByPath>,
+    submitted: Arc<SubmittedByPath>,
     /// The paths that the call changed, which include the rows that it removed.
     changed: HashSet<String>,
     errors: Vec<PageError>,
@@ -120,7 +120,7 @@ impl Form {
         if let Backing::New(target) | Backing::Stored(target) = backing
             && target.type_id() == settings.root.type_id()
         {
-            let root = Place::root(settings.root);
+            let root = Cursor::root(settings.root);
             value.add(settings.conversion(&hints), &report.renumbering, &root, target);
         }
 
@@ -137,7 +137,9 @@ impl Form {
             hints,
             value: Arc::new(value),
             is_stored: matches!(backing, Backing::Stored(_)),
-            typed: submission.map(|sent| Arc::clone(sent.by_path(settings))).unwrap_or_default(),
+            submitted: submission
+                .map(|sent| Arc::clone(sent.by_path(settings)))
+                .unwrap_or_default(),
             changed: report.changed.iter().cloned().collect(),
             errors,
             errors_at,
@@ -190,7 +192,7 @@ impl Form {
 }
 
 fn page_errors(report: &Report, settings: &Settings, hints: &Hints) -> Vec<PageError> {
-    let (wording, finder) = (Wording::of(hints), settings.conversion(hints).finder());
+    let (localizer, finder) = (Localizer::of(hints), settings.conversion(hints).finder());
     let is_on_field = |error: &FieldError| match error.kind() {
         // What these name was refused, so it is not drawn.
         ErrorKind::UnknownField { .. }
@@ -198,16 +200,16 @@ fn page_errors(report: &Report, settings: &Settings, hints: &Hints) -> Vec<PageE
         | ErrorKind::LimitExceeded { .. } => false,
         _ if error.field().is_empty() => false,
         _ => {
-            error.site.field.is_some()
-                || finder.find(Route::root(settings.root, None), error.field()).is_some()
+            error.location.field.is_some()
+                || finder.find(Lookup::root(settings.root, None), error.field()).is_some()
         }
     };
     let on_fields = report.field_errors.iter().map(|error| PageError {
         path: is_on_field(error).then(|| error.field().to_owned()),
-        message: wording.field_message(error),
+        message: localizer.field_message(error),
     });
     let on_object = (report.global_errors.iter())
-        .map(|error| PageError { path: None, message: wording.global_message(error) });
+        .map(|error| PageError { path: None, message: localizer.global_message(error) });
     on_fields.chain(on_object).collect()
 }
 

@@ -8,13 +8,13 @@ use super::{Choice, Form, FormError, FormField};
 
 /// How many times over a form opens something that does not exist: a new row, a `None`, or a
 /// variant's field. Types that refer to each other would otherwise multiply without bound.
-const MOST_SUPPOSED: usize = 3;
+const MAX_BLANK_LEVELS: usize = 3;
 
 /// `{"fields", "order", "rows", "new_row", "messages", "errors", "has_errors", "locale"}`.
 impl Serialize for Form {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut object = serializer.serialize_struct("Form", 8)?;
-        Drawn::top(&FormField::root(self)).serialize_parts(&mut object)?;
+        FieldView::top(&FormField::root(self)).serialize_parts(&mut object)?;
         object.serialize_field("messages", &self.messages())?;
         object.serialize_field("errors", &self.errors())?;
         object.serialize_field("has_errors", &self.has_errors())?;
@@ -27,7 +27,7 @@ impl Serialize for Form {
 /// and `attributes` are maps, and `order` lists the keys of `fields`.
 impl Serialize for FormField {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Drawn::top(self).serialize(serializer)
+        FieldView::top(self).serialize(serializer)
     }
 }
 
@@ -54,58 +54,61 @@ impl Serialize for FormError {
 }
 
 /// A field, and what was supposed on the way to it.
-struct Drawn<'a> {
+struct FieldView<'a> {
     field: &'a FormField,
     /// The types above it that have neither a value nor input.
     empty_types: &'a [TypeId],
-    supposed: usize,
+    blank_levels: usize,
 }
 
-struct Map<K, V>(Vec<(K, V)>);
+struct Entries<K, V>(Vec<(K, V)>);
 
-impl<K: Serialize, V: Serialize> Serialize for Map<K, V> {
+impl<K: Serialize, V: Serialize> Serialize for Entries<K, V> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
     }
 }
 
-impl<'a> Drawn<'a> {
+impl<'a> FieldView<'a> {
     fn top(field: &'a FormField) -> Self {
-        Self { field, empty_types: &[], supposed: 0 }
+        Self { field, empty_types: &[], blank_levels: 0 }
     }
 
     fn serialize_parts<O: SerializeStruct>(&self, object: &mut O) -> Result<(), O::Error> {
         let field = self.field;
-        let (mut empty_types, mut supposed) = (self.empty_types.to_vec(), self.supposed);
+        let (mut empty_types, mut blank_levels) = (self.empty_types.to_vec(), self.blank_levels);
         let mut is_open = true;
-        if field.typed().is_none() && !field.held().is_some_and(|held| held.is_filled) {
-            supposed +=
-                usize::from(field.trail.shape().is_optional() || !field.variants.is_empty());
+        if field.submitted().is_none() && !field.printed().is_some_and(|printed| printed.is_filled)
+        {
+            blank_levels +=
+                usize::from(field.resolved.shape().is_optional() || !field.variants.is_empty());
             // Only a struct or enum can lead back to itself.
-            if field.core().as_record().is_some() {
-                is_open =
-                    supposed <= MOST_SUPPOSED && !empty_types.contains(&field.core().type_id());
-                empty_types.push(field.core().type_id());
+            if field.innermost().as_record().is_some() {
+                is_open = blank_levels <= MAX_BLANK_LEVELS
+                    && !empty_types.contains(&field.innermost().type_id());
+                empty_types.push(field.innermost().type_id());
             }
         }
         let fields = if is_open { field.fields() } else { Vec::new() };
-        let (rows, new_row) = (field.rows(), field.new_row().filter(|_| supposed < MOST_SUPPOSED));
+        let (rows, new_row) =
+            (field.rows(), field.new_row().filter(|_| blank_levels < MAX_BLANK_LEVELS));
 
         let empty_types = &empty_types[..];
-        let drawn = |field| Drawn { field, empty_types, supposed };
+        let view = |field| FieldView { field, empty_types, blank_levels };
         let order: Vec<_> = fields.iter().map(FormField::key).collect();
         object.serialize_field(
             "fields",
-            &Map(order.iter().zip(fields.iter().map(drawn)).collect()),
+            &Entries(order.iter().zip(fields.iter().map(view)).collect()),
         )?;
         object.serialize_field("order", &order)?;
-        object.serialize_field("rows", &rows.iter().map(drawn).collect::<Vec<_>>())?;
-        let new_row = new_row.as_ref().map(|row| Drawn { supposed: supposed + 1, ..drawn(row) });
+        object.serialize_field("rows", &rows.iter().map(view).collect::<Vec<_>>())?;
+        let new_row =
+            new_row.as_ref().map(|row| FieldView { blank_levels: blank_levels + 1, ..view(row) });
         object.serialize_field("new_row", &new_row)
     }
 }
 
-impl Serialize for Drawn<'_> {
+impl Serialize for FieldView<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let field = self.field;
         let messages = field.messages();
@@ -115,7 +118,7 @@ impl Serialize for Drawn<'_> {
         object.serialize_field("key", &field.key())?;
         object.serialize_field("label", &field.label())?;
         object.serialize_field("type", &field.input_type())?;
-        object.serialize_field("attributes", &Map(field.attributes()))?;
+        object.serialize_field("attributes", &Entries(field.attributes()))?;
         object.serialize_field("required", &field.is_required())?;
         object.serialize_field("read_only", &field.is_read_only())?;
         object.serialize_field("marker", &field.marker())?;

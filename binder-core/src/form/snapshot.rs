@@ -6,15 +6,15 @@ use std::collections::HashMap;
 use super::walk::{Part, Walker};
 use crate::convert::Conversion;
 use crate::model::{Field, Layout, Record, Shape, Slot};
-use crate::path::{Place, Renumbering};
+use crate::path::{Cursor, Renumbering};
 use crate::result::RowKey;
 
 #[derive(Default)]
-pub(super) struct Snapshot(HashMap<String, Held>);
+pub(super) struct Snapshot(HashMap<String, Printed>);
 
 /// What a value has at one path.
 #[derive(Default)]
-pub(super) struct Held {
+pub(super) struct Printed {
     /// A secret has none.
     pub(super) text: Option<String>,
     /// Whether it is neither `None` nor blank. This much is known of a secret too.
@@ -23,7 +23,7 @@ pub(super) struct Held {
 }
 
 impl Snapshot {
-    pub(super) fn get(&self, path: &str) -> Option<&Held> {
+    pub(super) fn get(&self, path: &str) -> Option<&Printed> {
         self.0.get(path)
     }
 
@@ -31,18 +31,18 @@ impl Snapshot {
         &mut self,
         conversion: Conversion<'_>,
         renumbering: &Renumbering,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         value: &dyn Any,
     ) {
-        let mut visitor = |at: &Place<'_>, part: Part<'_>| {
+        let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
             if let Some((key, list)) = RowKey::of(at).zip(at.parent)
                 && !list.is_secret()
             {
                 self.0.entry(list.path()).or_default().rows.push(key);
             }
             // A flattened field has the path of its struct, so the entry may exist.
-            let held = self.0.entry(at.path()).or_default();
-            held.is_filled |= match &part {
+            let printed = self.0.entry(at.path()).or_default();
+            printed.is_filled |= match &part {
                 Part::Absent | Part::TooDeep => false,
                 Part::Text(text) => !text.trim().is_empty(),
                 Part::List(_, list) => list.count() > 0,
@@ -50,7 +50,8 @@ impl Snapshot {
                 Part::Record => true,
             };
             if let Part::Text(text) = part {
-                held.text = (!at.is_secret() && !at.shape.core().has_secret_part()).then_some(text);
+                printed.text =
+                    (!at.is_secret() && !at.shape.innermost().has_secret_part()).then_some(text);
             }
             true
         };
@@ -58,27 +59,28 @@ impl Snapshot {
     }
 
     /// The defaults of a value that does not exist yet, as far as they are declared at this level.
-    pub(super) fn of_defaults(conversion: Conversion<'_>, at: &Place<'_>) -> Self {
+    pub(super) fn of_defaults(conversion: Conversion<'_>, at: &Cursor<'_>) -> Self {
         let mut snapshot = Self::default();
         snapshot.add_defaults(conversion, at);
         snapshot
     }
 
-    fn add_defaults(&mut self, conversion: Conversion<'_>, at: &Place<'_>) {
-        let core = at.shape.core();
-        match &core.layout {
+    fn add_defaults(&mut self, conversion: Conversion<'_>, at: &Cursor<'_>) {
+        let innermost = at.shape.innermost();
+        match &innermost.layout {
             _ if at.shape.is_optional() => {}
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _)
                 if !conversion.is_one_text(at) =>
             {
-                self.add_field_defaults(conversion, core, record, &at.opened());
+                self.add_field_defaults(conversion, innermost, record, &at.opened());
             }
             _ => {
-                let Some(shape) = at.shape.layers().find(|layer| layer.default.is_some()) else {
+                let Some(shape) = at.shape.self_and_inner().find(|layer| layer.default.is_some())
+                else {
                     return;
                 };
                 with_default(shape, shape.default, |value| {
-                    self.add(conversion, &Renumbering::default(), &Place { shape, ..*at }, value);
+                    self.add(conversion, &Renumbering::default(), &Cursor { shape, ..*at }, value);
                 });
             }
         }
@@ -90,7 +92,7 @@ impl Snapshot {
         conversion: Conversion<'_>,
         shape: &Shape,
         record: &Record,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
     ) {
         let as_stored = Renumbering::default();
         let mut inherited: &[Field] = &[];

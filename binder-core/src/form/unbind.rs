@@ -9,12 +9,12 @@ use serde::de::value::{Error, MapDeserializer};
 use super::walk::{Part, Walker, elements};
 use crate::convert::{Conversion, trim};
 use crate::input::{Value, Values};
-use crate::model::{Habits, Kind, List, ListShape, ScalarKind};
-use crate::path::{Place, Renumbering, Step};
-use crate::plan::{Reach, Settings};
+use crate::model::{Flags, Kind, List, ListShape, ScalarKind};
+use crate::path::{Cursor, Renumbering, Step};
+use crate::plan::{Settings, SubtreeCache};
 
 /// What is written for one name.
-enum Written {
+enum Output {
     Text(String),
     None,
     /// A `None` under a key, where a null would remove the entry.
@@ -29,12 +29,12 @@ enum Written {
 
 pub(crate) fn to_values(settings: &Settings, value: &dyn Any) -> Values {
     let (mut values, mut blanks) = (Values::new(), Values::new());
-    write(settings, value, &mut |name, written| match written {
-        Written::Text(text) => values.push(name, text),
-        Written::None | Written::NoneInFlag => values.push(name, Value::Null),
-        Written::NoneInMap => blanks.push(name, ""),
-        Written::EmptyList => values.push(name, Vec::<String>::new()),
-        Written::EmptyMap | Written::Present => values.push(name, empty_map()),
+    write(settings, value, &mut |name, output| match output {
+        Output::Text(text) => values.push(name, text),
+        Output::None | Output::NoneInFlag => values.push(name, Value::Null),
+        Output::NoneInMap => blanks.push(name, ""),
+        Output::EmptyList => values.push(name, Vec::<String>::new()),
+        Output::EmptyMap | Output::Present => values.push(name, empty_map()),
     });
     // Only a form's blank means `None` for text too.
     if blanks.is_empty() { values } else { blanks.into_form().overlay(values) }
@@ -47,10 +47,10 @@ fn empty_map() -> Value {
 
 pub(crate) fn to_query(settings: &Settings, value: &dyn Any) -> String {
     let mut query = String::new();
-    write(settings, value, &mut |name, written| {
-        let text = match &written {
-            Written::Text(text) => text,
-            Written::Present | Written::NoneInFlag => return,
+    write(settings, value, &mut |name, output| {
+        let text = match &output {
+            Output::Text(text) => text,
+            Output::Present | Output::NoneInFlag => return,
             _ => "",
         };
         query.push_str(if query.is_empty() { "" } else { "&" });
@@ -73,54 +73,54 @@ fn push_encoded(text: &str, query: &mut String) {
     }
 }
 
-fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Written)) {
+fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)) {
     let (conversion, policy) = (settings.conversion(&settings.hints), &settings.policy);
-    let mut reach = Reach::default();
-    let mut visitor = |at: &Place<'_>, part: Part<'_>| {
+    let mut reach = SubtreeCache::default();
+    let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
         let is_left_out = at.is_secret()
-            || at.habits.has(Habits::READ_ONLY)
+            || at.flags.has(Flags::READ_ONLY)
             || at.shape.scalar_kind() == Some(ScalarKind::File)
-            || !policy.permits_part(policy.gate_at(at), at, &mut reach);
+            || !policy.permits_part(policy.state_at(at), at, &mut reach);
         // The root and a flattened field have no name of their own.
-        if is_left_out || at.piece().is_none() {
+        if is_left_out || at.segment().is_none() {
             return !is_left_out;
         }
         let is_row = matches!(at.step, Step::Index(_) | Step::Key(_));
-        let written = match part {
-            Part::Text(_) if at.shape.core().has_secret_part() => return false,
-            Part::Text(text) => Written::Text(text),
-            Part::Absent if matches!(at.step, Step::Key(_)) => Written::NoneInMap,
-            Part::Absent if at.opened().habits.has(Habits::FLAG) => Written::NoneInFlag,
+        let output = match part {
+            Part::Text(_) if at.shape.innermost().has_secret_part() => return false,
+            Part::Text(text) => Output::Text(text),
+            Part::Absent if matches!(at.step, Step::Key(_)) => Output::NoneInMap,
+            Part::Absent if at.opened().flags.has(Flags::FLAG) => Output::NoneInFlag,
             // Binding a name that is too deep reports the limit, so the loss is not silent.
-            Part::Absent | Part::TooDeep => Written::None,
-            Part::List(_, list) if list.count() == 0 && at.shape.core().takes_blank() => {
-                Written::EmptyList
+            Part::Absent | Part::TooDeep => Output::None,
+            Part::List(_, list) if list.count() == 0 && at.shape.innermost().takes_blank() => {
+                Output::EmptyList
             }
             Part::List(shape, list) => {
                 let Some(texts) = as_repeats(settings, conversion, at, shape, list) else {
                     return true;
                 };
                 let name = at.path();
-                texts.into_iter().for_each(|text| out(&name, Written::Text(text)));
+                texts.into_iter().for_each(|text| out(&name, Output::Text(text)));
                 return false;
             }
-            Part::Map(0) => Written::EmptyMap,
+            Part::Map(0) => Output::EmptyMap,
             Part::Record if (is_row || at.shape.is_optional()) && may_write_nothing(at) => {
-                Written::Present
+                Output::Present
             }
             Part::Map(_) | Part::Record => return true,
         };
-        out(&at.path(), written);
+        out(&at.path(), output);
         true
     };
     Walker { conversion, renumbering: &Renumbering::default(), visitor: &mut visitor }
-        .walk(&Place::root(settings.root), value);
+        .walk(&Cursor::root(settings.root), value);
 }
 
-fn may_write_nothing(at: &Place<'_>) -> bool {
-    let core = at.shape.core();
-    core.kind() == Kind::Struct
-        && core
+fn may_write_nothing(at: &Cursor<'_>) -> bool {
+    let innermost = at.shape.innermost();
+    innermost.kind() == Kind::Struct
+        && innermost
             .fields()
             .iter()
             .all(|field| !field.is_writable() || field.is_secret() || field.is_flattened())
@@ -131,20 +131,23 @@ fn may_write_nothing(at: &Place<'_>) -> bool {
 fn as_repeats(
     settings: &Settings,
     conversion: Conversion<'_>,
-    at: &Place<'_>,
+    at: &Cursor<'_>,
     shape: &ListShape,
     list: &dyn List,
 ) -> Option<Vec<String>> {
     let (at, element) = (at.opened(), shape.element);
     let would_split =
         list.count() == 1 && at.owner.and_then(|field| field.split).or(settings.split).is_some();
-    if would_split || !element.core().is_leaf() || element.scalar_kind() == Some(ScalarKind::File) {
+    if would_split
+        || !element.innermost().is_leaf()
+        || element.scalar_kind() == Some(ScalarKind::File)
+    {
         return None;
     }
     let texts =
-        (0..).zip(elements(conversion, at.shape.core(), shape, list)).map(|(index, value)| {
+        (0..).zip(elements(conversion, at.shape.innermost(), shape, list)).map(|(index, value)| {
             let at = at.element(Step::Index(index), element);
-            let is_permitted = settings.policy.permits(settings.policy.gate_at(&at));
+            let is_permitted = settings.policy.permits(settings.policy.state_at(&at));
             conversion
                 .print(element, &at, value)
                 .filter(|text| is_permitted && !trim(text).is_empty())

@@ -4,7 +4,7 @@ use std::any::Any;
 
 use crate::convert::Conversion;
 use crate::model::{Layout, List, ListShape, MapShape, Record, Shape};
-use crate::path::{DEEPEST, Place, Renumbering, Step};
+use crate::path::{Cursor, MAX_DEPTH, Renumbering, Step};
 
 /// What a value has at one place.
 pub(super) enum Part<'v> {
@@ -21,7 +21,7 @@ pub(super) enum Part<'v> {
 }
 
 /// Is told of each part, and says whether to go on into it.
-pub(super) type Visitor<'a> = dyn FnMut(&Place<'_>, Part<'_>) -> bool + 'a;
+pub(super) type Visitor<'a> = dyn FnMut(&Cursor<'_>, Part<'_>) -> bool + 'a;
 
 pub(super) struct Walker<'a> {
     pub(super) conversion: Conversion<'a>,
@@ -31,11 +31,11 @@ pub(super) struct Walker<'a> {
 }
 
 impl Walker<'_> {
-    pub(super) fn walk(&mut self, at: &Place<'_>, value: &dyn Any) {
+    pub(super) fn walk(&mut self, at: &Cursor<'_>, value: &dyn Any) {
         let opened = at.shape.open(value);
-        let core = at.shape.core();
-        let part = match (&core.layout, opened) {
-            _ if at.upwards().filter(|place| place.piece().is_some()).count() > DEEPEST => {
+        let innermost = at.shape.innermost();
+        let part = match (&innermost.layout, opened) {
+            _ if at.upwards().filter(|cursor| cursor.segment().is_some()).count() > MAX_DEPTH => {
                 Part::TooDeep
             }
             _ if self.conversion.is_one_text(at) => {
@@ -51,9 +51,9 @@ impl Walker<'_> {
             return;
         }
         let (at, Some(value)) = (&at.opened(), opened) else { return };
-        match &core.layout {
-            Layout::List(list) => self.walk_list(core, list, at, value),
-            Layout::Map(map) => self.walk_map(core, map, at, value),
+        match &innermost.layout {
+            Layout::List(list) => self.walk_list(innermost, list, at, value),
+            Layout::Map(map) => self.walk_map(innermost, map, at, value),
             Layout::Struct(record) | Layout::Tuple(record) => self.walk_fields(record, at, value),
             Layout::Tagged(record, tag) => {
                 let variant = record.variant_of(value).name();
@@ -64,7 +64,7 @@ impl Walker<'_> {
         }
     }
 
-    fn walk_fields(&mut self, record: &Record, at: &Place<'_>, value: &dyn Any) {
+    fn walk_fields(&mut self, record: &Record, at: &Cursor<'_>, value: &dyn Any) {
         for (index, field) in record.fields((record.variant)(value)).iter().enumerate() {
             if let Some(part) = (record.field)(value, index) {
                 self.walk(&at.field(field), part);
@@ -72,7 +72,7 @@ impl Walker<'_> {
         }
     }
 
-    fn walk_list(&mut self, shape: &Shape, list: &ListShape, at: &Place<'_>, value: &dyn Any) {
+    fn walk_list(&mut self, shape: &Shape, list: &ListShape, at: &Cursor<'_>, value: &dyn Any) {
         let sent = self.renumbering.of(|| at.path()).unwrap_or_default();
         for (position, element) in
             elements(self.conversion, shape, list, (list.view)(value)).enumerate()
@@ -85,7 +85,7 @@ impl Walker<'_> {
         }
     }
 
-    fn walk_map(&mut self, shape: &Shape, map: &MapShape, at: &Place<'_>, value: &dyn Any) {
+    fn walk_map(&mut self, shape: &Shape, map: &MapShape, at: &Cursor<'_>, value: &dyn Any) {
         let keyed = |(key, value)| Some((self.conversion.print_key(map.key, key)?, value));
         let mut entries: Vec<_> = (map.view)(value).entries().filter_map(keyed).collect();
         if has_no_order(shape) {

@@ -7,20 +7,20 @@ use crate::model::Source;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
     pub(crate) name: Span,
-    pub(crate) naming: Naming,
+    pub(crate) name_kind: NameKind,
     pub(crate) sent: Sent,
 }
 
 /// How to read an entry's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Naming {
+pub(crate) enum NameKind {
     Path,
     /// One key, whatever characters it has.
     Literal,
     /// No name: an element of a list, or the target as a whole.
     Unnamed,
     /// The bytes were not text.
-    Garbled,
+    Undecodable,
     /// A path that counts only if its first so many bytes are a marker or default prefix.
     Prefixed(u8),
 }
@@ -28,7 +28,7 @@ pub(crate) enum Naming {
 /// A value and where it came from.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sent {
-    pub(crate) form: Form,
+    pub(crate) kind: ValueKind,
     /// The text. For a list or map, `end` counts the entries inside; for an object, it is its index.
     pub(crate) span: Span,
     /// A higher layer overrides a lower one.
@@ -39,14 +39,14 @@ pub(crate) struct Sent {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum ValueKind {
     Text,
     Bool,
     Number,
     /// A float too large to stand for an exact whole number.
     Rounded,
     /// Bytes that were not text; the span holds a readable likeness.
-    Garbled,
+    Undecodable,
     Null,
     Object,
     List,
@@ -82,19 +82,23 @@ impl Span {
 
 impl Sent {
     #[inline]
-    pub(super) fn new(form: Form, span: Span, from_html_form: bool) -> Self {
-        Self { form, span, layer: 0, role: Role::Value, from_html_form, source: None }
+    pub(super) fn new(kind: ValueKind, span: Span, from_html_form: bool) -> Self {
+        Self { kind, span, layer: 0, role: Role::Value, from_html_form, source: None }
     }
 
     #[inline]
     pub(crate) fn has_text(&self) -> bool {
-        !matches!(self.form, Form::Null | Form::Object | Form::List | Form::Map)
+        !matches!(self.kind, ValueKind::Null | ValueKind::Object | ValueKind::List | ValueKind::Map)
     }
 
     /// How many entries follow that are inside this one.
     #[inline]
     pub(crate) fn inside(&self) -> usize {
-        if matches!(self.form, Form::List | Form::Map) { self.span.end as usize } else { 0 }
+        if matches!(self.kind, ValueKind::List | ValueKind::Map) {
+            self.span.end as usize
+        } else {
+            0
+        }
     }
 
     /// Of two values for one field, the higher rank wins outright.

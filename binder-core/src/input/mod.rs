@@ -8,6 +8,6 @@ mod urlencoded;
 mod value;
 mod values;
 
-pub(crate) use entry::{Entry, Form, Naming, Role, Sent, Span};
+pub(crate) use entry::{Entry, NameKind, Role, Sent, Span, ValueKind};
 pub use value::{Content, Number, Object, Structure, Upload, Value};
 pub use values::Values;

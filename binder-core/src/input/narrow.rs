@@ -1,6 +1,6 @@
 //! Picking out the values under one prefix.
 
-use super::{Entry, Form, Naming, Values};
+use super::{Entry, NameKind, ValueKind, Values};
 use crate::path::Segments;
 
 impl Values {
@@ -39,7 +39,7 @@ impl Values {
     fn keep_under(&mut self, from: &Self, index: usize, prefix: &str, separator: &str) {
         let entry = from.entries[index];
         let name = from.text(entry.name);
-        if entry.sent.form == Form::Map
+        if entry.sent.kind == ValueKind::Map
             && let Some(rest) = prefix.strip_prefix(name)
         {
             for child in from.children(index) {
@@ -54,28 +54,28 @@ impl Values {
             }
             return;
         }
-        if entry.sent.form == Form::List && name == prefix {
-            return self.copy(from, index, Entry { naming: Naming::Unnamed, ..entry });
+        if entry.sent.kind == ValueKind::List && name == prefix {
+            return self.copy(from, index, Entry { name_kind: NameKind::Unnamed, ..entry });
         }
         // Only the binder knows its marker prefixes, so any lead is kept for it to judge.
-        let leads = match entry.naming {
-            Naming::Literal | Naming::Unnamed => return,
-            Naming::Prefixed(lead) => lead..=lead,
-            Naming::Path if entry.sent.from_html_form => 0..=Self::MAX_LEAD,
-            Naming::Path | Naming::Garbled => 0..=0,
+        let leads = match entry.name_kind {
+            NameKind::Literal | NameKind::Unnamed => return,
+            NameKind::Prefixed(lead) => lead..=lead,
+            NameKind::Path if entry.sent.from_html_form => 0..=Self::MAX_PREFIX,
+            NameKind::Path | NameKind::Undecodable => 0..=0,
         };
         for lead in leads {
             let Some((head, tail)) = name.split_at_checked(lead.into()) else { continue };
             if let Some(rest) = tail.strip_prefix(prefix).and_then(|rest| below(rest, separator)) {
                 let name = self.store(&format!("{head}{rest}"));
-                let naming = if lead == 0 { entry.naming } else { Naming::Prefixed(lead) };
-                return self.copy(from, index, Entry { name, naming, ..entry });
+                let name_kind = if lead == 0 { entry.name_kind } else { NameKind::Prefixed(lead) };
+                return self.copy(from, index, Entry { name, name_kind, ..entry });
             }
         }
     }
 
     /// The longest marker or default prefix, in bytes.
-    pub(crate) const MAX_LEAD: u8 = 16;
+    pub(crate) const MAX_PREFIX: u8 = 16;
 
     fn copy(&mut self, from: &Self, index: usize, renamed: Entry) {
         let whole = &from.entries[index..=index + renamed.sent.inside()];

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::{Form, Naming, Span, Structure, Value, Values};
+use super::{NameKind, Span, Structure, Value, ValueKind, Values};
 
 /// Guards the stack against formats that have no limit of their own.
 const MAX_NESTING: usize = 128;
@@ -13,20 +13,22 @@ const MAX_NESTING: usize = 128;
 const TYPICAL_VALUES: usize = 16;
 
 /// Keys under which formats pass a scalar that serde's data model lacks.
-const SCALAR_KEYS: [(&str, Form); 2] =
-    [("$__toml_private_datetime", Form::Text), ("$serde_json::private::Number", Form::Number)];
+const SCALAR_KEYS: [(&str, ValueKind); 2] = [
+    ("$__toml_private_datetime", ValueKind::Text),
+    ("$serde_json::private::Number", ValueKind::Number),
+];
 
 /// Reads a map, whose keys are paths, or a list for a target that is one.
 impl<'de> Deserialize<'de> for Values {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut values = read(deserializer)?;
         let root = values.entries[0].sent;
-        match root.form {
-            Form::List => {}
-            Form::Map => {
+        match root.kind {
+            ValueKind::List => {}
+            ValueKind::Map => {
                 let mut index = 1;
                 while let Some(entry) = values.entries.get_mut(index) {
-                    entry.naming = Naming::Path;
+                    entry.name_kind = NameKind::Path;
                     index += 1 + entry.sent.inside();
                 }
                 values.entries.remove(0);
@@ -42,10 +44,10 @@ impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let values = read(deserializer)?;
         let root = values.entries[0].sent;
-        Ok(match root.form {
-            Form::Null => Self::Null,
-            Form::Bool => Self::Bool(values.text(root.span) == "true"),
-            Form::Text => Self::Text(values.text(root.span).to_owned()),
+        Ok(match root.kind {
+            ValueKind::Null => Self::Null,
+            ValueKind::Bool => Self::Bool(values.text(root.span) == "true"),
+            ValueKind::Text => Self::Text(values.text(root.span).to_owned()),
             // A lone number stays in stored form too, which keeps every digit that was sent.
             _ => Self::Structure(Structure(Box::new(values))),
         })
@@ -55,7 +57,7 @@ impl<'de> Deserialize<'de> for Value {
 fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Values, D::Error> {
     let mut values = Values::new();
     values.reserve(TYPICAL_VALUES);
-    Reader { values: &mut values, name: Span::default(), naming: Naming::Unnamed, depth: 0 }
+    Reader { values: &mut values, name: Span::default(), name_kind: NameKind::Unnamed, depth: 0 }
         .deserialize(deserializer)?;
     Ok(values)
 }
@@ -64,13 +66,13 @@ fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Values, D::Error> 
 struct Reader<'a> {
     values: &'a mut Values,
     name: Span,
-    naming: Naming,
+    name_kind: NameKind,
     depth: usize,
 }
 
 impl Reader<'_> {
     fn push<E>(self, value: impl Into<Value>) -> Result<(), E> {
-        self.values.push_value(self.name, self.naming, value.into());
+        self.values.push_value(self.name, self.name_kind, value.into());
         Ok(())
     }
 
@@ -81,13 +83,13 @@ impl Reader<'_> {
         }
     }
 
-    fn open<E: de::Error>(&mut self, form: Form) -> Result<usize, E> {
+    fn open<E: de::Error>(&mut self, kind: ValueKind) -> Result<usize, E> {
         self.check_depth()?;
-        Ok(self.values.open(self.name, self.naming, form))
+        Ok(self.values.open(self.name, self.name_kind, kind))
     }
 
-    fn inner(&mut self, name: Span, naming: Naming) -> Reader<'_> {
-        Reader { values: self.values, name, naming, depth: self.depth + 1 }
+    fn inner(&mut self, name: Span, name_kind: NameKind) -> Reader<'_> {
+        Reader { values: self.values, name, name_kind, depth: self.depth + 1 }
     }
 }
 
@@ -121,7 +123,7 @@ impl<'de> Visitor<'de> for Reader<'_> {
 
     fn visit_str<E>(self, text: &str) -> Result<(), E> {
         let span = self.values.store(text);
-        self.values.push_entry(self.name, self.naming, Form::Text, span);
+        self.values.push_entry(self.name, self.name_kind, ValueKind::Text, span);
         Ok(())
     }
 
@@ -147,27 +149,27 @@ impl<'de> Visitor<'de> for Reader<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut seq: A) -> Result<(), A::Error> {
-        let list = self.open(Form::List)?;
-        while seq.next_element_seed(self.inner(Span::default(), Naming::Unnamed))?.is_some() {}
+        let list = self.open(ValueKind::List)?;
+        while seq.next_element_seed(self.inner(Span::default(), NameKind::Unnamed))?.is_some() {}
         self.values.close(list);
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<(), A::Error> {
-        let index = self.open(Form::Map)?;
+        let index = self.open(ValueKind::Map)?;
         while let Some(key) = map.next_key_seed(KeyReader(self.values))? {
-            map.next_value_seed(self.inner(key, Naming::Literal))?;
+            map.next_value_seed(self.inner(key, NameKind::Literal))?;
         }
         self.values.close(index);
 
         if let [_, only] = self.values.entries[index..]
-            && only.sent.form == Form::Text
-            && let Some((_, form)) =
+            && only.sent.kind == ValueKind::Text
+            && let Some((_, kind)) =
                 SCALAR_KEYS.iter().find(|(key, _)| *key == self.values.text(only.name))
         {
             self.values.entries.pop();
             let sent = &mut self.values.entries[index].sent;
-            (sent.form, sent.span) = (*form, only.sent.span);
+            (sent.kind, sent.span) = (*kind, only.sent.span);
         }
         Ok(())
     }

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Entry, Form, Naming, Sent, Span, Values};
+use super::{Entry, NameKind, Sent, Span, ValueKind, Values};
 
 impl Values {
     /// Reads a form body or a query string (without the `?`), and turns on the conventions of
@@ -40,10 +40,10 @@ impl Values {
             None => (self.store(&String::from_utf8_lossy(bytes)), false),
         };
         let ((name, name_is_text), (value, value_is_text)) = (store(name), store(value));
-        let naming = if name_is_text { Naming::Path } else { Naming::Garbled };
-        let form = if value_is_text { Form::Text } else { Form::Garbled };
-        self.push_entry(name, naming, form, value);
-        self.adopt_form_habits(self.entries.len() - 1);
+        let name_kind = if name_is_text { NameKind::Path } else { NameKind::Undecodable };
+        let kind = if value_is_text { ValueKind::Text } else { ValueKind::Undecodable };
+        self.push_entry(name, name_kind, kind, value);
+        self.apply_form_conventions(self.entries.len() - 1);
     }
 
     fn too_large() -> Self {
@@ -60,7 +60,7 @@ const BLOCK: usize = 64;
 const GAP: usize = 16;
 
 /// Keeps a long body of few pairs from reserving memory that it will not use.
-const MOST_ENTRIES_AHEAD: usize = 10_000;
+const MAX_RESERVED_ENTRIES: usize = 10_000;
 
 /// Unescaped names and values that are not yet known to be text.
 struct Pairs {
@@ -87,7 +87,7 @@ impl Pairs {
         bytes.extend(body.iter().map(|&byte| byte - u8::from(byte == b'+') * (b'+' - b' ')));
         bytes.extend([0; BLOCK]);
 
-        let mut entries = Vec::with_capacity((body.len() / 16 + 1).min(MOST_ENTRIES_AHEAD));
+        let mut entries = Vec::with_capacity((body.len() / 16 + 1).min(MAX_RESERVED_ENTRIES));
         let mut has_carriage_return = false;
         // Where the current pair and its value start once unescaped. A value never starts at 0.
         let (mut name, mut value) = (0, 0);
@@ -131,7 +131,7 @@ impl Pairs {
                 let (count, entries) = (self.entries.len(), self.entries);
                 let mut values = Values { text, entries, count, is_form: true, ..Values::new() };
                 if self.has_carriage_return {
-                    values.adopt_form_habits(0);
+                    values.apply_form_conventions(0);
                 }
                 values
             }
@@ -161,8 +161,8 @@ fn note(finding: &mut bool) {
 fn push_pair(entries: &mut Vec<Entry>, name: usize, value: usize, end: usize) {
     if name < end {
         let (name_end, value) = if value == 0 { (end, end) } else { (value - 1, value) };
-        let sent = Sent::new(Form::Text, Span::new(value, end), true);
-        entries.push(Entry { name: Span::new(name, name_end), naming: Naming::Path, sent });
+        let sent = Sent::new(ValueKind::Text, Span::new(value, end), true);
+        entries.push(Entry { name: Span::new(name, name_end), name_kind: NameKind::Path, sent });
     }
 }
 

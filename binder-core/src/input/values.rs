@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::ops::Range;
 
-use super::{Entry, Form, Naming, Object, Sent, Span, Value};
+use super::{Entry, NameKind, Object, Sent, Span, Value, ValueKind};
 use crate::model::Source;
 
 /// Named values to bind, in the order they were sent.
@@ -54,7 +54,7 @@ impl Values {
     /// Adds a value. The name is a path such as `items[0].qty`, and may repeat.
     pub fn push(&mut self, name: impl AsRef<str>, value: impl Into<Value>) {
         let name = self.store(name.as_ref());
-        self.push_value(name, Naming::Path, value.into());
+        self.push_value(name, NameKind::Path, value.into());
     }
 
     /// Turns on the conventions of HTML forms: `_x` markers, `!x` defaults, blank options as
@@ -62,7 +62,7 @@ impl Values {
     #[must_use]
     pub fn into_form(mut self) -> Self {
         self.is_form = true;
-        self.adopt_form_habits(0);
+        self.apply_form_conventions(0);
         self
     }
 
@@ -119,15 +119,15 @@ impl Values {
     /// One value for the target as a whole.
     pub(crate) fn whole(value: Value) -> Self {
         let mut values = Self::new();
-        values.push_value(Span::default(), Naming::Unnamed, value);
+        values.push_value(Span::default(), NameKind::Unnamed, value);
         values
     }
 
     pub(super) fn list(elements: impl Iterator<Item = Value>) -> Self {
         let mut values = Self::new();
-        let list = values.open(Span::default(), Naming::Unnamed, Form::List);
+        let list = values.open(Span::default(), NameKind::Unnamed, ValueKind::List);
         for element in elements {
-            values.push_value(Span::default(), Naming::Unnamed, element);
+            values.push_value(Span::default(), NameKind::Unnamed, element);
         }
         values.close(list);
         values
@@ -158,7 +158,7 @@ impl Values {
     }
 
     pub(crate) fn object(&self, sent: &Sent) -> Option<&Object> {
-        (sent.form == Form::Object).then(|| &self.objects[sent.span.end as usize])
+        (sent.kind == ValueKind::Object).then(|| &self.objects[sent.span.end as usize])
     }
 
     #[inline]
@@ -193,8 +193,8 @@ impl Values {
     fn visible(&self) -> impl Iterator<Item = &Entry> {
         let entries = self.top_level().map(|index| &self.entries[index]);
         // A name that only an unusual marker prefix would make relevant stays out of sight.
-        entries.filter(|entry| match entry.naming {
-            Naming::Prefixed(lead) => lead == 1 && self.text(entry.name).starts_with(['_', '!']),
+        entries.filter(|entry| match entry.name_kind {
+            NameKind::Prefixed(lead) => lead == 1 && self.text(entry.name).starts_with(['_', '!']),
             _ => true,
         })
     }
@@ -227,41 +227,49 @@ impl Values {
     }
 
     #[inline]
-    pub(super) fn push_entry(&mut self, name: Span, naming: Naming, form: Form, span: Span) {
-        let sent = Sent { layer: self.top_layer, ..Sent::new(form, span, self.is_form) };
-        self.entries.push(Entry { name, naming, sent });
+    pub(super) fn push_entry(
+        &mut self,
+        name: Span,
+        name_kind: NameKind,
+        kind: ValueKind,
+        span: Span,
+    ) {
+        let sent = Sent { layer: self.top_layer, ..Sent::new(kind, span, self.is_form) };
+        self.entries.push(Entry { name, name_kind, sent });
         self.count += 1;
     }
 
-    pub(super) fn push_value(&mut self, name: Span, naming: Naming, value: Value) {
+    pub(super) fn push_value(&mut self, name: Span, name_kind: NameKind, value: Value) {
         let index = self.entries.len();
-        let (form, span) = match value {
-            Value::Null => (Form::Null, Span::default()),
-            Value::Bool(value) => (Form::Bool, self.store(if value { "true" } else { "false" })),
-            Value::Number(number) if number.may_be_rounded() => {
-                (Form::Rounded, self.store_display(number))
+        let (kind, span) = match value {
+            Value::Null => (ValueKind::Null, Span::default()),
+            Value::Bool(value) => {
+                (ValueKind::Bool, self.store(if value { "true" } else { "false" }))
             }
-            Value::Number(number) => (Form::Number, self.store_display(number)),
-            Value::Text(text) => (Form::Text, self.store(&text)),
+            Value::Number(number) if number.may_be_rounded() => {
+                (ValueKind::Rounded, self.store_display(number))
+            }
+            Value::Number(number) => (ValueKind::Number, self.store_display(number)),
+            Value::Text(text) => (ValueKind::Text, self.store(&text)),
             Value::Object(object) => {
                 self.objects.push(object);
-                (Form::Object, Span::new(0, self.objects.len() - 1))
+                (ValueKind::Object, Span::new(0, self.objects.len() - 1))
             }
             Value::Structure(structure) => {
                 self.append(*structure.0, self.top_layer);
                 if let Some(entry) = self.entries.get_mut(index) {
-                    (entry.name, entry.naming) = (name, naming);
+                    (entry.name, entry.name_kind) = (name, name_kind);
                 }
-                return self.adopt_form_habits(index);
+                return self.apply_form_conventions(index);
             }
         };
-        self.push_entry(name, naming, form, span);
-        self.adopt_form_habits(index);
+        self.push_entry(name, name_kind, kind, span);
+        self.apply_form_conventions(index);
     }
 
     /// Starts a list or map. The entries pushed until [`close`](Self::close) are inside it.
-    pub(super) fn open(&mut self, name: Span, naming: Naming, form: Form) -> usize {
-        self.push_entry(name, naming, form, Span::default());
+    pub(super) fn open(&mut self, name: Span, name_kind: NameKind, kind: ValueKind) -> usize {
+        self.push_entry(name, name_kind, kind, Span::default());
         self.entries.len() - 1
     }
 
@@ -284,7 +292,7 @@ impl Values {
             entry.sent.layer = entry.sent.layer.saturating_add(base_layer);
             if entry.sent.has_text() {
                 entry.sent.span = shift(entry.sent.span);
-            } else if entry.sent.form == Form::Object {
+            } else if entry.sent.kind == ValueKind::Object {
                 entry.sent.span = Span::new(0, entry.sent.span.end as usize + first_object);
             }
             entry
@@ -297,7 +305,7 @@ impl Values {
     }
 
     /// If this is a form, marks the entries from `first` on as its own, and turns CRLF into LF.
-    pub(super) fn adopt_form_habits(&mut self, first: usize) {
+    pub(super) fn apply_form_conventions(&mut self, first: usize) {
         if !self.is_form {
             return;
         }
@@ -305,7 +313,7 @@ impl Values {
             let mut entry = self.entries[index];
             // A browser rewrites the line breaks in names too.
             entry.name = self.with_plain_line_ends(entry.name);
-            if entry.sent.form == Form::Text {
+            if entry.sent.kind == ValueKind::Text {
                 entry.sent.span = self.with_plain_line_ends(entry.sent.span);
             }
             entry.sent.from_html_form = true;

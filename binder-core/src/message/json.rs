@@ -2,7 +2,7 @@
 
 use serde::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
 
-use super::Wording;
+use super::Localizer;
 use crate::error::{FieldError, GlobalError, Rejection};
 use crate::result::{BindError, BindingResult};
 
@@ -18,19 +18,21 @@ impl BindingResult {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn errors_in(&self, locale: &str) -> impl Serialize + use<'_> {
-        self.described(&Wording::new(self.hints.messages(), Some(locale)))
+        self.described(&Localizer::new(self.hints.messages(), Some(locale)))
     }
 
-    fn described(&self, wording: &Wording<'_>) -> Vec<Described<'_>> {
-        let fields = self.field_errors().map(|error| Described::field(error, wording));
-        fields.chain(self.global_errors().map(|error| Described::global(error, wording))).collect()
+    fn described(&self, localizer: &Localizer<'_>) -> Vec<Described<'_>> {
+        let fields = self.field_errors().map(|error| Described::field(error, localizer));
+        fields
+            .chain(self.global_errors().map(|error| Described::global(error, localizer)))
+            .collect()
     }
 }
 
 /// `{"errors": [...]}`, with field errors first.
 impl Serialize for BindingResult {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let errors = self.described(&Wording::of(&self.hints));
+        let errors = self.described(&Localizer::of(&self.hints));
         let mut object = serializer.serialize_struct("BindingResult", 1)?;
         object.serialize_field("errors", &errors)?;
         object.end()
@@ -46,14 +48,14 @@ impl Serialize for BindError {
 /// `{"field", "code", "message", "rejected", "arguments"}`.
 impl Serialize for FieldError {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Described::field(self, &Wording::of(&self.hints)).serialize(serializer)
+        Described::field(self, &Localizer::of(&self.hints)).serialize(serializer)
     }
 }
 
 /// As a field error, with `field` and `rejected` null.
 impl Serialize for GlobalError {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Described::global(self, &Wording::of(&self.hints)).serialize(serializer)
+        Described::global(self, &Localizer::of(&self.hints)).serialize(serializer)
     }
 }
 
@@ -62,25 +64,31 @@ struct Described<'a> {
     code: &'a str,
     message: String,
     rejected: Option<&'a str>,
-    arguments: Arguments<'a>,
+    arguments: ArgumentMap<'a>,
 }
 
-struct Arguments<'a>(&'a Rejection);
+struct ArgumentMap<'a>(&'a Rejection);
 
 impl<'a> Described<'a> {
-    fn field(error: &'a FieldError, wording: &Wording<'_>) -> Self {
+    fn field(error: &'a FieldError, localizer: &Localizer<'_>) -> Self {
         Self {
             field: Some(error.field()),
             code: error.code(),
-            message: wording.field_message(error),
+            message: localizer.field_message(error),
             rejected: error.rejected(),
-            arguments: Arguments(&error.rejection),
+            arguments: ArgumentMap(&error.rejection),
         }
     }
 
-    fn global(error: &'a GlobalError, wording: &Wording<'_>) -> Self {
-        let (code, message) = (error.code(), wording.global_message(error));
-        Self { field: None, code, message, rejected: None, arguments: Arguments(&error.rejection) }
+    fn global(error: &'a GlobalError, localizer: &Localizer<'_>) -> Self {
+        let (code, message) = (error.code(), localizer.global_message(error));
+        Self {
+            field: None,
+            code,
+            message,
+            rejected: None,
+            arguments: ArgumentMap(&error.rejection),
+        }
     }
 }
 
@@ -96,7 +104,7 @@ impl Serialize for Described<'_> {
     }
 }
 
-impl Serialize for Arguments<'_> {
+impl Serialize for ArgumentMap<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(Some(self.0.arguments.len()))?;
         for (name, value) in &self.0.arguments {

@@ -1,17 +1,17 @@
 //! What fields and choices are called.
 
-use super::Wording;
-use crate::error::{CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, Site, last_name};
+use super::Localizer;
+use crate::error::{CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, Location, last_name};
 use crate::model::{Shape, Variant};
 
 /// Starts every label's code. Without it, a field named `email` would meet the rule `email`.
 const LABEL: &str = "label";
 
-impl Wording<'_> {
+impl Localizer<'_> {
     pub(super) fn error_label(&self, error: &FieldError) -> String {
         match error.kind() {
             ErrorKind::UnknownField { .. } if !error.field().is_empty() => error.field().to_owned(),
-            _ => self.label(error.object_name(), &error.site),
+            _ => self.label(error.object_name(), &error.location),
         }
     }
 
@@ -19,22 +19,25 @@ impl Wording<'_> {
     pub(super) fn sibling_label(&self, error: &FieldError) -> Option<String> {
         let (field, path) = (error.rejection.sibling?, error.field());
         let parent = &path[..path.len() - last_name(path).unwrap_or(path).len()];
-        let site = Site { field: Some(field), ..Site::unresolved([parent, field.name()].concat()) };
-        Some(self.label(error.object_name(), &site))
+        let location = Location {
+            field: Some(field),
+            ..Location::unresolved([parent, field.name()].concat())
+        };
+        Some(self.label(error.object_name(), &location))
     }
 
-    pub(crate) fn label(&self, object: &str, site: &Site) -> String {
-        if site.path.is_empty() {
+    pub(crate) fn label(&self, object: &str, location: &Location) -> String {
+        if location.path.is_empty() {
             return self.input_label();
         }
-        match (self.first_of(|| label_codes(object, &site.path)), site.field) {
+        match (self.first_of(|| label_codes(object, &location.path)), location.field) {
             (Some(found), _) => found.plain(),
             (None, Some(field)) => field.label().map_or_else(|| humanize(field.name()), Into::into),
             // An enum's tag has a name, though it is no field.
-            (None, None) if site.type_name.is_some() && !site.path.ends_with(']') => {
-                humanize(last_name(&site.path).unwrap_or(&site.path))
+            (None, None) if location.type_name.is_some() && !location.path.ends_with(']') => {
+                humanize(last_name(&location.path).unwrap_or(&location.path))
             }
-            (None, None) => site.path.to_string(),
+            (None, None) => location.path.to_string(),
         }
     }
 

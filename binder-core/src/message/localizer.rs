@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::template::{self, Lookup};
+use super::template::{self, Arguments};
 use super::{Messages, built_in};
 use crate::error::{Argument, FieldError, GlobalError, Rejection};
 use crate::hints::{Hints, locale};
@@ -13,19 +13,19 @@ const BUILT_IN: &str = "binder.";
 
 /// Messages, and the locale to read them in.
 #[derive(Clone, Debug)]
-pub(crate) struct Wording<'a> {
+pub(crate) struct Localizer<'a> {
     messages: &'a Messages,
     locale: String,
 }
 
 /// A template, and the language whose plurals it uses.
-pub(super) struct Found<'a> {
+pub(super) struct Template<'a> {
     template: Cow<'a, str>,
     language: &'a str,
 }
 
-impl Found<'_> {
-    pub(super) fn render(&self, value: &Lookup<'_>) -> String {
+impl Template<'_> {
+    pub(super) fn render(&self, value: &Arguments<'_>) -> String {
         template::render(&self.template, self.language, value)
     }
 
@@ -34,7 +34,7 @@ impl Found<'_> {
     }
 }
 
-impl<'a> Wording<'a> {
+impl<'a> Localizer<'a> {
     pub(crate) fn new(messages: &'a Messages, locale: Option<&str>) -> Self {
         Self { messages, locale: locale::canonical(locale.unwrap_or(messages.default_locale())) }
     }
@@ -69,7 +69,7 @@ impl<'a> Wording<'a> {
         rejection: &'s Rejection,
         codes: impl FnOnce() -> Vec<String>,
         fallback: &str,
-    ) -> Option<Found<'s>> {
+    ) -> Option<Template<'s>> {
         (self.first_of(codes))
             .or_else(|| Some(self.found(rejection.template()?.into(), "")))
             .or_else(|| self.built_in(rejection.sentence.unwrap_or(&rejection.code)))
@@ -77,20 +77,20 @@ impl<'a> Wording<'a> {
     }
 
     /// The application's template for the first code that has one, in any fallback locale.
-    pub(super) fn first_of(&self, codes: impl FnOnce() -> Vec<String>) -> Option<Found<'_>> {
+    pub(super) fn first_of(&self, codes: impl FnOnce() -> Vec<String>) -> Option<Template<'_>> {
         self.messages.has_sources().then(codes)?.iter().find_map(|code| self.own(code))
     }
 
-    pub(super) fn any(&self, code: &str) -> Option<Found<'_>> {
+    pub(super) fn any(&self, code: &str) -> Option<Template<'_>> {
         code.strip_prefix(BUILT_IN).map_or_else(|| self.own(code), |key| self.built_in(key))
     }
 
-    fn own(&self, code: &str) -> Option<Found<'_>> {
+    fn own(&self, code: &str) -> Option<Template<'_>> {
         self.locales().find_map(|tag| Some(self.found(self.messages.template(code, tag)?, tag)))
     }
 
     /// A built-in sentence, or the application's replacement, in the best language for either.
-    pub(super) fn built_in(&self, key: &str) -> Option<Found<'_>> {
+    pub(super) fn built_in(&self, key: &str) -> Option<Template<'_>> {
         let code = [BUILT_IN, key].concat();
         let default = locale::language(self.messages.default_locale());
         self.locales().chain([built_in::ENGLISH]).find_map(|tag| {
@@ -107,15 +107,15 @@ impl<'a> Wording<'a> {
         locale::fallbacks(&self.locale).chain(default).chain([""])
     }
 
-    fn found<'s>(&'s self, template: Cow<'s, str>, tag: &'s str) -> Found<'s> {
+    fn found<'s>(&'s self, template: Cow<'s, str>, tag: &'s str) -> Template<'s> {
         let tag = if tag.is_empty() { self.messages.default_locale() } else { tag };
-        Found { template, language: locale::language(tag) }
+        Template { template, language: locale::language(tag) }
     }
 }
 
 /// An argument of the rejection, or else what `about` knows of the error's field.
 fn fill(
-    found: Option<Found<'_>>,
+    found: Option<Template<'_>>,
     rejection: &Rejection,
     about: impl Fn(&str) -> Option<String>,
 ) -> String {

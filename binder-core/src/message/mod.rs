@@ -12,7 +12,7 @@ mod template;
 
 use std::fmt;
 
-pub(crate) use localizer::Wording;
+pub(crate) use localizer::Localizer;
 pub use properties::CatalogueError;
 pub use source::{MessageSource, Messages};
 
@@ -25,24 +25,24 @@ impl FieldError {
     /// It is the application's [`Messages`] for the first of the [`codes`](Self::codes) that has
     /// one, or else the [default message](Self::default_message), or else the built-in sentence.
     pub fn message(&self) -> String {
-        Wording::of(&self.hints).field_message(self)
+        Localizer::of(&self.hints).field_message(self)
     }
 
     /// As [`message`](Self::message), in another locale.
     pub fn message_in(&self, locale: &str) -> String {
-        Wording::new(self.hints.messages(), Some(locale)).field_message(self)
+        Localizer::new(self.hints.messages(), Some(locale)).field_message(self)
     }
 }
 
 impl GlobalError {
     /// A sentence for the person who filled in the form, found as [`FieldError::message`] is.
     pub fn message(&self) -> String {
-        Wording::of(&self.hints).global_message(self)
+        Localizer::of(&self.hints).global_message(self)
     }
 
     /// As [`message`](Self::message), in another locale.
     pub fn message_in(&self, locale: &str) -> String {
-        Wording::new(self.hints.messages(), Some(locale)).global_message(self)
+        Localizer::new(self.hints.messages(), Some(locale)).global_message(self)
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::properties::{self, Catalogue, CatalogueError};
-use super::{Wording, built_in};
+use super::{Localizer, built_in};
 use crate::error::Argument;
 use crate::hints::{Hints, locale};
 
@@ -138,7 +138,7 @@ impl Messages {
     pub fn text(&self, code: &str, locale: &str, arguments: &[(&str, Argument)]) -> Option<String> {
         let value =
             |name: &str| Some(arguments.iter().find(|(known, _)| *known == name)?.1.clone());
-        Some(Wording::new(self, Some(locale)).any(code)?.render(&value))
+        Some(Localizer::new(self, Some(locale)).any(code)?.render(&value))
     }
 
     pub(crate) fn default_locale(&self) -> &str {

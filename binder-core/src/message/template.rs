@@ -40,7 +40,7 @@ pub(super) enum TemplateFault {
 }
 
 #[derive(Debug)]
-enum Part<'t> {
+enum Token<'t> {
     Text(&'t str),
     Placeholder(&'t str),
     Plural(&'t str, Vec<(Selector, Vec<Self>)>),
@@ -55,13 +55,13 @@ enum Selector {
 const OTHER: Selector = Selector::Category(Category::Other);
 
 /// The value of each name.
-pub(super) type Lookup<'a> = dyn Fn(&str) -> Option<Argument> + 'a;
+pub(super) type Arguments<'a> = dyn Fn(&str) -> Option<Argument> + 'a;
 
 /// Finds the first fault in a template.
 pub(super) fn check(template: &str) -> Result<(), TemplateFault> {
-    let mut reader = Reader(template);
-    while !reader.0.is_empty() {
-        reader.part(None)?;
+    let mut parser = Parser(template);
+    while !parser.0.is_empty() {
+        parser.part(None)?;
     }
     Ok(())
 }
@@ -70,22 +70,22 @@ pub(super) fn check(template: &str) -> Result<(), TemplateFault> {
 ///
 /// Not every template has been checked, and an error must always have a message. So a faulty
 /// brace and an unknown name are shown as they were written.
-pub(super) fn render(template: &str, language: &str, value: &Lookup<'_>) -> String {
+pub(super) fn render(template: &str, language: &str, value: &Arguments<'_>) -> String {
     let mut message = String::with_capacity(template.len());
-    let mut reader = Reader(template);
-    while !reader.0.is_empty() {
-        let start = reader.0;
-        let part = reader.part(None).unwrap_or_else(|_| {
-            reader.0 = &start[1..];
-            Part::Text(&start[..1])
+    let mut parser = Parser(template);
+    while !parser.0.is_empty() {
+        let start = parser.0;
+        let part = parser.part(None).unwrap_or_else(|_| {
+            parser.0 = &start[1..];
+            Token::Text(&start[..1])
         });
         part.write(language, value, &mut message);
     }
     message
 }
 
-impl Part<'_> {
-    fn write(&self, language: &str, value: &Lookup<'_>, message: &mut String) {
+impl Token<'_> {
+    fn write(&self, language: &str, value: &Arguments<'_>, message: &mut String) {
         match self {
             Self::Text(text) => message.push_str(text),
             Self::Placeholder(name) => match value(name) {
@@ -110,20 +110,20 @@ impl Part<'_> {
 }
 
 /// The text that is still unread.
-struct Reader<'t>(&'t str);
+struct Parser<'t>(&'t str);
 
-impl<'t> Reader<'t> {
+impl<'t> Parser<'t> {
     /// `counted` is the name that `#` stands for, inside a plural. Only a brace can be at fault.
-    fn part(&mut self, counted: Option<&'t str>) -> Result<Part<'t>, TemplateFault> {
+    fn part(&mut self, counted: Option<&'t str>) -> Result<Token<'t>, TemplateFault> {
         let text = self.take(|c| !matches!(c, '{' | '}') && (c != '#' || counted.is_none()));
         if !text.is_empty() {
-            return Ok(Part::Text(text));
+            return Ok(Token::Text(text));
         }
         if let Some(name) = counted.filter(|_| self.eat("#")) {
-            return Ok(Part::Placeholder(name));
+            return Ok(Token::Placeholder(name));
         }
         if let Some(literal) = [r#"{"{"}"#, r#"{"}"}"#, r##"{"#"}"##].iter().find(|l| self.eat(l)) {
-            return Ok(Part::Text(&literal[2..3]));
+            return Ok(Token::Text(&literal[2..3]));
         }
         if !self.eat("{") {
             let is_over = self.0.is_empty();
@@ -136,7 +136,7 @@ impl<'t> Reader<'t> {
         match self.word() {
             "" => Err(TemplateFault::StrayOpening),
             name if name.starts_with(|c: char| c.is_ascii_digit()) => Err(TemplateFault::Numbered),
-            name if self.eat("}") => Ok(Part::Placeholder(name)),
+            name if self.eat("}") => Ok(Token::Placeholder(name)),
             _ if self.0.is_empty() => Err(TemplateFault::Unclosed),
             _ if !self.eat(",") => Err(TemplateFault::StrayOpening),
             _ if self.word() != "plural" || !self.eat(",") => Err(TemplateFault::UnknownType),
@@ -145,7 +145,7 @@ impl<'t> Reader<'t> {
         }
     }
 
-    fn plural(&mut self, name: &'t str) -> Result<Part<'t>, TemplateFault> {
+    fn plural(&mut self, name: &'t str) -> Result<Token<'t>, TemplateFault> {
         let mut branches = Vec::new();
         while let Some(selector) = self.selector()? {
             if branches.iter().any(|(known, _)| *known == selector) {
@@ -158,7 +158,7 @@ impl<'t> Reader<'t> {
             branches.push((selector, parts));
         }
         let has_other = branches.iter().any(|(selector, _)| *selector == OTHER);
-        has_other.then_some(Part::Plural(name, branches)).ok_or(TemplateFault::NoOther)
+        has_other.then_some(Token::Plural(name, branches)).ok_or(TemplateFault::NoOther)
     }
 
     /// Reads up to the text of the next branch. `None` is the end of the plural.

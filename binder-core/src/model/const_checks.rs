@@ -15,11 +15,11 @@ pub enum Needs {
 
 /// `complaint`, unless the shape, or a map's values, can be what is needed.
 pub const fn misfit(shape: &Shape, needs: Needs, complaint: &str) -> Option<ConstText> {
-    match (&core(shape).layout, needs) {
+    match (&innermost(shape).layout, needs) {
         (Layout::Map(map), Needs::List | Needs::Temporal(_)) => misfit(map.value, needs, complaint),
         (Layout::List(list), Needs::Temporal(_)) => misfit(list.element, needs, complaint),
         (Layout::Scalar(scalar), Needs::Temporal(pattern)) if scalar.takes_format() => {
-            match core(shape).format_fault(pattern) {
+            match innermost(shape).format_fault(pattern) {
                 Some(fault) => Some(ConstText::new().push(fault)),
                 None => None,
             }
@@ -97,11 +97,11 @@ impl Siblings<'_> {
 }
 
 /// Looks through `Option` and `Box`. A newtype's content is out of a constant's reach.
-const fn core(shape: &Shape) -> &Shape {
+const fn innermost(shape: &Shape) -> &Shape {
     match &shape.layout {
-        Layout::Option(option) => core(option.inner),
+        Layout::Option(option) => innermost(option.inner),
         Layout::Wrapper(record) => match record.variants[0].fields[0].inlined {
-            Some(inner) => core(inner),
+            Some(inner) => innermost(inner),
             None => shape,
         },
         _ => shape,
@@ -110,13 +110,13 @@ const fn core(shape: &Shape) -> &Shape {
 
 const fn has_named_parts(shape: &Shape) -> bool {
     matches!(
-        core(shape).layout,
+        innermost(shape).layout,
         Layout::Struct(_) | Layout::Tagged(..) | Layout::Map(_) | Layout::Wrapper(_)
     )
 }
 
 const fn named_parts(shape: &Shape) -> (&'static [Variant], Option<&'static str>) {
-    match &core(shape).layout {
+    match &innermost(shape).layout {
         Layout::Struct(record) => (record.variants, None),
         Layout::Tagged(record, tag) => (record.variants, Some(*tag)),
         _ => (&[], None),

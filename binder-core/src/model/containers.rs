@@ -112,10 +112,10 @@ impl Shape {
         Self::list::<[T; N], Vec<T>>("array", element, ListStyle::Array { len: N })
     }
 
-    const fn list<L, Draft>(name: &'static str, element: &'static Self, style: ListStyle) -> Self
+    const fn list<L, Buffer>(name: &'static str, element: &'static Self, style: ListStyle) -> Self
     where
-        L: List + TryFrom<Draft>,
-        Draft: List + Default,
+        L: List + TryFrom<Buffer>,
+        Buffer: List + Default,
     {
         let list = ListShape {
             element,
@@ -123,9 +123,9 @@ impl Shape {
             view: |value| cast::<L>(value),
             view_mut: |value| cast_mut::<L>(value),
             collect: |fill, out| {
-                let mut draft = Draft::default();
-                fill(&mut draft);
-                L::try_from(draft).map(|list| out.put(list)).is_ok()
+                let mut buffer = Buffer::default();
+                fill(&mut buffer);
+                L::try_from(buffer).map(|list| out.put(list)).is_ok()
             },
         };
         Self::new::<L>(name, Layout::List(list))

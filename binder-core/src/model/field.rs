@@ -20,7 +20,7 @@ pub struct Field {
     format: Option<&'static str>,
     source: Option<Source>,
     pub(crate) placement: Placement,
-    pub(crate) habits: Habits,
+    pub(crate) flags: Flags,
     /// The shape again, where constant evaluation must look inside it.
     pub(super) inlined: Option<&'static Shape>,
     pub(crate) default: Option<fn(&mut dyn Slot)>,
@@ -69,9 +69,9 @@ pub(crate) enum Placement {
 
 /// A field's switches, packed so that one test tells a plain field from the rest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Habits(u16);
+pub(crate) struct Flags(u16);
 
-impl Habits {
+impl Flags {
     pub(crate) const NONE: Self = Self(0);
     pub(crate) const SECRET: Self = Self(1);
     pub(crate) const TRIM: Self = Self(1 << 1);
@@ -168,22 +168,22 @@ impl Field {
     /// Whether its struct cannot be made without input for it: it is marked `required`, or has
     /// neither a default nor a type that can be missing.
     pub fn is_required(&self) -> bool {
-        self.habits.has(Habits::REQUIRED) || (!self.has_default() && self.shape().needs_input())
+        self.flags.has(Flags::REQUIRED) || (!self.has_default() && self.shape().needs_input())
     }
 
     /// Whether it has a default, its own or its struct's.
     pub const fn has_default(&self) -> bool {
-        self.habits.has(Habits::OWN_DEFAULT.with(Habits::STRUCT_DEFAULT))
+        self.flags.has(Flags::OWN_DEFAULT.with(Flags::STRUCT_DEFAULT))
     }
 
     /// Whether input may set it.
     pub const fn is_writable(&self) -> bool {
-        !self.habits.has(Habits::READ_ONLY)
+        !self.flags.has(Flags::READ_ONLY)
     }
 
     /// Whether its value is kept out of errors and redrawn forms.
     pub const fn is_secret(&self) -> bool {
-        self.habits.has(Habits::SECRET)
+        self.flags.has(Flags::SECRET)
     }
 
     /// Whether its own fields are named as if they were its siblings.
@@ -197,8 +197,8 @@ impl Field {
         matches!(self.placement, Placement::Flattened | Placement::Wrapped)
     }
 
-    const fn habit(self, habit: Habits) -> Self {
-        Self { habits: self.habits.with(habit), ..self }
+    const fn flag(self, flag: Flags) -> Self {
+        Self { flags: self.flags.with(flag), ..self }
     }
 
     /// The content of a `Box`.
@@ -222,7 +222,7 @@ impl Field {
             format: None,
             source: None,
             placement: Placement::Named,
-            habits: Habits::NONE,
+            flags: Flags::NONE,
             inlined: None,
             default: None,
             split: None,
@@ -259,15 +259,15 @@ impl Field {
     }
 
     pub const fn with_format(self, format: &'static str) -> Self {
-        Self { format: Some(format), ..self.habit(Habits::CONVERTS) }
+        Self { format: Some(format), ..self.flag(Flags::CONVERTS) }
     }
 
     pub const fn with_converter(self, converter: FieldConverter) -> Self {
-        Self { converter: Some(converter), ..self.habit(Habits::CONVERTS) }
+        Self { converter: Some(converter), ..self.flag(Flags::CONVERTS) }
     }
 
     pub const fn with_source(self, source: Source) -> Self {
-        Self { source: Some(source), ..self.habit(Habits::PINNED) }
+        Self { source: Some(source), ..self.flag(Flags::PINNED) }
     }
 
     pub const fn with_position(self) -> Self {
@@ -279,15 +279,15 @@ impl Field {
     }
 
     pub const fn with_default(self, default: fn(&mut dyn Slot)) -> Self {
-        Self { default: Some(default), ..self.habit(Habits::OWN_DEFAULT) }
+        Self { default: Some(default), ..self.flag(Flags::OWN_DEFAULT) }
     }
 
     pub const fn with_struct_default(self) -> Self {
-        self.habit(Habits::STRUCT_DEFAULT)
+        self.flag(Flags::STRUCT_DEFAULT)
     }
 
     pub const fn with_setter(self, setter: Setter) -> Self {
-        Self { setter: Some(setter), ..self.habit(Habits::SETTER) }
+        Self { setter: Some(setter), ..self.flag(Flags::SETTER) }
     }
 
     pub const fn with_rules(self, rules: &'static [Rule]) -> Self {
@@ -303,23 +303,23 @@ impl Field {
     }
 
     pub const fn with_required(self) -> Self {
-        self.habit(Habits::REQUIRED)
+        self.flag(Flags::REQUIRED)
     }
 
     pub const fn with_read_only(self) -> Self {
-        self.habit(Habits::READ_ONLY)
+        self.flag(Flags::READ_ONLY)
     }
 
     pub const fn with_secret(self) -> Self {
-        self.habit(Habits::SECRET)
+        self.flag(Flags::SECRET)
     }
 
     pub const fn with_trim(self) -> Self {
-        self.habit(Habits::TRIM)
+        self.flag(Flags::TRIM)
     }
 
     pub const fn with_flag(self) -> Self {
-        self.habit(Habits::FLAG)
+        self.flag(Flags::FLAG)
     }
 }
 

@@ -21,7 +21,7 @@ pub use constraint::Constraint;
 pub use containers::{List, Map};
 pub(crate) use containers::{ListShape, ListStyle, MapShape, OptionShape};
 pub use field::{Field, FieldConverter, Gaps, Setter, Source};
-pub(crate) use field::{Habits, Placement};
+pub(crate) use field::{Flags, Placement};
 pub use record::{Composite, Fill, Variant};
 pub(crate) use record::{Record, same_name};
 pub(crate) use scalar::ScalarShape;

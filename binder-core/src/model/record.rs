@@ -156,16 +156,17 @@ impl Variant {
 impl Shape {
     /// Whether `name` is a field or the tag, in any variant.
     pub(crate) fn declares(&self, name: &str, ignore_case: bool) -> bool {
-        let core = self.core();
-        core.tag().is_some_and(|tag| same_name(tag, name, ignore_case))
-            || core.any_variant(|variant| variant.find_declared(name, ignore_case).is_some())
+        let innermost = self.innermost();
+        innermost.tag().is_some_and(|tag| same_name(tag, name, ignore_case))
+            || innermost.any_variant(|variant| variant.find_declared(name, ignore_case).is_some())
     }
 
     /// Whether this is a map, or has one flattened into it.
     pub(crate) fn takes_any_name(&self) -> bool {
-        let core = self.core();
-        matches!(core.layout, Layout::Map(_))
-            || core.any_variant(|variant| variant.find_flattened(Self::takes_any_name).is_some())
+        let innermost = self.innermost();
+        matches!(innermost.layout, Layout::Map(_))
+            || innermost
+                .any_variant(|variant| variant.find_flattened(Self::takes_any_name).is_some())
     }
 
     fn any_variant(&self, test: impl Fn(&Variant) -> bool) -> bool {

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::error::Error;
 
 use super::{Layout, Same, Shape, Slot, cast};
-use crate::model::calendar::{Holds, fault_in};
+use crate::model::calendar::{DateKind, fault_in};
 
 /// Why a conversion failed. Any error, `String` or `&str` converts into it with `?` or `into()`.
 pub type BoxError = Box<dyn Error + Send + Sync>;
@@ -111,16 +111,16 @@ pub(crate) struct ScalarShape {
 impl ScalarShape {
     /// Whether `#[bind(format = "...")]` can apply.
     pub(super) const fn takes_format(&self) -> bool {
-        self.holds().is_some()
+        self.date_kind().is_some()
     }
 
     /// What a date or time is made of.
-    pub(crate) const fn holds(&self) -> Option<Holds> {
+    pub(crate) const fn date_kind(&self) -> Option<DateKind> {
         match self.kind {
-            ScalarKind::Date => Some(Holds::Date),
-            ScalarKind::Time => Some(Holds::Time),
-            ScalarKind::DateTime => Some(Holds::DateTime),
-            ScalarKind::Timestamp => Some(Holds::Timestamp),
+            ScalarKind::Date => Some(DateKind::Date),
+            ScalarKind::Time => Some(DateKind::Time),
+            ScalarKind::DateTime => Some(DateKind::DateTime),
+            ScalarKind::Timestamp => Some(DateKind::Timestamp),
             _ => None,
         }
     }
@@ -150,7 +150,9 @@ impl Shape {
             _ if matches!(self.name.as_bytes(), b"ZonedDateTime") => {
                 Some("a `format` cannot name a time zone; use `Timestamp`, or `with = module`")
             }
-            Layout::Scalar(scalar) if let Some(holds) = scalar.holds() => fault_in(pattern, holds),
+            Layout::Scalar(scalar) if let Some(date_kind) = scalar.date_kind() => {
+                fault_in(pattern, date_kind)
+            }
             _ => None,
         }
     }

@@ -4,7 +4,7 @@ use std::any::{Any, TypeId, type_name};
 use std::fmt;
 
 use super::{
-    Field, Habits, ListShape, ListStyle, MapShape, OptionShape, Record, ScalarKind, ScalarShape,
+    Field, Flags, ListShape, ListStyle, MapShape, OptionShape, Record, ScalarKind, ScalarShape,
     Slot, Variant, slot,
 };
 
@@ -104,7 +104,7 @@ pub(crate) enum Layout {
 pub(super) type Same = fn(&dyn Any, &dyn Any) -> bool;
 
 /// Bounds every walk over shapes alone, since a type may hold nothing but itself.
-const MAX_WRAPPING: usize = 32;
+const MAX_WRAPPERS: usize = 32;
 
 impl Shape {
     pub(super) const fn new<T: 'static>(name: &'static str, layout: Layout) -> Self {
@@ -244,14 +244,14 @@ impl Shape {
 
     /// This shape and each one inside it that has the same path, outermost first.
     #[inline]
-    pub(crate) fn layers(&self) -> impl Iterator<Item = &Self> + Clone {
-        std::iter::successors(Some(self), |shape| shape.inner()).take(MAX_WRAPPING)
+    pub(crate) fn self_and_inner(&self) -> impl Iterator<Item = &Self> + Clone {
+        std::iter::successors(Some(self), |shape| shape.inner()).take(MAX_WRAPPERS)
     }
 
     /// The field of each newtype that this type is wrapped in, outermost first.
     #[inline]
     pub(crate) fn wrapped_fields(&self) -> impl Iterator<Item = &'static Field> + Clone {
-        self.layers().filter_map(|layer| match &layer.layout {
+        self.self_and_inner().filter_map(|layer| match &layer.layout {
             Layout::Wrapper(record) => Some(record.wrapped()),
             _ => None,
         })
@@ -259,9 +259,9 @@ impl Shape {
 
     /// The innermost layer, which decides what names may follow.
     #[inline]
-    pub(crate) fn core(&self) -> &Self {
+    pub(crate) fn innermost(&self) -> &Self {
         match self.layout {
-            Layout::Option(_) | Layout::Wrapper(_) => self.layers().last().unwrap_or(self),
+            Layout::Option(_) | Layout::Wrapper(_) => self.self_and_inner().last().unwrap_or(self),
             _ => self,
         }
     }
@@ -269,12 +269,12 @@ impl Shape {
     #[inline]
     fn unwrapped(&self) -> &Self {
         let is_wrapper = |shape: &&Self| matches!(shape.layout, Layout::Wrapper(_));
-        self.layers().find(|shape| !is_wrapper(shape)).unwrap_or(self)
+        self.self_and_inner().find(|shape| !is_wrapper(shape)).unwrap_or(self)
     }
 
     /// The value of the innermost layer, unless an `Option` on the way is `None`.
     pub(crate) fn open<'v>(&self, value: &'v dyn Any) -> Option<&'v dyn Any> {
-        self.layers().try_fold(value, |value, shape| match &shape.layout {
+        self.self_and_inner().try_fold(value, |value, shape| match &shape.layout {
             Layout::Option(option) => (option.get)(value),
             Layout::Wrapper(record) => (record.field)(value, 0),
             _ => Some(value),
@@ -284,7 +284,7 @@ impl Shape {
     /// The name that message codes use: `Option<u32>` goes by `u32`.
     pub(crate) fn code_name(&self) -> &'static str {
         let is_option = |shape: &&Self| matches!(shape.layout, Layout::Option(_));
-        self.layers().find(|shape| !is_option(shape)).unwrap_or(self).name
+        self.self_and_inner().find(|shape| !is_option(shape)).unwrap_or(self).name
     }
 
     /// Whether this layer is written as one piece of text.
@@ -294,11 +294,11 @@ impl Shape {
     }
 
     pub(crate) fn is_optional(&self) -> bool {
-        self.layers().any(|shape| matches!(shape.layout, Layout::Option(_)))
+        self.self_and_inner().any(|shape| matches!(shape.layout, Layout::Option(_)))
     }
 
     pub(crate) fn scalar_kind(&self) -> Option<ScalarKind> {
-        match &self.core().layout {
+        match &self.innermost().layout {
             Layout::Scalar(scalar) => Some(scalar.kind),
             _ => None,
         }
@@ -306,15 +306,15 @@ impl Shape {
 
     /// Whether this is a leaf, or collections with only leaves at the bottom.
     pub(crate) fn holds_only_leaves(&self) -> bool {
-        std::iter::successors(Some(self.core()), |shape| shape.element().map(Self::core))
-            .take(MAX_WRAPPING)
+        std::iter::successors(Some(self.innermost()), |shape| shape.element().map(Self::innermost))
+            .take(MAX_WRAPPERS)
             .any(Self::is_leaf)
     }
 
     /// Whether this is a leaf, or collections and tuples with only leaves at the bottom.
     pub(crate) fn is_plain(&'static self) -> bool {
         self.holds_only_leaves()
-            || (!matches!(self.core().layout, Layout::Struct(_))
+            || (!matches!(self.innermost().layout, Layout::Struct(_))
                 && !self.contains(|shape| {
                     matches!(shape.layout, Layout::Struct(_) | Layout::Tagged(..))
                 }))
@@ -341,7 +341,7 @@ impl Shape {
 
     /// Whether making this type from no input fails.
     pub(crate) fn needs_input(&self) -> bool {
-        self.needs_input_within(MAX_WRAPPING)
+        self.needs_input_within(MAX_WRAPPERS)
     }
 
     fn needs_input_within(&self, depth: usize) -> bool {
@@ -349,7 +349,7 @@ impl Shape {
         match &self.layout {
             Layout::Wrapper(record) | Layout::Struct(record) | Layout::Tuple(record) => {
                 record.fields(0).iter().any(|field| {
-                    field.habits.has(Habits::REQUIRED)
+                    field.flags.has(Flags::REQUIRED)
                         || (!field.has_default() && field.shape().needs_input_within(depth))
                 })
             }

@@ -2,18 +2,18 @@
 
 use std::borrow::Cow;
 
-use super::Piece;
-use crate::model::{Bindable, Field, Habits, Layout, Placement, Shape};
+use super::CanonicalSegment;
+use crate::model::{Bindable, Field, Flags, Layout, Placement, Shape};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Place<'a> {
+pub(crate) struct Cursor<'a> {
     pub(crate) parent: Option<&'a Self>,
     pub(crate) step: Step<'a>,
     /// The type as declared, before any `Option` or wrapper is opened.
     pub(crate) shape: &'static Shape,
     /// The field whose `with`, `format`, `split` and `gaps` apply. Elements share their list's.
     pub(crate) owner: Option<&'static Field>,
-    pub(crate) habits: Habits,
+    pub(crate) flags: Flags,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -27,10 +27,10 @@ pub(crate) enum Step<'a> {
     Any,
 }
 
-impl<'a> Place<'a> {
+impl<'a> Cursor<'a> {
     #[inline]
     pub(crate) fn root(shape: &'static Shape) -> Self {
-        Self { parent: None, step: Step::Root, shape, owner: None, habits: Habits::NONE }
+        Self { parent: None, step: Step::Root, shape, owner: None, flags: Flags::NONE }
     }
 
     #[inline]
@@ -43,7 +43,7 @@ impl<'a> Place<'a> {
             step: Step::Field(field),
             shape: field.shape(),
             owner: Some(field),
-            habits: field.habits.with(self.habits.only(Habits::SECRET)),
+            flags: field.flags.with(self.flags.only(Flags::SECRET)),
         }
     }
 
@@ -59,41 +59,41 @@ impl<'a> Place<'a> {
     /// The same path, with the attributes of a newtype's field added.
     fn wrapping(&self, field: &'static Field) -> Self {
         let takes_over =
-            field.habits.has(Habits::CONVERTS) || field.split.is_some() || field.gaps.is_some();
+            field.flags.has(Flags::CONVERTS) || field.split.is_some() || field.gaps.is_some();
         let owner = if takes_over { Some(field) } else { self.owner };
-        Self { owner, habits: self.habits.with(field.habits), ..*self }
+        Self { owner, flags: self.flags.with(field.flags), ..*self }
     }
 
     /// The same path, with the attributes of every newtype that its type is wrapped in.
     #[inline]
     pub(crate) fn opened(&self) -> Self {
-        self.shape.layers().fold(*self, |place, shape| match &shape.layout {
-            Layout::Wrapper(record) => place.wrapping(record.wrapped()),
-            _ => place,
+        self.shape.self_and_inner().fold(*self, |cursor, shape| match &shape.layout {
+            Layout::Wrapper(record) => cursor.wrapping(record.wrapped()),
+            _ => cursor,
         })
     }
 
     /// This place and those above it, innermost first.
     pub(crate) fn upwards(&self) -> impl Iterator<Item = &Self> {
-        std::iter::successors(Some(self), |place| place.parent)
+        std::iter::successors(Some(self), |cursor| cursor.parent)
     }
 
     /// Whether no text submitted here may be shown.
     #[inline]
     pub(crate) fn is_secret(&self) -> bool {
-        self.habits.has(Habits::SECRET) || (!self.shape.is_leaf() && self.holds_secret())
+        self.flags.has(Flags::SECRET) || (!self.shape.is_leaf() && self.holds_secret())
     }
 
     fn holds_secret(&self) -> bool {
         // A list's text is its elements' text, so a list of secret newtypes is secret as well.
-        let element = self.shape.core().element().filter(|shape| shape.holds_only_leaves());
-        self.opened().habits.has(Habits::SECRET)
-            || element.is_some_and(|shape| Place::root(shape).is_secret())
+        let element = self.shape.innermost().element().filter(|shape| shape.holds_only_leaves());
+        self.opened().flags.has(Flags::SECRET)
+            || element.is_some_and(|shape| Cursor::root(shape).is_secret())
     }
 
     /// The nearest field that has a name of its own.
     pub(crate) fn named_field(&self) -> Option<&'static Field> {
-        self.upwards().find_map(|place| match place.step {
+        self.upwards().find_map(|cursor| match cursor.step {
             Step::Field(field) if field.placement == Placement::Named => Some(Some(field)),
             Step::Tag(_) => Some(None),
             _ => None,
@@ -112,17 +112,17 @@ impl<'a> Place<'a> {
 
     /// What this place adds to its parent's path.
     #[inline]
-    pub(crate) fn piece(&self) -> Option<Piece<'a>> {
+    pub(crate) fn segment(&self) -> Option<CanonicalSegment<'a>> {
         match self.step {
             Step::Root => None,
-            Step::Field(field) => Piece::of_field(field),
-            Step::Tag(tag) => Some(Piece::Name(tag)),
-            Step::Index(index) => Some(Piece::Index(index)),
+            Step::Field(field) => CanonicalSegment::of_field(field),
+            Step::Tag(tag) => Some(CanonicalSegment::Name(tag)),
+            Step::Index(index) => Some(CanonicalSegment::Index(index)),
             Step::Key(key) if self.parent.is_some_and(Self::has_bare_keys) => {
-                Some(Piece::name_or_key(key))
+                Some(CanonicalSegment::name_or_key(key))
             }
-            Step::Key(key) => Some(Piece::Key(key)),
-            Step::Any => Some(Piece::Any),
+            Step::Key(key) => Some(CanonicalSegment::Key(key)),
+            Step::Any => Some(CanonicalSegment::Any),
         }
     }
 
@@ -139,14 +139,14 @@ impl<'a> Place<'a> {
         if let Some(parent) = self.parent {
             parent.write_path(path);
         }
-        if let Some(piece) = self.piece() {
-            piece.write(path);
+        if let Some(segment) = self.segment() {
+            segment.write(path);
         }
     }
 
     /// The canonical path, which for a field at the top level is just its name.
     #[inline]
-    pub(crate) fn lasting_path(&self) -> Cow<'static, str> {
+    pub(crate) fn owned_path(&self) -> Cow<'static, str> {
         match (self.parent.map(|parent| parent.step), self.step) {
             (Some(Step::Root), Step::Field(field)) if field.placement == Placement::Named => {
                 field.name().into()
@@ -156,7 +156,7 @@ impl<'a> Place<'a> {
     }
 }
 
-impl Piece<'static> {
+impl CanonicalSegment<'static> {
     #[inline]
     pub(crate) fn of_field(field: &Field) -> Option<Self> {
         match field.placement {

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::ops::Deref;
 
-use super::{Hop, Indexes, Mark, Segment, Segments, Trail};
+use super::{Indexes, Notation, OwnedStep, ResolvedPath, Segment, Segments};
 use crate::model::{Bindable, Layout, ListStyle, MapShape, Record, Shape, same_name};
 
 /// Reads the keys of maps. `convert` implements it, since a key may have a converter.
@@ -23,7 +23,7 @@ pub(crate) struct PathFinder<'a, K> {
 }
 
 /// No path is longer than the deepest that a binder can be set to accept.
-pub(crate) const DEEPEST: usize = 128;
+pub(crate) const MAX_DEPTH: usize = 128;
 
 impl<'a, K: KeyReader> PathFinder<'a, K> {
     pub(crate) fn with_indexes(self, indexes: Indexes<'a>) -> Self {
@@ -31,76 +31,78 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
     }
 
     /// Where `path` leads from `start`. The empty path leads nowhere else.
-    pub(crate) fn find<'v>(&self, start: Route<'v>, path: &str) -> Option<Route<'v>> {
-        let mut routes = self.find_all(start, path);
-        let with_value = routes.iter().position(|route| route.value.is_some());
-        (!routes.is_empty()).then(|| routes.swap_remove(with_value.unwrap_or(0)))
+    pub(crate) fn find<'v>(&self, start: Lookup<'v>, path: &str) -> Option<Lookup<'v>> {
+        let mut lookups = self.find_all(start, path);
+        let with_value = lookups.iter().position(|lookup| lookup.value.is_some());
+        (!lookups.is_empty()).then(|| lookups.swap_remove(with_value.unwrap_or(0)))
     }
 
     /// Everywhere `path` leads: the variants of a tagged enum may share a name.
-    pub(crate) fn find_all<'v>(&self, start: Route<'v>, path: &str) -> Vec<Route<'v>> {
-        let mut routes = vec![start];
+    pub(crate) fn find_all<'v>(&self, start: Lookup<'v>, path: &str) -> Vec<Lookup<'v>> {
+        let mut lookups = vec![start];
         let segments = if path.is_empty() { Segments::none() } else { Segments::new(path) };
         for (depth, segment) in segments.enumerate() {
             match segment {
-                Ok(segment) if depth < DEEPEST => routes = self.advance(routes, segment),
+                Ok(segment) if depth < MAX_DEPTH => lookups = self.advance(lookups, segment),
                 _ => return Vec::new(),
             }
         }
-        routes
+        lookups
     }
 
     /// Takes each route one segment further. `*` stands for any index or key.
     pub(crate) fn advance<'v>(
         &self,
-        routes: Vec<Route<'v>>,
+        lookups: Vec<Lookup<'v>>,
         segment: Segment<'_>,
-    ) -> Vec<Route<'v>> {
+    ) -> Vec<Lookup<'v>> {
         let mut next = Vec::new();
-        for route in routes {
-            self.step(route, segment, &mut next);
+        for lookup in lookups {
+            self.step(lookup, segment, &mut next);
         }
         // Without this, recursive enums would double the routes at every step.
-        let mut distinct = Vec::<Route<'v>>::new();
-        for route in next {
-            match distinct.iter_mut().find(|known| known.is_like(&route)) {
-                Some(known) if route.value.is_some() => *known = route,
+        let mut distinct = Vec::<Lookup<'v>>::new();
+        for lookup in next {
+            match distinct.iter_mut().find(|known| known.is_like(&lookup)) {
+                Some(known) if lookup.value.is_some() => *known = lookup,
                 Some(_) => {}
-                None => distinct.push(route),
+                None => distinct.push(lookup),
             }
         }
         distinct
     }
 
-    fn step<'v>(&self, route: Route<'v>, segment: Segment<'_>, next: &mut Vec<Route<'v>>) {
-        let core = route.shape().core();
-        let value = route.value.and_then(|value| route.shape().open(value));
-        let is_star = segment.text == "*" && segment.mark != Mark::Quoted;
-        match &core.layout {
+    fn step<'v>(&self, lookup: Lookup<'v>, segment: Segment<'_>, next: &mut Vec<Lookup<'v>>) {
+        let innermost = lookup.shape().innermost();
+        let value = lookup.value.and_then(|value| lookup.shape().open(value));
+        let is_star = segment.text == "*" && segment.notation != Notation::Quoted;
+        match &innermost.layout {
             Layout::Tagged(_, tag) if same_name(tag, segment.text, self.ignore_case) => {
                 // The enum itself stands in as the value, since a tag is not stored.
-                next.push(route.then(Hop::Tag(tag, core), String::SHAPE, value));
+                next.push(lookup.then(OwnedStep::Tag(tag, innermost), String::SHAPE, value));
             }
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
-                self.step_into_variants(&route, record, value, segment, next);
+                self.step_into_variants(&lookup, record, value, segment, next);
             }
-            Layout::List(list) if is_star => next.push(route.then(Hop::Any, list.element, None)),
-            Layout::Map(map) if is_star => next.push(route.then(Hop::Any, map.value, None)),
+            Layout::List(list) if is_star => {
+                next.push(lookup.then(OwnedStep::Any, list.element, None))
+            }
+            Layout::Map(map) if is_star => next.push(lookup.then(OwnedStep::Any, map.value, None)),
             Layout::List(list) => {
                 let Ok(index) = segment.index() else { return };
                 if matches!(list.style, ListStyle::Array { len } if index >= len as u64) {
                     return;
                 }
-                let (shown, position) = self.indexes.translate(|| route.path(), index);
+                let (shown, position) = self.indexes.translate(|| lookup.path(), index);
                 let element = value
                     .zip(position)
                     .and_then(|(value, position)| (list.view)(value).element(position));
-                next.push(route.then(Hop::Index(shown), list.element, element));
+                next.push(lookup.then(OwnedStep::Index(shown), list.element, element));
             }
             Layout::Map(map) if !segment.is_append() => {
                 let Some(key) = self.keys.spell_key(map, segment.text) else { return };
                 let entry = value.and_then(|value| self.keys.entry(map, value, segment.text));
-                next.push(route.then(Hop::Key(key), map.value, entry));
+                next.push(lookup.then(OwnedStep::Key(key), map.value, entry));
             }
             _ => {}
         }
@@ -108,11 +110,11 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
 
     fn step_into_variants<'v>(
         &self,
-        route: &Route<'v>,
+        lookup: &Lookup<'v>,
         record: &Record,
         value: Option<&'v dyn Any>,
         segment: Segment<'_>,
-        next: &mut Vec<Route<'v>>,
+        next: &mut Vec<Lookup<'v>>,
     ) {
         for (number, variant) in record.variants.iter().enumerate() {
             let Some(index) = variant.find(segment.text, self.ignore_case) else {
@@ -121,7 +123,7 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
             let field = &variant.fields()[index];
             let current = value.filter(|value| (record.variant)(*value) == number);
             let part = current.and_then(|value| (record.field)(value, index));
-            let onward = route.clone().then(Hop::Field(field), field.shape(), part);
+            let onward = lookup.clone().then(OwnedStep::Field(field), field.shape(), part);
             if field.is_flattened() { self.step(onward, segment, next) } else { next.push(onward) }
         }
     }
@@ -129,18 +131,23 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
 
 /// Where a path leads, and the value there if there is one.
 #[derive(Clone, Debug)]
-pub(crate) struct Route<'v> {
-    pub(crate) trail: Trail,
+pub(crate) struct Lookup<'v> {
+    pub(crate) resolved: ResolvedPath,
     pub(crate) value: Option<&'v dyn Any>,
 }
 
-impl<'v> Route<'v> {
+impl<'v> Lookup<'v> {
     pub(crate) fn root(shape: &'static Shape, value: Option<&'v dyn Any>) -> Self {
-        Self { trail: Trail::root(shape), value }
+        Self { resolved: ResolvedPath::root(shape), value }
     }
 
-    pub(crate) fn then(self, hop: Hop, shape: &'static Shape, value: Option<&'v dyn Any>) -> Self {
-        Self { trail: self.trail.then(hop, shape), value }
+    pub(crate) fn then(
+        self,
+        step: OwnedStep,
+        shape: &'static Shape,
+        value: Option<&'v dyn Any>,
+    ) -> Self {
+        Self { resolved: self.resolved.then(step, shape), value }
     }
 
     /// Whether the two cannot be told apart from here on.
@@ -153,7 +160,7 @@ impl<'v> Route<'v> {
     /// The value as a `V`, looking inside options, boxes and newtypes until one fits.
     pub(crate) fn value_as<V: 'static>(&self) -> Option<&'v V> {
         let mut value = self.value?;
-        for shape in self.shape().layers() {
+        for shape in self.shape().self_and_inner() {
             value = match &shape.layout {
                 _ if shape.is::<V>() => return value.downcast_ref(),
                 Layout::Option(option) => (option.get)(value)?,
@@ -165,10 +172,10 @@ impl<'v> Route<'v> {
     }
 }
 
-impl Deref for Route<'_> {
-    type Target = Trail;
+impl Deref for Lookup<'_> {
+    type Target = ResolvedPath;
 
-    fn deref(&self) -> &Trail {
-        &self.trail
+    fn deref(&self) -> &ResolvedPath {
+        &self.resolved
     }
 }

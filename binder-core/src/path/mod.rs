@@ -7,9 +7,9 @@ mod renumbering;
 mod resolved;
 mod syntax;
 
-pub(crate) use cursor::{Place, Step};
-pub(crate) use lookup::{DEEPEST, KeyReader, PathFinder, Route};
+pub(crate) use cursor::{Cursor, Step};
+pub(crate) use lookup::{KeyReader, Lookup, MAX_DEPTH, PathFinder};
 pub use probe::{Indexed, Probe, Unwrapped, fill_keys};
 pub(crate) use renumbering::{Indexes, Renumbering};
-pub(crate) use resolved::{Hop, Trail};
-pub(crate) use syntax::{BadIndex, Mark, Piece, Segment, Segments};
+pub(crate) use resolved::{OwnedStep, ResolvedPath};
+pub(crate) use syntax::{BadIndex, CanonicalSegment, Notation, Segment, Segments};

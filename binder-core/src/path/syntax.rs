@@ -11,11 +11,11 @@ use std::num::IntErrorKind;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Segments<'a> {
     rest: &'a str,
-    state: State,
+    position: Position,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum State {
+enum Position {
     /// Nothing is read yet, so a name needs no dot.
     First,
     Later,
@@ -26,12 +26,12 @@ enum State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Segment<'a> {
     pub(crate) text: &'a str,
-    pub(crate) mark: Mark,
+    pub(crate) notation: Notation,
 }
 
 /// How a segment was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mark {
+pub(crate) enum Notation {
     Dot,
     Bracket,
     Quoted,
@@ -51,27 +51,27 @@ pub(crate) enum BadIndex {
 impl<'a> Segments<'a> {
     #[inline]
     pub(crate) fn new(path: &'a str) -> Self {
-        Self { rest: path, state: State::First }
+        Self { rest: path, position: Position::First }
     }
 
     #[inline]
     pub(crate) fn literal(key: &'a str) -> Self {
-        Self { rest: key, state: State::Literal }
+        Self { rest: key, position: Position::Literal }
     }
 
     /// No segments at all. By contrast, the empty name has one, which is malformed.
     #[inline]
     pub(crate) fn none() -> Self {
-        Self { rest: "", state: State::Later }
+        Self { rest: "", position: Position::Later }
     }
 
     #[inline]
     pub(crate) fn is_done(&self) -> bool {
-        self.rest.is_empty() && self.state == State::Later
+        self.rest.is_empty() && self.position == Position::Later
     }
 
     pub(crate) fn is_first(&self) -> bool {
-        self.state == State::First
+        self.position == Position::First
     }
 
     pub(crate) fn is_well_formed(mut self) -> bool {
@@ -88,19 +88,19 @@ impl<'a> Segments<'a> {
 
     /// The cursor as a number, from which [`unpack`](Self::unpack) restores it.
     pub(crate) fn pack(&self) -> u32 {
-        (self.rest.len() as u32) << 2 | self.state as u32
+        (self.rest.len() as u32) << 2 | self.position as u32
     }
 
     /// Restores a cursor, given text that ends as its own did.
     pub(crate) fn unpack(packed: u32, name: &'a str) -> Self {
-        let state = [State::First, State::Later, State::Literal][packed as usize & 3];
-        Self { rest: &name[name.len() - (packed >> 2) as usize..], state }
+        let position = [Position::First, Position::Later, Position::Literal][packed as usize & 3];
+        Self { rest: &name[name.len() - (packed >> 2) as usize..], position }
     }
 
     /// Skips `len` bytes, which must be whole segments.
     pub(crate) fn skip_bytes(self, len: usize) -> Self {
         match self.rest.get(len..) {
-            Some(rest) if len > 0 => Self { rest, state: State::Later },
+            Some(rest) if len > 0 => Self { rest, position: Position::Later },
             _ => self,
         }
     }
@@ -112,17 +112,19 @@ impl<'a> Iterator for Segments<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let read = match (self.state, self.rest.as_bytes().first()) {
-            (State::Literal, _) => Some((Segment { text: self.rest, mark: Mark::Literal }, "")),
-            (State::Later, None) => return None,
+        let read = match (self.position, self.rest.as_bytes().first()) {
+            (Position::Literal, _) => {
+                Some((Segment { text: self.rest, notation: Notation::Literal }, ""))
+            }
+            (Position::Later, None) => return None,
             (_, Some(b'[')) => read_key(&self.rest[1..]),
-            (State::First, _) => read_name(self.rest),
-            (State::Later, Some(_)) => read_name(&self.rest[1..]),
+            (Position::First, _) => read_name(self.rest),
+            (Position::Later, Some(_)) => read_name(&self.rest[1..]),
         };
         let Some((segment, rest)) = read.filter(|(_, rest)| at_boundary(rest)) else {
             return Some(Err(Malformed));
         };
-        *self = Self { rest, state: State::Later };
+        *self = Self { rest, position: Position::Later };
         Some(Ok(segment))
     }
 }
@@ -140,7 +142,7 @@ fn is_punctuation(byte: u8) -> bool {
 #[inline]
 fn read_name(text: &str) -> Option<(Segment<'_>, &str)> {
     let (name, rest) = text.split_at(text.bytes().position(is_punctuation).unwrap_or(text.len()));
-    (!name.is_empty()).then_some((Segment { text: name, mark: Mark::Dot }, rest))
+    (!name.is_empty()).then_some((Segment { text: name, notation: Notation::Dot }, rest))
 }
 
 /// Reads from just after a `[`.
@@ -150,7 +152,7 @@ fn read_key(text: &str) -> Option<(Segment<'_>, &str)> {
         return read_quoted(opening, &text[opening.len()..]);
     }
     let end = closing_bracket(text)?;
-    Some((Segment { text: &text[..end], mark: Mark::Bracket }, &text[end + 1..]))
+    Some((Segment { text: &text[..end], notation: Notation::Bracket }, &text[end + 1..]))
 }
 
 /// The position of the first `]` that has no `[` before it.
@@ -178,7 +180,7 @@ fn read_quoted<'a>(opening: &str, text: &'a str) -> Option<(Segment<'a>, &'a str
     text.match_indices(&closing)
         .map(|(end, _)| (&text[..end], &text[end + closing.len()..]))
         .find(|(_, rest)| at_boundary(rest))
-        .map(|(text, rest)| (Segment { text, mark: Mark::Quoted }, rest))
+        .map(|(text, rest)| (Segment { text, notation: Notation::Quoted }, rest))
 }
 
 fn is_plain_name(text: &str) -> bool {
@@ -189,7 +191,7 @@ impl Segment<'_> {
     /// Whether this is `[]`.
     #[inline]
     pub(crate) fn is_append(&self) -> bool {
-        self.text.is_empty() && self.mark == Mark::Bracket
+        self.text.is_empty() && self.notation == Notation::Bracket
     }
 
     /// Whether it can be written after a dot.
@@ -208,7 +210,7 @@ impl Segment<'_> {
 
 /// One segment in its canonical spelling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Piece<'a> {
+pub(crate) enum CanonicalSegment<'a> {
     Name(&'a str),
     Index(u64),
     Key(&'a str),
@@ -216,7 +218,7 @@ pub(crate) enum Piece<'a> {
     Any,
 }
 
-impl<'a> Piece<'a> {
+impl<'a> CanonicalSegment<'a> {
     /// A name where the text allows it, else a key.
     pub(crate) fn name_or_key(text: &'a str) -> Self {
         if is_plain_name(text) { Self::Name(text) } else { Self::Key(text) }

@@ -3,7 +3,7 @@
 use super::resolve::{Item, admit};
 use super::strays::Stray;
 use super::{Intake, Key, NodeId, Origin, Planner, Status};
-use crate::input::{Form, Sent, Span};
+use crate::input::{Sent, Span, ValueKind};
 use crate::model::{Field, Layout, ListShape, Record, ScalarKind, Source};
 
 impl Planner<'_> {
@@ -20,12 +20,12 @@ impl Planner<'_> {
 
     fn attach_to_composite(&mut self, id: NodeId, item: &Item) {
         self.tree.unsettle(id);
-        match (item.sent.form, &self.tree[id].shape.layout) {
-            (Form::Map, Layout::Struct(_) | Layout::Tagged(..) | Layout::Map(_)) => {
+        match (item.sent.kind, &self.tree[id].shape.layout) {
+            (ValueKind::Map, Layout::Struct(_) | Layout::Tagged(..) | Layout::Map(_)) => {
                 self.attach_map(id, item);
             }
-            (Form::List, Layout::List(list)) => self.attach_list(id, list, item),
-            (Form::List, Layout::Tuple(record)) => self.attach_tuple(id, record, item),
+            (ValueKind::List, Layout::List(list)) => self.attach_list(id, list, item),
+            (ValueKind::List, Layout::Tuple(record)) => self.attach_tuple(id, record, item),
             _ => self.attach_value(id, item.sent),
         }
     }
@@ -105,7 +105,8 @@ impl Planner<'_> {
 
     fn mark_present(&mut self, id: NodeId, map: Sent) {
         let node = &mut self.tree[id];
-        if node.sent.is_none_or(|first| first.rank() < map.rank() && first.form == Form::Null) {
+        if node.sent.is_none_or(|first| first.rank() < map.rank() && first.kind == ValueKind::Null)
+        {
             (node.sent, node.intake) = (Some(map), Intake::Merge);
         }
         self.tree.raise(id, Status::Live);
@@ -113,7 +114,7 @@ impl Planner<'_> {
 
     /// Notes that `item` belongs to a list that is sent in full, and says whether it begins one.
     pub(super) fn start_list(&mut self, id: NodeId, item: &Item) -> bool {
-        let list = Sent { form: Form::List, span: Span::default(), ..item.sent };
+        let list = Sent { kind: ValueKind::List, span: Span::default(), ..item.sent };
         let begins = self.tree[id].sent.is_none_or(|first| first.rank() < list.rank());
         if begins {
             self.attach_another(id, list);
@@ -161,7 +162,7 @@ impl Planner<'_> {
     ) -> bool {
         let admitted = admit(field, sent.source);
         if let Err(Stray::WrongSource) = admitted {
-            let path = self.with_place(tuple, |at| at.field(field).path());
+            let path = self.with_cursor(tuple, |at| at.field(field).path());
             self.report.suppressed.push(path);
         }
         admitted.is_ok()
@@ -174,7 +175,7 @@ impl Planner<'_> {
         }
         self.attach(id, &item);
         // A row holds its position even if none of its keys is known.
-        if item.sent.form == Form::Map {
+        if item.sent.kind == ValueKind::Map {
             self.mark_present(id, item.sent);
         }
     }

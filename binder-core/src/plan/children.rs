@@ -9,7 +9,7 @@ use crate::input::Values;
 use crate::model::Shape;
 
 /// The children of nodes whose order is [`Order::Hashed`]. It is needed only while resolving.
-pub(super) type Lookup = Option<HashMap<(NodeId, u64, Box<str>), NodeId>>;
+pub(super) type ChildIndex = Option<HashMap<(NodeId, u64, Box<str>), NodeId>>;
 
 /// A key in comparable form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ enum Wanted<'a> {
 }
 
 /// Up to this many children, a scan is faster than hashing.
-const MOST_TO_SCAN: u32 = 16;
+const MAX_TO_SCAN: u32 = 16;
 
 impl Tree {
     /// The field or element of `parent` with this number, which is added if it is new.
@@ -27,7 +27,7 @@ impl Tree {
         &mut self,
         parent: NodeId,
         number: u64,
-        lookup: &mut Lookup,
+        index_of: &mut ChildIndex,
         (shape, key): (&'static Shape, Key),
     ) -> NodeId {
         let node = &self[parent];
@@ -45,7 +45,9 @@ impl Tree {
                 let highest =
                     u32::try_from(number).map_or(u32::MAX, |number| number.saturating_add(1));
                 self[parent].next_number = node.next_number.max(highest);
-                self.search_or_add(parent, Wanted::Number(number), (None, lookup), |_| (shape, key))
+                self.search_or_add(parent, Wanted::Number(number), (None, index_of), |_| {
+                    (shape, key)
+                })
             }
         }
     }
@@ -68,7 +70,7 @@ impl Tree {
         &mut self,
         parent: NodeId,
         key: &str,
-        (values, lookup): (&Values, &mut Lookup),
+        (values, index_of): (&Values, &mut ChildIndex),
         new: impl FnOnce(&mut Self) -> (&'static Shape, Key),
     ) -> NodeId {
         let node = &self[parent];
@@ -79,7 +81,7 @@ impl Tree {
                 let (shape, key) = new(self);
                 self.add_child(parent, shape, key)
             }
-            _ => self.search_or_add(parent, Wanted::Text(key), (Some(values), lookup), new),
+            _ => self.search_or_add(parent, Wanted::Text(key), (Some(values), index_of), new),
         }
     }
 
@@ -88,14 +90,14 @@ impl Tree {
         &mut self,
         parent: NodeId,
         wanted: Wanted<'_>,
-        (values, lookup): (Option<&Values>, &mut Lookup),
+        (values, index_of): (Option<&Values>, &mut ChildIndex),
         new: impl FnOnce(&mut Self) -> (&'static Shape, Key),
     ) -> NodeId {
-        self.search(parent, wanted, values, lookup).unwrap_or_else(|| {
+        self.search(parent, wanted, values, index_of).unwrap_or_else(|| {
             let (shape, key) = new(self);
             let id = self.add_child(parent, shape, key);
             if self[parent].order == Order::Hashed {
-                lookup.get_or_insert_default().insert(hash_key(parent, wanted), id);
+                index_of.get_or_insert_default().insert(hash_key(parent, wanted), id);
             }
             id
         })
@@ -106,21 +108,21 @@ impl Tree {
         parent: NodeId,
         wanted: Wanted<'_>,
         values: Option<&Values>,
-        lookup: &mut Lookup,
+        index_of: &mut ChildIndex,
     ) -> Option<NodeId> {
         let Node { children, order, shape, .. } = self[parent];
         // A struct's children are bounded by its fields, not by the input.
-        if children <= MOST_TO_SCAN || shape.as_record().is_some() {
+        if children <= MAX_TO_SCAN || shape.as_record().is_some() {
             self[parent].order = Order::Mixed;
             return self.child_ids(parent).find(|&id| self.wanted(id, values) == Some(wanted));
         }
-        let lookup = lookup.get_or_insert_default();
+        let index_of = index_of.get_or_insert_default();
         if order != Order::Hashed {
             let keyed = |id| Some((hash_key(parent, self.wanted(id, values)?), id));
-            lookup.extend(self.child_ids(parent).filter_map(keyed));
+            index_of.extend(self.child_ids(parent).filter_map(keyed));
             self[parent].order = Order::Hashed;
         }
-        lookup.get(&hash_key(parent, wanted)).copied()
+        index_of.get(&hash_key(parent, wanted)).copied()
     }
 
     fn wanted<'a>(&'a self, id: NodeId, values: Option<&'a Values>) -> Option<Wanted<'a>> {

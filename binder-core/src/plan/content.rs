@@ -2,27 +2,27 @@
 
 use super::{Intake, Key, Node, Tree};
 use crate::convert::trim;
-use crate::input::{Form, Role, Sent, Values};
-use crate::model::{Habits, ScalarKind};
+use crate::input::{Role, Sent, ValueKind, Values};
+use crate::model::{Flags, ScalarKind};
 
 impl Node {
     /// Whether `sent`, as a value for this node, is null or has no visible text.
     #[inline]
     pub(crate) fn is_blank(&self, sent: &Sent, values: &Values) -> bool {
-        match sent.form {
-            Form::Text => {
+        match sent.kind {
+            ValueKind::Text => {
                 let text = values.text(sent.span);
                 trim(text).is_empty() && !self.means_something_blank(sent, text)
             }
-            form => form == Form::Null,
+            kind => kind == ValueKind::Null,
         }
     }
 
     /// A flag's presence is its value, and a space is a character.
     fn means_something_blank(&self, sent: &Sent, text: &str) -> bool {
-        let has = |habit| matches!(self.key, Key::Field(_, field) if field.habits.has(habit));
-        let is_char = self.shape.scalar_kind() == Some(ScalarKind::Char) && !has(Habits::TRIM);
-        (has(Habits::FLAG) && sent.role != Role::Marker) || (is_char && text.chars().count() == 1)
+        let has = |flag| matches!(self.key, Key::Field(_, field) if field.flags.has(flag));
+        let is_char = self.shape.scalar_kind() == Some(ScalarKind::Char) && !has(Flags::TRIM);
+        (has(Flags::FLAG) && sent.role != Role::Marker) || (is_char && text.chars().count() == 1)
     }
 }
 
@@ -37,7 +37,7 @@ impl Tree {
     }
 
     /// What was typed for a node's own path, with repeats joined by commas.
-    pub(crate) fn typed(&self, node: &Node, values: &Values) -> Option<String> {
+    pub(crate) fn submitted_text(&self, node: &Node, values: &Values) -> Option<String> {
         let first = node.sent.filter(|sent| sent.role != Role::Marker)?;
         if first.has_text() && node.shape.has_secret_part() {
             return None;
@@ -52,8 +52,8 @@ impl Tree {
 
     /// Whether a value that is not blank was sent for this node or below it.
     pub(crate) fn has_content(&self, node: &Node, values: &Values) -> bool {
-        let is_content = |sent: &Sent| match sent.form {
-            Form::List | Form::Map => matches!(node.key, Key::Deferred { .. }),
+        let is_content = |sent: &Sent| match sent.kind {
+            ValueKind::List | ValueKind::Map => matches!(node.key, Key::Deferred { .. }),
             _ => !node.is_blank(sent, values),
         };
         (node.intake != Intake::Rebuild && node.sent.as_ref().is_some_and(is_content))

@@ -1,17 +1,17 @@
 //! Settling lists, sets, arrays and tuples: repeats become elements, and gaps are counted.
 
 use super::node::Order;
-use super::policy::Gate;
-use super::settle::Held;
-use super::{GapPlan, Intake, Key, Node, NodeId, Origin, Planner, Purpose, Status};
+use super::policy::PolicyState;
+use super::settle::Stored;
+use super::{GapPlan, Intake, Key, Mode, Node, NodeId, Origin, Planner, Status};
 use crate::error::Limit;
-use crate::input::{Form, Role, Sent};
+use crate::input::{Role, Sent, ValueKind};
 use crate::model::{Field, Gaps, ListShape, ListStyle, Record};
-use crate::path::{Piece, Place, Step};
+use crate::path::{CanonicalSegment, Cursor, Step};
 
 impl<'a> Planner<'a> {
     /// Leaves a list with one child for each element, in ascending order of index.
-    pub(super) fn arrange_list(&mut self, id: NodeId, list: &ListShape, at: &Place<'_>) {
+    pub(super) fn arrange_list(&mut self, id: NodeId, list: &ListShape, at: &Cursor<'_>) {
         let node = &self.tree[id];
         let is_set = matches!(list.style, ListStyle::Set { .. });
         if node.sent.is_none() && node.order == Order::Ascending && !is_set {
@@ -27,11 +27,12 @@ impl<'a> Planner<'a> {
             rows.retain(|&row| !self.is_blank_input(&self.tree[row]));
         }
 
-        let leads = self.tree[id].sent.is_some_and(|sent| sent.form != Form::List);
+        let leads = self.tree[id].sent.is_some_and(|sent| sent.kind != ValueKind::List);
         let elements = self.take_elements(id, at, drops_blanks);
         let mut repeated = Vec::with_capacity(elements.len());
         for (index, sent) in (0..).zip(elements) {
-            let element = self.tree.adopt(id, Node::new(list.element.core(), Key::Index(index)));
+            let element =
+                self.tree.adopt(id, Node::new(list.element.innermost(), Key::Index(index)));
             self.tree[element].origin = Origin::Repeated;
             self.tree.attach_whole(element, sent);
             repeated.push(element);
@@ -70,7 +71,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Gives each value of a repeated name to the tuple's field at that position.
-    pub(super) fn arrange_tuple(&mut self, id: NodeId, record: &Record, at: &Place<'_>) {
+    pub(super) fn arrange_tuple(&mut self, id: NodeId, record: &Record, at: &Cursor<'_>) {
         let fields = record.fields(0);
         let elements = self.take_elements(id, at, false);
         if elements.len() > fields.len() {
@@ -85,7 +86,7 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn is_finished_list(&self, id: NodeId, at: &Place<'_>) -> bool {
+    fn is_finished_list(&self, id: NodeId, at: &Cursor<'_>) -> bool {
         self.tree[id].sent.is_some_and(|sent| self.is_finished(id, &sent, at))
     }
 
@@ -94,7 +95,7 @@ impl<'a> Planner<'a> {
     }
 
     /// The values sent under the list's own name, if they are elements rather than the whole.
-    fn take_elements(&mut self, id: NodeId, at: &Place<'_>, drops_blanks: bool) -> Vec<Sent> {
+    fn take_elements(&mut self, id: NodeId, at: &Cursor<'_>, drops_blanks: bool) -> Vec<Sent> {
         let values = self.call.values;
         let node = &self.tree[id];
         let mut own = self.tree.own_values(node);
@@ -105,7 +106,10 @@ impl<'a> Planner<'a> {
             _ if node.intake == Intake::Rebuild => false,
             _ if usize::from(node.depth) >= self.call.settings.limits.depth => true,
             [only] if node.is_blank(&only, values) => !self.has_live_child(id),
-            [only] => matches!(only.form, Form::List | Form::Map) || self.is_finished_list(id, at),
+            [only] => {
+                matches!(only.kind, ValueKind::List | ValueKind::Map)
+                    || self.is_finished_list(id, at)
+            }
             _ => {
                 own.iter().all(|sent| is_dropped(sent) || sent.role == Role::Marker)
                     && !self.has_live_child(id)
@@ -118,7 +122,7 @@ impl<'a> Planner<'a> {
         let separator = at.owner.and_then(|field| field.split).or(self.call.settings.split);
         match (&own[..], separator) {
             ([only], _) if node.is_blank(only, values) => own.clear(),
-            (&[only], Some(separator)) if only.form == Form::Text => {
+            (&[only], Some(separator)) if only.kind == ValueKind::Text => {
                 let text = values.text(only.span);
                 self.spent += text.matches(separator).count() as u64;
                 let parts = text.split(separator).take_while(|_| !self.is_over_budget());
@@ -127,7 +131,7 @@ impl<'a> Planner<'a> {
             }
             _ => {}
         }
-        own.retain(|sent| sent.form != Form::List && !is_dropped(sent));
+        own.retain(|sent| sent.kind != ValueKind::List && !is_dropped(sent));
         self.tree[id].intake = Intake::Rebuild;
         own
     }
@@ -136,22 +140,22 @@ impl<'a> Planner<'a> {
         &mut self,
         id: NodeId,
         list: &ListShape,
-        at: &Place<'_>,
-        held: Held<'a>,
-        gate: Gate,
+        at: &Cursor<'_>,
+        stored: Stored<'a>,
+        policy_state: PolicyState,
     ) {
         let settings = self.call.settings;
-        let len = held.value().map_or(0, |value| (list.view)(value).count()) as u64;
-        let (gaps, kept) = self.plan_gaps(id, list, at, len, gate);
+        let len = stored.value().map_or(0, |value| (list.view)(value).count()) as u64;
+        let (gaps, kept) = self.plan_gaps(id, list, at, len, policy_state);
         self.tree[id].gaps = gaps;
 
-        let gate = settings.policy.inside(gate, at);
+        let policy_state = settings.policy.inside(policy_state, at);
         // The length that the list has reached.
         let mut end = kept;
         let mut loses_value = false;
         let had_rows = self.has_live_child(id);
         // Closed gaps need no fillers, so only policy and what is inside a row could matter.
-        let minds_rows = gaps == GapPlan::Fill || !gate.is_open() || !settings.auto_grow;
+        let minds_rows = gaps == GapPlan::Fill || !policy_state.is_open() || !settings.auto_grow;
         let mut verdict = None;
         self.each_live_child(id, |planner, child| {
             if !minds_rows && planner.tree[child].is_settled {
@@ -159,15 +163,18 @@ impl<'a> Planner<'a> {
             }
             let (index, origin) = (planner.tree[child].index(), planner.tree[child].origin);
             let position = if index < len || gaps == GapPlan::Fill { index } else { end };
-            if !planner.needs_no_decision(child, gate) {
+            if !planner.needs_no_decision(child, policy_state) {
                 let at = at.element(Step::Index(index), list.element);
-                let gate =
-                    settings.policy.enter_as(gate, Piece::Index(index), Piece::Index(position));
-                if !planner.is_cleared_row(child, &at, gate, &mut verdict) {
-                    let held = held.part(list.element, |held| {
-                        (list.view)(held).element(usize::try_from(index).ok()?)
+                let policy_state = settings.policy.enter_as(
+                    policy_state,
+                    CanonicalSegment::Index(index),
+                    CanonicalSegment::Index(position),
+                );
+                if !planner.is_cleared_row(child, &at, policy_state, &mut verdict) {
+                    let stored = stored.part(list.element, |stored| {
+                        (list.view)(stored).element(usize::try_from(index).ok()?)
                     });
-                    planner.settle(child, &at, held, gate);
+                    planner.settle(child, &at, stored, policy_state);
                 }
             }
             let node = &planner.tree[child];
@@ -198,9 +205,9 @@ impl<'a> Planner<'a> {
     fn is_cleared_row(
         &self,
         row: NodeId,
-        at: &Place<'_>,
-        gate: Gate,
-        verdict: &mut Option<(Gate, bool)>,
+        at: &Cursor<'_>,
+        policy_state: PolicyState,
+        verdict: &mut Option<(PolicyState, bool)>,
     ) -> bool {
         let (settings, node) = (self.call.settings, &self.tree[row]);
         if !node.is_settled || !settings.auto_grow || node.shape.is_leaf() {
@@ -208,10 +215,13 @@ impl<'a> Planner<'a> {
         }
         let is_permitted = |field: &'static Field| {
             let at = at.field(field);
-            at.shape.core().is_leaf() && settings.policy.permits(settings.policy.enter(gate, &at))
+            at.shape.innermost().is_leaf()
+                && settings.policy.permits(settings.policy.enter(policy_state, &at))
         };
-        verdict.take_if(|(known, _)| *known != gate);
-        verdict.get_or_insert_with(|| (gate, node.shape.fields().iter().all(is_permitted))).1
+        verdict.take_if(|(known, _)| *known != policy_state);
+        verdict
+            .get_or_insert_with(|| (policy_state, node.shape.fields().iter().all(is_permitted)))
+            .1
     }
 
     /// What to do about gaps, and how many of the `len` existing elements will remain.
@@ -219,16 +229,16 @@ impl<'a> Planner<'a> {
         &mut self,
         id: NodeId,
         list: &ListShape,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         len: u64,
-        gate: Gate,
+        policy_state: PolicyState,
     ) -> (GapPlan, u64) {
         let by_call = if self.target.is_some() { Gaps::Keep } else { Gaps::Close };
         match (list.style, at.owner.and_then(|field| field.gaps).unwrap_or(by_call)) {
             (ListStyle::Array { .. }, _) | (ListStyle::Sequence, Gaps::Keep) => {
                 return (GapPlan::Fill, len);
             }
-            (ListStyle::Sequence, _) if self.call.purpose == Purpose::Set => {
+            (ListStyle::Sequence, _) if self.call.mode == Mode::Set => {
                 return (GapPlan::Fill, len);
             }
             _ if len == 0 => return (GapPlan::Close, 0),
@@ -241,7 +251,7 @@ impl<'a> Planner<'a> {
         }
         // Removing a row clears it and moves the others, so it needs leave to replace the list.
         let policy = &self.call.settings.policy;
-        if policy.permits(gate) && !policy.denies_part(gate, at, &mut self.reach) {
+        if policy.permits(policy_state) && !policy.denies_part(policy_state, at, &mut self.reach) {
             (GapPlan::CloseAndRemove, kept)
         } else {
             self.report.suppressed.push(at.path());

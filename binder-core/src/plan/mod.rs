@@ -25,15 +25,15 @@ use std::any::Any;
 use std::collections::HashMap;
 
 pub(crate) use node::{GapPlan, Intake, Key, Node, NodeId, Origin, Status};
-pub(crate) use policy::{Matcher, Policy, Reach};
+pub(crate) use policy::{Matcher, Policy, SubtreeCache};
 pub(crate) use settings::{Processor, Settings};
 pub(crate) use tree::Tree;
 
 use crate::convert::Conversion;
-use crate::error::{FieldError, Limit, Rejection, Report, Site};
+use crate::error::{FieldError, Limit, Location, Rejection, Report};
 use crate::hints::Hints;
 use crate::input::Values;
-use crate::path::Place;
+use crate::path::Cursor;
 
 /// What one call works with. Every stage borrows it.
 #[derive(Clone, Copy, Debug)]
@@ -42,11 +42,11 @@ pub(crate) struct Call<'a> {
     pub(crate) conversion: Conversion<'a>,
     pub(crate) hints: &'a Hints,
     pub(crate) values: &'a Values,
-    pub(crate) purpose: Purpose,
+    pub(crate) mode: Mode,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Purpose {
+pub(crate) enum Mode {
     /// The input is all that a client has to say.
     Bind,
     /// The program sets one path: it must exist, and nothing follows from what is not sent.
@@ -55,8 +55,13 @@ pub(crate) enum Purpose {
 
 impl Call<'_> {
     #[inline(always)]
-    pub(crate) fn error(&self, site: Site, why: Rejection, rejected: Option<String>) -> FieldError {
-        FieldError::new(site, why, rejected, &self.settings.codes).with_hints(self.hints)
+    pub(crate) fn error(
+        &self,
+        location: Location,
+        why: Rejection,
+        rejected: Option<String>,
+    ) -> FieldError {
+        FieldError::new(location, why, rejected, &self.settings.codes).with_hints(self.hints)
     }
 }
 
@@ -66,10 +71,10 @@ struct Planner<'a> {
     target: Option<&'a dyn Any>,
     report: &'a mut Report,
     tree: Tree,
-    lookup: children::Lookup,
+    lookup: children::ChildIndex,
     /// The latest row of each `rows[][f]` list.
     open_rows: Option<HashMap<NodeId, unnumbered::OpenRow>>,
-    reach: Reach,
+    reach: SubtreeCache,
     /// The values so far, including parts of split text and gap fillers.
     spent: u64,
 }
@@ -95,7 +100,7 @@ pub(crate) fn plan(call: Call<'_>, target: Option<&dyn Any>, report: &mut Report
         tree: Tree::new(settings.root, capacity),
         lookup: None,
         open_rows: None,
-        reach: Reach::default(),
+        reach: SubtreeCache::default(),
         spent: values.size() as u64,
     };
     planner.resolve_all();
@@ -103,7 +108,7 @@ pub(crate) fn plan(call: Call<'_>, target: Option<&dyn Any>, report: &mut Report
     if planner.is_over_budget() {
         return refuse(call, Limit::Values, max, report);
     }
-    if call.purpose == Purpose::Bind {
+    if call.mode == Mode::Bind {
         planner.check_required();
     }
     Some(planner.tree)
@@ -111,7 +116,7 @@ pub(crate) fn plan(call: Call<'_>, target: Option<&dyn Any>, report: &mut Report
 
 #[cold]
 fn refuse(call: Call<'_>, limit: Limit, max: usize, report: &mut Report) -> Option<Tree> {
-    let error = call.error(Site::default(), Rejection::limit_exceeded(limit, max), None);
+    let error = call.error(Location::default(), Rejection::limit_exceeded(limit, max), None);
     *report = Report::default();
     report.add(error);
     None
@@ -122,12 +127,16 @@ impl Planner<'_> {
         self.spent > self.call.settings.limits.values as u64
     }
 
-    fn with_place<R>(&self, id: NodeId, mut body: impl FnMut(&Place<'_>) -> R) -> R {
-        self.tree.with_place(&self.tree[id], (self.call.settings.root, self.call.values), &mut body)
+    fn with_cursor<R>(&self, id: NodeId, mut body: impl FnMut(&Cursor<'_>) -> R) -> R {
+        self.tree.with_cursor(
+            &self.tree[id],
+            (self.call.settings.root, self.call.values),
+            &mut body,
+        )
     }
 
-    fn reject(&mut self, site: Site, why: Rejection, rejected: Option<String>) {
-        self.report.field_errors.push(self.call.error(site, why, rejected));
+    fn reject(&mut self, location: Location, why: Rejection, rejected: Option<String>) {
+        self.report.field_errors.push(self.call.error(location, why, rejected));
     }
 
     /// Runs `body` on each child that is live when its turn comes.

@@ -8,8 +8,8 @@
 
 use super::node::Order;
 use super::{Key, NodeId, Planner};
-use crate::input::{Entry, Form, Naming, Sent};
-use crate::model::{Field, Habits, Layout, ListShape, ListStyle, Source};
+use crate::input::{Entry, NameKind, Sent, ValueKind};
+use crate::model::{Field, Flags, Layout, ListShape, ListStyle, Source};
 
 /// The start of the latest name, and the node that this start leads to.
 #[derive(Clone, Copy)]
@@ -45,8 +45,8 @@ impl<'a> Planner<'a> {
         let limits = &self.call.settings.limits;
         let (first, longest) = (&entries[0], limits.name_length.saturating_sub(outer_length));
         let name = &self.call.values.bytes()[first.name.range()];
-        let is_path = first.naming == Naming::Path;
-        if !(is_path || first.naming == Naming::Literal)
+        let is_path = first.name_kind == NameKind::Path;
+        if !(is_path || first.name_kind == NameKind::Literal)
             || name.len() > longest
             || first.sent.source == Some(Source::Header)
         {
@@ -110,13 +110,13 @@ impl<'a> Planner<'a> {
         let around = before.len() + usize::from(is_bracketed);
         let values = fields.iter().zip(entries).map_while(|(field, entry)| {
             let (name, wanted) = (bytes.get(entry.name.range())?, field.name().as_bytes());
-            let is_path = matches!(entry.naming, Naming::Path);
+            let is_path = matches!(entry.name_kind, NameKind::Path);
             if name.len() != around + wanted.len()
                 || name.len() > longest
-                || !(is_path || (before.is_empty() && matches!(entry.naming, Naming::Literal)))
+                || !(is_path || (before.is_empty() && matches!(entry.name_kind, NameKind::Literal)))
                 || matches!(
                     entry.sent,
-                    Sent { form: Form::List | Form::Map, .. }
+                    Sent { kind: ValueKind::List | ValueKind::Map, .. }
                         | Sent { source: Some(Source::Header), .. }
                 )
                 || !admits_any(field)
@@ -128,7 +128,7 @@ impl<'a> Planner<'a> {
             if !(same(middle, wanted) && same(start, before) && matches!(end, [] | [b']'])) {
                 return None;
             }
-            let leaf = field.shape().core();
+            let leaf = field.shape().innermost();
             leaf.is_leaf().then_some((field, leaf, &entry.sent))
         });
         self.tree.add_values(id, values) as usize
@@ -147,7 +147,7 @@ impl<'a> Planner<'a> {
         if let Some(field) = fields.get(number as usize)
             && let Some(end) = end_of_field(name, read, field, is_path)
         {
-            let (shape, key) = (field.shape().core(), Key::Field(number, field));
+            let (shape, key) = (field.shape().innermost(), Key::Field(number, field));
             return Some((self.tree.add_highest(id, number, shape, key), end));
         }
         Some((latest?, end_of_field(name, read, fields.get(number as usize - 1)?, is_path)?))
@@ -166,14 +166,22 @@ impl<'a> Planner<'a> {
         let is_new =
             index >= self.tree[id].next_number && matches!(list.style, ListStyle::Sequence);
         is_new.then(|| {
-            (self.tree.add_highest(id, index, list.element.core(), Key::Index(index.into())), end)
+            (
+                self.tree.add_highest(
+                    id,
+                    index,
+                    list.element.innermost(),
+                    Key::Index(index.into()),
+                ),
+                end,
+            )
         })
     }
 }
 
 #[inline(always)]
 fn admits_any(field: &Field) -> bool {
-    !field.is_inline() && !field.habits.has(Habits::READ_ONLY.with(Habits::PINNED))
+    !field.is_inline() && !field.flags.has(Flags::READ_ONLY.with(Flags::PINNED))
 }
 
 /// Where the segment at `at` ends, if it names `field`.
@@ -196,12 +204,12 @@ fn end_of_field(name: &[u8], at: usize, field: &Field, is_path: bool) -> Option<
 /// The index at `at` and where it ends, if it is a few digits in brackets.
 #[inline(always)]
 fn end_of_index(name: &[u8], at: usize) -> Option<(u32, usize)> {
-    const MOST_DIGITS: usize = 9;
+    const MAX_DIGITS: usize = 9;
     let mut index = 0;
     for (count, &byte) in name.get(at..)?.strip_prefix(b"[")?.iter().enumerate() {
         let end = at + count + 2;
         match byte {
-            b'0'..=b'9' if count < MOST_DIGITS => index = index * 10 + u32::from(byte - b'0'),
+            b'0'..=b'9' if count < MAX_DIGITS => index = index * 10 + u32::from(byte - b'0'),
             b']' if count > 0 && is_boundary(name, end) => return Some((index, end)),
             _ => break,
         }

@@ -7,11 +7,11 @@ use super::predict::{Prediction, Recent};
 use super::strays::Stray;
 use super::{Key, NodeId, Planner, Status, Tree};
 use crate::error::{Limit, PathFault};
-use crate::input::{Form, Naming, Role, Sent, Span};
+use crate::input::{NameKind, Role, Sent, Span, ValueKind};
 use crate::model::{
     Bindable, Field, Layout, ListShape, ListStyle, MapShape, Record, Source, same_name,
 };
-use crate::path::{BadIndex, Mark, Segment, Segments};
+use crate::path::{BadIndex, Notation, Segment, Segments};
 
 /// One entry of the input on its way to a node.
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +48,7 @@ impl<'a> Planner<'a> {
                         sent: entry.sent,
                         name_length: outer_length + name.len(),
                     };
-                    self.resolve_entry(id, (name, read), entry.naming, item);
+                    self.resolve_entry(id, (name, read), entry.name_kind, item);
                     index += 1 + entry.sent.inside();
                 }
             }
@@ -61,18 +61,20 @@ impl<'a> Planner<'a> {
         &mut self,
         id: NodeId,
         (name, read): (&'a str, usize),
-        naming: Naming,
+        name_kind: NameKind,
         mut item: Item,
     ) {
-        let segments = match naming {
-            Naming::Literal => Segments::literal(name),
-            Naming::Unnamed => Segments::none(),
-            Naming::Garbled => return self.stray(id, Segments::new(name), &item, Stray::Garbled),
-            Naming::Path | Naming::Prefixed(_) if item.sent.from_html_form && read == 0 => {
-                let Some(path) = self.read_prefix(name, naming, &mut item) else { return };
+        let segments = match name_kind {
+            NameKind::Literal => Segments::literal(name),
+            NameKind::Unnamed => Segments::none(),
+            NameKind::Undecodable => {
+                return self.stray(id, Segments::new(name), &item, Stray::Undecodable);
+            }
+            NameKind::Path | NameKind::Prefixed(_) if item.sent.from_html_form && read == 0 => {
+                let Some(path) = self.read_prefix(name, name_kind, &mut item) else { return };
                 Segments::new(path)
             }
-            Naming::Path | Naming::Prefixed(_) => Segments::new(name),
+            NameKind::Path | NameKind::Prefixed(_) => Segments::new(name),
         };
         if item.name_length > self.call.settings.limits.name_length {
             return self.stray(id, segments, &item, Stray::Beyond(Limit::NameLength));
@@ -81,19 +83,21 @@ impl<'a> Planner<'a> {
     }
 
     /// Takes a marker or default prefix off a form's name. `None` drops the entry.
-    fn read_prefix(&self, name: &'a str, naming: Naming, item: &mut Item) -> Option<&'a str> {
+    fn read_prefix(&self, name: &'a str, name_kind: NameKind, item: &mut Item) -> Option<&'a str> {
         let settings = self.call.settings;
         let prefixes =
             [(&settings.marker_prefix, Role::Marker), (&settings.default_prefix, Role::Default)];
         let longest = (prefixes.into_iter())
             .filter(|(prefix, _)| !prefix.is_empty() && name.starts_with(prefix.as_str()))
             .max_by_key(|(prefix, _)| prefix.len());
-        let Some((prefix, role)) = longest else { return (naming == Naming::Path).then_some(name) };
+        let Some((prefix, role)) = longest else {
+            return (name_kind == NameKind::Path).then_some(name);
+        };
 
         let path = &name[prefix.len()..];
-        match naming {
-            Naming::Prefixed(lead) if usize::from(lead) != prefix.len() => return None,
-            Naming::Path
+        match name_kind {
+            NameKind::Prefixed(lead) if usize::from(lead) != prefix.len() => return None,
+            NameKind::Path
                 if settings.starts_at_field(name)
                     || (settings.root.takes_any_name() && !settings.starts_at_field(path)) =>
             {
@@ -103,7 +107,7 @@ impl<'a> Planner<'a> {
         }
         item.sent.role = role;
         if role == Role::Marker {
-            (item.sent.form, item.sent.span) = (Form::Text, Span::default());
+            (item.sent.kind, item.sent.span) = (ValueKind::Text, Span::default());
         }
         Some(path)
     }
@@ -155,7 +159,7 @@ impl<'a> Planner<'a> {
     }
 
     pub(super) fn field_node(&mut self, id: NodeId, index: usize, field: &'static Field) -> NodeId {
-        let new = (field.shape().core(), Key::Field(index as u32, field));
+        let new = (field.shape().innermost(), Key::Field(index as u32, field));
         self.tree.numbered_child(id, index as u64, &mut self.lookup, new)
     }
 
@@ -176,7 +180,7 @@ impl<'a> Planner<'a> {
             variant.find(segment.text, self.call.settings.ignore_case).ok_or(Stray::Unknown)?;
         if !variant.fields()[index].is_inline() {
             // Only a map's key may stand in brackets at the start of a name.
-            if segments.is_first() && segment.mark == Mark::Bracket {
+            if segments.is_first() && segment.notation == Notation::Bracket {
                 return Err(Stray::Unknown);
             }
             *segments = after;
@@ -267,7 +271,7 @@ impl<'a> Planner<'a> {
     }
 
     pub(super) fn element_node(&mut self, id: NodeId, list: &ListShape, index: u64) -> NodeId {
-        let new = (list.element.core(), Key::Index(index));
+        let new = (list.element.innermost(), Key::Index(index));
         self.tree.numbered_child(id, index, &mut self.lookup, new)
     }
 
@@ -286,9 +290,9 @@ impl<'a> Planner<'a> {
         let as_sent = self.call.values.span_of(segment.text);
         let new = |tree: &mut Tree| match &canonical {
             Cow::Owned(text) if text != segment.text => {
-                (map.value.core(), tree.respell(as_sent, text.clone()))
+                (map.value.innermost(), tree.respell(as_sent, text.clone()))
             }
-            _ => (map.value.core(), Key::Text(as_sent)),
+            _ => (map.value.innermost(), Key::Text(as_sent)),
         };
         Ok(self.tree.keyed_child(id, &canonical, (self.call.values, &mut self.lookup), new))
     }
@@ -303,7 +307,7 @@ fn enter_leaf(id: NodeId, segments: &mut Segments<'_>) -> Result<NodeId, Stray> 
     let segment = next_segment(segments)?;
     if segment.is_append() && segments.is_done() {
         Ok(id)
-    } else if segment.mark == Mark::Dot && segment.index().is_err() {
+    } else if segment.notation == Notation::Dot && segment.index().is_err() {
         // Browsers send `comment.dir` and `button.x` beside a plain field.
         Err(Stray::Unknown)
     } else {

@@ -8,7 +8,7 @@ use crate::convert::{Conversion, Converters, FormatContext};
 use crate::error::{Codes, FieldError};
 use crate::hints::Hints;
 use crate::model::Shape;
-use crate::path::{Segments, Trail};
+use crate::path::{ResolvedPath, Segments};
 
 /// Everything about a binder that does not depend on its type parameter.
 #[derive(Clone, Debug)]
@@ -16,7 +16,7 @@ pub(crate) struct Settings {
     pub(crate) root: &'static Shape,
     pub(crate) codes: Arc<Codes>,
     pub(crate) policy: Policy,
-    pub(crate) required: Vec<Trail>,
+    pub(crate) required: Vec<ResolvedPath>,
     pub(crate) converters: Converters,
     pub(crate) processor: Option<Processor>,
     pub(crate) hints: Hints,

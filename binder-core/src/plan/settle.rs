@@ -2,16 +2,16 @@
 
 use std::any::Any;
 
-use super::policy::Gate;
-use super::{Intake, Key, NodeId, Origin, Planner, Purpose, Status};
-use crate::error::{PathFault, Rejection, Site};
-use crate::input::{Form, Role, Sent};
+use super::policy::PolicyState;
+use super::{Intake, Key, Mode, NodeId, Origin, Planner, Status};
+use crate::error::{Location, PathFault, Rejection};
+use crate::input::{Role, Sent, ValueKind};
 use crate::model::{Layout, MapShape, Record, Shape};
-use crate::path::{Place, Step};
+use crate::path::{Cursor, Step};
 
 /// What the target has at a place.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Held<'v> {
+pub(super) enum Stored<'v> {
     /// A value, with its options and wrappers opened.
     Value(&'v dyn Any),
     /// An `Option` that is `None`.
@@ -22,7 +22,7 @@ pub(super) enum Held<'v> {
     New,
 }
 
-impl<'v> Held<'v> {
+impl<'v> Stored<'v> {
     #[inline]
     fn open(shape: &Shape, value: &'v dyn Any) -> Self {
         shape.open(value).map_or(Self::Empty, Self::Value)
@@ -58,20 +58,26 @@ impl<'a> Planner<'a> {
         if self.needs_no_decision(NodeId::ROOT, settings.policy.root()) {
             return;
         }
-        let held = self.target.map_or(Held::New, |target| Held::open(settings.root, target));
-        self.settle(NodeId::ROOT, &Place::root(settings.root), held, settings.policy.root());
+        let stored = self.target.map_or(Stored::New, |target| Stored::open(settings.root, target));
+        self.settle(NodeId::ROOT, &Cursor::root(settings.root), stored, settings.policy.root());
     }
 
     /// Whether nothing at or below a node could be refused or rearranged.
     #[inline]
-    pub(super) fn needs_no_decision(&self, id: NodeId, gate: Gate) -> bool {
-        self.tree[id].is_settled && gate.is_open() && self.call.settings.auto_grow
+    pub(super) fn needs_no_decision(&self, id: NodeId, policy_state: PolicyState) -> bool {
+        self.tree[id].is_settled && policy_state.is_open() && self.call.settings.auto_grow
     }
 
-    pub(super) fn settle(&mut self, id: NodeId, at: &Place<'_>, held: Held<'a>, gate: Gate) {
+    pub(super) fn settle(
+        &mut self,
+        id: NodeId,
+        at: &Cursor<'_>,
+        stored: Stored<'a>,
+        policy_state: PolicyState,
+    ) {
         let shape = self.tree[id].shape;
         if shape.is_leaf() {
-            if !self.call.settings.policy.permits(gate) {
+            if !self.call.settings.policy.permits(policy_state) {
                 return self.suppress(id, at);
             }
         } else {
@@ -79,33 +85,35 @@ impl<'a> Planner<'a> {
             self.choose_intake(id, at);
             let is_sent_itself =
                 self.tree[id].sent.is_some() || self.tree[id].intake != Intake::Merge;
-            if is_sent_itself && !gate.is_open() && !self.may_take(id, at, held, gate) {
+            if is_sent_itself
+                && !policy_state.is_open()
+                && !self.may_take(id, at, stored, policy_state)
+            {
                 return self.suppress(id, at);
             }
-            let kept = if self.tree[id].intake == Intake::Merge { held } else { Held::New };
+            let kept = if self.tree[id].intake == Intake::Merge { stored } else { Stored::New };
             match &shape.layout {
                 Layout::Struct(record) | Layout::Tuple(record) => {
-                    self.settle_fields(id, record, at, kept, gate);
+                    self.settle_fields(id, record, at, kept, policy_state);
                 }
                 Layout::Tagged(record, tag) => {
-                    self.settle_variant(id, (record, tag), at, kept, gate);
+                    self.settle_variant(id, (record, tag), at, kept, policy_state);
                 }
-                Layout::List(list) => self.settle_list(id, list, at, kept, gate),
-                Layout::Map(map) => self.settle_entries(id, map, at, kept, gate),
+                Layout::List(list) => self.settle_list(id, list, at, kept, policy_state),
+                Layout::Map(map) => self.settle_entries(id, map, at, kept, policy_state),
                 _ => {}
             }
             self.refuse_if_emptied(id);
         }
-        if !self.call.settings.auto_grow && self.would_grow(id, at, held) {
+        if !self.call.settings.auto_grow && self.would_grow(id, at, stored) {
             let fault = Rejection::invalid_path(PathFault::WouldGrow);
-            let is_ignored =
-                self.call.settings.ignore_invalid && self.call.purpose == Purpose::Bind;
+            let is_ignored = self.call.settings.ignore_invalid && self.call.mode == Mode::Bind;
             self.reject_all(id, (!is_ignored).then_some(&fault));
         }
     }
 
     /// Weighs the value that was sent for a struct or collection against those for its parts.
-    fn choose_intake(&mut self, id: NodeId, at: &Place<'_>) {
+    fn choose_intake(&mut self, id: NodeId, at: &Cursor<'_>) {
         let has_parts =
             self.tree.children(&self.tree[id]).any(|part| part.status != Status::Unsent);
         let node = &mut self.tree[id];
@@ -127,17 +135,17 @@ impl<'a> Planner<'a> {
             if !node.is_blank(&sent, self.call.values)
                 && !self.tree.has_stronger_part(node, sent.layer)
             {
-                let typed = self.tree.typed(node, self.call.values);
-                self.reject(Site::of(at), Rejection::mismatch(node.shape, None), typed);
+                let submitted = self.tree.submitted_text(node, self.call.values);
+                self.reject(Location::of(at), Rejection::mismatch(node.shape, None), submitted);
             }
             self.tree[id].forget_values();
         }
     }
 
     /// Whether `sent` stands for the whole struct or collection: it is one, or converts to one.
-    pub(super) fn is_finished(&self, id: NodeId, sent: &Sent, at: &Place<'_>) -> bool {
+    pub(super) fn is_finished(&self, id: NodeId, sent: &Sent, at: &Cursor<'_>) -> bool {
         let node = &self.tree[id];
-        let mut layers = at.shape.layers();
+        let mut layers = at.shape.self_and_inner();
         match self.call.values.object(sent) {
             Some(object) => {
                 layers.any(|layer| layer.type_id() == object.value_type())
@@ -153,21 +161,28 @@ impl<'a> Planner<'a> {
     }
 
     /// Whether policy admits the value that was sent for a struct or collection itself.
-    fn may_take(&mut self, id: NodeId, at: &Place<'_>, held: Held<'_>, gate: Gate) -> bool {
+    fn may_take(
+        &mut self,
+        id: NodeId,
+        at: &Cursor<'_>,
+        stored: Stored<'_>,
+        policy_state: PolicyState,
+    ) -> bool {
         let policy = &self.call.settings.policy;
         let node = &self.tree[id];
         let is_opaque = node.sent.is_some_and(|sent| !node.is_blank(&sent, self.call.values));
         let is_opaque = is_opaque && node.intake == Intake::Whole;
-        let holds_something = held.value().is_some_and(|value| match &node.shape.layout {
+        let holds_something = stored.value().is_some_and(|value| match &node.shape.layout {
             Layout::List(list) => (list.view)(value).count() > 0,
             Layout::Map(map) => (map.view)(value).count() > 0,
             _ => true,
         });
         if is_opaque || (holds_something && node.intake != Intake::Merge) {
-            return policy.permits(gate) && !policy.denies_part(gate, at, &mut self.reach);
+            return policy.permits(policy_state)
+                && !policy.denies_part(policy_state, at, &mut self.reach);
         }
         // Nothing is lost, and each part will be judged by itself.
-        if policy.permits_part(gate, at, &mut self.reach) {
+        if policy.permits_part(policy_state, at, &mut self.reach) {
             return true;
         }
         let names_its_parts = node.intake == Intake::Merge && self.has_live_child(id);
@@ -182,18 +197,23 @@ impl<'a> Planner<'a> {
         &mut self,
         id: NodeId,
         record: &Record,
-        at: &Place<'_>,
-        held: Held<'a>,
-        gate: Gate,
+        at: &Cursor<'_>,
+        stored: Stored<'a>,
+        policy_state: PolicyState,
     ) {
-        let gate = self.call.settings.policy.inside(gate, at);
+        let policy_state = self.call.settings.policy.inside(policy_state, at);
         self.each_live_child(id, |planner, child| {
             if let Key::Field(index, field) = planner.tree[child].key
-                && !planner.needs_no_decision(child, gate)
+                && !planner.needs_no_decision(child, policy_state)
             {
                 let at = at.field(field);
-                let held = held.part(at.shape, |value| (record.field)(value, index as usize));
-                planner.settle(child, &at, held, planner.call.settings.policy.enter(gate, &at));
+                let stored = stored.part(at.shape, |value| (record.field)(value, index as usize));
+                planner.settle(
+                    child,
+                    &at,
+                    stored,
+                    planner.call.settings.policy.enter(policy_state, &at),
+                );
             }
         });
     }
@@ -202,14 +222,14 @@ impl<'a> Planner<'a> {
         &mut self,
         id: NodeId,
         map: &MapShape,
-        at: &Place<'_>,
-        held: Held<'a>,
-        gate: Gate,
+        at: &Cursor<'_>,
+        stored: Stored<'a>,
+        policy_state: PolicyState,
     ) {
         let super::Call { settings, conversion, values, .. } = self.call;
-        let gate = settings.policy.inside(gate, at);
+        let policy_state = settings.policy.inside(policy_state, at);
         self.each_live_child(id, |planner, child| {
-            if planner.needs_no_decision(child, gate) {
+            if planner.needs_no_decision(child, policy_state) {
                 return;
             }
             let node = &planner.tree[child];
@@ -222,33 +242,33 @@ impl<'a> Planner<'a> {
                 }
                 _ => return,
             };
-            let held = held.part(map.value, |held| {
+            let stored = stored.part(map.value, |stored| {
                 map.key.with_slot(|key| {
                     conversion.parse_key(map.key, as_sent, key).ok()?;
-                    (map.view)(held).value(key.value()?)
+                    (map.view)(stored).value(key.value()?)
                 })
             });
             let at = at.element(Step::Key(key), map.value);
-            planner.settle(child, &at, held, settings.policy.enter(gate, &at));
+            planner.settle(child, &at, stored, settings.policy.enter(policy_state, &at));
         });
     }
 
-    fn would_grow(&self, id: NodeId, at: &Place<'_>, held: Held<'_>) -> bool {
+    fn would_grow(&self, id: NodeId, at: &Cursor<'_>, stored: Stored<'_>) -> bool {
         let node = &self.tree[id];
         node.is_live()
-            && match held {
-                Held::Value(_) | Held::New => false,
-                Held::Empty => {
+            && match stored {
+                Stored::Value(_) | Stored::New => false,
+                Stored::Empty => {
                     node.intake == Intake::Merge && !self.tree.is_left_blank(node, self.call.values)
                 }
-                Held::Absent => {
-                    let is_null = node.sent.is_some_and(|sent| sent.form == Form::Null);
+                Stored::Absent => {
+                    let is_null = node.sent.is_some_and(|sent| sent.kind == ValueKind::Null);
                     !(is_null && matches!(at.step, Step::Key(_)))
                 }
             }
     }
 
-    pub(super) fn suppress(&mut self, id: NodeId, at: &Place<'_>) {
+    pub(super) fn suppress(&mut self, id: NodeId, at: &Cursor<'_>) {
         let node = &mut self.tree[id];
         node.status = Status::Refused;
         // The plain values of a list that was sent in full go by the list's name.
@@ -262,10 +282,10 @@ impl<'a> Planner<'a> {
         let node = &self.tree[id];
         let names_itself = node.intake == Intake::Whole || !self.has_live_child(id);
         if let Some(why) = why.filter(|_| names_itself && node.is_live()) {
-            let typed = self.tree.typed(node, self.call.values);
+            let submitted = self.tree.submitted_text(node, self.call.values);
             let is_deferred = matches!(node.key, Key::Deferred { .. });
-            let site = self.with_place(id, Site::of);
-            self.reject(site, why.clone(), typed.filter(|_| !is_deferred));
+            let location = self.with_cursor(id, Location::of);
+            self.reject(location, why.clone(), submitted.filter(|_| !is_deferred));
         }
         self.each_live_child(id, |planner, child| planner.reject_all(child, why));
         self.tree[id].status = Status::Refused;

@@ -1,13 +1,13 @@
 //! Names that lead to no node: ignored, suppressed or reported.
 
-use super::policy::Reach;
+use super::policy::SubtreeCache;
 use super::resolve::Item;
 use super::suggest::nearest;
-use super::{NodeId, Planner, Purpose, Status};
-use crate::error::{Limit, PathFault, Rejection, Site};
+use super::{Mode, NodeId, Planner, Status};
+use crate::error::{Limit, Location, PathFault, Rejection};
 use crate::input::Role;
 use crate::model::{BoxError, Field, Layout, Shape, Source};
-use crate::path::{Piece, Place, Segments};
+use crate::path::{CanonicalSegment, Cursor, Segments};
 
 /// Why a name was not followed to its end.
 #[derive(Debug)]
@@ -19,7 +19,7 @@ pub(super) enum Stray {
     Beyond(Limit),
     /// The field is pinned to another part of the request.
     WrongSource,
-    Garbled,
+    Undecodable,
 }
 
 /// How much of an overlong name an error shows.
@@ -31,7 +31,7 @@ impl Planner<'_> {
     pub(super) fn stray(&mut self, id: NodeId, unread: Segments<'_>, item: &Item, why: Stray) {
         let settings = self.call.settings;
         let why = match why {
-            Stray::Garbled | Stray::Beyond(Limit::NameLength) => why,
+            Stray::Undecodable | Stray::Beyond(Limit::NameLength) => why,
             _ if !unread.is_well_formed() => Stray::Unknown,
             _ => why,
         };
@@ -45,7 +45,7 @@ impl Planner<'_> {
         let is_ignored = match why {
             Stray::Unknown if is_incidental => return,
             Stray::WrongSource if item.sent.source == Some(Source::Header) => return,
-            _ if self.call.purpose == Purpose::Set => false,
+            _ if self.call.mode == Mode::Set => false,
             Stray::Unknown => settings.ignore_unknown,
             Stray::Invalid(_) => settings.ignore_invalid || item.sent.role == Role::Marker,
             _ => false,
@@ -54,15 +54,16 @@ impl Planner<'_> {
             return;
         }
 
-        let mut site = self.with_place(id, |at| Site {
+        let mut location = self.with_cursor(id, |at| Location {
             is_secret: at.is_secret(),
-            ..Site::unresolved(spell_out(at, unread))
+            ..Location::unresolved(spell_out(at, unread))
         });
         if matches!(why, Stray::Beyond(Limit::NameLength)) {
-            let shown = &site.path[..site.path.floor_char_boundary(SHOWN_OF_LONG_NAME)];
-            site.path = format!("{shown}\u{2026}").into();
-        } else if matches!(why, Stray::WrongSource) || !settings.policy.permits_text(&site.path) {
-            return self.report.suppressed.push(site.path.into_owned());
+            let shown = &location.path[..location.path.floor_char_boundary(SHOWN_OF_LONG_NAME)];
+            location.path = format!("{shown}\u{2026}").into();
+        } else if matches!(why, Stray::WrongSource) || !settings.policy.permits_text(&location.path)
+        {
+            return self.report.suppressed.push(location.path.into_owned());
         }
         if is_ignored {
             return;
@@ -75,28 +76,28 @@ impl Planner<'_> {
         let rejection = match why {
             Stray::Unknown | Stray::WrongSource => {
                 let (suggestion, is_near_secret) = self.suggest(id, unread);
-                site.is_secret |= is_near_secret;
+                location.is_secret |= is_near_secret;
                 Rejection::unknown_field(suggestion)
             }
             Stray::BadKey(key, source) => {
                 rejected = { unread }.next().and_then(Result::ok).map(|segment| segment.text);
-                site.type_name = Some(key.code_name());
+                location.type_name = Some(key.code_name());
                 Rejection::mismatch(key, rejected).caused_by(source)
             }
             Stray::Invalid(fault) => {
-                site.is_secret |= may_be_secret();
+                location.is_secret |= may_be_secret();
                 Rejection::invalid_path(fault)
             }
-            Stray::Garbled => {
-                site.is_secret |= may_be_secret();
+            Stray::Undecodable => {
+                location.is_secret |= may_be_secret();
                 Rejection::invalid_encoding()
             }
             Stray::Beyond(limit) => {
-                site.is_secret |= may_be_secret();
+                location.is_secret |= may_be_secret();
                 self.beyond(limit)
             }
         };
-        self.reject(site, rejection, rejected.map(str::to_owned));
+        self.reject(location, rejection, rejected.map(str::to_owned));
     }
 
     pub(super) fn too_deep(&mut self, id: NodeId, item: &Item) {
@@ -130,10 +131,10 @@ impl Planner<'_> {
         let suggestion = nearest(segment.text, names(node.variant), |known| known.name)
             .filter(|known| known.field.is_writable())
             .and_then(|known| {
-                self.with_place(id, |at| {
+                self.with_cursor(id, |at| {
                     let at = at.field(known.field);
                     policy
-                        .permits_part(policy.gate_at(&at), &at, &mut Reach::default())
+                        .permits_part(policy.state_at(&at), &at, &mut SubtreeCache::default())
                         .then(|| at.path())
                 })
             });
@@ -163,7 +164,12 @@ fn collect_names(shape: &Shape, variant: Option<u16>, is_in_secret: bool, names:
     let is_chosen = |(index, _): &(u16, _)| variant.is_none_or(|variant| variant == *index);
     for field in (0..).zip(record.variants).filter(is_chosen).flat_map(|(_, v)| v.fields()) {
         if field.is_flattened() {
-            collect_names(field.shape().core(), None, is_in_secret || field.is_secret(), names);
+            collect_names(
+                field.shape().innermost(),
+                None,
+                is_in_secret || field.is_secret(),
+                names,
+            );
         } else {
             let spellings = [field.name()].into_iter().chain(field.aliases().iter().copied());
             names.extend(spellings.map(|name| Known { name, field, is_in_secret }));
@@ -172,24 +178,28 @@ fn collect_names(shape: &Shape, variant: Option<u16>, is_in_secret: bool, names:
 }
 
 /// The canonical path of `at`, followed by what could not be resolved.
-pub(super) fn spell_out(at: &Place<'_>, mut unread: Segments<'_>) -> String {
+pub(super) fn spell_out(at: &Cursor<'_>, mut unread: Segments<'_>) -> String {
     let mut path = at.path();
     if unread.is_well_formed()
         && let Some(Ok(segment)) = { unread }.next()
         && !segment.is_append()
     {
-        let piece = match at.shape.core().layout {
+        let segment = match at.shape.innermost().layout {
             Layout::Struct(_) | Layout::Tagged(..)
                 if !unread.rest().starts_with("[") || !path.is_empty() =>
             {
-                Some(Piece::name_or_key(segment.text))
+                Some(CanonicalSegment::name_or_key(segment.text))
             }
-            Layout::Map(_) if at.has_bare_keys() => Some(Piece::name_or_key(segment.text)),
-            Layout::List(_) | Layout::Map(_) | Layout::Tuple(_) => Some(Piece::Key(segment.text)),
+            Layout::Map(_) if at.has_bare_keys() => {
+                Some(CanonicalSegment::name_or_key(segment.text))
+            }
+            Layout::List(_) | Layout::Map(_) | Layout::Tuple(_) => {
+                Some(CanonicalSegment::Key(segment.text))
+            }
             _ => None,
         };
-        if let Some(piece) = piece {
-            piece.write(&mut path);
+        if let Some(segment) = segment {
+            segment.write(&mut path);
             unread.next();
         }
     }

@@ -7,7 +7,7 @@ use super::node::Order;
 use super::{Intake, Key, Node, NodeId, Status};
 use crate::input::{Sent, Span, Values};
 use crate::model::{Bindable, Field, Layout, Shape};
-use crate::path::{Place, Step};
+use crate::path::{Cursor, Step};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {
@@ -19,7 +19,7 @@ impl Tree {
     #[inline]
     pub(super) fn new(root: &'static Shape, capacity: usize) -> Self {
         let mut nodes = Vec::with_capacity(capacity);
-        let shape = root.core();
+        let shape = root.innermost();
         let is_settled = matches!(shape.layout, Layout::Struct(_));
         nodes.push(Node { status: Status::Live, is_settled, ..Node::new(shape, Key::None) });
         Self { nodes, canonical_keys: Vec::new() }
@@ -185,27 +185,29 @@ impl Tree {
     }
 
     /// Runs `body` with the place of a node, for the rare step that has no walk to give it one.
-    pub(crate) fn with_place<R>(
+    pub(crate) fn with_cursor<R>(
         &self,
         node: &Node,
         (root, values): (&'static Shape, &Values),
-        body: &mut dyn FnMut(&Place<'_>) -> R,
+        body: &mut dyn FnMut(&Cursor<'_>) -> R,
     ) -> R {
-        let Some(parent) = node.parent.map(|id| &self[id]) else { return body(&Place::root(root)) };
-        self.with_place(parent, (root, values), &mut |above| {
-            body(&self.place_of(node, &above.opened(), values))
+        let Some(parent) = node.parent.map(|id| &self[id]) else {
+            return body(&Cursor::root(root));
+        };
+        self.with_cursor(parent, (root, values), &mut |above| {
+            body(&self.cursor_of(node, &above.opened(), values))
         })
     }
 
     /// The place of `child`, given its parent's.
     #[inline]
-    pub(crate) fn place_of<'a>(
+    pub(crate) fn cursor_of<'a>(
         &'a self,
         child: &Node,
-        above: &'a Place<'a>,
+        above: &'a Cursor<'a>,
         values: &'a Values,
-    ) -> Place<'a> {
-        let parent = above.shape.core();
+    ) -> Cursor<'a> {
+        let parent = above.shape.innermost();
         let element = |step| above.element(step, parent.element().unwrap_or(child.shape));
         match (child.key, self.key_text(child, values)) {
             (Key::Field(_, field), _) => above.field(field),

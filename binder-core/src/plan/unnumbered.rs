@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::resolve::Item;
 use super::{Key, NodeId, Origin, Planner};
-use crate::input::{Form, Role};
+use crate::input::{Role, ValueKind};
 use crate::model::ListShape;
-use crate::path::{Route, Segments};
+use crate::path::{Lookup, Segments};
 
 /// The row that `rows[][f]` is filling.
 pub(super) struct OpenRow {
@@ -25,7 +25,7 @@ impl Planner<'_> {
         item: &Item,
     ) -> NodeId {
         if rest.is_done() {
-            let is_element = matches!(item.sent.form, Form::List | Form::Map);
+            let is_element = matches!(item.sent.kind, ValueKind::List | ValueKind::Map);
             return if is_element { self.append_row(id, list, item) } else { id };
         }
         // `rows[][tags][]` is meant to repeat within its row.
@@ -49,17 +49,17 @@ impl Planner<'_> {
     fn name_in_row(&self, list: &ListShape, rest: Segments<'_>) -> String {
         let finder = self.call.conversion.finder();
         let segments = rest.map_while(Result::ok).take(self.call.settings.limits.depth);
-        let routes = segments.fold(vec![Route::root(list.element, None)], |routes, segment| {
-            finder.advance(routes, segment)
+        let lookups = segments.fold(vec![Lookup::root(list.element, None)], |lookups, segment| {
+            finder.advance(lookups, segment)
         });
-        routes.first().map_or_else(|| rest.rest().to_owned(), |route| route.path())
+        lookups.first().map_or_else(|| rest.rest().to_owned(), |lookup| lookup.path())
     }
 
     pub(super) fn append_row(&mut self, id: NodeId, list: &ListShape, item: &Item) -> NodeId {
         self.start_list(id, item);
         // The final index is given out once all are known. This one serves early errors.
         let key = Key::Index(self.tree[id].children.into());
-        let row = self.tree.add_child(id, list.element.core(), key);
+        let row = self.tree.add_child(id, list.element.innermost(), key);
         self.tree[row].origin = Origin::Appended;
         row
     }

@@ -10,14 +10,14 @@ use std::sync::Arc;
 
 pub use bind_error::BindError;
 pub use bound::Bound;
-pub(crate) use submission::{RowKey, Submission, Typed, TypedByPath};
+pub(crate) use submission::{RowKey, Submission, Submitted, SubmittedByPath};
 
 use crate::convert::Finder;
-use crate::error::{FieldError, GlobalError, Rejection, Report, Site};
+use crate::error::{FieldError, GlobalError, Location, Rejection, Report};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::{Bindable, Shape};
-use crate::path::{Indexes, Route, Trail};
+use crate::path::{Indexes, Lookup, ResolvedPath};
 use crate::plan::{Matcher, Settings};
 
 /// The outcome of binding: every error, what was refused, and what changed.
@@ -57,7 +57,7 @@ pub struct BindingResult {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Scope {
-    Field(Trail),
+    Field(ResolvedPath),
     /// A path that is no field, which errors then carry as it was written.
     Unresolved(String),
 }
@@ -108,15 +108,15 @@ impl BindingResult {
     ) -> impl Iterator<Item = &FieldError> + use<'_, P> {
         let written = self.in_scope(path.as_ref());
         let finder = self.finder(Indexes::Plain);
-        let route = finder.find(self.root(None), &written);
+        let lookup = finder.find(self.root(None), &written);
         let is_pattern = written.contains('*')
-            && route.as_ref().is_none_or(|route| route.has_wildcard() || written.ends_with('*'));
+            && lookup.as_ref().is_none_or(|lookup| lookup.has_wildcard() || written.ends_with('*'));
         let matching = is_pattern.then(|| {
             let matcher = Matcher::new(self.settings.root, finder, &written);
             self.field_errors().filter(move |error| matcher.matches(error.field()))
         });
         let exact = (!is_pattern)
-            .then(|| self.report.errors_at(&route.map_or(written, |route| route.path())));
+            .then(|| self.report.errors_at(&lookup.map_or(written, |lookup| lookup.path())));
         matching.into_iter().flatten().chain(exact.into_iter().flatten())
     }
 
@@ -148,15 +148,15 @@ impl BindingResult {
     ///
     /// The empty path means the nested object itself, or at the top level the whole object.
     pub fn reject_value(&mut self, path: impl AsRef<str>, rejection: impl Into<Rejection>) {
-        let site = match self.enter(path.as_ref()) {
-            Scope::Field(route) => route.with_place(Site::of),
-            Scope::Unresolved(path) => Site::unresolved(path),
+        let location = match self.enter(path.as_ref()) {
+            Scope::Field(lookup) => lookup.with_cursor(Location::of),
+            Scope::Unresolved(path) => Location::unresolved(path),
         };
-        if site.path.is_empty() {
+        if location.path.is_empty() {
             return self.reject(rejection);
         }
-        let rejected = self.submitted_at(&site.path).map(str::to_owned);
-        let error = FieldError::new(site, rejection.into(), rejected, &self.settings.codes);
+        let rejected = self.submitted_at(&location.path).map(str::to_owned);
+        let error = FieldError::new(location, rejection.into(), rejected, &self.settings.codes);
         self.report.add(error.with_hints(&self.hints));
     }
 
@@ -222,18 +222,18 @@ impl BindingResult {
     }
 
     fn text_to_show(&self, target: Option<&dyn Any>, path: &str) -> Option<String> {
-        let route = self.find(target, &self.in_scope(path))?;
-        let path = route.path();
+        let lookup = self.find(target, &self.in_scope(path))?;
+        let path = lookup.path();
         let mut errors = self.report.errors_at(&path);
         match (errors.find_map(FieldError::rejected), target) {
             (Some(rejected), _) => Some(rejected.to_owned()),
-            (None, Some(_)) => self.settings.conversion(&self.hints).print_found(&route),
+            (None, Some(_)) => self.settings.conversion(&self.hints).print_found(&lookup),
             (None, None) => self.submitted_at(&path).map(str::to_owned),
         }
     }
 
     pub(crate) fn submitted_at(&self, canonical: &str) -> Option<&str> {
-        self.submission.typed(&self.settings, canonical)
+        self.submission.submitted(&self.settings, canonical)
     }
 
     pub(crate) fn finder<'a>(&'a self, indexes: Indexes<'a>) -> Finder<'a> {
@@ -241,12 +241,12 @@ impl BindingResult {
     }
 
     /// The start of a route. A target of another type than the one bound has no fields to read.
-    fn root<'t>(&self, target: Option<&'t dyn Any>) -> Route<'t> {
+    fn root<'t>(&self, target: Option<&'t dyn Any>) -> Lookup<'t> {
         let root = self.settings.root;
-        Route::root(root, target.filter(|target| (**target).type_id() == root.type_id()))
+        Lookup::root(root, target.filter(|target| (**target).type_id() == root.type_id()))
     }
 
-    fn find<'t>(&self, target: Option<&'t dyn Any>, path: &str) -> Option<Route<'t>> {
+    fn find<'t>(&self, target: Option<&'t dyn Any>, path: &str) -> Option<Lookup<'t>> {
         self.finder(Indexes::Sent(&self.report.renumbering)).find(self.root(target), path)
     }
 
@@ -254,18 +254,21 @@ impl BindingResult {
     fn enter(&self, path: &str) -> Scope {
         let start = match self.scope.as_deref() {
             Some(Scope::Unresolved(_)) => None,
-            Some(Scope::Field(trail)) => Some(Route { trail: trail.clone(), value: None }),
+            Some(Scope::Field(resolved)) => {
+                Some(Lookup { resolved: resolved.clone(), value: None })
+            }
             None => Some(self.root(None)),
         };
         let finder = self.finder(Indexes::Positions(&self.report.renumbering));
-        let trail = start.and_then(|start| finder.find(start, path)).map(|route| route.trail);
-        trail.map_or_else(|| Scope::Unresolved(self.in_scope(path)), Scope::Field)
+        let resolved =
+            start.and_then(|start| finder.find(start, path)).map(|lookup| lookup.resolved);
+        resolved.map_or_else(|| Scope::Unresolved(self.in_scope(path)), Scope::Field)
     }
 
     fn in_scope(&self, path: &str) -> String {
         let outer = match self.scope.as_deref() {
             None => String::new(),
-            Some(Scope::Field(route)) => route.path(),
+            Some(Scope::Field(lookup)) => lookup.path(),
             Some(Scope::Unresolved(path)) => path.clone(),
         };
         let needs_dot = !outer.is_empty() && !path.is_empty() && !path.starts_with('[');

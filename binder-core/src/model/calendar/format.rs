@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::Offset;
 use super::iso::{Written, eat, sign};
 use super::moment::Moment;
-use super::pattern::{Holds, Item, Unit, split_first};
+use super::pattern::{DateKind, Item, Unit, split_first};
 
 /// `%y` stands for this year and the 99 after it, as in POSIX.
 const FIRST_SHORT_YEAR: i64 = 1969;
@@ -13,7 +13,7 @@ const FIRST_SHORT_YEAR: i64 = 1969;
 /// A pattern in which [`fault_in`](super::fault_in) found no fault.
 pub(crate) struct Format<'p> {
     items: Vec<Item<'p>>,
-    holds: Holds,
+    date_kind: DateKind,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -25,8 +25,8 @@ pub(crate) enum FormatError {
 }
 
 impl<'p> Format<'p> {
-    pub(crate) fn new(pattern: &'p str, holds: Holds) -> Self {
-        let mut format = Self { items: Vec::new(), holds };
+    pub(crate) fn new(pattern: &'p str, date_kind: DateKind) -> Self {
+        let mut format = Self { items: Vec::new(), date_kind };
         // Input arrives trimmed, so spaces at the ends could never match.
         format.add(pattern.trim());
         format
@@ -59,22 +59,24 @@ impl<'p> Format<'p> {
             return Err(FormatError::Mismatch);
         }
         let Moment { day, clock, offset } = Moment::of(&given).ok_or(FormatError::Impossible)?;
-        Ok(match self.holds {
-            Holds::Date => day.write(),
-            Holds::Time => clock.write(),
-            Holds::DateTime => (day, clock).write(),
-            Holds::Timestamp => ((day, clock), offset).write(),
+        Ok(match self.date_kind {
+            DateKind::Date => day.write(),
+            DateKind::Time => clock.write(),
+            DateKind::DateTime => (day, clock).write(),
+            DateKind::Timestamp => ((day, clock), offset).write(),
         })
     }
 
     /// From the standard spelling to the pattern's.
     pub(crate) fn write(&self, mut iso: &str) -> Option<String> {
         let (iso, mut moment) = (&mut iso, Moment { offset: Offset(0), ..Moment::EXAMPLE });
-        match self.holds {
-            Holds::Date => moment.day = Written::read(iso)?,
-            Holds::Time => moment.clock = Written::read(iso)?,
-            Holds::DateTime => (moment.day, moment.clock) = Written::read(iso)?,
-            Holds::Timestamp => ((moment.day, moment.clock), moment.offset) = Written::read(iso)?,
+        match self.date_kind {
+            DateKind::Date => moment.day = Written::read(iso)?,
+            DateKind::Time => moment.clock = Written::read(iso)?,
+            DateKind::DateTime => (moment.day, moment.clock) = Written::read(iso)?,
+            DateKind::Timestamp => {
+                ((moment.day, moment.clock), moment.offset) = Written::read(iso)?
+            }
         }
         // Where the offset cannot be shown, the instant is kept by moving to UTC.
         let shows_offset = self.items.iter().any(|item| matches!(item, Item::Offset { .. }));

@@ -9,7 +9,7 @@ mod pattern;
 pub(crate) use format::Format;
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 pub(crate) use iso::Written;
-pub(crate) use pattern::{Holds, fault_in};
+pub(crate) use pattern::{DateKind, fault_in};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Day {

@@ -2,7 +2,7 @@
 
 /// What a type is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Holds {
+pub(crate) enum DateKind {
     Date,
     Time,
     DateTime,
@@ -186,7 +186,7 @@ impl Units {
 }
 
 /// Why `pattern` cannot read and write a type that `holds` this, if it cannot.
-pub(crate) const fn fault_in(pattern: &str, holds: Holds) -> Option<&'static str> {
+pub(crate) const fn fault_in(pattern: &str, date_kind: DateKind) -> Option<&'static str> {
     let Some(units) = Units::of(pattern) else {
         return Some(
             "`format` has an unknown specifier; it knows %Y %y %m %b %B %d %e %j %G %V %u %a %A \
@@ -194,18 +194,18 @@ pub(crate) const fn fault_in(pattern: &str, holds: Holds) -> Option<&'static str
         );
     };
     let shows_time = units.has_any_from(Unit::Hour, Unit::Nanosecond);
-    Some(match holds {
-        Holds::Date if shows_time => "`format` shows a time of day, but the field is a date",
-        Holds::Time if units.has_any_from(Unit::Year, Unit::Weekday) => {
+    Some(match date_kind {
+        DateKind::Date if shows_time => "`format` shows a time of day, but the field is a date",
+        DateKind::Time if units.has_any_from(Unit::Year, Unit::Weekday) => {
             "`format` shows a date, but the field is a time of day"
         }
-        Holds::Date | Holds::Time | Holds::DateTime if units.has(Unit::Offset) => {
+        DateKind::Date | DateKind::Time | DateKind::DateTime if units.has(Unit::Offset) => {
             "`format` shows an offset, but the field has none"
         }
-        Holds::Date | Holds::DateTime | Holds::Timestamp if !units.fix_a_date() => {
+        DateKind::Date | DateKind::DateTime | DateKind::Timestamp if !units.fix_a_date() => {
             "`format` does not fix a date; use %Y with %m and %d, or with %m or %j, or %G with %V"
         }
-        _ if (shows_time || matches!(holds, Holds::Time)) && !units.fix_a_time() => {
+        _ if (shows_time || matches!(date_kind, DateKind::Time)) && !units.fix_a_time() => {
             "`format` does not fix a time; use %H, or %I with %p, and then %M, %S and %.f as needed"
         }
         _ => return None,

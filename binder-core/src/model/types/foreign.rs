@@ -6,12 +6,12 @@ use crate::model::Shape;
 
 /// A field type that is `V`, or `V` inside options and vectors.
 ///
-/// `Route` spells out the nesting. It keeps the implementations apart, and is inferred.
+/// `Nesting` spells out the nesting. It keeps the implementations apart, and is inferred.
 #[diagnostic::on_unimplemented(
     message = "the `with` module reads `{V}`, which does not fit a field of type `{Self}`",
     note = "`parse` must return the field's type, or what its `Option` or `Vec` holds"
 )]
-pub trait Holds<V, Route>: 'static {
+pub trait Holds<V, Nesting>: 'static {
     /// The field's shape, with `V` as its leaf.
     const SHAPE: &'static Shape;
 }
@@ -20,7 +20,7 @@ pub trait Holds<V, Route>: 'static {
 pub struct Itself;
 
 #[derive(Debug)]
-pub struct Inside<Route>(PhantomData<Route>);
+pub struct Inside<Nesting>(PhantomData<Nesting>);
 
 #[diagnostic::do_not_recommend]
 impl<V: 'static> Holds<V, Itself> for V {
@@ -28,17 +28,17 @@ impl<V: 'static> Holds<V, Itself> for V {
 }
 
 #[diagnostic::do_not_recommend]
-impl<V, Route, T: Holds<V, Route>> Holds<V, Inside<Route>> for Option<T> {
+impl<V, Nesting, T: Holds<V, Nesting>> Holds<V, Inside<Nesting>> for Option<T> {
     const SHAPE: &'static Shape = &Shape::option::<T>(T::SHAPE);
 }
 
 #[diagnostic::do_not_recommend]
-impl<V, Route, T: Holds<V, Route>> Holds<V, Inside<Route>> for Vec<T> {
+impl<V, Nesting, T: Holds<V, Nesting>> Holds<V, Inside<Nesting>> for Vec<T> {
     const SHAPE: &'static Shape = &Shape::sequence::<Self>("Vec", T::SHAPE);
 }
 
 /// The shape of a field of type `F` that `parse` reads.
-pub fn foreign_shape<F: Holds<V, Route>, V, Route, E>(
+pub fn foreign_shape<F: Holds<V, Nesting>, V, Nesting, E>(
     _parse: fn(&str) -> Result<V, E>,
 ) -> &'static Shape {
     F::SHAPE

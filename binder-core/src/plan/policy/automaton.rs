@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use super::pattern::{CLOSE, DOT, OPEN, Pattern, STAR, tokens_of};
-use crate::path::Piece;
+use crate::path::CanonicalSegment;
 
 /// The offset of a state's row in the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -96,17 +96,26 @@ impl Automaton {
     }
 
     #[inline(always)]
-    pub(super) fn piece(&self, state: State, piece: Piece<'_>, is_first: bool) -> State {
-        if state.is_final() { state } else { self.read(state, piece, is_first) }
+    pub(super) fn segment(
+        &self,
+        state: State,
+        segment: CanonicalSegment<'_>,
+        is_first: bool,
+    ) -> State {
+        if state.is_final() { state } else { self.read(state, segment, is_first) }
     }
 
-    fn read(&self, state: State, piece: Piece<'_>, is_first: bool) -> State {
-        match piece {
-            Piece::Name(name) if is_first => self.text(state, name),
-            Piece::Name(name) => self.text(self.token(state, DOT), name),
-            Piece::Key(key) => self.token(self.text(self.token(state, OPEN), key), CLOSE),
-            Piece::Any => self.piece(state, Piece::Key("*"), is_first),
-            Piece::Index(index) => self.token(self.digits(self.token(state, OPEN), index), CLOSE),
+    fn read(&self, state: State, segment: CanonicalSegment<'_>, is_first: bool) -> State {
+        match segment {
+            CanonicalSegment::Name(name) if is_first => self.text(state, name),
+            CanonicalSegment::Name(name) => self.text(self.token(state, DOT), name),
+            CanonicalSegment::Key(key) => {
+                self.token(self.text(self.token(state, OPEN), key), CLOSE)
+            }
+            CanonicalSegment::Any => self.segment(state, CanonicalSegment::Key("*"), is_first),
+            CanonicalSegment::Index(index) => {
+                self.token(self.digits(self.token(state, OPEN), index), CLOSE)
+            }
         }
     }
 

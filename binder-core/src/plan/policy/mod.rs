@@ -7,12 +7,12 @@ mod reach;
 use automaton::{Automaton, Case, State};
 pub(crate) use pattern::Matcher;
 use pattern::canonical_patterns;
-pub(crate) use reach::Reach;
+pub(crate) use reach::SubtreeCache;
 
 use crate::convert::{Conversion, Finder};
 use crate::error::{ConfigError, ConfigFault};
 use crate::model::Shape;
-use crate::path::{Piece, Place, Trail};
+use crate::path::{CanonicalSegment, Cursor, ResolvedPath};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Policy {
@@ -24,7 +24,7 @@ pub(crate) struct Policy {
 
 /// How far the patterns have matched at one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Gate {
+pub(crate) struct PolicyState {
     /// For the path as it was sent.
     sent: States,
     /// For the path where the value lands, which differs once gaps are closed. Both must pass.
@@ -40,7 +40,7 @@ struct States {
     deny: State,
 }
 
-impl Gate {
+impl PolicyState {
     /// Whether everything here and below is permitted.
     #[inline]
     pub(crate) fn is_open(&self) -> bool {
@@ -88,84 +88,105 @@ impl Policy {
     }
 
     #[inline]
-    pub(crate) fn root(&self) -> Gate {
+    pub(crate) fn root(&self) -> PolicyState {
         let states = States { allow: self.allow.start(), deny: self.deny.start() };
-        Gate { sent: states, landed: states, is_root: true, inherits: false }
+        PolicyState { sent: states, landed: states, is_root: true, inherits: false }
     }
 
     /// The gate at `at`, given its parent's.
     #[inline]
-    pub(crate) fn enter(&self, gate: Gate, at: &Place<'_>) -> Gate {
-        match at.piece() {
-            Some(piece) => self.enter_as(gate, piece, piece),
-            None => gate,
+    pub(crate) fn enter(&self, policy_state: PolicyState, at: &Cursor<'_>) -> PolicyState {
+        match at.segment() {
+            Some(segment) => self.enter_as(policy_state, segment, segment),
+            None => policy_state,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn enter_as(&self, gate: Gate, sent: Piece<'_>, landed: Piece<'_>) -> Gate {
-        if gate.is_open() {
-            return gate;
+    pub(crate) fn enter_as(
+        &self,
+        policy_state: PolicyState,
+        sent: CanonicalSegment<'_>,
+        landed: CanonicalSegment<'_>,
+    ) -> PolicyState {
+        if policy_state.is_open() {
+            return policy_state;
         }
-        let step = |states: States, piece| States {
-            allow: self.allow.piece(states.allow, piece, gate.is_root),
-            deny: self.deny.piece(states.deny, piece, gate.is_root),
+        let step = |states: States, segment| States {
+            allow: self.allow.segment(states.allow, segment, policy_state.is_root),
+            deny: self.deny.segment(states.deny, segment, policy_state.is_root),
         };
-        let as_sent = step(gate.sent, sent);
-        let moved = gate.landed != gate.sent || !same_step(sent, landed);
-        let landed = if moved { step(gate.landed, landed) } else { as_sent };
-        Gate { sent: as_sent, landed, is_root: false, inherits: gate.inherits }
+        let as_sent = step(policy_state.sent, sent);
+        let moved = policy_state.landed != policy_state.sent || !same_step(sent, landed);
+        let landed = if moved { step(policy_state.landed, landed) } else { as_sent };
+        PolicyState { sent: as_sent, landed, is_root: false, inherits: policy_state.inherits }
     }
 
     /// The gate for a collection's elements: allowing plain values allows each of them.
     #[inline]
-    pub(crate) fn inside(&self, gate: Gate, at: &Place<'_>) -> Gate {
+    pub(crate) fn inside(&self, policy_state: PolicyState, at: &Cursor<'_>) -> PolicyState {
         // A flattened map has its parent's path, which says nothing about the map.
-        let inherits =
-            !gate.is_open() && self.allows(gate) && !at.has_bare_keys() && at.shape.is_plain();
-        Gate { inherits, ..gate }
+        let inherits = !policy_state.is_open()
+            && self.allows(policy_state)
+            && !at.has_bare_keys()
+            && at.shape.is_plain();
+        PolicyState { inherits, ..policy_state }
     }
 
     /// The gate at any place, from the root down.
-    pub(crate) fn gate_at(&self, at: &Place<'_>) -> Gate {
+    pub(crate) fn state_at(&self, at: &Cursor<'_>) -> PolicyState {
         let Some(parent) = at.parent else { return self.root() };
-        self.enter(self.inside(self.gate_at(parent), parent), at)
+        self.enter(self.inside(self.state_at(parent), parent), at)
     }
 
     #[inline]
-    fn allows(&self, gate: Gate) -> bool {
-        gate.inherits
-            || (self.allow.accepts(gate.sent.allow) && self.allow.accepts(gate.landed.allow))
+    fn allows(&self, policy_state: PolicyState) -> bool {
+        policy_state.inherits
+            || (self.allow.accepts(policy_state.sent.allow)
+                && self.allow.accepts(policy_state.landed.allow))
     }
 
     #[inline]
-    fn denies(&self, gate: Gate) -> bool {
-        self.deny.accepts(gate.sent.deny) || self.deny.accepts(gate.landed.deny)
+    fn denies(&self, policy_state: PolicyState) -> bool {
+        self.deny.accepts(policy_state.sent.deny) || self.deny.accepts(policy_state.landed.deny)
     }
 
     /// Whether the place itself may be written.
     #[inline]
-    pub(crate) fn permits(&self, gate: Gate) -> bool {
-        self.allows(gate) && !self.denies(gate)
+    pub(crate) fn permits(&self, policy_state: PolicyState) -> bool {
+        self.allows(policy_state) && !self.denies(policy_state)
     }
 
     /// Whether the place, or anything below it, may be written.
-    pub(crate) fn permits_part(&self, gate: Gate, at: &Place<'_>, reach: &mut Reach) -> bool {
-        let mut below = |state| reach.below(&self.allow, state, at, gate.is_root);
-        !self.denies(gate)
-            && (self.allows(gate) || (below(gate.sent.allow) && below(gate.landed.allow)))
+    pub(crate) fn permits_part(
+        &self,
+        policy_state: PolicyState,
+        at: &Cursor<'_>,
+        reach: &mut SubtreeCache,
+    ) -> bool {
+        let mut below = |state| reach.below(&self.allow, state, at, policy_state.is_root);
+        !self.denies(policy_state)
+            && (self.allows(policy_state)
+                || (below(policy_state.sent.allow) && below(policy_state.landed.allow)))
     }
 
     /// Whether input may set what `trail` leads to, or some part of it.
-    pub(crate) fn lets_input_set(&self, trail: &Trail) -> bool {
-        trail.is_writable()
-            && trail.with_place(|at| self.permits_part(self.gate_at(at), at, &mut Reach::default()))
+    pub(crate) fn lets_input_set(&self, resolved: &ResolvedPath) -> bool {
+        resolved.is_writable()
+            && resolved.with_cursor(|at| {
+                self.permits_part(self.state_at(at), at, &mut SubtreeCache::default())
+            })
     }
 
     /// Whether some field that the type can have below this place is denied.
-    pub(crate) fn denies_part(&self, gate: Gate, at: &Place<'_>, reach: &mut Reach) -> bool {
-        let mut below = |state| reach.below(&self.deny, state, at, gate.is_root);
-        below(gate.sent.deny) || below(gate.landed.deny)
+    pub(crate) fn denies_part(
+        &self,
+        policy_state: PolicyState,
+        at: &Cursor<'_>,
+        reach: &mut SubtreeCache,
+    ) -> bool {
+        let mut below = |state| reach.below(&self.deny, state, at, policy_state.is_root);
+        below(policy_state.sent.deny) || below(policy_state.landed.deny)
     }
 
     /// Whether a name that resolves to no field is permitted, going by its text.
@@ -181,8 +202,8 @@ fn has_index(pattern: &str) -> bool {
 
 /// Only indexes can differ between where a value was sent and where it lands.
 #[inline]
-fn same_step(sent: Piece<'_>, landed: Piece<'_>) -> bool {
-    !matches!((sent, landed), (Piece::Index(sent), Piece::Index(landed)) if sent != landed)
+fn same_step(sent: CanonicalSegment<'_>, landed: CanonicalSegment<'_>) -> bool {
+    !matches!((sent, landed), (CanonicalSegment::Index(sent), CanonicalSegment::Index(landed)) if sent != landed)
 }
 
 fn compile(
@@ -197,7 +218,7 @@ fn compile(
     for pattern in patterns {
         let spellings = canonical_patterns(root, finder, pattern);
         let alone = Automaton::new(&spellings, case).ok_or_else(too_complex)?;
-        if !Reach::default().below(&alone, alone.start(), &Place::root(root), true) {
+        if !SubtreeCache::default().below(&alone, alone.start(), &Cursor::root(root), true) {
             return Err(ConfigError::no_field(setting, pattern, root));
         }
         all.extend(spellings);

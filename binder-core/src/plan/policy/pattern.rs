@@ -3,7 +3,7 @@
 use super::automaton::{Automaton, Case};
 use crate::convert::Finder;
 use crate::model::{Layout, Shape};
-use crate::path::{DEEPEST, Mark, Piece, Place, Route, Segment, Segments};
+use crate::path::{CanonicalSegment, Cursor, Lookup, MAX_DEPTH, Notation, Segment, Segments};
 
 pub(super) const DOT: u8 = 0xF8;
 pub(super) const OPEN: u8 = 0xF9;
@@ -42,16 +42,16 @@ pub(super) fn canonical_patterns(
     pattern: &str,
 ) -> Vec<Pattern> {
     let mut respeller = Respeller { finder, globs: Vec::new(), patterns: Vec::new() };
-    let mut routes = vec![Route::root(root, None)];
+    let mut lookups = vec![Lookup::root(root, None)];
     let mut rest = Segments::new(pattern);
-    for _ in 0..DEEPEST {
+    for _ in 0..MAX_DEPTH {
         let mut after = rest;
         let Some(Ok(segment)) = after.next() else { break };
-        routes = respeller.advance(routes, segment, rest, after);
+        lookups = respeller.advance(lookups, segment, rest, after);
         rest = after;
     }
-    for route in &routes {
-        respeller.finish(respeller.tokens(route), rest);
+    for lookup in &lookups {
+        respeller.finish(respeller.tokens(lookup), rest);
     }
     respeller.patterns
 }
@@ -67,35 +67,35 @@ impl<'a> Respeller<'a> {
     /// Follows `segment`, and finishes each route that cannot take it.
     fn advance(
         &mut self,
-        routes: Vec<Route<'static>>,
+        lookups: Vec<Lookup<'static>>,
         segment: Segment<'a>,
         with_segment: Segments<'_>,
         after: Segments<'_>,
-    ) -> Vec<Route<'static>> {
-        if segment.mark == Mark::Quoted || !segment.text.contains('*') {
-            let next = self.finder.advance(routes.clone(), segment);
+    ) -> Vec<Lookup<'static>> {
+        if segment.notation == Notation::Quoted || !segment.text.contains('*') {
+            let next = self.finder.advance(lookups.clone(), segment);
             if next.is_empty() {
-                routes.iter().for_each(|route| self.finish(self.tokens(route), with_segment));
+                lookups.iter().for_each(|lookup| self.finish(self.tokens(lookup), with_segment));
             }
             return next;
         }
         let mut collections = Vec::new();
-        for route in routes {
-            let mut tokens = self.tokens(&route);
-            let is_indexed = match route.shape().core().layout {
+        for lookup in lookups {
+            let mut tokens = self.tokens(&lookup);
+            let is_indexed = match lookup.shape().innermost().layout {
                 Layout::List(_) | Layout::Tuple(_) => true,
-                Layout::Map(_) => !route.with_place(|at| at.has_bare_keys()),
+                Layout::Map(_) => !lookup.with_cursor(|at| at.has_bare_keys()),
                 _ => false,
             };
-            let is_open_ended = segment.mark == Mark::Dot && segment.text.ends_with('*');
+            let is_open_ended = segment.notation == Notation::Dot && segment.text.ends_with('*');
             if !is_indexed || (is_open_ended && tokens.is_empty()) {
                 write_name(&mut tokens, segment.text, STAR);
             } else if is_open_ended && after.is_done() {
                 // `items.*` is everything below `items`, as `customer.*` is.
                 tokens.push(OPEN);
                 write_text(&mut tokens, segment.text, STAR);
-            } else if route.shape().core().element().is_some() {
-                collections.push(route);
+            } else if lookup.shape().innermost().element().is_some() {
+                collections.push(lookup);
                 continue;
             } else {
                 write_key(&mut tokens, segment.text, STAR);
@@ -103,7 +103,7 @@ impl<'a> Respeller<'a> {
             self.finish(tokens, after);
         }
         self.globs.push(segment.text);
-        self.finder.advance(collections, Segment { text: "*", mark: Mark::Bracket })
+        self.finder.advance(collections, Segment { text: "*", notation: Notation::Bracket })
     }
 
     fn finish(&mut self, mut tokens: Pattern, rest: Segments<'_>) {
@@ -111,17 +111,19 @@ impl<'a> Respeller<'a> {
         self.patterns.push(tokens);
     }
 
-    fn tokens(&self, route: &Route<'_>) -> Pattern {
-        route.with_place(|at| {
-            let places: Vec<&Place<'_>> = at.upwards().collect();
+    fn tokens(&self, lookup: &Lookup<'_>) -> Pattern {
+        lookup.with_cursor(|at| {
+            let cursors: Vec<&Cursor<'_>> = at.upwards().collect();
             let mut globs = self.globs.iter();
             let mut tokens = Pattern::new();
-            for piece in places.iter().rev().filter_map(|place| place.piece()) {
-                match piece {
-                    Piece::Any => write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR),
-                    Piece::Name(name) => write_name(&mut tokens, name, b'*'),
-                    Piece::Key(key) => write_key(&mut tokens, key, b'*'),
-                    Piece::Index(index) => {
+            for segment in cursors.iter().rev().filter_map(|cursor| cursor.segment()) {
+                match segment {
+                    CanonicalSegment::Any => {
+                        write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR)
+                    }
+                    CanonicalSegment::Name(name) => write_name(&mut tokens, name, b'*'),
+                    CanonicalSegment::Key(key) => write_key(&mut tokens, key, b'*'),
+                    CanonicalSegment::Index(index) => {
                         write_key(&mut tokens, &index.to_string(), b'*');
                     }
                 }
@@ -134,10 +136,10 @@ impl<'a> Respeller<'a> {
 /// Writes segments as they are spelled, and a malformed remainder byte by byte.
 fn write_rest(tokens: &mut Vec<u8>, mut segments: Segments<'_>, star: u8) {
     while let Some(Ok(segment)) = segments.next() {
-        match segment.mark {
-            Mark::Dot => write_name(tokens, segment.text, star),
-            Mark::Bracket => write_key(tokens, segment.text, star),
-            Mark::Quoted | Mark::Literal => write_key(tokens, segment.text, b'*'),
+        match segment.notation {
+            Notation::Dot => write_name(tokens, segment.text, star),
+            Notation::Bracket => write_key(tokens, segment.text, star),
+            Notation::Quoted | Notation::Literal => write_key(tokens, segment.text, b'*'),
         }
     }
     tokens.extend(segments.rest().bytes().map(|byte| match byte {

@@ -6,35 +6,39 @@ use std::collections::{BTreeMap, HashSet};
 use super::automaton::{Automaton, State};
 use super::pattern::{CLOSE, DOT, OPEN};
 use crate::model::{Layout, Shape};
-use crate::path::{Piece, Place};
+use crate::path::{CanonicalSegment, Cursor};
 
 /// Remembers answers for the length of one call, where many rows ask the same question.
 #[derive(Debug, Default)]
-pub(crate) struct Reach(Option<BTreeMap<(usize, Spot), bool>>);
+pub(crate) struct SubtreeCache(Option<BTreeMap<(usize, SearchState), bool>>);
 
 /// A value's type, and the state after its path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Spot {
+struct SearchState {
     shape: TypeId,
     state: State,
     is_root: bool,
     has_bare_keys: bool,
 }
 
-impl Reach {
+impl SubtreeCache {
     pub(super) fn below(
         &mut self,
         automaton: &Automaton,
         state: State,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         is_root: bool,
     ) -> bool {
-        let shape = at.shape.core();
+        let shape = at.shape.innermost();
         if state == State::NEVER || shape.is_leaf() {
             return false;
         }
-        let spot =
-            Spot { shape: shape.type_id(), state, is_root, has_bare_keys: at.has_bare_keys() };
+        let spot = SearchState {
+            shape: shape.type_id(),
+            state,
+            is_root,
+            has_bare_keys: at.has_bare_keys(),
+        };
         *self
             .0
             .get_or_insert_default()
@@ -54,8 +58,8 @@ impl Reach {
 /// A search of the graph whose nodes are pairs of a shape and a state.
 struct Search<'a> {
     automaton: &'a Automaton,
-    waiting: Vec<(&'static Shape, Spot)>,
-    seen: HashSet<Spot>,
+    waiting: Vec<(&'static Shape, SearchState)>,
+    seen: HashSet<SearchState>,
     /// States already explored in the middle of a key, by the collection and its key's spelling.
     in_key: HashSet<(TypeId, bool, State)>,
 }
@@ -71,18 +75,19 @@ impl Search<'_> {
     }
 
     /// Queues what is directly below, and says whether any of it matches.
-    fn visit(&mut self, shape: &'static Shape, spot: Spot) -> bool {
+    fn visit(&mut self, shape: &'static Shape, spot: SearchState) -> bool {
         let automaton = self.automaton;
-        let after = |piece| automaton.piece(spot.state, piece, spot.is_root);
+        let after = |segment| automaton.segment(spot.state, segment, spot.is_root);
         let bracket = automaton.token(spot.state, OPEN);
         match &shape.layout {
-            Layout::Tagged(_, tag) if automaton.accepts(after(Piece::Name(tag))) => true,
+            Layout::Tagged(_, tag) if automaton.accepts(after(CanonicalSegment::Name(tag))) => true,
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
-                record.all_fields().any(|field| match Piece::of_field(field) {
-                    Some(piece) => self.arrive(field.shape(), after(piece)),
+                record.all_fields().any(|field| match CanonicalSegment::of_field(field) {
+                    Some(segment) => self.arrive(field.shape(), after(segment)),
                     None => {
-                        let shape = field.shape().core();
-                        let spot = Spot { shape: shape.type_id(), has_bare_keys: true, ..spot };
+                        let shape = field.shape().innermost();
+                        let spot =
+                            SearchState { shape: shape.type_id(), has_bare_keys: true, ..spot };
                         self.waiting.push((shape, spot));
                         false
                     }
@@ -100,8 +105,9 @@ impl Search<'_> {
     }
 
     fn arrive(&mut self, shape: &'static Shape, state: State) -> bool {
-        let shape = shape.core();
-        let spot = Spot { shape: shape.type_id(), state, is_root: false, has_bare_keys: false };
+        let shape = shape.innermost();
+        let spot =
+            SearchState { shape: shape.type_id(), state, is_root: false, has_bare_keys: false };
         self.waiting.push((shape, spot));
         self.automaton.accepts(state)
     }

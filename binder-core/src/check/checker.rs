@@ -3,18 +3,18 @@
 use std::any::Any;
 use std::borrow::Cow;
 
-use super::context::{Content, Owner, Subject};
+use super::context::{Owner, OwnerValue, Subject};
 use super::rule::Action;
-use super::{Faults, Options, Rule, Trial, View, has_rules};
+use super::{Failures, Options, Rule, Trial, View, has_rules};
 use crate::error::{Limit, Rejection};
 use crate::model::{Layout, ListStyle, Map, Placement, Record, Shape};
-use crate::path::{DEEPEST, Place, Step};
+use crate::path::{Cursor, MAX_DEPTH, Step};
 use crate::result::BindingResult;
 
-pub(super) struct Walk<'a> {
+pub(super) struct Checker<'a> {
     pub(super) result: &'a mut BindingResult,
     /// `None` if everything did bind.
-    pub(super) faults: Option<&'a Faults>,
+    pub(super) failures: Option<&'a Failures>,
     /// Whether the value in hand is a map's key, which shares its entry's path.
     pub(super) is_in_key: bool,
     /// How many records enclose the value in hand.
@@ -23,24 +23,24 @@ pub(super) struct Walk<'a> {
 
 /// Guards the stack against a value that the program built. It leaves the deepest input room for a
 /// box and a newtype at every level.
-const MAX_DEPTH: usize = 3 * DEEPEST;
+const MAX_NESTING: usize = 3 * MAX_DEPTH;
 
 /// What to do with one element or key of a collection.
-type Visitor<'v, 'a> = dyn FnMut(&mut Walk<'a>, &Place<'_>, &dyn Any) + 'v;
+type VisitElement<'v, 'a> = dyn FnMut(&mut Checker<'a>, &Cursor<'_>, &dyn Any) + 'v;
 
-impl<'a> Walk<'a> {
+impl<'a> Checker<'a> {
     #[inline]
-    pub(super) fn new(result: &'a mut BindingResult, faults: Option<&'a Faults>) -> Self {
-        Self { result, faults, is_in_key: false, depth: 0 }
+    pub(super) fn new(result: &'a mut BindingResult, failures: Option<&'a Failures>) -> Self {
+        Self { result, failures, is_in_key: false, depth: 0 }
     }
 
     #[inline]
-    pub(super) fn may_enter(&self, at: &Place<'_>) -> bool {
-        self.faults.is_none_or(|faults| !faults.is_stand_in(at))
+    pub(super) fn may_enter(&self, at: &Cursor<'_>) -> bool {
+        self.failures.is_none_or(|failures| !failures.differs_from_input(at))
     }
 
     /// Runs the rules declared inside `value`, which is the layer `shape` of the type at `at`.
-    pub(super) fn visit(&mut self, shape: &'static Shape, at: &Place<'_>, value: &dyn Any) {
+    pub(super) fn visit(&mut self, shape: &'static Shape, at: &Cursor<'_>, value: &dyn Any) {
         match &shape.layout {
             Layout::Scalar(_) => {}
             Layout::Option(option) => {
@@ -57,8 +57,8 @@ impl<'a> Walk<'a> {
             }
             Layout::Map(map) => {
                 if may_hold_rules(map.key) {
-                    self.for_keys(map.key, at, (map.view)(value), &mut |walk, at, key| {
-                        walk.visit(map.key, at, key);
+                    self.for_keys(map.key, at, (map.view)(value), &mut |checker, at, key| {
+                        checker.visit(map.key, at, key);
                     });
                 }
                 self.visit_elements(map.value, at, View::Map((map.view)(value)));
@@ -71,10 +71,10 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn visit_elements(&mut self, element: &'static Shape, at: &Place<'_>, view: View<'_>) {
+    fn visit_elements(&mut self, element: &'static Shape, at: &Cursor<'_>, view: View<'_>) {
         if may_hold_rules(element) {
-            self.for_elements(element, at, view, &mut |walk, at, value| {
-                walk.visit(element, at, value);
+            self.for_elements(element, at, view, &mut |checker, at, value| {
+                checker.visit(element, at, value);
             });
         }
     }
@@ -83,14 +83,14 @@ impl<'a> Walk<'a> {
         &mut self,
         shape: &'static Shape,
         record: &Record,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         value: &dyn Any,
     ) {
-        if self.depth == MAX_DEPTH {
+        if self.depth == MAX_NESTING {
             return self.refuse_depth(shape, at);
         }
         let variant = if record.variants.len() > 1 { (record.variant)(value) } else { 0 };
-        let content = Content::Whole(record, value);
+        let content = OwnerValue::Whole(record, value);
         let owner = Owner { at, fields: record.fields(variant), content };
         self.depth += 1;
         self.visit_fields(&owner);
@@ -104,9 +104,10 @@ impl<'a> Walk<'a> {
     }
 
     #[cold]
-    fn refuse_depth(&mut self, shape: &'static Shape, at: &Place<'_>) {
+    fn refuse_depth(&mut self, shape: &'static Shape, at: &Cursor<'_>) {
         if has_rules(shape) {
-            let why = Rejection::limit_exceeded(Limit::Depth, MAX_DEPTH).sentence("tooDeepToCheck");
+            let why =
+                Rejection::limit_exceeded(Limit::Depth, MAX_NESTING).sentence("tooDeepToCheck");
             self.report(&Subject { at, shape, value: None, owner: None }, why);
         }
     }
@@ -122,7 +123,7 @@ impl<'a> Walk<'a> {
             let Some(value) = owner.field(index) else { continue };
             let at = owner.at.field(field);
             // A newtype's content is at the place that has just been entered.
-            if self.faults.is_some()
+            if self.failures.is_some()
                 && field.placement != Placement::Wrapped
                 && !self.may_enter(&at)
             {
@@ -149,7 +150,7 @@ impl<'a> Walk<'a> {
                 continue;
             };
             // A collection that lost an element is not the one that the client meant.
-            if self.faults.is_some_and(|faults| faults.is_incomplete(subject.at)) {
+            if self.failures.is_some_and(|failures| failures.is_incomplete(subject.at)) {
                 continue;
             }
             if let Some(rejection) = test(&self.trial(subject)) {
@@ -162,11 +163,11 @@ impl<'a> Walk<'a> {
     fn apply_inside(&mut self, action: Action, subject: &Subject<'_>) {
         let (Action::Each(open, rules) | Action::Keys(open, rules)) = action else { return };
         let Some(view) = subject.value.and_then(open) else { return };
-        let mut apply = |walk: &mut Self, at: &Place<'_>, value: &dyn Any| {
+        let mut apply = |checker: &mut Self, at: &Cursor<'_>, value: &dyn Any| {
             let owner = subject.owner;
-            walk.apply(rules, &Subject { at, shape: at.shape, value: Some(value), owner });
+            checker.apply(rules, &Subject { at, shape: at.shape, value: Some(value), owner });
         };
-        let (at, shape) = (subject.at.opened(), subject.shape.core());
+        let (at, shape) = (subject.at.opened(), subject.shape.innermost());
         match (action, view) {
             (Action::Keys(..), View::Map(map)) => {
                 self.for_keys(shape.key().unwrap_or(OPAQUE), &at, map, &mut apply);
@@ -184,21 +185,21 @@ impl<'a> Walk<'a> {
 
     #[inline]
     fn trial<'t>(&'t self, subject: &'t Subject<'t>) -> Trial<'t> {
-        Trial::checking(subject, self.result, self.faults)
+        Trial::checking(subject, self.result, self.failures)
     }
 
     /// Visits each element that did bind, under the index or key that the client sent.
     fn for_elements(
         &mut self,
         shape: &'static Shape,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         view: View<'_>,
-        visit: &mut Visitor<'_, 'a>,
+        visit: &mut VisitElement<'_, 'a>,
     ) {
-        let mut enter = |walk: &mut Self, step: Step<'_>, value: &dyn Any| {
+        let mut enter = |checker: &mut Self, step: Step<'_>, value: &dyn Any| {
             let at = at.element(step, shape);
-            if walk.may_enter(&at) {
-                visit(walk, &at, value);
+            if checker.may_enter(&at) {
+                visit(checker, &at, value);
             }
         };
         let is_opaque = shape.is::<Opaque>();
@@ -212,23 +213,23 @@ impl<'a> Walk<'a> {
                     }
                 }
             }
-            View::Set(set) if !is_opaque && !shape.core().is_leaf() => {
+            View::Set(set) if !is_opaque && !shape.innermost().is_leaf() => {
                 for (position, element) in (0..).zip(set.elements()) {
                     enter(self, Step::Index(position), element);
                 }
             }
             View::Map(map) if !is_opaque => {
                 for (key, value) in map.entries() {
-                    let key = self.key_text(at.shape.core().key().unwrap_or(OPAQUE), key);
+                    let key = self.key_text(at.shape.innermost().key().unwrap_or(OPAQUE), key);
                     enter(self, Step::Key(&key), value);
                 }
             }
             // These elements have no path of their own, so their faults are the collection's.
             View::Sequence(list) | View::Set(list) => {
-                list.elements().for_each(|element| visit(self, &Place { shape, ..*at }, element));
+                list.elements().for_each(|element| visit(self, &Cursor { shape, ..*at }, element));
             }
             View::Map(map) => {
-                map.entries().for_each(|(_, value)| visit(self, &Place { shape, ..*at }, value));
+                map.entries().for_each(|(_, value)| visit(self, &Cursor { shape, ..*at }, value));
             }
         }
     }
@@ -236,19 +237,20 @@ impl<'a> Walk<'a> {
     fn for_keys(
         &mut self,
         shape: &'static Shape,
-        at: &Place<'_>,
+        at: &Cursor<'_>,
         map: &dyn Map,
-        visit: &mut Visitor<'_, 'a>,
+        visit: &mut VisitElement<'_, 'a>,
     ) {
         for (key, _) in map.entries() {
             if shape.is::<Opaque>() {
-                visit(self, &Place { shape, ..*at }, key);
+                visit(self, &Cursor { shape, ..*at }, key);
                 continue;
             }
             let text = self.key_text(shape, key);
-            let entry = at.element(Step::Key(&text), at.shape.core().element().unwrap_or(OPAQUE));
+            let entry =
+                at.element(Step::Key(&text), at.shape.innermost().element().unwrap_or(OPAQUE));
             if self.may_enter(&entry) {
-                self.with_key(shape, &entry, |walk, at| visit(walk, at, key));
+                self.with_key(shape, &entry, |checker, at| visit(checker, at, key));
             }
         }
     }
@@ -257,11 +259,11 @@ impl<'a> Walk<'a> {
     pub(super) fn with_key(
         &mut self,
         shape: &'static Shape,
-        entry: &Place<'_>,
-        body: impl FnOnce(&mut Self, &Place<'_>),
+        entry: &Cursor<'_>,
+        body: impl FnOnce(&mut Self, &Cursor<'_>),
     ) {
         let was_in_key = std::mem::replace(&mut self.is_in_key, true);
-        body(self, &Place { shape, owner: None, ..*entry });
+        body(self, &Cursor { shape, owner: None, ..*entry });
         self.is_in_key = was_in_key;
     }
 
