@@ -20,7 +20,7 @@ impl Applier<'_> {
         out: &mut dyn Slot,
     ) -> Option<bool> {
         const CUSTOM_CONVERSION: Flags = Flags::FLAG.with(Flags::CONVERTS).with(Flags::SETTER);
-        let sent = node.sent.as_ref().filter(|_| !node.has_repeats())?;
+        let sent = node.value().filter(|_| !node.has_repeats())?;
         let is_number =
             || matches!(node.shape.scalar_kind(), Some(ScalarKind::Integer | ScalarKind::Number));
         if !(sent.kind == ValueKind::Text || (sent.kind == ValueKind::Number && is_number())) {
@@ -60,7 +60,7 @@ impl Applier<'_> {
         at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
-        let Some(sent) = &node.sent else { return self.make_missing(shape, at, out) };
+        let Some(sent) = node.sent() else { return self.make_missing(shape, at, out) };
         if sent.kind != ValueKind::Text || node.has_repeats() || at.flags.has(Flags::FLAG) {
             return self.make_unusual_leaf(shape, node, sent, at, out);
         }
@@ -81,7 +81,7 @@ impl Applier<'_> {
         if text.is_empty() && shape.scalar_kind() != Some(ScalarKind::Text) {
             return self.make_blank_leaf(shape, node, at, out);
         }
-        let parsed = match &node.sent {
+        let parsed = match node.sent() {
             Some(Sent { kind: ValueKind::Number | ValueKind::Rounded, .. }) => {
                 self.call.conversion.of_number(true).parse(shape, at, text, out)
             }

@@ -2,15 +2,15 @@
 
 use super::Applier;
 use crate::error::{FieldError, Location, Rejection};
-use crate::model::{List, ListShape, ListStyle, Slot};
+use crate::model::{Gaps, List, ListShape, Slot};
 use crate::path::{Cursor, Step};
-use crate::plan::{GapPlan, Node, Origin, Status};
+use crate::plan::{Node, Origin, Write};
 
 /// The progress of adding elements to one list.
 struct ListBuilder<'p> {
     shape: &'p ListShape,
     at: &'p Cursor<'p>,
-    gaps: GapPlan,
+    gaps: Gaps,
     len: u64,
     /// The indexes whose elements could not be made, ascending.
     failed: Vec<u64>,
@@ -19,6 +19,17 @@ struct ListBuilder<'p> {
 }
 
 impl Applier<'_> {
+    #[inline]
+    fn list_builder<'p>(
+        &self,
+        shape: &'p ListShape,
+        at: &'p Cursor<'p>,
+        len: u64,
+    ) -> ListBuilder<'p> {
+        let gaps = self.call.gaps(shape, at);
+        ListBuilder { shape, at, gaps, len, failed: Vec::new(), is_blocked: false }
+    }
+
     pub(super) fn make_list(
         &mut self,
         shape: &ListShape,
@@ -28,14 +39,14 @@ impl Applier<'_> {
     ) -> bool {
         let mut is_whole = true;
         let mut fill = |list: &mut dyn List| {
-            let mut builder = ListBuilder::new(shape, node, at, 0);
+            let mut builder = self.list_builder(shape, at, 0);
             if let Some(node) = node {
-                list.make_room(node.children as usize);
+                list.make_room(node.children.count as usize);
                 is_whole = self.add_elements(&mut builder, node, list);
                 self.record_numbering(&builder, node, 0);
             }
-            if let ListStyle::Array { len } = shape.style {
-                self.make_way(&mut builder, len as u64, list);
+            if let Some(len) = shape.array_len() {
+                self.fill_gap(&mut builder, len, list);
             }
         };
         let made = (shape.collect)(&mut fill, out);
@@ -53,9 +64,9 @@ impl Applier<'_> {
         list: &mut dyn List,
     ) {
         let stored_len = list.count() as u64;
-        let mut builder = ListBuilder::new(shape, Some(node), at, stored_len);
+        let mut builder = self.list_builder(shape, at, stored_len);
         let was_growing = std::mem::replace(&mut self.is_growing, false);
-        for row in self.tree.live_children(node).take_while(|row| row.index() < stored_len) {
+        for row in self.tree.accepted_children(node).take_while(|row| row.index() < stored_len) {
             let at = at.element(Step::Index(row.index()), shape.element);
             if let Some(element) = list.element_mut(row.index() as usize) {
                 self.update(shape.element, row, &at, element);
@@ -66,7 +77,7 @@ impl Applier<'_> {
         self.add_elements(&mut builder, node, list);
         self.is_growing = was_growing;
 
-        if node.gaps == GapPlan::CloseAndRemove {
+        if node.writes(Write::RemoveUnsent) {
             self.remove_unsent(node, at, shape, stored_len, list);
         }
         self.record_numbering(&builder, node, stored_len);
@@ -81,24 +92,24 @@ impl Applier<'_> {
         list: &mut dyn List,
     ) -> bool {
         let (stored_len, element) = (builder.len, builder.shape.element);
-        let is_set = matches!(builder.shape.style, ListStyle::Set { .. });
+        let is_set = builder.shape.is_set();
         let (mut has_bad_repeat, mut bad_repeat) = (false, None);
         element.with_slot(|slot| {
             for row in
-                self.tree.live_children(node).filter(|row| is_set || row.index() >= stored_len)
+                self.tree.accepted_children(node).filter(|row| is_set || row.index() >= stored_len)
             {
                 let at = builder.at.element(Step::Index(row.index()), element);
                 let (errors, changes) = (self.report.field_errors.len(), self.report.changed.len());
                 if !self.make(element, row, &at, slot) {
-                    if row.origin == Origin::Repeated {
+                    if row.origin() == Origin::Repeated {
                         let first = self.report.field_errors.drain(errors..).next();
                         (has_bad_repeat, bad_repeat) = (true, bad_repeat.take().or(first));
                     }
                     builder.failed.push(row.index());
                     // Later rows would move up to positions that policy has not judged them for.
-                    builder.is_blocked |= builder.gaps != GapPlan::Fill
-                        && self.call.settings.policy.names_positions();
-                } else if self.make_way(builder, row.index(), list) {
+                    builder.is_blocked |=
+                        builder.gaps != Gaps::Keep && self.call.settings.policy.names_positions();
+                } else if self.fill_gap(builder, row.index(), list) {
                     list.add(slot);
                     builder.len += 1;
                 } else {
@@ -126,8 +137,8 @@ impl Applier<'_> {
 
     /// Fills any gap before `index`, and says whether an element may be added there.
     #[inline]
-    fn make_way(&mut self, builder: &mut ListBuilder<'_>, index: u64, list: &mut dyn List) -> bool {
-        if builder.gaps == GapPlan::Fill && builder.len < index && !builder.is_blocked {
+    fn fill_gap(&mut self, builder: &mut ListBuilder<'_>, index: u64, list: &mut dyn List) -> bool {
+        if builder.gaps == Gaps::Keep && builder.len < index && !builder.is_blocked {
             self.add_fillers(builder, index, list);
         }
         !builder.is_blocked
@@ -136,7 +147,7 @@ impl Applier<'_> {
     fn add_fillers(&mut self, builder: &mut ListBuilder<'_>, end: u64, list: &mut dyn List) {
         let element = builder.shape.element;
         // An array has no gaps, only missing elements.
-        let is_array = matches!(builder.shape.style, ListStyle::Array { .. });
+        let is_array = builder.shape.array_len().is_some();
         element.with_slot(|slot| {
             while builder.len < end && !builder.is_blocked {
                 let at = builder.at.element(Step::Index(builder.len), element);
@@ -165,8 +176,7 @@ impl Applier<'_> {
         stored_len: u64,
         list: &mut dyn List,
     ) {
-        let sent = self.tree.children(node).filter(|row| row.status != Status::Unsent);
-        let mut sent = sent.map(Node::index).peekable();
+        let mut sent = self.tree.sent_children(node).map(Node::index).peekable();
         let mut positions = 0..;
         list.keep(&mut || {
             let position = positions.next().unwrap_or(u64::MAX);
@@ -181,32 +191,23 @@ impl Applier<'_> {
     /// Remembers which index was sent for each position, if closing gaps made them differ.
     #[inline]
     fn record_numbering(&mut self, builder: &ListBuilder<'_>, node: &Node, stored_len: u64) {
-        let is_sequence = matches!(builder.shape.style, ListStyle::Sequence);
-        if builder.gaps == GapPlan::Fill || !is_sequence {
+        if builder.gaps == Gaps::Keep || builder.shape.is_set() {
             return;
         }
-        let removes = builder.gaps == GapPlan::CloseAndRemove;
+        let removes = node.writes(Write::RemoveUnsent);
         let tree = self.tree;
-        if !removes && node.last_child().is_none_or(|last| tree[last].index() < builder.len) {
+        if !removes && node.children.last.is_none_or(|last| tree[last].index() < builder.len) {
             return;
         }
         let sent = || {
-            let present = tree.children(node).filter(|row| match row.index() < stored_len {
-                true => removes && row.status != Status::Unsent,
-                false => row.is_live() && builder.failed.binary_search(&row.index()).is_err(),
+            let present = tree.sent_children(node).filter(|row| match row.index() < stored_len {
+                true => removes,
+                false => row.is_accepted() && builder.failed.binary_search(&row.index()).is_err(),
             });
             (0..if removes { 0 } else { stored_len }).chain(present.map(Node::index))
         };
         if sent().zip(0..).any(|(index, position)| index != position) {
             self.report.renumbering.insert(builder.at.path(), sent().collect());
         }
-    }
-}
-
-impl<'p> ListBuilder<'p> {
-    #[inline]
-    fn new(shape: &'p ListShape, node: Option<&Node>, at: &'p Cursor<'p>, len: u64) -> Self {
-        let gaps = node.map_or(GapPlan::Fill, |node| node.gaps);
-        Self { shape, at, gaps, len, failed: Vec::new(), is_blocked: false }
     }
 }

@@ -38,7 +38,7 @@ impl Applier<'_> {
     ) {
         let (tree, values) = (self.tree, self.call.values);
         let mut lacks_entry = false;
-        for entry in tree.live_children(node) {
+        for entry in tree.accepted_children(node) {
             let (Key::Text(as_sent) | Key::Respelled(as_sent, _)) = entry.key else { continue };
             let canonical = tree.key_text(entry, values).unwrap_or_default();
             let at = at.element(Step::Key(canonical), shape.value);
@@ -63,7 +63,7 @@ impl Applier<'_> {
         (map, is_existing): (&mut dyn Map, bool),
         key: &mut dyn Slot,
     ) -> bool {
-        let removes = node.sent.is_some_and(|sent| sent.kind == ValueKind::Null);
+        let removes = node.sent().is_some_and(|sent| sent.kind == ValueKind::Null);
         match key.value().filter(|_| is_existing) {
             Some(key) if removes && map.discard(key) => self.note_change(at),
             _ if removes => {}

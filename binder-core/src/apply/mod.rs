@@ -18,14 +18,14 @@ use std::any::Any;
 pub(crate) use partial::{PartialValue, PartialValues};
 
 use crate::error::{Location, Rejection, Report};
-use crate::model::{Flags, Layout, OptionShape, Shape, Slot};
+use crate::model::{Layout, OptionShape, Shape, Slot};
 use crate::path::{Cursor, ResolvedPath, Step};
-use crate::plan::{Call, Intake, Node, NodeId, Tree};
+use crate::plan::{Call, Node, NodeId, Tree, Write};
 
 const MANY_FAULTS: usize = 64;
 
 pub(crate) struct Applier<'a> {
-    call: Call<'a>,
+    call: &'a Call<'a>,
     tree: &'a Tree,
     report: &'a mut Report,
     /// Whether what is being made adds to the target, so that its paths count as changed.
@@ -41,7 +41,7 @@ pub(crate) struct Applier<'a> {
 impl<'a> Applier<'a> {
     #[inline]
     pub(crate) fn new(
-        call: Call<'a>,
+        call: &'a Call<'a>,
         tree: &'a Tree,
         report: &'a mut Report,
         partial: Option<&'a mut PartialValues>,
@@ -52,7 +52,7 @@ impl<'a> Applier<'a> {
     #[inline]
     pub(crate) fn make_root(&mut self, out: &mut dyn Slot) {
         let (node, at) = (&self.tree[NodeId::ROOT], Cursor::root(self.call.settings.root));
-        if node.is_live() && (node.sent.is_some() || !at.shape.innermost().is_leaf()) {
+        if node.is_accepted() && (node.sent().is_some() || !at.shape.innermost().is_leaf()) {
             self.make(at.shape, node, &at, out);
         } else {
             self.make_missing(at.shape, &at, out);
@@ -62,7 +62,7 @@ impl<'a> Applier<'a> {
     #[inline]
     pub(crate) fn update_root(&mut self, target: &mut dyn Any) {
         let (node, at) = (&self.tree[NodeId::ROOT], Cursor::root(self.call.settings.root));
-        if node.is_live() {
+        if node.is_accepted() {
             self.update(at.shape, node, &at, target);
         }
     }
@@ -105,11 +105,10 @@ impl<'a> Applier<'a> {
         at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
-        if node.intake == Intake::Whole
+        if node.value().is_some()
             && let Some(made) = self.make_whole(shape, node, at, out)
         {
-            if node.children > 0
-                && self.tree.live_children(node).next().is_some()
+            if self.tree.has_accepted_child(node)
                 && let Some(value) = out.value_mut()
             {
                 // What the parts change here is not yet a change to the target.
@@ -124,7 +123,7 @@ impl<'a> Applier<'a> {
             Layout::Wrapper(record) | Layout::Struct(record) | Layout::Tuple(record) => {
                 self.make_record(shape, record, Some(node), at, out)
             }
-            Layout::Tagged(record, tag) => match node.variant {
+            Layout::Tagged(record, tag) => match self.tree.variant(node) {
                 Some(_) => self.make_record(shape, record, Some(node), at, out),
                 None => self.reject_tag(shape, tag, node, at),
             },
@@ -142,7 +141,7 @@ impl<'a> Applier<'a> {
         out: &mut dyn Slot,
     ) -> bool {
         let inner = (option.put_none)(out);
-        if node.intake != Intake::Whole && self.tree.is_left_blank(node, self.call.values) {
+        if node.value().is_none() && self.tree.is_left_blank(node, self.call.values) {
             return true;
         }
         let made = self.make_layer(option.inner, node, at, inner);
@@ -162,7 +161,7 @@ impl<'a> Applier<'a> {
         out: &mut dyn Slot,
     ) -> bool {
         let before = self.report.changed.len();
-        let is_one_change = node.intake != Intake::Merge && node.variant.is_none();
+        let is_one_change = !node.merges() && self.tree.variant(node).is_none();
         let was_growing = std::mem::replace(&mut self.is_growing, !is_one_change);
         let made = self.make_layer(shape, node, at, out);
         self.is_growing = was_growing;
@@ -172,7 +171,7 @@ impl<'a> Applier<'a> {
         if !made {
             self.report.changed.truncate(before);
         } else if is_element || out.value().is_some_and(|value| shape.open(value).is_some()) {
-            match node.shape.tag().filter(|_| node.variant.is_some()) {
+            match node.shape.tag().filter(|_| self.tree.variant(node).is_some()) {
                 Some(tag) => self.report.changed.insert(before, at.tag(tag).path()),
                 None if self.report.changed.len() == before => self.note_change(at),
                 None => {}
@@ -188,12 +187,12 @@ impl<'a> Applier<'a> {
         at: &Cursor<'_>,
         target: &mut dyn Any,
     ) {
-        if node.intake == Intake::Merge {
+        if node.merges() {
             self.update_parts(shape, node, at, target);
-        } else if !self.keeps_secret(node, at) {
+        } else if !node.writes(Write::Keep) {
             shape.with_slot(|slot| {
                 // Switching the variant adds its fields, much as growing an option does.
-                if node.variant.is_some() && shape.open(target).is_some() {
+                if self.tree.variant(node).is_some() && shape.open(target).is_some() {
                     if self.make_noting_changes(shape, node, at, slot) {
                         slot.move_into(target);
                     }
@@ -202,14 +201,6 @@ impl<'a> Applier<'a> {
                 }
             });
         }
-    }
-
-    /// An edit form shows a secret as empty, so a blank from a form is no wish to clear it.
-    fn keeps_secret(&self, node: &Node, at: &Cursor<'_>) -> bool {
-        node.intake != Intake::Merge
-            && (at.flags.has(Flags::SECRET) || !at.shape.is_leaf())
-            && self.tree.is_left_blank(node, self.call.values)
-            && at.is_secret()
     }
 
     /// Makes a value to put in place of an existing one. A list that lacks an element will not do.
@@ -261,7 +252,7 @@ impl<'a> Applier<'a> {
                 }
             }
             Layout::Wrapper(record) => self.update_wrapper(record, node, at, target),
-            Layout::Tagged(_, tag) if node.variant.is_none() => {
+            Layout::Tagged(_, tag) if self.tree.variant(node).is_none() => {
                 _ = self.reject_tag(shape, tag, node, at);
             }
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {

@@ -5,7 +5,7 @@ use std::any::Any;
 use super::{Applier, compare};
 use crate::model::{Field, Flags, Record};
 use crate::path::Cursor;
-use crate::plan::{Intake, Key, Mode, Node};
+use crate::plan::{Key, Mode, Node, Write};
 
 impl Applier<'_> {
     pub(super) fn update_record(
@@ -17,18 +17,18 @@ impl Applier<'_> {
     ) {
         let current = (record.variant)(target);
         // Only a finished value with parts sent on top of it can be of another variant.
-        if node.variant.is_some_and(|planned| usize::from(planned) != current) {
+        if self.tree.variant(node).is_some_and(|planned| planned != current) {
             self.mismatch(node.shape, node, at, None, None);
             return;
         }
         let tree = self.tree;
-        for child in tree.live_children(node) {
+        for child in tree.accepted_children(node) {
             if let Key::Field(index, field) = child.key {
                 self.update_field(record, (index as usize, field), child, &at.field(field), target);
             }
         }
 
-        if node.intake == Intake::Merge && self.call.mode == Mode::Bind {
+        if node.merges() && self.call.mode != Mode::Set {
             self.report_unsent(record, Some(node), at, target);
         }
     }
@@ -47,7 +47,7 @@ impl Applier<'_> {
                 |child: &Node| matches!(child.key, Key::Field(i, _) if i as usize == index);
             let is_required = field.flags.has(Flags::REQUIRED);
             if !(is_required || field.is_flattened())
-                || node.is_some_and(|node| tree.live_children(node).any(is_this))
+                || node.is_some_and(|node| tree.accepted_children(node).any(is_this))
             {
                 continue;
             }
@@ -73,7 +73,7 @@ impl Applier<'_> {
     ) {
         let field = record.wrapped();
         let at = at.field(field);
-        if field.setter.is_some() && node.intake == Intake::Merge {
+        if field.setter.is_some() && node.merges() {
             self.update_field(record, (0, field), node, &at, target);
         } else if let Some(inner) = (record.field_mut)(target, 0) {
             self.update_parts(field.shape(), node, &at, inner);
@@ -92,13 +92,13 @@ impl Applier<'_> {
         let Some(target) = (record.field_mut)(owner, index) else { return };
         if field.flags.has(Flags::REQUIRED) {
             let has_stored_secret =
-                self.keeps_secret(node, at) && self.call.conversion.is_filled(at, target);
+                node.writes(Write::Keep) && self.call.conversion.is_filled(at, target);
             if has_stored_secret || self.lacks_required(field, node, at) {
                 return;
             }
         }
         let Some(setter) = field.setter else { return self.update(shape, node, at, target) };
-        if self.keeps_secret(node, at) {
+        if node.writes(Write::Keep) {
             return;
         }
 
@@ -108,7 +108,7 @@ impl Applier<'_> {
                 let current = (record.field)(owner, index)?;
                 (setter.copy)(current, before);
                 let changes = self.report.changed.len();
-                if node.intake == Intake::Merge {
+                if node.merges() {
                     (setter.copy)(current, new);
                     self.update_parts(shape, node, at, new.value_mut()?);
                 } else if !self.make_replacement(shape, node, at, new) {

@@ -7,7 +7,7 @@ use crate::error::Rejection;
 use crate::input::{Sent, ValueKind};
 use crate::model::{Field, Flags, Layout, Record, Setter, Shape, Slot};
 use crate::path::{Cursor, ResolvedPath, Step};
-use crate::plan::{Intake, Key, Node};
+use crate::plan::{Key, Node};
 
 /// A value that waits for its struct to exist, so that the setter can be called.
 struct Pending<'n> {
@@ -48,7 +48,8 @@ impl<'a> Applier<'a> {
         out: &mut dyn Slot,
     ) -> bool {
         let is_enum = matches!(shape.layout, Layout::Tagged(..));
-        let variant = node.and_then(|node| node.variant).filter(|_| is_enum).map_or(0, usize::from);
+        let variant =
+            node.filter(|_| is_enum).and_then(|node| self.tree.variant(node)).unwrap_or(0);
         let mut builder = RecordBuilder {
             shape,
             variant,
@@ -81,7 +82,7 @@ impl<'a> Applier<'a> {
             Some(node) if is_wrapper => made += self.make_part(builder, 0, node, at, parts),
             Some(node) => {
                 for child in self.tree.children(node) {
-                    if let (Key::Field(index, _), true) = (child.key, child.is_live()) {
+                    if let (Key::Field(index, _), true) = (child.key, child.is_accepted()) {
                         made += self.make_part(builder, index as usize, child, at, parts);
                     }
                 }
@@ -242,7 +243,7 @@ impl<'a> Applier<'a> {
     #[inline]
     pub(super) fn lacks_required(&mut self, field: &Field, node: &Node, at: &Cursor<'_>) -> bool {
         field.flags.has(Flags::REQUIRED)
-            && !self.tree.has_content(node, self.call.values)
+            && !self.tree.is_filled(node, self.call.values)
             && !self.fail(at, Rejection::required(), Some(node))
     }
 
@@ -254,12 +255,10 @@ impl<'a> Applier<'a> {
     #[inline]
     fn takes_default(&self, field: &Field, node: &Node, out: &mut dyn Slot) -> bool {
         let is_blank =
-            |sent: Sent| sent.kind == ValueKind::Text && node.is_blank(&sent, self.call.values);
-        let default = field.default.filter(|_| {
-            node.intake == Intake::Whole
-                && node.sent.is_some_and(is_blank)
-                && !field.shape().takes_blank()
-        });
+            |sent: &Sent| sent.kind == ValueKind::Text && node.is_blank(sent, self.call.values);
+        let default = field
+            .default
+            .filter(|_| node.value().is_some_and(is_blank) && !field.shape().takes_blank());
         default.map(|default| default(out)).is_some()
     }
 
@@ -283,17 +282,18 @@ impl<'a> Applier<'a> {
         node: &Node,
         at: &Cursor<'_>,
     ) -> bool {
-        let tag_node = self.tree.live_children(node).find(|child| matches!(child.key, Key::Tag));
+        let tag_node =
+            self.tree.accepted_children(node).find(|child| matches!(child.key, Key::Tag(_)));
         let why = match tag_node {
-            Some(tag) if tag.sent.is_some_and(|sent| sent.kind == ValueKind::Undecodable) => {
+            Some(tag) if tag.sent().is_some_and(|sent| sent.kind == ValueKind::Undecodable) => {
                 Rejection::invalid_encoding()
             }
-            Some(tag) if self.tree.has_content(tag, self.call.values) => {
+            Some(tag) if self.tree.is_filled(tag, self.call.values) => {
                 Rejection::mismatch(shape, None)
             }
             Some(tag)
                 if tag
-                    .sent
+                    .sent()
                     .is_some_and(|sent| !sent.has_text() && sent.kind != ValueKind::Null) =>
             {
                 Rejection::mismatch(shape, None)

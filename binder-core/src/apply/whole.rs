@@ -3,7 +3,7 @@
 use super::Applier;
 use crate::error::Rejection;
 use crate::input::{Role, Sent, ValueKind};
-use crate::model::{Layout, ListStyle, ScalarKind, Shape, Slot};
+use crate::model::{Layout, ScalarKind, Shape, Slot};
 use crate::path::Cursor;
 use crate::plan::Node;
 
@@ -25,7 +25,7 @@ impl Applier<'_> {
         out: &mut dyn Slot,
     ) -> Option<bool> {
         let values = self.call.values;
-        let sent = node.sent.as_ref()?;
+        let sent = node.sent()?;
         let is_outer = matches!(shape.layout, Layout::Option(_) | Layout::Wrapper(_));
         if node.is_blank(sent, values) && !self.has_surplus(node) {
             return self.make_blank(shape, node, sent, at, out);
@@ -75,7 +75,7 @@ impl Applier<'_> {
                 }
                 (option.put_none)(out);
             }
-            Layout::List(list) if !matches!(list.style, ListStyle::Array { .. }) => {
+            Layout::List(list) if list.array_len().is_none() => {
                 (list.collect)(&mut |_| {}, out);
             }
             Layout::Map(map) => _ = (map.put_empty)(out),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::apply::{Applier, PartialValues};
 use crate::check;
-use crate::error::{ErrorKind, FieldError, Limit, Location, Rejection, Report};
+use crate::error::{ErrorKind, FieldError, Limit, Location, Report};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::Slot;
@@ -39,7 +39,7 @@ impl Engine {
         values: Values,
         hints: &Hints,
     ) -> BindingResult {
-        self.run(Target::New(out), values, hints, Mode::Bind)
+        self.run(Target::New(out), values, hints, Mode::Construct)
     }
 
     pub(super) fn bind(
@@ -81,7 +81,7 @@ impl Engine {
         let mut result = BindingResult::new(&self.settings, hints.over(&settings.hints), values);
         let BindingResult { hints, report, submission, .. } = &mut result;
         let conversion = settings.conversion(hints);
-        let call = Call { settings, conversion, hints, values: &submission.values, mode };
+        let call = &Call { settings, conversion, hints, values: &submission.values, mode };
 
         let existing = match &target {
             Target::New(_) => None,
@@ -101,7 +101,7 @@ impl Engine {
             self.tidy(report);
         }
 
-        if submission.tree.is_some() && mode == Mode::Bind {
+        if submission.tree.is_some() && mode != Mode::Set {
             let value = match &target {
                 Target::New(out) => out.value(),
                 Target::Existing(value) => Some(&**value),
@@ -113,7 +113,7 @@ impl Engine {
 
     #[cold]
     fn report_truncation(&self, result: &mut BindingResult) {
-        let why = Rejection::limit_exceeded(Limit::Errors, self.settings.limits.errors());
+        let why = self.settings.limits.exceeded(Limit::Errors);
         let error = FieldError::new(Location::default(), why, None, &self.settings.codes);
         result.report.add(error.with_hints(&result.hints));
     }

@@ -204,9 +204,7 @@ impl FormField {
                 self.step_to_field(record, segment)
             }
             Layout::List(list) => {
-                let index = segment.index().ok()?;
-                let is_beyond = matches!(innermost.kind(), Kind::Array(len) if index >= len as u64);
-                (!is_beyond).then(|| self.enter(OwnedStep::Index(index), list.element))
+                Some(self.enter(OwnedStep::Index(segment.index_in(list)?), list.element))
             }
             Layout::Map(map) if !segment.is_append() => {
                 let key = conversion.canonical_key(map.key, segment.text).ok()?;

@@ -44,6 +44,18 @@ pub(crate) struct ListShape {
     pub(crate) collect: fn(&mut FillList<'_>, &mut dyn Slot) -> bool,
 }
 
+impl ListShape {
+    #[inline]
+    pub(crate) fn is_set(&self) -> bool {
+        matches!(self.style, ListStyle::Set { .. })
+    }
+
+    #[inline]
+    pub(crate) fn array_len(&self) -> Option<u64> {
+        if let ListStyle::Array { len } = self.style { Some(len as u64) } else { None }
+    }
+}
+
 type FillList<'a> = dyn FnMut(&mut dyn List) + 'a;
 
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ops::Deref;
 
 use super::{Indexes, Notation, OwnedStep, ResolvedPath, Segment, Segments};
-use crate::model::{Bindable, Layout, ListStyle, MapShape, Record, Shape, same_name};
+use crate::model::{Bindable, Layout, MapShape, Record, Shape, same_name};
 
 /// Reads the keys of maps. `convert` implements it, since a key may have a converter.
 pub(crate) trait KeyReader {
@@ -89,10 +89,7 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
             }
             Layout::Map(map) if is_star => next.push(lookup.then(OwnedStep::Any, map.value, None)),
             Layout::List(list) => {
-                let Ok(index) = segment.index() else { return };
-                if matches!(list.style, ListStyle::Array { len } if index >= len as u64) {
-                    return;
-                }
+                let Some(index) = segment.index_in(list) else { return };
                 let (shown, position) = self.indexes.translate(|| lookup.path(), index);
                 let element = value
                     .zip(position)

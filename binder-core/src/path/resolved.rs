@@ -1,6 +1,6 @@
 //! A path that has been resolved: the owned counterpart of a [`Cursor`].
 
-use super::{Cursor, Step};
+use super::{CanonicalSegment, Cursor, Step};
 use crate::model::{Field, Shape};
 
 #[derive(Clone, Debug)]
@@ -19,6 +19,19 @@ pub(crate) enum OwnedStep {
     Key(String),
     /// Any index or key.
     Any,
+}
+
+impl OwnedStep {
+    /// What it adds to a path.
+    pub(crate) fn segment(&self) -> Option<CanonicalSegment<'_>> {
+        Some(match self {
+            Self::Field(field) => CanonicalSegment::of_field(field)?,
+            Self::Tag(tag, _) => CanonicalSegment::Name(tag),
+            Self::Index(index) => CanonicalSegment::Index(*index),
+            Self::Key(key) => CanonicalSegment::Key(key),
+            Self::Any => CanonicalSegment::Any,
+        })
+    }
 }
 
 impl ResolvedPath {

@@ -7,6 +7,8 @@
 use std::fmt::Write;
 use std::num::IntErrorKind;
 
+use crate::model::ListShape;
+
 /// A cursor over the segments of a name.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Segments<'a> {
@@ -197,6 +199,11 @@ impl Segment<'_> {
     /// Whether it can be written after a dot.
     pub(crate) fn is_plain_name(&self) -> bool {
         is_plain_name(self.text)
+    }
+
+    /// The index, if this is one that `list` can have.
+    pub(crate) fn index_in(&self, list: &ListShape) -> Option<u64> {
+        self.index().ok().filter(|index| list.array_len().is_none_or(|len| *index < len))
     }
 
     #[inline]

@@ -1,56 +1,73 @@
 //! The third pass: the paths that the binder requires. Fields marked `required` are checked later,
 //! along with the struct that has them.
 
-use super::{Key, Node, NodeId, Planner, Status};
-use crate::error::{Location, Rejection};
+use std::any::Any;
+
+use super::decide::is_blank_secret;
+use super::{Call, Key, Node, NodeId, Status, Tree};
+use crate::error::{Location, Rejection, Report};
 use crate::model::Layout;
-use crate::path::{CanonicalSegment, Lookup, OwnedStep, ResolvedPath};
+use crate::path::{Lookup, OwnedStep, ResolvedPath};
 
-impl Planner<'_> {
-    #[inline]
-    pub(super) fn check_required(&mut self) {
-        for lookup in &self.call.settings.required {
-            let is_step =
-                |step: &&OwnedStep| !matches!(step, OwnedStep::Field(field) if field.is_inline());
-            let steps: Vec<&OwnedStep> = lookup.steps().filter(is_step).collect();
-            self.require(NodeId::ROOT, &steps, lookup);
-        }
+#[inline(never)]
+pub(super) fn check(
+    call: &Call<'_>,
+    target: Option<&dyn Any>,
+    tree: &mut Tree,
+    report: &mut Report,
+) {
+    for path in &call.settings.required {
+        let steps: Vec<_> = path.steps().filter(|step| step.segment().is_some()).collect();
+        Requirement { call, target, tree, report, path }.require(NodeId::ROOT, &steps);
     }
+}
 
-    fn require(&mut self, id: NodeId, steps: &[&OwnedStep], lookup: &ResolvedPath) {
+/// One required path, on its way down the tree.
+struct Requirement<'a> {
+    call: &'a Call<'a>,
+    target: Option<&'a dyn Any>,
+    tree: &'a mut Tree,
+    report: &'a mut Report,
+    path: &'a ResolvedPath,
+}
+
+impl Requirement<'_> {
+    fn require(&mut self, id: NodeId, steps: &[&OwnedStep]) {
         let node = &self.tree[id];
         let Some((&step, later)) = steps.split_first() else {
-            if !self.tree.has_content(node, self.call.values) && !self.keeps_stored_secret(id) {
+            if !self.tree.is_filled(node, self.call.values) && !self.keeps_stored_secret(id) {
                 self.tree[id].status = Status::Refused;
-                self.report_missing(id, steps, lookup);
+                self.report_missing(id, steps);
             }
             return;
         };
-        let is_finished = node.intake == super::Intake::Whole;
-        if is_finished && self.tree.has_content(node, self.call.values) {
+        if node.value().is_some() && self.tree.is_filled(node, self.call.values) {
             return;
         }
         if let OwnedStep::Any = step {
-            self.each_live_child(id, |planner, child| planner.require(child, later, lookup));
+            let mut children = self.tree.siblings(id);
+            while let Some(child) = children.next_accepted(self.tree) {
+                self.require(child, later);
+            }
         } else if let Some(child) = self.find_child(id, step) {
-            self.require(child, if self.is_inline(child) { steps } else { later }, lookup);
+            self.require(child, if self.is_inline(child) { steps } else { later });
         } else if self.could_have(node, step)
             && !later.iter().any(|step| matches!(step, OwnedStep::Any))
         {
-            self.report_missing(id, steps, lookup);
+            self.report_missing(id, steps);
         }
-        self.refuse_if_emptied(id);
+        self.tree.refuse_if_emptied(id);
     }
 
     fn is_inline(&self, id: NodeId) -> bool {
         matches!(self.tree[id].key, Key::Field(_, field) if field.is_inline())
     }
 
-    /// The live child that is `hop`, or the flattened one that leads to it.
+    /// The accepted child that is `step`, or the flattened one that leads to it.
     fn find_child(&self, id: NodeId, step: &OwnedStep) -> Option<NodeId> {
         self.tree.child_ids(id).find(|&child| {
             let node = &self.tree[child];
-            node.is_live()
+            node.is_accepted()
                 && match (node.key, step) {
                     (Key::Field(_, field), OwnedStep::Key(_)) if field.is_inline() => {
                         field.shape().takes_any_name()
@@ -59,8 +76,8 @@ impl Planner<'_> {
                         name_of(step).is_some_and(|name| field.shape().declares(name, false))
                     }
                     (Key::Field(_, field), _) => name_of(step) == Some(field.name()),
-                    (Key::Tag, OwnedStep::Tag(..)) => true,
-                    (Key::Index(index), OwnedStep::Index(wanted)) => index == *wanted,
+                    (Key::Tag(_), OwnedStep::Tag(..)) => true,
+                    (Key::Index(index, _), OwnedStep::Index(wanted)) => index == *wanted,
                     (_, OwnedStep::Key(key)) => {
                         self.tree.key_text(node, self.call.values) == Some(key)
                     }
@@ -71,49 +88,40 @@ impl Planner<'_> {
 
     /// A field of one variant is not required of another.
     fn could_have(&self, node: &Node, step: &OwnedStep) -> bool {
-        match (&node.shape.layout, node.variant, step) {
-            (Layout::Tagged(record, _), Some(variant), OwnedStep::Field(field)) => {
-                let variant = &record.variants[usize::from(variant)];
-                variant.find(field.name(), self.call.settings.ignore_case).is_some()
-            }
+        match (&node.shape.layout, self.tree.variant(node), step) {
+            (Layout::Tagged(record, _), Some(variant), OwnedStep::Field(field)) => record.variants
+                [variant]
+                .find(field.name(), self.call.settings.ignore_case)
+                .is_some(),
             // With no variant, the tag has an error of its own.
             (Layout::Tagged(..), None, OwnedStep::Field(_)) => false,
             _ => true,
         }
     }
 
-    /// An edit form shows a secret as empty, so its blank stands for the stored value.
     fn keeps_stored_secret(&self, id: NodeId) -> bool {
-        let Some(target) = self.target else { return false };
-        let Some(path) = self.with_cursor(id, |at| at.is_secret().then(|| at.path())) else {
-            return false;
-        };
-        let root = Lookup::root(self.call.settings.root, Some(target));
-        self.tree.is_left_blank(&self.tree[id], self.call.values)
-            && self.call.conversion.finder().find(root, &path).is_some_and(|lookup| {
-                lookup.value.is_some_and(|value| {
-                    lookup.with_cursor(|at| self.call.conversion.is_filled(at, value))
-                })
+        let Call { settings, conversion, values, .. } = self.call;
+        let path = self.tree.with_cursor(id, self.call, &mut |at| {
+            is_blank_secret(self.tree, &self.tree[id], at, values).then(|| at.path())
+        });
+        let root = Lookup::root(settings.root, self.target);
+        path.and_then(|path| conversion.finder().find(root, &path)).is_some_and(|found| {
+            let is_tag = matches!(found.last(), Some(OwnedStep::Tag(..)));
+            found.value.is_some_and(|value| {
+                is_tag || found.with_cursor(|at| conversion.is_filled(at, value))
             })
+        })
     }
 
-    fn report_missing(&mut self, id: NodeId, steps: &[&OwnedStep], lookup: &ResolvedPath) {
-        let mut location = lookup.with_cursor(Location::of);
-        if lookup.has_wildcard() {
-            location.path = self.with_cursor(id, |at| at.path()).into();
-            for step in steps {
-                let segment = match step {
-                    OwnedStep::Field(field) => CanonicalSegment::of_field(field),
-                    OwnedStep::Tag(tag, _) => Some(CanonicalSegment::Name(tag)),
-                    OwnedStep::Index(index) => Some(CanonicalSegment::Index(*index)),
-                    OwnedStep::Key(key) => Some(CanonicalSegment::Key(key)),
-                    OwnedStep::Any => None,
-                };
-                segment.into_iter().for_each(|segment| segment.write(location.path.to_mut()));
-            }
+    fn report_missing(&mut self, id: NodeId, steps: &[&OwnedStep]) {
+        let mut location = self.path.with_cursor(Location::of);
+        if self.path.has_wildcard() {
+            location.path = self.tree.with_cursor(id, self.call, &mut |at| at.path()).into();
+            let rest = steps.iter().filter_map(|step| step.segment());
+            rest.for_each(|segment| segment.write(location.path.to_mut()));
         }
         // Spring reports an empty rejected value here, whatever was sent.
-        self.reject(location, Rejection::required(), Some(String::new()));
+        self.report.add(self.call.error(location, Rejection::required(), Some(String::new())));
     }
 }
 

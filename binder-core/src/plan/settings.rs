@@ -1,14 +1,15 @@
-//! What a binder was built with.
+//! What a binder was built with, and what one call adds. Every stage reads them.
 
 use std::fmt;
 use std::sync::Arc;
 
 use super::policy::Policy;
 use crate::convert::{Conversion, Converters, FormatContext};
-use crate::error::{Codes, FieldError};
+use crate::error::{Codes, FieldError, Limit, Location, Rejection};
 use crate::hints::Hints;
-use crate::model::Shape;
-use crate::path::{ResolvedPath, Segments};
+use crate::input::Values;
+use crate::model::{Gaps, ListShape, ListStyle, Shape};
+use crate::path::{Cursor, ResolvedPath, Segments};
 
 /// Everything about a binder that does not depend on its type parameter.
 #[derive(Clone, Debug)]
@@ -44,6 +45,18 @@ impl Limits {
     pub(crate) fn errors(&self) -> usize {
         self.values.max(10_000)
     }
+
+    pub(crate) fn exceeded(&self, limit: Limit) -> Rejection {
+        let max = match limit {
+            Limit::Values => self.values,
+            Limit::Depth => self.depth,
+            Limit::NameLength => self.name_length,
+            Limit::Growth => self.growth,
+            Limit::Text => Values::MAX_TEXT,
+            Limit::Errors => self.errors(),
+        };
+        Rejection::limit_exceeded(limit, max)
+    }
 }
 
 #[derive(Clone)]
@@ -77,12 +90,53 @@ impl Settings {
         first.is_some_and(|first| self.root.declares(first.text, self.ignore_case))
     }
 
+    /// What splits one text into the elements of the list at `at`.
+    pub(crate) fn separator(&self, at: &Cursor<'_>) -> Option<char> {
+        at.opened().owner.and_then(|field| field.split).or(self.split)
+    }
+
     #[inline]
     pub(crate) fn conversion<'a>(&'a self, hints: &'a Hints) -> Conversion<'a> {
         Conversion {
             converters: &self.converters,
             context: FormatContext { locale: hints.locale(), is_number: false },
             ignore_case: self.ignore_case,
+        }
+    }
+}
+
+/// What one call works with.
+pub(crate) struct Call<'a> {
+    pub(crate) settings: &'a Settings,
+    pub(crate) conversion: Conversion<'a>,
+    pub(crate) hints: &'a Hints,
+    pub(crate) values: &'a Values,
+    pub(crate) mode: Mode,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    Construct,
+    Bind,
+    /// The program sets one path: it must exist, and nothing follows from what is not sent.
+    Set,
+}
+
+impl Call<'_> {
+    #[inline(always)]
+    pub(crate) fn error(&self, at: Location, why: Rejection, text: Option<String>) -> FieldError {
+        FieldError::new(at, why, text, &self.settings.codes).with_hints(self.hints)
+    }
+
+    /// Whether an index of the list at `at` is a position, or only orders its rows.
+    #[inline]
+    pub(crate) fn gaps(&self, list: &ListShape, at: &Cursor<'_>) -> Gaps {
+        match (list.style, self.mode, at.owner.and_then(|field| field.gaps)) {
+            (ListStyle::Set { .. }, ..) | (ListStyle::Sequence, Mode::Construct, None) => {
+                Gaps::Close
+            }
+            (ListStyle::Sequence, Mode::Construct | Mode::Bind, Some(gaps)) => gaps,
+            _ => Gaps::Keep,
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use crate::hints::Hints;
 use crate::input::{Role, ValueKind, Values};
 use crate::path::{Cursor, Lookup, Step};
-use crate::plan::{GapPlan, Intake, Node, NodeId, Settings, Status, Tree};
+use crate::plan::{Key, Node, NodeId, Settings, Tree, Write};
 
 #[derive(Clone)]
 pub(crate) struct Submission {
@@ -97,21 +97,21 @@ struct Indexer<'a> {
 impl Indexer<'_> {
     fn visit(&mut self, node: &Node, at: &Cursor<'_>) {
         // A finished value was never typed, so it is shown as any stored one is.
-        if at.is_secret() || node.sent.is_some_and(|sent| sent.kind == ValueKind::Object) {
+        if at.is_secret() || node.sent().is_some_and(|sent| sent.kind == ValueKind::Object) {
             return;
         }
         let path = at.path();
         self.note(node, path.clone());
         let at = at.opened();
         let mut rows = Vec::new();
-        for child in self.tree.children(node).filter(|child| child.status != Status::Unsent) {
+        for child in self.tree.sent_children(node) {
             if let Some(path) = child.deferred_path(&at, self.values) {
                 self.visit_deferred(child, &at, &path);
                 continue;
             }
             let below = self.tree.cursor_of(child, &at, self.values);
-            rows.extend(RowKey::of(&below).map(|key| (key, child.is_live())));
-            if child.is_live() {
+            rows.extend(RowKey::of(&below).map(|key| (key, child.is_accepted())));
+            if child.is_accepted() {
                 self.visit(child, &below);
             }
         }
@@ -130,7 +130,8 @@ impl Indexer<'_> {
         }
         submitted.is_number =
             own.iter().any(|sent| matches!(sent.kind, ValueKind::Number | ValueKind::Rounded));
-        submitted.replaces |= node.intake != Intake::Merge || node.gaps == GapPlan::CloseAndRemove;
+        let is_deferred = matches!(node.key, Key::Deferred { .. });
+        submitted.replaces |= (!node.merges() && !is_deferred) || node.writes(Write::RemoveUnsent);
     }
 
     /// A field of an enum whose tag was bad could belong to any variant that has its name.

@@ -1,40 +1,57 @@
 //! The first pass: following each name through the shape to its node.
 
+mod attach;
+mod deferred;
+mod predict;
+mod suggest;
+mod unnumbered;
+mod unresolved;
+
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::ops::Range;
 
-use super::predict::{Prediction, Recent};
-use super::strays::Stray;
-use super::{Key, NodeId, Planner, Status, Tree};
-use crate::error::{Limit, PathFault};
+use super::tree::ChildIndex;
+use super::{Call, Key, NodeId, Origin, Tree};
+use crate::error::{Limit, PathFault, Report};
 use crate::input::{NameKind, Role, Sent, Span, ValueKind};
-use crate::model::{
-    Bindable, Field, Layout, ListShape, ListStyle, MapShape, Record, Source, same_name,
-};
+use crate::model::{Field, Layout, ListShape, MapShape, Record, Source};
 use crate::path::{BadIndex, Notation, Segment, Segments};
+use predict::{Prediction, Recent};
+use unresolved::NameFault;
+
+/// Adds a node for each path that the input names. It never looks at the stored value.
+pub(super) struct Resolver<'a> {
+    call: &'a Call<'a>,
+    tree: &'a mut Tree,
+    report: &'a mut Report,
+    child_index: ChildIndex,
+    /// The latest row of each `rows[][f]` list.
+    open_rows: Option<HashMap<NodeId, unnumbered::OpenRow>>,
+}
 
 /// One entry of the input on its way to a node.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Item {
-    pub(super) entry: usize,
-    pub(super) sent: Sent,
+struct Item {
+    entry: usize,
+    sent: Sent,
     /// The bytes in its name, together with the keys of the maps that it is inside.
-    pub(super) name_length: usize,
+    name_length: usize,
 }
 
-impl<'a> Planner<'a> {
+impl<'a> Resolver<'a> {
+    #[inline]
+    pub(super) fn new(call: &'a Call<'a>, tree: &'a mut Tree, report: &'a mut Report) -> Self {
+        Self { call, tree, report, child_index: None, open_rows: None }
+    }
+
     pub(super) fn resolve_all(&mut self) {
         self.resolve_entries(NodeId::ROOT, 0..self.call.values.entries().len(), 0);
     }
 
     /// Resolves the entries at the top level, or those inside a map that was sent for `from`
     /// under a name of `outer_length` bytes.
-    pub(super) fn resolve_entries(
-        &mut self,
-        from: NodeId,
-        range: Range<usize>,
-        outer_length: usize,
-    ) {
+    fn resolve_entries(&mut self, from: NodeId, range: Range<usize>, outer_length: usize) {
         let values = self.call.values;
         let entries = &values.entries()[..range.end];
         let (mut index, mut recent) = (range.start, Recent::new(from));
@@ -68,7 +85,7 @@ impl<'a> Planner<'a> {
             NameKind::Literal => Segments::literal(name),
             NameKind::Unnamed => Segments::none(),
             NameKind::Undecodable => {
-                return self.stray(id, Segments::new(name), &item, Stray::Undecodable);
+                return self.unresolved(id, Segments::new(name), &item, NameFault::Undecodable);
             }
             NameKind::Path | NameKind::Prefixed(_) if item.sent.from_html_form && read == 0 => {
                 let Some(path) = self.read_prefix(name, name_kind, &mut item) else { return };
@@ -77,7 +94,7 @@ impl<'a> Planner<'a> {
             NameKind::Path | NameKind::Prefixed(_) => Segments::new(name),
         };
         if item.name_length > self.call.settings.limits.name_length {
-            return self.stray(id, segments, &item, Stray::Beyond(Limit::NameLength));
+            return self.unresolved(id, segments, &item, NameFault::Exceeds(Limit::NameLength));
         }
         self.resolve(id, segments.skip_bytes(read), &item);
     }
@@ -113,32 +130,27 @@ impl<'a> Planner<'a> {
     }
 
     /// Follows any name from any node.
-    pub(super) fn resolve(&mut self, mut id: NodeId, mut segments: Segments<'a>, item: &Item) {
+    fn resolve(&mut self, mut id: NodeId, mut segments: Segments<'a>, item: &Item) {
         while !segments.is_done() {
             let unread = segments;
             let node = &self.tree[id];
             let step = match &node.shape.layout {
                 _ if usize::from(node.depth) >= self.call.settings.limits.depth => {
-                    Err(Stray::Beyond(Limit::Depth))
+                    Err(NameFault::Exceeds(Limit::Depth))
                 }
                 Layout::Struct(record) => self.enter_record(id, record, 0, &mut segments, item),
                 Layout::List(list) => self.enter_list(id, list, &mut segments, item),
                 Layout::Map(map) => self.enter_map(id, map, &mut segments),
                 Layout::Tuple(record) => self.enter_tuple(id, record, &mut segments, item),
-                Layout::Tagged(record, tag) => match node.variant {
-                    Some(variant) => {
-                        self.enter_record(id, record, variant.into(), &mut segments, item)
-                    }
-                    None => match self.enter_tag(id, tag, &mut segments) {
-                        Some(tag) => Ok(tag),
-                        None => return self.defer(id, unread, item),
-                    },
+                Layout::Tagged(record, tag) => match self.tree.variant(node) {
+                    Some(variant) => self.enter_record(id, record, variant, &mut segments, item),
+                    None => return self.defer(id, tag, unread, item),
                 },
                 _ => enter_leaf(id, &mut segments),
             };
             match step {
                 Ok(next) => id = next,
-                Err(stray) => return self.stray(id, unread, item, stray),
+                Err(fault) => return self.unresolved(id, unread, item, fault),
             }
         }
         self.attach(id, item);
@@ -151,16 +163,11 @@ impl<'a> Planner<'a> {
         variant: usize,
         segments: &mut Segments<'a>,
         item: &Item,
-    ) -> Result<NodeId, Stray> {
+    ) -> Result<NodeId, NameFault> {
         let index = self.find_field(record, variant, segments)?;
         let field = &record.fields(variant)[index];
         admit(field, item.sent.source)?;
-        Ok(self.field_node(id, index, field))
-    }
-
-    pub(super) fn field_node(&mut self, id: NodeId, index: usize, field: &'static Field) -> NodeId {
-        let new = (field.shape().innermost(), Key::Field(index as u32, field));
-        self.tree.numbered_child(id, index as u64, &mut self.lookup, new)
+        Ok(self.tree.field_child(id, index, field))
     }
 
     /// Reads the next segment, unless it leads into a flattened field, which will read it.
@@ -169,19 +176,19 @@ impl<'a> Planner<'a> {
         record: &Record,
         variant: usize,
         segments: &mut Segments<'a>,
-    ) -> Result<usize, Stray> {
+    ) -> Result<usize, NameFault> {
         let variant = &record.variants[variant];
         let mut after = *segments;
         let segment = next_segment(&mut after)?;
         if segment.is_append() && !segments.is_first() {
-            return Err(Stray::Invalid(PathFault::MissingKey));
+            return Err(NameFault::Invalid(PathFault::MissingKey));
         }
         let index =
-            variant.find(segment.text, self.call.settings.ignore_case).ok_or(Stray::Unknown)?;
+            variant.find(segment.text, self.call.settings.ignore_case).ok_or(NameFault::Unknown)?;
         if !variant.fields()[index].is_inline() {
             // Only a map's key may stand in brackets at the start of a name.
             if segments.is_first() && segment.notation == Notation::Bracket {
-                return Err(Stray::Unknown);
+                return Err(NameFault::Unknown);
             }
             *segments = after;
         }
@@ -194,7 +201,7 @@ impl<'a> Planner<'a> {
         record: &Record,
         segments: &mut Segments<'a>,
         item: &Item,
-    ) -> Result<NodeId, Stray> {
+    ) -> Result<NodeId, NameFault> {
         let mut after = *segments;
         let segment = next_segment(&mut after)?;
         if segment.is_append() && after.is_done() {
@@ -203,50 +210,11 @@ impl<'a> Planner<'a> {
         }
         let name = segment.index().map_or(Cow::Borrowed(segment.text), |i| i.to_string().into());
         let index = record.variants[0].find(&name, self.call.settings.ignore_case);
-        let index = index.ok_or(Stray::Invalid(PathFault::BadIndex))?;
+        let index = index.ok_or(NameFault::Invalid(PathFault::BadIndex))?;
         let field = &record.fields(0)[index];
         admit(field, item.sent.source)?;
         *segments = after;
-        Ok(self.field_node(id, index, field))
-    }
-
-    fn enter_tag(&mut self, id: NodeId, tag: &str, segments: &mut Segments<'a>) -> Option<NodeId> {
-        let mut after = *segments;
-        let segment = next_segment(&mut after).ok()?;
-        if !same_name(tag, segment.text, self.call.settings.ignore_case) {
-            return None;
-        }
-        *segments = after;
-        Some(self.tag_node(id))
-    }
-
-    /// An enum's tag is always its first child, so that it is found without a search.
-    pub(super) fn tag_node(&mut self, id: NodeId) -> NodeId {
-        let first = self.tree[id].first_child();
-        first.unwrap_or_else(|| self.tree.add_child(id, String::SHAPE, Key::Tag))
-    }
-
-    /// Parks an item at a tagged enum, whose tag may still be to come.
-    fn defer(&mut self, id: NodeId, unread: Segments<'a>, item: &Item) {
-        let shape = self.tree[id].shape;
-        let is_known = match next_segment(&mut { unread }) {
-            Ok(next) => {
-                shape.declares(next.text, self.call.settings.ignore_case) || shape.takes_any_name()
-            }
-            Err(_) => false,
-        };
-        if !is_known || !unread.is_well_formed() {
-            return self.stray(id, unread, item, Stray::Unknown);
-        }
-        self.tag_node(id);
-        let key = Key::Deferred {
-            entry: item.entry as u32,
-            unread: unread.pack(),
-            name_length: item.name_length as u32,
-        };
-        let deferred = self.tree.add_child(id, String::SHAPE, key);
-        self.tree[deferred].sent = Some(item.sent);
-        self.tree.raise(deferred, Status::Live);
+        Ok(self.tree.field_child(id, index, field))
     }
 
     fn enter_list(
@@ -255,24 +223,22 @@ impl<'a> Planner<'a> {
         list: &ListShape,
         segments: &mut Segments<'a>,
         item: &Item,
-    ) -> Result<NodeId, Stray> {
+    ) -> Result<NodeId, NameFault> {
         let segment = next_segment(segments)?;
         if segment.is_append() {
             return Ok(self.enter_unnumbered(id, list, *segments, item));
         }
-        match (segment.index(), list.style) {
-            (Ok(index), ListStyle::Array { len }) if index >= len as u64 => {
-                Err(Stray::Invalid(PathFault::BadIndex))
-            }
+        match (segment.index(), list.array_len()) {
+            (Ok(index), Some(len)) if index >= len => Err(NameFault::Invalid(PathFault::BadIndex)),
             (Ok(index), _) => Ok(self.element_node(id, list, index)),
-            (Err(BadIndex::TooLarge), _) => Err(Stray::Beyond(Limit::Growth)),
-            (Err(BadIndex::NotANumber), _) => Err(Stray::Invalid(PathFault::BadIndex)),
+            (Err(BadIndex::TooLarge), _) => Err(NameFault::Exceeds(Limit::Growth)),
+            (Err(BadIndex::NotANumber), _) => Err(NameFault::Invalid(PathFault::BadIndex)),
         }
     }
 
-    pub(super) fn element_node(&mut self, id: NodeId, list: &ListShape, index: u64) -> NodeId {
-        let new = (list.element.innermost(), Key::Index(index));
-        self.tree.numbered_child(id, index, &mut self.lookup, new)
+    fn element_node(&mut self, id: NodeId, list: &ListShape, index: u64) -> NodeId {
+        let new = (list.element.innermost(), Key::Index(index, Origin::Named));
+        self.tree.numbered_child(id, index, &mut self.child_index, new)
     }
 
     fn enter_map(
@@ -280,13 +246,13 @@ impl<'a> Planner<'a> {
         id: NodeId,
         map: &MapShape,
         segments: &mut Segments<'a>,
-    ) -> Result<NodeId, Stray> {
+    ) -> Result<NodeId, NameFault> {
         let segment = next_segment(segments)?;
         if segment.is_append() {
-            return Err(Stray::Invalid(PathFault::MissingKey));
+            return Err(NameFault::Invalid(PathFault::MissingKey));
         }
         let canonical = (self.call.conversion.canonical_key(map.key, segment.text))
-            .map_err(|source| Stray::BadKey(map.key, source))?;
+            .map_err(|source| NameFault::BadKey(map.key, source))?;
         let as_sent = self.call.values.span_of(segment.text);
         let new = |tree: &mut Tree| match &canonical {
             Cow::Owned(text) if text != segment.text => {
@@ -294,32 +260,32 @@ impl<'a> Planner<'a> {
             }
             _ => (map.value.innermost(), Key::Text(as_sent)),
         };
-        Ok(self.tree.keyed_child(id, &canonical, (self.call.values, &mut self.lookup), new))
+        Ok(self.tree.keyed_child(id, &canonical, (self.call.values, &mut self.child_index), new))
     }
 }
 
 #[inline]
-fn next_segment<'a>(segments: &mut Segments<'a>) -> Result<Segment<'a>, Stray> {
-    segments.next().and_then(Result::ok).ok_or(Stray::Unknown)
+fn next_segment<'a>(segments: &mut Segments<'a>) -> Result<Segment<'a>, NameFault> {
+    segments.next().and_then(Result::ok).ok_or(NameFault::Unknown)
 }
 
-fn enter_leaf(id: NodeId, segments: &mut Segments<'_>) -> Result<NodeId, Stray> {
+fn enter_leaf(id: NodeId, segments: &mut Segments<'_>) -> Result<NodeId, NameFault> {
     let segment = next_segment(segments)?;
     if segment.is_append() && segments.is_done() {
         Ok(id)
     } else if segment.notation == Notation::Dot && segment.index().is_err() {
         // Browsers send `comment.dir` and `button.x` beside a plain field.
-        Err(Stray::Unknown)
+        Err(NameFault::Unknown)
     } else {
-        Err(Stray::Invalid(PathFault::NotIndexable))
+        Err(NameFault::Invalid(PathFault::NotIndexable))
     }
 }
 
 /// Whether a value from `source` may go into `field`.
-pub(super) fn admit(field: &Field, source: Option<Source>) -> Result<(), Stray> {
+fn admit(field: &Field, source: Option<Source>) -> Result<(), NameFault> {
     match (field.source(), source) {
-        _ if !field.is_writable() => Err(Stray::Unknown),
-        (Some(pinned), Some(source)) if pinned != source => Err(Stray::WrongSource),
+        _ if !field.is_writable() => Err(NameFault::Unknown),
+        (Some(pinned), Some(source)) if pinned != source => Err(NameFault::WrongSource),
         _ => Ok(()),
     }
 }

@@ -1,22 +1,21 @@
 //! Names that lead to no node: ignored, suppressed or reported.
 
-use super::policy::SubtreeCache;
-use super::resolve::Item;
 use super::suggest::nearest;
-use super::{Mode, NodeId, Planner, Status};
+use super::{Item, Resolver};
 use crate::error::{Limit, Location, PathFault, Rejection};
 use crate::input::Role;
 use crate::model::{BoxError, Field, Layout, Shape, Source};
 use crate::path::{CanonicalSegment, Cursor, Segments};
+use crate::plan::{Mode, NodeId, Status, SubtreeCache};
 
 /// Why a name was not followed to its end.
 #[derive(Debug)]
-pub(super) enum Stray {
+pub(super) enum NameFault {
     Unknown,
     Invalid(PathFault),
     /// The text is no key of this type.
     BadKey(&'static Shape, BoxError),
-    Beyond(Limit),
+    Exceeds(Limit),
     /// The field is pinned to another part of the request.
     WrongSource,
     Undecodable,
@@ -25,43 +24,51 @@ pub(super) enum Stray {
 /// How much of an overlong name an error shows.
 const SHOWN_OF_LONG_NAME: usize = 64;
 
-impl Planner<'_> {
+impl Resolver<'_> {
     /// Deals with an item that got as far as the node `id`, with `unread` left of its name.
     #[cold]
-    pub(super) fn stray(&mut self, id: NodeId, unread: Segments<'_>, item: &Item, why: Stray) {
+    pub(super) fn unresolved(
+        &mut self,
+        id: NodeId,
+        unread: Segments<'_>,
+        item: &Item,
+        why: NameFault,
+    ) {
         let settings = self.call.settings;
         let why = match why {
-            Stray::Undecodable | Stray::Beyond(Limit::NameLength) => why,
-            _ if !unread.is_well_formed() => Stray::Unknown,
+            NameFault::Undecodable | NameFault::Exceeds(Limit::NameLength) => why,
+            _ if !unread.is_well_formed() => NameFault::Unknown,
             _ => why,
         };
-        // Nobody aimed a marker, a header or a path variable at this type in particular.
-        let is_ambient = matches!(item.sent.source, Some(Source::Header | Source::Path));
-        let is_incidental = item.sent.role != Role::Value || is_ambient;
-        if !is_ambient {
+        // Every request has headers and path variables, and a page may have markers for other
+        // types. That they match no field is no error.
+        let is_from_route = matches!(item.sent.source, Some(Source::Header | Source::Path));
+        let is_optional = item.sent.role != Role::Value || is_from_route;
+        if !is_from_route {
             // A row that was sent, under whatever name, must not count as deleted.
             self.tree.raise(id, Status::Refused);
         }
         let is_ignored = match why {
-            Stray::Unknown if is_incidental => return,
-            Stray::WrongSource if item.sent.source == Some(Source::Header) => return,
+            NameFault::Unknown if is_optional => return,
+            NameFault::WrongSource if item.sent.source == Some(Source::Header) => return,
             _ if self.call.mode == Mode::Set => false,
-            Stray::Unknown => settings.ignore_unknown,
-            Stray::Invalid(_) => settings.ignore_invalid || item.sent.role == Role::Marker,
+            NameFault::Unknown => settings.ignore_unknown,
+            NameFault::Invalid(_) => settings.ignore_invalid || item.sent.role == Role::Marker,
             _ => false,
         };
         if is_ignored && settings.policy.root().is_open() {
             return;
         }
 
-        let mut location = self.with_cursor(id, |at| Location {
+        let mut location = self.tree.with_cursor(id, self.call, &mut |at| Location {
             is_secret: at.is_secret(),
             ..Location::unresolved(spell_out(at, unread))
         });
-        if matches!(why, Stray::Beyond(Limit::NameLength)) {
+        if matches!(why, NameFault::Exceeds(Limit::NameLength)) {
             let shown = &location.path[..location.path.floor_char_boundary(SHOWN_OF_LONG_NAME)];
             location.path = format!("{shown}\u{2026}").into();
-        } else if matches!(why, Stray::WrongSource) || !settings.policy.permits_text(&location.path)
+        } else if matches!(why, NameFault::WrongSource)
+            || !settings.policy.permits_text(&location.path)
         {
             return self.report.suppressed.push(location.path.into_owned());
         }
@@ -69,50 +76,25 @@ impl Planner<'_> {
             return;
         }
 
-        // The rest of a broken name cannot be followed, so any secret that it might mean counts.
-        let shape = self.tree[id].shape;
-        let may_be_secret = || shape.has_secret_part();
         let mut rejected = self.call.values.text_of(&item.sent);
-        let rejection = match why {
-            Stray::Unknown | Stray::WrongSource => {
+        // The rest of a broken name cannot be followed, so any secret that it might mean counts.
+        let may_be_secret = || self.tree[id].shape.has_secret_part();
+        let (rejection, is_secret) = match why {
+            NameFault::Unknown | NameFault::WrongSource => {
                 let (suggestion, is_near_secret) = self.suggest(id, unread);
-                location.is_secret |= is_near_secret;
-                Rejection::unknown_field(suggestion)
+                (Rejection::unknown_field(suggestion), is_near_secret)
             }
-            Stray::BadKey(key, source) => {
+            NameFault::BadKey(key, source) => {
                 rejected = { unread }.next().and_then(Result::ok).map(|segment| segment.text);
                 location.type_name = Some(key.code_name());
-                Rejection::mismatch(key, rejected).caused_by(source)
+                (Rejection::mismatch(key, rejected).caused_by(source), false)
             }
-            Stray::Invalid(fault) => {
-                location.is_secret |= may_be_secret();
-                Rejection::invalid_path(fault)
-            }
-            Stray::Undecodable => {
-                location.is_secret |= may_be_secret();
-                Rejection::invalid_encoding()
-            }
-            Stray::Beyond(limit) => {
-                location.is_secret |= may_be_secret();
-                self.beyond(limit)
-            }
+            NameFault::Invalid(fault) => (Rejection::invalid_path(fault), may_be_secret()),
+            NameFault::Undecodable => (Rejection::invalid_encoding(), may_be_secret()),
+            NameFault::Exceeds(limit) => (settings.limits.exceeded(limit), may_be_secret()),
         };
-        self.reject(location, rejection, rejected.map(str::to_owned));
-    }
-
-    pub(super) fn too_deep(&mut self, id: NodeId, item: &Item) {
-        self.stray(id, Segments::none(), item, Stray::Beyond(Limit::Depth));
-    }
-
-    pub(super) fn beyond(&self, limit: Limit) -> Rejection {
-        let limits = self.call.settings.limits;
-        let max = match limit {
-            Limit::Depth => limits.depth,
-            Limit::NameLength => limits.name_length,
-            Limit::Growth => limits.growth,
-            Limit::Values | Limit::Text | Limit::Errors => limits.values,
-        };
-        Rejection::limit_exceeded(limit, max)
+        location.is_secret |= is_secret;
+        self.report.add(self.call.error(location, rejection, rejected.map(str::to_owned)));
     }
 
     /// The path of the nearest field that input may set, and whether the name was likely meant
@@ -128,10 +110,10 @@ impl Planner<'_> {
             names
         };
         let policy = &self.call.settings.policy;
-        let suggestion = nearest(segment.text, names(node.variant), |known| known.name)
+        let suggestion = nearest(segment.text, names(self.tree.variant(node)), |known| known.name)
             .filter(|known| known.field.is_writable())
             .and_then(|known| {
-                self.with_cursor(id, |at| {
+                self.tree.with_cursor(id, self.call, &mut |at| {
                     let at = at.field(known.field);
                     policy
                         .permits_part(policy.state_at(&at), &at, &mut SubtreeCache::default())
@@ -139,29 +121,34 @@ impl Planner<'_> {
                 })
             });
         // A field of another variant is unknown here, and may be a secret there.
-        let is_near_secret = |known: Known| {
-            nearest(segment.text, [&known], |known| known.name).is_some_and(Known::is_secret)
+        let is_near_secret = |known: KnownName| {
+            nearest(segment.text, [&known], |known| known.name).is_some_and(KnownName::is_secret)
         };
         (suggestion, names(None).into_iter().any(is_near_secret))
     }
 }
 
 /// A name or alias that a record answers to.
-struct Known {
+struct KnownName {
     name: &'static str,
     field: &'static Field,
     is_in_secret: bool,
 }
 
-impl Known {
+impl KnownName {
     fn is_secret(&self) -> bool {
         self.is_in_secret || self.field.is_secret() || self.field.shape().has_secret_part()
     }
 }
 
-fn collect_names(shape: &Shape, variant: Option<u16>, is_in_secret: bool, names: &mut Vec<Known>) {
+fn collect_names(
+    shape: &Shape,
+    variant: Option<usize>,
+    is_in_secret: bool,
+    names: &mut Vec<KnownName>,
+) {
     let Some(record) = shape.as_record() else { return };
-    let is_chosen = |(index, _): &(u16, _)| variant.is_none_or(|variant| variant == *index);
+    let is_chosen = |(index, _): &(usize, _)| variant.is_none_or(|variant| variant == *index);
     for field in (0..).zip(record.variants).filter(is_chosen).flat_map(|(_, v)| v.fields()) {
         if field.is_flattened() {
             collect_names(
@@ -172,7 +159,7 @@ fn collect_names(shape: &Shape, variant: Option<u16>, is_in_secret: bool, names:
             );
         } else {
             let spellings = [field.name()].into_iter().chain(field.aliases().iter().copied());
-            names.extend(spellings.map(|name| Known { name, field, is_in_secret }));
+            names.extend(spellings.map(|name| KnownName { name, field, is_in_secret }));
         }
     }
 }

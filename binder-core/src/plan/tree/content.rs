@@ -1,6 +1,6 @@
 //! What was sent for a node: its text, and whether it is blank.
 
-use super::{Intake, Key, Node, Tree};
+use super::{Content, Key, Node, Repeats, Tree};
 use crate::convert::trim;
 use crate::input::{Role, Sent, ValueKind, Values};
 use crate::model::{Flags, ScalarKind};
@@ -12,14 +12,14 @@ impl Node {
         match sent.kind {
             ValueKind::Text => {
                 let text = values.text(sent.span);
-                trim(text).is_empty() && !self.means_something_blank(sent, text)
+                trim(text).is_empty() && !self.reads_white_space(sent, text)
             }
             kind => kind == ValueKind::Null,
         }
     }
 
     /// A flag's presence is its value, and a space is a character.
-    fn means_something_blank(&self, sent: &Sent, text: &str) -> bool {
+    fn reads_white_space(&self, sent: &Sent, text: &str) -> bool {
         let has = |flag| matches!(self.key, Key::Field(_, field) if field.flags.has(flag));
         let is_char = self.shape.scalar_kind() == Some(ScalarKind::Char) && !has(Flags::TRIM);
         (has(Flags::FLAG) && sent.role != Role::Marker) || (is_char && text.chars().count() == 1)
@@ -27,23 +27,25 @@ impl Node {
 }
 
 impl Tree {
-    /// All values sent for a node's own path, in order.
+    /// All values sent under a node's own name, in order.
     pub(crate) fn own_values(&self, node: &Node) -> Vec<Sent> {
-        let repeats = std::iter::successors(node.repeats, |&id| self[id].next);
+        let follow = |link: Repeats| Some(self.repeats[link.0?.get() as usize - 1]);
+        let repeats =
+            std::iter::successors(follow(node.content.repeats()), |(_, link)| follow(*link));
         let mut values: Vec<Sent> =
-            repeats.filter_map(|id| self[id].sent).chain(node.sent).collect();
+            repeats.map(|(sent, _)| sent).chain(node.sent().copied()).collect();
         values.reverse();
         values
     }
 
-    /// What was typed for a node's own path, with repeats joined by commas.
+    /// The text sent under a node's own name, with repeats joined by commas.
     pub(crate) fn submitted_text(&self, node: &Node, values: &Values) -> Option<String> {
-        let first = node.sent.filter(|sent| sent.role != Role::Marker)?;
+        let first = node.sent().filter(|sent| sent.role != Role::Marker)?;
         if first.has_text() && node.shape.has_secret_part() {
             return None;
         }
         if !node.has_repeats() {
-            return values.text_of(&first).map(str::to_owned);
+            return values.text_of(first).map(str::to_owned);
         }
         let own = self.own_values(node);
         let texts: Vec<&str> = own.iter().filter_map(|sent| values.text_of(sent)).collect();
@@ -51,26 +53,27 @@ impl Tree {
     }
 
     /// Whether a value that is not blank was sent for this node or below it.
-    pub(crate) fn has_content(&self, node: &Node, values: &Values) -> bool {
-        let is_content = |sent: &Sent| match sent.kind {
+    pub(crate) fn is_filled(&self, node: &Node, values: &Values) -> bool {
+        let is_filled = |sent: &Sent| match sent.kind {
             ValueKind::List | ValueKind::Map => matches!(node.key, Key::Deferred { .. }),
             _ => !node.is_blank(sent, values),
         };
-        (node.intake != Intake::Rebuild && node.sent.as_ref().is_some_and(is_content))
-            || self.live_children(node).any(|child| self.has_content(child, values))
+        node.value().is_some_and(is_filled)
+            || self.accepted_children(node).any(|child| self.is_filled(child, values))
     }
 
     /// Whether a layer above `layer` sent something below this node.
-    pub(super) fn has_stronger_part(&self, node: &Node, layer: u16) -> bool {
-        self.live_children(node).any(|part| {
-            part.sent.is_some_and(|sent| sent.layer > layer) || self.has_stronger_part(part, layer)
+    pub(crate) fn has_stronger_part(&self, node: &Node, layer: u16) -> bool {
+        self.accepted_children(node).any(|part| {
+            part.sent().is_some_and(|sent| sent.layer > layer)
+                || self.has_stronger_part(part, layer)
         })
     }
 
     /// Whether all that was sent for this node or below it is a form's blank inputs.
     pub(crate) fn is_left_blank(&self, node: &Node, values: &Values) -> bool {
-        node.sent.is_none_or(|sent| sent.from_html_form && node.is_blank(&sent, values))
-            && !(node.intake == Intake::Rebuild && self.has_content(node, values))
-            && self.live_children(node).all(|child| self.is_left_blank(child, values))
+        node.sent().is_none_or(|sent| sent.from_html_form && node.is_blank(sent, values))
+            && !(matches!(node.content, Content::Elements(..)) && self.is_filled(node, values))
+            && self.accepted_children(node).all(|child| self.is_left_blank(child, values))
     }
 }

@@ -6,10 +6,10 @@
 //! decide, and `resolve` carries on from wherever guessing ends. Policy and limits are applied to
 //! the finished tree, however its nodes were found.
 
-use super::node::Order;
-use super::{Key, NodeId, Planner};
+use super::Resolver;
 use crate::input::{Entry, NameKind, Sent, ValueKind};
 use crate::model::{Field, Flags, Layout, ListShape, ListStyle, Source};
+use crate::plan::{Key, NodeId, Origin};
 
 /// The start of the latest name, and the node that this start leads to.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ pub(super) enum Prediction {
     Reached(NodeId, usize),
 }
 
-impl<'a> Planner<'a> {
+impl<'a> Resolver<'a> {
     /// Follows the first entry's name as far as it is predictable. If that is to its end, it
     /// places the entry, and those after it that go on through the same struct.
     #[inline(always)]
@@ -57,13 +57,14 @@ impl<'a> Planner<'a> {
         let (mut id, mut read) = if resumes { (recent.id, recent.start.len()) } else { (from, 0) };
         while read < name.len() {
             let node = &self.tree[id];
-            if usize::from(node.depth) >= limits.depth || node.order != Order::Ascending {
+            if usize::from(node.depth) >= limits.depth || !node.children.are_in_order() {
                 break;
             }
             let step = match &node.shape.layout {
                 Layout::Struct(record) => {
                     let fields = record.fields(0);
-                    let unsent = fields.get(node.next_number as usize..).unwrap_or_default();
+                    let unsent =
+                        fields.get(node.children.next_number as usize..).unwrap_or_default();
                     // The start of the name, with the dot or bracket that follows it.
                     let before = &name[..read + usize::from(read > 0)];
                     let may_end_here = unsent
@@ -119,7 +120,7 @@ impl<'a> Planner<'a> {
                     Sent { kind: ValueKind::List | ValueKind::Map, .. }
                         | Sent { source: Some(Source::Header), .. }
                 )
-                || !admits_any(field)
+                || !is_plain_field(field)
             {
                 return None;
             }
@@ -131,7 +132,7 @@ impl<'a> Planner<'a> {
             let leaf = field.shape().innermost();
             leaf.is_leaf().then_some((field, leaf, &entry.sent))
         });
-        self.tree.add_values(id, values) as usize
+        self.tree.add_leaves(id, values) as usize
     }
 
     /// Steps into the struct's next field or its latest, and returns where the segment ends.
@@ -143,7 +144,7 @@ impl<'a> Planner<'a> {
         (name, read): (&[u8], usize),
         is_path: bool,
     ) -> Option<(NodeId, usize)> {
-        let (number, latest) = (self.tree[id].next_number, self.tree[id].last_child());
+        let (number, latest) = (self.tree[id].children.next_number, self.tree[id].children.last);
         if let Some(field) = fields.get(number as usize)
             && let Some(end) = end_of_field(name, read, field, is_path)
         {
@@ -163,15 +164,15 @@ impl<'a> Planner<'a> {
         read: usize,
     ) -> Option<(NodeId, usize)> {
         let (index, end) = end_of_index(name, read)?;
-        let is_new =
-            index >= self.tree[id].next_number && matches!(list.style, ListStyle::Sequence);
+        let is_new = index >= self.tree[id].children.next_number
+            && matches!(list.style, ListStyle::Sequence);
         is_new.then(|| {
             (
                 self.tree.add_highest(
                     id,
                     index,
                     list.element.innermost(),
-                    Key::Index(index.into()),
+                    Key::Index(index.into(), Origin::Named),
                 ),
                 end,
             )
@@ -179,8 +180,9 @@ impl<'a> Planner<'a> {
     }
 }
 
+/// Whether any input may name the field directly.
 #[inline(always)]
-fn admits_any(field: &Field) -> bool {
+fn is_plain_field(field: &Field) -> bool {
     !field.is_inline() && !field.flags.has(Flags::READ_ONLY.with(Flags::PINNED))
 }
 
@@ -190,7 +192,7 @@ fn end_of_field(name: &[u8], at: usize, field: &Field, is_path: bool) -> Option<
     let wanted = field.name().as_bytes();
     let start = at + usize::from(at > 0);
     let end = start + wanted.len();
-    if !admits_any(field) || !same(name.get(start..end)?, wanted) {
+    if !is_plain_field(field) || !same(name.get(start..end)?, wanted) {
         return None;
     }
     match name[at] {

@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::resolve::Item;
-use super::{Key, NodeId, Origin, Planner};
+use super::{Item, Resolver};
 use crate::input::{Role, ValueKind};
 use crate::model::ListShape;
 use crate::path::{Lookup, Segments};
+use crate::plan::{Key, NodeId, Origin};
 
 /// The row that `rows[][f]` is filling.
 pub(super) struct OpenRow {
@@ -15,7 +15,7 @@ pub(super) struct OpenRow {
     names: HashSet<(Role, String)>,
 }
 
-impl Planner<'_> {
+impl Resolver<'_> {
     /// `a[]` is one more value for `a`. `rows[][f]` starts a new row when `f` repeats.
     pub(super) fn enter_unnumbered(
         &mut self,
@@ -58,9 +58,7 @@ impl Planner<'_> {
     pub(super) fn append_row(&mut self, id: NodeId, list: &ListShape, item: &Item) -> NodeId {
         self.start_list(id, item);
         // The final index is given out once all are known. This one serves early errors.
-        let key = Key::Index(self.tree[id].children.into());
-        let row = self.tree.add_child(id, list.element.innermost(), key);
-        self.tree[row].origin = Origin::Appended;
-        row
+        let key = Key::Index(self.tree[id].children.count.into(), Origin::Appended);
+        self.tree.add_child(id, list.element.innermost(), key)
     }
 }

@@ -1,25 +1,31 @@
 //! Putting a value on its node, where repeats, markers, defaults and layers meet.
 
-use super::resolve::{Item, admit};
-use super::strays::Stray;
-use super::{Intake, Key, NodeId, Origin, Planner, Status};
+use std::cmp::Ordering;
+
+use super::unresolved::NameFault;
+use super::{Item, Resolver, admit};
+use crate::error::Limit;
 use crate::input::{Sent, Span, ValueKind};
 use crate::model::{Field, Layout, ListShape, Record, ScalarKind, Source};
+use crate::path::Segments;
+use crate::plan::{Content, Key, Node, NodeId, Origin, Status};
 
-impl Planner<'_> {
+/// What becomes of a value whose node has one already.
+enum Collision {
+    Ignore,
+    Repeat,
+    Override,
+}
+
+impl Resolver<'_> {
     pub(super) fn attach(&mut self, id: NodeId, item: &Item) {
         if item.sent.source == Some(Source::Header) && !self.asks_for_header(id) {
             return;
         }
         if self.tree[id].shape.is_leaf() {
-            self.attach_value(id, item.sent);
-        } else {
-            self.attach_to_composite(id, item);
+            return self.attach_value(id, item.sent);
         }
-    }
-
-    fn attach_to_composite(&mut self, id: NodeId, item: &Item) {
-        self.tree.unsettle(id);
+        self.tree.mark_not_simple(id);
         match (item.sent.kind, &self.tree[id].shape.layout) {
             (ValueKind::Map, Layout::Struct(_) | Layout::Tagged(..) | Layout::Map(_)) => {
                 self.attach_map(id, item);
@@ -36,63 +42,59 @@ impl Planner<'_> {
         })
     }
 
-    pub(super) fn attach_value(&mut self, id: NodeId, sent: Sent) {
-        let node = &mut self.tree[id];
-        if node.sent.is_none() && node.children == 0 {
-            (node.sent, node.intake) = (Some(sent), Intake::Whole);
-        } else {
-            self.attach_another(id, sent);
+    fn attach_value(&mut self, id: NodeId, sent: Sent) {
+        let node = &self.tree[id];
+        match node.sent().map_or(Collision::Override, |first| self.collision(node, first, &sent)) {
+            Collision::Ignore => {}
+            Collision::Repeat => self.tree.add_repeat(id, sent),
+            Collision::Override => self.override_with(id, sent),
         }
-        self.tree.raise(id, Status::Live);
+        self.tree.raise(id, Status::ACCEPTED);
     }
 
-    fn attach_another(&mut self, id: NodeId, sent: Sent) {
-        let node = &self.tree[id];
-        let values = self.call.values;
-        let takes_over = match node.sent {
-            Some(first) if first.rank() > sent.rank() => return,
-            Some(first) if first.rank() == sent.rank() => match node.shape.layout {
-                Layout::List(_) | Layout::Tuple(_) => return self.tree.add_repeat(id, sent),
-                _ if node.is_blank(&sent, values) => false,
-                _ if node.is_blank(&first, values) || node.intake == Intake::Merge => true,
-                _ if node.shape.scalar_kind() == Some(ScalarKind::Bool) => {
-                    return self.tree.add_repeat(id, sent);
-                }
-                _ => false,
-            },
-            _ => true,
-        };
-        if takes_over {
-            if node.sent.is_none_or(|first| first.layer < sent.layer) {
-                self.drop_weaker_parts(id, &sent);
-            }
-            let node = &mut self.tree[id];
-            node.forget_values();
-            (node.sent, node.intake) = (Some(sent), Intake::Whole);
+    /// The higher rank wins. Among equals a list takes all, a `bool` all that are not blank, and
+    /// anything else the first that is not blank.
+    #[inline(never)]
+    fn collision(&self, node: &Node, first: &Sent, next: &Sent) -> Collision {
+        let is_blank = |sent| node.is_blank(sent, self.call.values);
+        match (next.rank().cmp(&first.rank()), &node.shape.layout) {
+            (Ordering::Less, _) => Collision::Ignore,
+            (Ordering::Greater, _) => Collision::Override,
+            (_, Layout::List(_) | Layout::Tuple(_)) => Collision::Repeat,
+            _ if is_blank(next) => Collision::Ignore,
+            _ if is_blank(first) || node.value().is_none() => Collision::Override,
+            _ if node.shape.scalar_kind() == Some(ScalarKind::Bool) => Collision::Repeat,
+            _ => Collision::Ignore,
         }
+    }
+
+    #[inline]
+    fn override_with(&mut self, id: NodeId, sent: Sent) {
+        if sent.layer > self.tree[id].sent().map_or(0, |first| first.layer) {
+            self.drop_weaker_parts(id, &sent);
+        }
+        self.tree[id].content = Content::value(sent);
     }
 
     /// A value for the whole overrides what weaker layers sent for its parts, except for
     /// those that are pinned to another source.
     fn drop_weaker_parts(&mut self, id: NodeId, whole: &Sent) {
-        let layer = whole.layer;
-        if layer == 0 {
-            return;
+        let mut children = self.tree.siblings(id);
+        while let Some(child) = children.next_accepted(self.tree) {
+            if matches!(self.tree[child].key, Key::Field(_, field) if admit(field, whole.source).is_err())
+            {
+                continue;
+            }
+            self.drop_weaker_parts(child, whole);
+            let has_parts = self.tree.has_accepted_child(&self.tree[child]);
+            let node = &mut self.tree[child];
+            if node.sent().is_none_or(|sent| sent.layer < whole.layer) {
+                node.content = Content::Parts;
+                if !has_parts {
+                    node.status = Status::Unsent;
+                }
+            }
         }
-        self.each_live_child(id, |planner, child| {
-            if matches!(planner.tree[child].key, Key::Field(_, field) if admit(field, whole.source).is_err()) {
-                return;
-            }
-            planner.drop_weaker_parts(child, whole);
-            let has_parts = planner.has_live_child(child);
-            let node = &mut planner.tree[child];
-            if node.sent.is_some_and(|sent| sent.layer < layer) {
-                node.forget_values();
-            }
-            if node.sent.is_none() && !has_parts {
-                (node.status, node.intake) = (Status::Unsent, Intake::Merge);
-            }
-        });
     }
 
     /// A map merges. It counts as a value only when empty, so that unknown keys grow nothing.
@@ -105,31 +107,33 @@ impl Planner<'_> {
 
     fn mark_present(&mut self, id: NodeId, map: Sent) {
         let node = &mut self.tree[id];
-        if node.sent.is_none_or(|first| first.rank() < map.rank() && first.kind == ValueKind::Null)
+        if node
+            .sent()
+            .is_none_or(|first| first.rank() < map.rank() && first.kind == ValueKind::Null)
         {
-            (node.sent, node.intake) = (Some(map), Intake::Merge);
+            node.content = Content::Present(map);
         }
-        self.tree.raise(id, Status::Live);
+        self.tree.raise(id, Status::ACCEPTED);
     }
 
     /// Notes that `item` belongs to a list that is sent in full, and says whether it begins one.
     pub(super) fn start_list(&mut self, id: NodeId, item: &Item) -> bool {
         let list = Sent { kind: ValueKind::List, span: Span::default(), ..item.sent };
-        let begins = self.tree[id].sent.is_none_or(|first| first.rank() < list.rank());
+        let begins = self.tree[id].sent().is_none_or(|first| first.rank() < list.rank());
         if begins {
-            self.attach_another(id, list);
+            self.override_with(id, list);
         }
-        self.tree[id].intake = Intake::Rebuild;
+        self.tree[id].content = self.tree[id].content.as_elements();
         begins
     }
 
     fn attach_list(&mut self, id: NodeId, list: &ListShape, item: &Item) {
         let begins = self.start_list(id, item);
-        self.tree.raise(id, Status::Live);
+        self.tree.raise(id, Status::ACCEPTED);
         for (index, entry) in (0..).zip(self.call.values.children(item.entry)) {
             let row = if begins {
                 let row = self.element_node(id, list, index);
-                self.tree[row].origin = Origin::Listed;
+                self.tree[row].key = Key::Index(index, Origin::Listed);
                 row
             } else {
                 self.append_row(id, list, item)
@@ -144,25 +148,25 @@ impl Planner<'_> {
             return self.attach_value(id, item.sent);
         }
         self.start_list(id, item);
-        self.tree.raise(id, Status::Live);
+        self.tree.raise(id, Status::ACCEPTED);
         for (index, (field, entry)) in fields.iter().zip(values.children(item.entry)).enumerate() {
             if self.admits_element(id, field, &item.sent) {
-                let element = self.field_node(id, index, field);
+                let element = self.tree.field_child(id, index, field);
                 self.attach_element(element, entry, item);
             }
         }
     }
 
     /// Whether a tuple's field takes the value at its position. A refusal by source is listed.
-    pub(super) fn admits_element(
+    pub(crate) fn admits_element(
         &mut self,
-        tuple: NodeId,
+        id: NodeId,
         field: &'static Field,
         sent: &Sent,
     ) -> bool {
         let admitted = admit(field, sent.source);
-        if let Err(Stray::WrongSource) = admitted {
-            let path = self.with_cursor(tuple, |at| at.field(field).path());
+        if let Err(NameFault::WrongSource) = admitted {
+            let path = self.tree.with_cursor(id, self.call, &mut |at| at.field(field).path());
             self.report.suppressed.push(path);
         }
         admitted.is_ok()
@@ -171,7 +175,7 @@ impl Planner<'_> {
     fn attach_element(&mut self, id: NodeId, entry: usize, list: &Item) {
         let item = Item { entry, sent: self.call.values.entries()[entry].sent, ..*list };
         if usize::from(self.tree[id].depth) > self.call.settings.limits.depth {
-            return self.too_deep(id, &item);
+            return self.unresolved(id, Segments::none(), &item, NameFault::Exceeds(Limit::Depth));
         }
         self.attach(id, &item);
         // A row holds its position even if none of its keys is known.

@@ -1,0 +1,138 @@
+//! Giving a list or tuple one child for each element, in order, however they were sent.
+
+use super::Decider;
+use crate::input::{Role, Sent, ValueKind};
+use crate::model::{ListShape, Record};
+use crate::path::Cursor;
+use crate::plan::{Content, Key, Node, NodeId, Origin, Status};
+
+/// Whether a form's blank inputs count as elements.
+#[derive(Clone, Copy, PartialEq)]
+enum Blanks {
+    Keep,
+    Drop,
+}
+
+impl Decider<'_> {
+    /// Merges `a[0]=x`, `a=x` and `a[][f]=x` into one run of ascending indexes.
+    pub(super) fn arrange_list(&mut self, id: NodeId, list: &ListShape, at: &Cursor<'_>) {
+        let (node, is_set) = (&self.tree[id], list.is_set());
+        if node.sent().is_none() && node.children.are_in_order() && !is_set {
+            return;
+        }
+        let blanks = match list.array_len().is_some() || list.element.is_optional() {
+            true => Blanks::Keep,
+            false => Blanks::Drop,
+        };
+        let follows_array = node.sent().is_some_and(|sent| sent.kind == ValueKind::List);
+        let (mut rows, mut appended): (Vec<NodeId>, Vec<NodeId>) = (self.tree.child_ids(id))
+            .filter(|&row| self.tree[row].status != Status::Unsent)
+            .partition(|&row| self.tree[row].origin() != Origin::Appended);
+
+        let mut repeated = Vec::new();
+        for (index, sent) in (0..).zip(self.own_elements(id, at, blanks)) {
+            let key = Key::Index(index, Origin::Repeated);
+            let element = self.tree.add_child(id, list.element.innermost(), key);
+            self.tree.set_value(element, sent);
+            if follows_array { appended.push(element) } else { repeated.push(element) }
+        }
+
+        if is_set {
+            // A set has no positions: an index only orders its values, which follow the repeats.
+            rows.retain(|&row| blanks == Blanks::Keep || !self.is_blank_input(&self.tree[row]));
+            rows.sort_by_key(|&row| self.tree[row].index());
+            rows.splice(0..0, repeated);
+            if self.tree[id].value().is_none() || !(rows.is_empty() || self.converts_whole(id, at))
+            {
+                self.tree[id].content = self.tree[id].content.as_elements();
+            }
+        } else {
+            // An index that is named overrides the repeat at that position.
+            rows.append(&mut repeated);
+            rows.sort_by_key(|&row| (self.tree[row].index(), !self.tree[row].is_accepted()));
+            rows.dedup_by_key(|row| self.tree[*row].index());
+        }
+
+        let mut len = rows.last().map_or(0, |&row| self.tree[row].index().saturating_add(1));
+        for row in appended {
+            self.tree[row].key = Key::Index(len, self.tree[row].origin());
+            rows.push(row);
+            len = len.saturating_add(1);
+        }
+        if list.array_len().is_some_and(|most| len > most) {
+            // As one value for the whole, too many elements are reported as a mismatch.
+            self.tree[id].content = self.tree[id].content.as_value();
+            rows.clear();
+        }
+        self.tree.relink(id, rows);
+    }
+
+    /// Gives each value of a repeated name to the tuple's field at that position.
+    pub(super) fn arrange_tuple(&mut self, id: NodeId, record: &Record, at: &Cursor<'_>) {
+        let (fields, elements) = (record.fields(0), self.own_elements(id, at, Blanks::Keep));
+        if elements.len() > fields.len() {
+            self.tree[id].content = self.tree[id].content.as_value();
+            return;
+        }
+        for (index, (field, sent)) in fields.iter().zip(elements).enumerate() {
+            let element = self.tree.field_child(id, index, field);
+            if self.resolver().admits_element(id, field, &sent) && !self.tree[element].is_accepted()
+            {
+                self.tree.set_value(element, sent);
+            }
+        }
+    }
+
+    fn is_blank_input(&self, node: &Node) -> bool {
+        node.shape.is_leaf()
+            && node.is_accepted()
+            && self.tree.is_left_blank(node, self.call.values)
+    }
+
+    /// Reads the values sent under the list's own name as its elements, unless they are the whole.
+    fn own_elements(&mut self, id: NodeId, at: &Cursor<'_>, blanks: Blanks) -> Vec<Sent> {
+        let (node, values) = (self.tree[id], self.call.values);
+        let is_dropped = |sent: &Sent| {
+            blanks == Blanks::Drop && sent.from_html_form && node.is_blank(sent, values)
+        };
+        let mut own = self.tree.own_values(&node);
+        let is_empty = match &own[..] {
+            [] => return own,
+            [only] => node.is_blank(only, values),
+            all => all.iter().all(|sent| is_dropped(sent) || sent.role == Role::Marker),
+        };
+        if self.stands_for_whole(id, at, is_empty) {
+            return Vec::new();
+        }
+        self.tree[id].content = node.content.as_elements();
+
+        match (&own[..], self.call.settings.separator(at)) {
+            ([_], _) if is_empty => own.clear(),
+            (&[only], Some(separator)) if only.kind == ValueKind::Text => {
+                let text = values.text(only.span);
+                self.budget.spend(text.matches(separator).count() as u64);
+                let parts = text.split(separator).take_while(|_| !self.budget.is_exceeded());
+                own =
+                    parts.map(|part| Sent { span: values.span_of(part.trim()), ..only }).collect();
+            }
+            _ => {}
+        }
+        own.retain(|sent| sent.kind != ValueKind::List && !is_dropped(sent));
+        own
+    }
+
+    /// Whether the list's own value clears it, converts to it, or can be no element of it.
+    fn stands_for_whole(&self, id: NodeId, at: &Cursor<'_>, is_empty: bool) -> bool {
+        let node = &self.tree[id];
+        let Content::Value(first, _) = node.content else { return false };
+        if usize::from(node.depth) >= self.call.settings.limits.depth {
+            return true;
+        }
+        if is_empty {
+            return !self.tree.has_accepted_child(node);
+        }
+        !node.has_repeats()
+            && (matches!(first.kind, ValueKind::List | ValueKind::Map)
+                || self.converts_whole(id, at))
+    }
+}

@@ -1,0 +1,98 @@
+//! The one place that decides whether input may replace, clear or rebuild a stored value.
+//!
+//! | Inside the value | When it is replaced |
+//! | --- | --- |
+//! | Something denied | It may not be. |
+//! | Something not allowed | It may not be, unless the value's own path is allowed. |
+//! | Pinned, read-only and skipped fields | They go with it, and the new value has their defaults. |
+//! | Nothing but a secret that a form left blank | The stored value is kept. |
+
+use super::{Decider, Destination, Stored};
+use crate::input::Values;
+use crate::model::{Field, Layout};
+use crate::path::Cursor;
+use crate::plan::policy::PolicyState;
+use crate::plan::{Content, Node, NodeId, Policy, Tree, Write};
+
+/// What input would do to a stored value.
+#[derive(Clone, Copy)]
+pub(super) enum Change {
+    /// It loses nothing, and each part will be judged by itself.
+    Fill,
+    /// It drops what is stored, or brings parts that have no names to be judged by.
+    Replace,
+    RemoveRows,
+    /// It drops these fields of the stored variant.
+    SwitchVariant(&'static [Field]),
+}
+
+impl Change {
+    /// What a node's own content would do, if it has any.
+    pub(super) fn of(node: &Node, stored: Stored<'_>, values: &Values) -> Option<Self> {
+        let is_occupied = || {
+            stored.value().is_some_and(|value| match &node.shape.layout {
+                Layout::List(list) => (list.view)(value).count() > 0,
+                Layout::Map(map) => (map.view)(value).count() > 0,
+                _ => true,
+            })
+        };
+        Some(match &node.content {
+            Content::Parts => return None,
+            Content::Value(sent, _) if !node.is_blank(sent, values) => Self::Replace,
+            Content::Value(..) | Content::Elements(..) if is_occupied() => Self::Replace,
+            _ => Self::Fill,
+        })
+    }
+}
+
+impl Decider<'_> {
+    /// What happens to the value at `to`, or `None` if input may not make this change.
+    pub(super) fn decide_write(
+        &mut self,
+        id: NodeId,
+        change: Change,
+        to: &Destination<'_>,
+    ) -> Option<Write> {
+        let (policy, Destination { at, access, stored }) = (&self.call.settings.policy, *to);
+        let is_permitted = access.is_open()
+            || match change {
+                Change::Fill => policy.permits_part(access, at, &mut self.subtrees),
+                _ if policy.denies_part(access, at, &mut self.subtrees) => false,
+                _ if policy.permits(access) => true,
+                Change::SwitchVariant(fields) => permits_all(policy, fields, at, access),
+                Change::Replace | Change::RemoveRows => false,
+            };
+        let node = &self.tree[id];
+        is_permitted.then(|| match change {
+            Change::RemoveRows => Write::RemoveUnsent,
+            Change::SwitchVariant(_) => Write::SwitchVariant,
+            _ if stored.is_new() || node.merges() => Write::AsSent,
+            _ if is_blank_secret(self.tree, node, at, self.call.values) => Write::Keep,
+            _ => Write::AsSent,
+        })
+    }
+}
+
+/// An edit form shows a secret as empty, so a blank from a form does not ask to clear it.
+pub(crate) fn is_blank_secret(tree: &Tree, node: &Node, at: &Cursor<'_>, values: &Values) -> bool {
+    at.is_secret() && tree.is_left_blank(node, values)
+}
+
+fn permits_all(
+    policy: &Policy,
+    fields: &'static [Field],
+    at: &Cursor<'_>,
+    access: PolicyState,
+) -> bool {
+    fields.iter().filter(|field| field.is_writable()).all(|field| {
+        let at = at.field(field);
+        let access = policy.enter(access, &at);
+        match at.shape.innermost().as_record().filter(|_| field.is_flattened()) {
+            Some(inner) => inner
+                .variants
+                .iter()
+                .all(|variant| permits_all(policy, variant.fields(), &at, access)),
+            None => policy.permits(access),
+        }
+    })
+}

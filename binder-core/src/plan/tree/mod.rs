@@ -1,0 +1,280 @@
+//! The plan: one node for each path that the input names, in one arena.
+
+mod children;
+mod content;
+mod node;
+
+use std::num::NonZeroU32;
+use std::ops::{Index, IndexMut};
+
+pub(super) use children::ChildIndex;
+pub(crate) use node::{Content, Key, Node, NodeId, Origin, Status, Write};
+
+use super::Call;
+use crate::input::{Sent, Span, Values};
+use crate::model::{Bindable, Field, Layout, Shape};
+use crate::path::{Cursor, Step};
+use children::Children;
+use node::Repeats;
+
+/// `children.rs` has the methods that find a child, and `content.rs` those that read its values.
+#[derive(Clone, Debug)]
+pub(crate) struct Tree {
+    nodes: Vec<Node>,
+    /// Each later value of a repeated name, with a link to the one before it.
+    repeats: Vec<(Sent, Repeats)>,
+    canonical_keys: Vec<String>,
+}
+
+/// Goes through a node's children while the tree changes.
+pub(super) struct Siblings(Option<NodeId>);
+
+impl Siblings {
+    #[inline]
+    pub(super) fn next_accepted(&mut self, tree: &Tree) -> Option<NodeId> {
+        loop {
+            let id = self.0?;
+            self.0 = tree[id].next;
+            if tree[id].is_accepted() {
+                return Some(id);
+            }
+        }
+    }
+}
+
+impl Tree {
+    #[inline]
+    pub(super) fn new(root: &'static Shape, capacity: usize) -> Self {
+        let mut nodes = Vec::with_capacity(capacity);
+        let root = Node::new(root.innermost(), Key::Root, None, 0);
+        let is_simple = matches!(root.shape.layout, Layout::Struct(_));
+        nodes.push(Node { status: Status::ACCEPTED, is_simple, ..root });
+        Self { nodes, repeats: Vec::new(), canonical_keys: Vec::new() }
+    }
+
+    #[inline]
+    fn next_id(&self) -> NodeId {
+        // The limit on values, which is capped, keeps the arena far below 32 bits.
+        NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32))
+    }
+
+    #[inline(always)]
+    pub(super) fn add_child(&mut self, parent: NodeId, shape: &'static Shape, key: Key) -> NodeId {
+        let id = self.next_id();
+        let adds_step = !matches!(key, Key::Field(_, field) if field.is_inline());
+        let depth = self[parent].depth.saturating_add(adds_step.into());
+        self.link(parent, id);
+        self.nodes.push(Node::new(shape, key, Some(parent), depth));
+        if !shape.is_leaf() && !matches!(shape.layout, Layout::Struct(_)) {
+            self.mark_not_simple(id);
+        }
+        id
+    }
+
+    /// Adds leaves with their values, as the next fields of a struct, and returns how many.
+    #[inline(always)]
+    pub(super) fn add_leaves<'v>(
+        &mut self,
+        parent: NodeId,
+        leaves: impl Iterator<Item = (&'static Field, &'static Shape, &'v Sent)>,
+    ) -> u32 {
+        let first = self.next_id();
+        let Node { depth, children: Children { next_number, .. }, .. } = self[parent];
+        let mut count = 0;
+        for (field, shape, sent) in leaves {
+            let leaf =
+                Node::new(shape, Key::Field(next_number + count, field), Some(parent), depth + 1);
+            count += 1;
+            // They are neighbours in the arena. The last one's link is cut below.
+            let next = NonZeroU32::new(first.0.get() + count).map(NodeId);
+            self.nodes.push(Node {
+                content: Content::value(*sent),
+                status: Status::ACCEPTED,
+                next,
+                ..leaf
+            });
+        }
+        if count > 0 {
+            let last = NodeId(first.0.saturating_add(count - 1));
+            self[last].next = None;
+            self.link(parent, first);
+            let children = &mut self[parent].children;
+            (children.last, children.next_number) = (Some(last), next_number + count);
+            children.count += count - 1;
+            self.raise(parent, Status::ACCEPTED);
+        }
+        count
+    }
+
+    #[inline(always)]
+    fn link(&mut self, parent: NodeId, child: NodeId) {
+        let children = &mut self[parent].children;
+        children.count += 1;
+        match children.last.replace(child) {
+            Some(previous) => self[previous].next = Some(child),
+            None => children.first = Some(child),
+        }
+    }
+
+    /// Makes `children` the only children of `parent`, in that order.
+    pub(super) fn relink(&mut self, parent: NodeId, children: impl IntoIterator<Item = NodeId>) {
+        self[parent].children.clear();
+        for child in children {
+            self[child].next = None;
+            self.link(parent, child);
+        }
+    }
+
+    /// Notes that there is something to arrange at this node, and so on the way to it.
+    pub(super) fn mark_not_simple(&mut self, id: NodeId) {
+        let mut next = Some(id);
+        while let Some(node) = next.map(|id| &mut self[id])
+            && node.is_simple
+        {
+            node.is_simple = false;
+            next = node.parent;
+        }
+    }
+
+    /// Raises a node and those above it to at least `status`.
+    #[inline]
+    pub(super) fn raise(&mut self, id: NodeId, status: Status) {
+        let mut next = Some(id);
+        while let Some(node) = next.map(|id| &mut self[id])
+            && node.status < status
+        {
+            node.status = status;
+            next = node.parent;
+        }
+    }
+
+    /// Gives a value to a node whose parent is accepted already.
+    pub(super) fn set_value(&mut self, id: NodeId, sent: Sent) {
+        let node = &mut self[id];
+        (node.content, node.status) = (Content::value(sent), Status::ACCEPTED);
+        node.is_simple &= node.shape.is_leaf();
+    }
+
+    pub(super) fn add_repeat(&mut self, id: NodeId, sent: Sent) {
+        self.repeats.push((sent, self[id].content.repeats()));
+        let last = Repeats(NonZeroU32::new(self.repeats.len() as u32));
+        if let Content::Value(_, repeats) | Content::Elements(_, repeats) = &mut self[id].content {
+            *repeats = last;
+        }
+    }
+
+    /// Keeps a node whose every part was refused from growing the target.
+    #[inline]
+    pub(super) fn refuse_if_emptied(&mut self, id: NodeId) {
+        if self[id].sent().is_none() && id != NodeId::ROOT && !self.has_accepted_child(&self[id]) {
+            self[id].status = Status::Refused;
+        }
+    }
+
+    pub(super) fn respell(&mut self, as_sent: Span, canonical: String) -> Key {
+        self.canonical_keys.push(canonical);
+        Key::Respelled(as_sent, self.canonical_keys.len() as u32 - 1)
+    }
+
+    /// The canonical key of a map's entry.
+    #[inline]
+    pub(crate) fn key_text<'a>(&'a self, node: &Node, values: &'a Values) -> Option<&'a str> {
+        match node.key {
+            Key::Text(span) => Some(values.text(span)),
+            Key::Respelled(_, index) => Some(&self.canonical_keys[index as usize]),
+            _ => None,
+        }
+    }
+
+    /// The variant that a tagged enum's names were resolved against.
+    pub(crate) fn variant(&self, node: &Node) -> Option<usize> {
+        match self[node.children.first?].key {
+            Key::Tag(variant) => variant.map(usize::from),
+            _ => None,
+        }
+    }
+
+    /// The node of an enum's tag, which is added if there is none.
+    pub(super) fn tag_node(&mut self, id: NodeId) -> NodeId {
+        let first = self[id].children.first;
+        first.unwrap_or_else(|| self.add_child(id, String::SHAPE, Key::Tag(None)))
+    }
+
+    #[inline]
+    pub(super) fn siblings(&self, parent: NodeId) -> Siblings {
+        Siblings(self[parent].children.first)
+    }
+
+    pub(super) fn child_ids(&self, parent: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(self[parent].children.first, |&id| self[id].next)
+    }
+
+    #[inline]
+    pub(crate) fn children(&self, parent: &Node) -> impl Iterator<Item = &Node> + use<'_> {
+        let first = parent.children.first.map(|id| &self[id]);
+        std::iter::successors(first, |node| Some(&self[node.next?]))
+    }
+
+    /// The children that something was sent for, be it accepted or refused.
+    pub(crate) fn sent_children(&self, parent: &Node) -> impl Iterator<Item = &Node> + use<'_> {
+        self.children(parent).filter(|child| child.status != Status::Unsent)
+    }
+
+    #[inline]
+    pub(crate) fn accepted_children(&self, parent: &Node) -> impl Iterator<Item = &Node> + use<'_> {
+        self.children(parent).filter(|child| child.is_accepted())
+    }
+
+    #[inline]
+    pub(crate) fn has_accepted_child(&self, parent: &Node) -> bool {
+        self.accepted_children(parent).next().is_some()
+    }
+
+    /// Runs `body` with a node's cursor, for the rare step that has no walk to give it one.
+    pub(super) fn with_cursor<R>(
+        &self,
+        id: NodeId,
+        call: &Call<'_>,
+        body: &mut dyn FnMut(&Cursor<'_>) -> R,
+    ) -> R {
+        let Some(parent) = self[id].parent else { return body(&Cursor::root(call.settings.root)) };
+        self.with_cursor(parent, call, &mut |above| {
+            body(&self.cursor_of(&self[id], &above.opened(), call.values))
+        })
+    }
+
+    /// The cursor of `child`, given its parent's.
+    #[inline]
+    pub(crate) fn cursor_of<'a>(
+        &'a self,
+        child: &Node,
+        above: &'a Cursor<'a>,
+        values: &'a Values,
+    ) -> Cursor<'a> {
+        let parent = above.shape.innermost();
+        let element = |step| above.element(step, parent.element().unwrap_or(child.shape));
+        match (child.key, self.key_text(child, values)) {
+            (Key::Field(_, field), _) => above.field(field),
+            (Key::Tag(_), _) => above.tag(parent.tag().unwrap_or_default()),
+            (Key::Index(index, _), _) => element(Step::Index(index)),
+            (_, Some(key)) => element(Step::Key(key)),
+            (_, None) => *above,
+        }
+    }
+}
+
+impl Index<NodeId> for Tree {
+    type Output = Node;
+
+    #[inline]
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0.get() as usize - 1]
+    }
+}
+
+impl IndexMut<NodeId> for Tree {
+    #[inline]
+    fn index_mut(&mut self, id: NodeId) -> &mut Node {
+        &mut self.nodes[id.0.get() as usize - 1]
+    }
+}

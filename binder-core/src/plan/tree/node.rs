@@ -1,0 +1,199 @@
+//! One path that the input names: what was sent for it, and what the plan has decided.
+
+use std::num::NonZeroU32;
+
+use super::children::Children;
+use crate::input::{Sent, Span};
+use crate::model::{Field, Shape};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NodeId(pub(super) NonZeroU32);
+
+impl NodeId {
+    pub(crate) const ROOT: Self = Self(NonZeroU32::MIN);
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node {
+    /// The declared type, without its options, boxes and newtypes.
+    pub(crate) shape: &'static Shape,
+    pub(crate) key: Key,
+    pub(crate) content: Content,
+    pub(crate) status: Status,
+    pub(crate) parent: Option<NodeId>,
+    pub(super) next: Option<NodeId>,
+    pub(crate) children: Children,
+    pub(crate) depth: u8,
+    /// Whether this is a leaf, or structs of leaves, which leaves nothing to arrange.
+    pub(crate) is_simple: bool,
+}
+
+/// Which child of its parent a node is.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Key {
+    Root,
+    Field(u32, &'static Field),
+    /// An enum's tag, with the variant once that is chosen. It is always the first child.
+    Tag(Option<u16>),
+    Index(u64, Origin),
+    /// A map's key that is canonical as sent.
+    Text(Span),
+    /// A map's key as sent, and the index of its canonical spelling.
+    Respelled(Span, u32),
+    /// An entry whose name can be followed only once the parent's variant is known.
+    Deferred {
+        entry: u32,
+        unread: u32,
+        name_length: u32,
+    },
+}
+
+/// How a list's element came by its index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// The name gave it: `a[2]=x`.
+    Named,
+    /// Its position in a document's array.
+    Listed,
+    /// It follows all others: `rows[][f]=x`.
+    Appended,
+    /// Its position in `a=x&a=y`. Its errors are the whole list's.
+    Repeated,
+}
+
+/// What was sent under a node's own name. It says nothing of what is stored.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Content {
+    /// Nothing: only the children have values.
+    Parts,
+    /// A document's object. It stands for a value even if none of its keys is known.
+    Present(Sent),
+    /// One value for the whole. Any children then change parts of that.
+    Value(Sent, Repeats),
+    /// A list in full, whose elements are the children. A set is one even if sent by index.
+    Elements(Option<Sent>, Repeats),
+}
+
+/// The later values of a repeated name, as a link to the last of them.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Repeats(pub(super) Option<NonZeroU32>);
+
+/// Whether a node is written. A parent's is never less than its children's while names resolve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    /// Only passed on the way to a name that turned out to be unknown.
+    Unsent,
+    /// Something was sent here or below, but none of it may be written.
+    Refused,
+    Accepted(Write),
+}
+
+/// What happens to a stored value. Only `decide/replace.rs` chooses other than `AsSent`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Write {
+    /// Parts merge into it. A value, or a list in full, replaces it.
+    AsSent,
+    /// The rows that were sent merge into it, and the others are removed.
+    RemoveUnsent,
+    /// Another variant, made from the parts, replaces it.
+    SwitchVariant,
+    /// It stays as it is.
+    Keep,
+}
+
+impl Status {
+    pub(crate) const ACCEPTED: Self = Self::Accepted(Write::AsSent);
+}
+
+impl Content {
+    #[inline]
+    pub(crate) fn value(sent: Sent) -> Self {
+        Self::Value(sent, Repeats::default())
+    }
+
+    /// The same values, read as a list's elements.
+    pub(crate) fn as_elements(self) -> Self {
+        Self::Elements(self.sent().copied(), self.repeats())
+    }
+
+    /// The same values, read as one for the whole.
+    pub(crate) fn as_value(self) -> Self {
+        self.sent().map_or(Self::Parts, |sent| Self::Value(*sent, self.repeats()))
+    }
+
+    #[inline]
+    fn sent(&self) -> Option<&Sent> {
+        match self {
+            Self::Parts => None,
+            Self::Present(sent) | Self::Value(sent, _) => Some(sent),
+            Self::Elements(sent, _) => sent.as_ref(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn repeats(&self) -> Repeats {
+        match self {
+            Self::Value(_, repeats) | Self::Elements(_, repeats) => *repeats,
+            Self::Parts | Self::Present(_) => Repeats::default(),
+        }
+    }
+}
+
+impl Node {
+    #[inline]
+    pub(super) fn new(shape: &'static Shape, key: Key, parent: Option<NodeId>, depth: u8) -> Self {
+        let (content, status, children) = (Content::Parts, Status::Unsent, Children::default());
+        Self { shape, key, content, status, parent, next: None, children, depth, is_simple: true }
+    }
+
+    /// The first value that was sent under its own name.
+    #[inline]
+    pub(crate) fn sent(&self) -> Option<&Sent> {
+        self.content.sent()
+    }
+
+    /// The value that was sent for the whole.
+    #[inline]
+    pub(crate) fn value(&self) -> Option<&Sent> {
+        if let Content::Value(sent, _) = &self.content { Some(sent) } else { None }
+    }
+
+    #[inline]
+    pub(crate) fn has_repeats(&self) -> bool {
+        self.content.repeats().0.is_some()
+    }
+
+    #[inline]
+    pub(crate) fn is_accepted(&self) -> bool {
+        matches!(self.status, Status::Accepted(_))
+    }
+
+    /// Whether it changes parts of a stored value, rather than replacing it.
+    #[inline]
+    pub(crate) fn merges(&self) -> bool {
+        matches!(self.content, Content::Parts | Content::Present(_))
+            && !self.writes(Write::SwitchVariant)
+    }
+
+    #[inline]
+    pub(crate) fn writes(&self, write: Write) -> bool {
+        self.status == Status::Accepted(write)
+    }
+
+    /// The index of an element.
+    #[inline]
+    pub(crate) fn index(&self) -> u64 {
+        if let Key::Index(index, _) = self.key { index } else { 0 }
+    }
+
+    #[inline]
+    pub(crate) fn origin(&self) -> Origin {
+        if let Key::Index(_, origin) = self.key { origin } else { Origin::Named }
+    }
+
+    /// Whether it is a plain value in a list that was sent in full, and so has no name of its own.
+    pub(crate) fn is_unnamed_value(&self) -> bool {
+        self.origin() == Origin::Repeated
+            || (self.origin() != Origin::Named && self.shape.is_leaf())
+    }
+}
