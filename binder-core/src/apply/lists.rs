@@ -1,7 +1,7 @@
 //! Making and updating lists, sets and arrays.
 
-use super::Applier;
-use crate::error::{FieldError, Location, Rejection};
+use super::{Applier, NodeAt};
+use crate::error::{FieldError, Location};
 use crate::model::{Gaps, List, ListShape, Slot};
 use crate::path::{Cursor, Step};
 use crate::plan::{Node, Origin, Write};
@@ -16,6 +16,13 @@ struct ListBuilder<'p> {
     failed: Vec<u64>,
     /// Set once a gap cannot be filled: nothing after it can reach its position.
     is_blocked: bool,
+}
+
+impl<'p> ListBuilder<'p> {
+    #[inline]
+    fn row(&self, index: u64) -> Cursor<'p> {
+        self.at.element(Step::Index(index), self.shape.element)
+    }
 }
 
 impl Applier<'_> {
@@ -56,20 +63,15 @@ impl Applier<'_> {
         made && is_whole
     }
 
-    pub(super) fn update_list(
-        &mut self,
-        shape: &ListShape,
-        node: &Node,
-        at: &Cursor<'_>,
-        list: &mut dyn List,
-    ) {
+    pub(super) fn update_list(&mut self, shape: &ListShape, node: NodeAt<'_>, list: &mut dyn List) {
+        let NodeAt { node, at } = node;
         let stored_len = list.count() as u64;
         let mut builder = self.list_builder(shape, at, stored_len);
         let was_growing = std::mem::replace(&mut self.is_growing, false);
         for row in self.tree.accepted_children(node).take_while(|row| row.index() < stored_len) {
-            let at = at.element(Step::Index(row.index()), shape.element);
+            let at = builder.row(row.index());
             if let Some(element) = list.element_mut(row.index() as usize) {
-                self.update(shape.element, row, &at, element);
+                self.update(shape.element, NodeAt { node: row, at: &at }, element);
             }
         }
 
@@ -78,7 +80,7 @@ impl Applier<'_> {
         self.is_growing = was_growing;
 
         if node.writes(Write::RemoveUnsent) {
-            self.remove_unsent(node, at, shape, stored_len, list);
+            self.remove_unsent(&builder, node, stored_len, list);
         }
         self.record_numbering(&builder, node, stored_len);
     }
@@ -98,15 +100,15 @@ impl Applier<'_> {
             for row in
                 self.tree.accepted_children(node).filter(|row| is_set || row.index() >= stored_len)
             {
-                let at = builder.at.element(Step::Index(row.index()), element);
+                let at = builder.row(row.index());
                 let (errors, changes) = (self.report.field_errors.len(), self.report.changed.len());
-                if !self.make(element, row, &at, slot) {
+                if !self.make(element, NodeAt { node: row, at: &at }, slot) {
                     if row.origin() == Origin::Repeated {
                         let first = self.report.field_errors.drain(errors..).next();
                         (has_bad_repeat, bad_repeat) = (true, bad_repeat.take().or(first));
                     }
                     builder.failed.push(row.index());
-                    // Later rows would move up to positions that policy has not judged them for.
+                    // Later rows would move up, to positions that policy was not asked about.
                     builder.is_blocked |=
                         builder.gaps != Gaps::Keep && self.call.settings.policy.names_positions();
                 } else if self.fill_gap(builder, row.index(), list) {
@@ -122,14 +124,14 @@ impl Applier<'_> {
             self.note_incomplete(builder.at);
         }
         if let Some(error) = bad_repeat {
-            self.blame_list(error, node, builder.at);
+            self.report_on_list(error, node, builder.at);
         }
         !has_bad_repeat
     }
 
     /// A repeated name has no indexes to point at, so the fault is the list's, as in Spring.
     #[cold]
-    fn blame_list(&mut self, error: FieldError, node: &Node, at: &Cursor<'_>) {
+    fn report_on_list(&mut self, error: FieldError, node: &Node, at: &Cursor<'_>) {
         let submitted = self.tree.submitted_text(node, self.call.values);
         let location = Location { type_name: error.location.type_name, ..Location::of(at) };
         self.report.field_errors.push(self.call.error(location, error.rejection, submitted));
@@ -150,7 +152,7 @@ impl Applier<'_> {
         let is_array = builder.shape.array_len().is_some();
         element.with_slot(|slot| {
             while builder.len < end && !builder.is_blocked {
-                let at = builder.at.element(Step::Index(builder.len), element);
+                let at = builder.row(builder.len);
                 let may_fill = !is_array || !element.needs_input();
                 if may_fill && self.make_filler(element, &at, slot) {
                     list.add(slot);
@@ -161,7 +163,7 @@ impl Applier<'_> {
                 } else {
                     builder.is_blocked = true;
                     if builder.failed.binary_search(&builder.len).is_err() {
-                        self.fail(&at, Rejection::required(), None);
+                        self.report_missing(&at);
                     }
                 }
             }
@@ -170,9 +172,8 @@ impl Applier<'_> {
 
     fn remove_unsent(
         &mut self,
+        builder: &ListBuilder<'_>,
         node: &Node,
-        at: &Cursor<'_>,
-        shape: &ListShape,
         stored_len: u64,
         list: &mut dyn List,
     ) {
@@ -182,7 +183,7 @@ impl Applier<'_> {
             let position = positions.next().unwrap_or(u64::MAX);
             let is_kept = position >= stored_len || sent.next_if_eq(&position).is_some();
             if !is_kept {
-                self.note_change(&at.element(Step::Index(position), shape.element));
+                self.note_change(&builder.row(position));
             }
             is_kept
         });

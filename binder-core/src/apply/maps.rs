@@ -1,86 +1,49 @@
 //! Making and updating maps.
 
-use super::Applier;
+use super::{Applier, NodeAt};
 use crate::input::ValueKind;
-use crate::model::{Map, MapShape, Slot};
-use crate::path::{Cursor, Step};
-use crate::plan::{Key, Node};
+use crate::model::{Map, MapShape};
+use crate::path::Step;
+use crate::plan::Key;
 
 impl Applier<'_> {
-    pub(super) fn make_map(
+    pub(super) fn write_entries(
         &mut self,
         shape: &MapShape,
-        node: &Node,
-        at: &Cursor<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
-        self.write_entries(shape, node, at, (shape.put_empty)(out), false);
-        true
-    }
-
-    pub(super) fn update_map(
-        &mut self,
-        shape: &MapShape,
-        node: &Node,
-        at: &Cursor<'_>,
+        node: NodeAt<'_>,
         map: &mut dyn Map,
-    ) {
-        self.write_entries(shape, node, at, map, true);
-    }
-
-    fn write_entries(
-        &mut self,
-        shape: &MapShape,
-        node: &Node,
-        at: &Cursor<'_>,
-        map: &mut dyn Map,
-        is_existing: bool,
+        is_stored: bool,
     ) {
         let (tree, values) = (self.tree, self.call.values);
-        let mut lacks_entry = false;
-        for entry in tree.accepted_children(node) {
+        let mut is_complete = true;
+        for entry in tree.accepted_children(&node) {
             let (Key::Text(as_sent) | Key::Respelled(as_sent, _)) = entry.key else { continue };
-            let canonical = tree.key_text(entry, values).unwrap_or_default();
-            let at = at.element(Step::Key(canonical), shape.value);
-            lacks_entry |= !shape.key.with_slot(|key| {
-                match self.call.conversion.parse_key(shape.key, values.text(as_sent), key) {
-                    Ok(()) => self.write_entry(shape, entry, &at, (map, is_existing), key),
-                    Err(source) => self.mismatch(shape.key, entry, &at, None, Some(source)),
+            let step = Step::Key(tree.key_text(entry, values).unwrap_or_default());
+            let entry = NodeAt { node: entry, at: &node.at.element(step, shape.value) };
+            let removes = entry.sent().is_some_and(|sent| sent.kind == ValueKind::Null);
+            shape.key.with_slot(|key| {
+                let parsed = self.call.conversion.parse_key(shape.key, values.text(as_sent), key);
+                match key.value().filter(|_| is_stored) {
+                    _ if parsed.is_err() => {
+                        is_complete = self.mismatch(shape.key, entry, None, parsed.err())
+                    }
+                    Some(key) if removes && map.discard(key) => self.note_change(entry.at),
+                    _ if removes => {}
+                    Some(key) if let Some(value) = map.value_mut(key) => {
+                        self.update(shape.value, entry, value)
+                    }
+                    _ => shape.value.with_slot(|value| {
+                        is_complete &= match is_stored {
+                            true => self.grow(shape.value, entry, value),
+                            false => self.make(shape.value, entry, value),
+                        };
+                        map.add(key, value);
+                    }),
                 }
             });
         }
-        if lacks_entry {
-            self.note_incomplete(at);
+        if !is_complete {
+            self.note_incomplete(node.at);
         }
-    }
-
-    /// `false` means that a new entry could not be made.
-    fn write_entry(
-        &mut self,
-        shape: &MapShape,
-        node: &Node,
-        at: &Cursor<'_>,
-        (map, is_existing): (&mut dyn Map, bool),
-        key: &mut dyn Slot,
-    ) -> bool {
-        let removes = node.sent().is_some_and(|sent| sent.kind == ValueKind::Null);
-        match key.value().filter(|_| is_existing) {
-            Some(key) if removes && map.discard(key) => self.note_change(at),
-            _ if removes => {}
-            Some(key) if let Some(value) = map.value_mut(key) => {
-                self.update(shape.value, node, at, value);
-            }
-            _ => {
-                return shape.value.with_slot(|value| {
-                    let made = match is_existing {
-                        true => self.make_noting_changes(shape.value, node, at, value),
-                        false => self.make(shape.value, node, at, value),
-                    };
-                    map.add(key, value);
-                    made
-                });
-            }
-        }
-        true
     }
 }

@@ -1,9 +1,7 @@
 //! Making a value for which nothing was sent.
 
 use super::Applier;
-use super::leaves::put_bool;
-use crate::error::Rejection;
-use crate::model::{Layout, ScalarKind, Shape, Slot};
+use crate::model::{Layout, Shape, Slot};
 use crate::path::Cursor;
 
 impl Applier<'_> {
@@ -27,13 +25,10 @@ impl Applier<'_> {
             (Layout::List(list), _) if !shape.needs_input() => {
                 return self.make_list(list, None, at, out);
             }
-            (Layout::Scalar(scalar), _) if scalar.kind == ScalarKind::Bool => {
-                return put_bool(shape, false, out) || self.fail(at, Rejection::required(), None);
-            }
             (Layout::Tagged(_, tag), _) if at.segment().is_none() => {
-                return self.fail(&at.tag(tag), Rejection::required(), None);
+                return self.report_missing(&at.tag(tag));
             }
-            _ => return self.fail(at, Rejection::required(), None),
+            _ => return shape.put_bool(false, out) || self.report_missing(at),
         }
         true
     }

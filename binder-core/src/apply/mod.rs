@@ -1,7 +1,8 @@
-//! The typed walk: follows the plan, updating what exists and making what does not.
+//! Follows the plan, updating what exists and making what does not.
 //!
-//! `make` fills a slot from a node. `update` changes a value in place, and turns to `make` where
-//! the plan replaces it or there is nothing to change yet.
+//! `make` fills a slot from a node, and says whether it could. `update` changes a value in place,
+//! and turns to `make` where the plan replaces it or there is nothing to change yet. Both take a
+//! `shape`: the type declared at the node, or what its options, boxes and newtypes hold.
 
 mod compare;
 mod leaves;
@@ -14,6 +15,7 @@ mod records;
 mod whole;
 
 use std::any::Any;
+use std::ops::Deref;
 
 pub(crate) use partial::{PartialValue, PartialValues};
 
@@ -22,20 +24,36 @@ use crate::model::{Layout, OptionShape, Shape, Slot};
 use crate::path::{Cursor, ResolvedPath, Step};
 use crate::plan::{Call, Node, NodeId, Tree, Write};
 
-const MANY_FAULTS: usize = 64;
+const MANY_ERRORS: usize = 64;
 
+/// The other files of this module add its methods for each kind of type.
 pub(crate) struct Applier<'a> {
     call: &'a Call<'a>,
     tree: &'a Tree,
     report: &'a mut Report,
     /// Whether what is being made adds to the target, so that its paths count as changed.
     is_growing: bool,
-    /// How many faults there have been, whether or not the report had room for them.
-    faults: usize,
+    /// How many errors there have been, whether or not the report had room for them.
+    errors: usize,
     /// How many elements that were sent could not be added to their collections.
     dropped_elements: usize,
     /// Set if rules will want to see what could not be kept.
     partial: Option<&'a mut PartialValues>,
+}
+
+/// A node, with the cursor at its path.
+#[derive(Clone, Copy)]
+struct NodeAt<'a> {
+    node: &'a Node,
+    at: &'a Cursor<'a>,
+}
+
+impl Deref for NodeAt<'_> {
+    type Target = Node;
+
+    fn deref(&self) -> &Node {
+        self.node
+    }
 }
 
 impl<'a> Applier<'a> {
@@ -46,220 +64,168 @@ impl<'a> Applier<'a> {
         report: &'a mut Report,
         partial: Option<&'a mut PartialValues>,
     ) -> Self {
-        Self { call, tree, report, is_growing: false, faults: 0, dropped_elements: 0, partial }
+        Self { call, tree, report, is_growing: false, errors: 0, dropped_elements: 0, partial }
     }
 
     #[inline]
     pub(crate) fn make_root(&mut self, out: &mut dyn Slot) {
-        let (node, at) = (&self.tree[NodeId::ROOT], Cursor::root(self.call.settings.root));
-        if node.is_accepted() && (node.sent().is_some() || !at.shape.innermost().is_leaf()) {
-            self.make(at.shape, node, &at, out);
+        let (node, at) = (&self.tree[NodeId::ROOT], &Cursor::root(self.call.settings.root));
+        if node.is_accepted() && (node.sent().is_some() || !node.shape.is_leaf()) {
+            self.make(at.shape, NodeAt { node, at }, out);
         } else {
-            self.make_missing(at.shape, &at, out);
+            self.make_missing(at.shape, at, out);
         }
     }
 
     #[inline]
     pub(crate) fn update_root(&mut self, target: &mut dyn Any) {
-        let (node, at) = (&self.tree[NodeId::ROOT], Cursor::root(self.call.settings.root));
+        let (node, at) = (&self.tree[NodeId::ROOT], &Cursor::root(self.call.settings.root));
         if node.is_accepted() {
-            self.update(at.shape, node, &at, target);
-        }
-    }
-
-    /// Makes the layer `shape` of the value at `at`, and says whether `out` now holds it.
-    #[inline(always)]
-    fn make(
-        &mut self,
-        shape: &'static Shape,
-        node: &Node,
-        at: &Cursor<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
-        if self.is_growing {
-            self.make_noting_changes(shape, node, at, out)
-        } else {
-            self.make_layer(shape, node, at, out)
+            self.update(at.shape, NodeAt { node, at }, target);
         }
     }
 
     #[inline(always)]
-    fn make_layer(
-        &mut self,
-        shape: &'static Shape,
-        node: &Node,
-        at: &Cursor<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
+    fn make(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
+        if self.is_growing { self.grow(shape, node, out) } else { self.build(shape, node, out) }
+    }
+
+    /// Makes a value without listing it as changed.
+    #[inline(always)]
+    fn build(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
         if shape.is_leaf() {
-            self.make_leaf(shape, node, at, out)
+            self.make_leaf(shape, node, out)
         } else {
-            self.make_composite(shape, node, at, out)
+            self.make_parts(shape, node, out)
         }
     }
 
-    fn make_composite(
-        &mut self,
-        shape: &'static Shape,
-        node: &Node,
-        at: &Cursor<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
-        if node.value().is_some()
-            && let Some(made) = self.make_whole(shape, node, at, out)
-        {
-            if self.tree.has_accepted_child(node)
-                && let Some(value) = out.value_mut()
-            {
-                // What the parts change here is not yet a change to the target.
-                let changes = self.report.changed.len();
-                self.update_parts(shape, node, at, value);
-                self.report.changed.truncate(changes);
-            }
-            return made;
-        }
-        match &shape.layout {
-            Layout::Option(option) => self.make_option(option, node, at, out),
-            Layout::Wrapper(record) | Layout::Struct(record) | Layout::Tuple(record) => {
-                self.make_record(shape, record, Some(node), at, out)
-            }
-            Layout::Tagged(record, tag) => match self.tree.variant(node) {
-                Some(_) => self.make_record(shape, record, Some(node), at, out),
-                None => self.reject_tag(shape, tag, node, at),
-            },
-            Layout::List(list) => self.make_list(list, Some(node), at, out),
-            Layout::Map(map) => self.make_map(map, node, at, out),
-            Layout::Scalar(_) | Layout::Choice(_) => self.make_leaf(shape, node, at, out),
-        }
-    }
-
-    fn make_option(
-        &mut self,
-        option: &OptionShape,
-        node: &Node,
-        at: &Cursor<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
-        let inner = (option.put_none)(out);
-        if node.value().is_none() && self.tree.is_left_blank(node, self.call.values) {
-            return true;
-        }
-        let made = self.make_layer(option.inner, node, at, inner);
-        if !made {
-            out.take_boxed();
-        }
-        made
-    }
-
-    /// Lists the paths sent below `at` as changed, or else `at` itself.
+    /// Makes a value that adds to the target. The paths sent below it are listed as changed, or
+    /// else its own.
     #[inline(never)]
-    fn make_noting_changes(
-        &mut self,
-        shape: &'static Shape,
-        node: &Node,
-        at: &Cursor<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
+    fn grow(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
         let before = self.report.changed.len();
-        let is_one_change = !node.merges() && self.tree.variant(node).is_none();
-        let was_growing = std::mem::replace(&mut self.is_growing, !is_one_change);
-        let made = self.make_layer(shape, node, at, out);
+        let tag = node.shape.tag().filter(|_| self.tree.variant(&node).is_some());
+        let was_growing = std::mem::replace(&mut self.is_growing, node.merges() || tag.is_some());
+        let made = self.build(shape, node, out);
         self.is_growing = was_growing;
 
         // A field that was absent and is now `None` reads the same as before.
-        let is_element = matches!(at.step, Step::Index(_) | Step::Key(_));
+        let is_element = matches!(node.at.step, Step::Index(_) | Step::Key(_));
         if !made {
             self.report.changed.truncate(before);
         } else if is_element || out.value().is_some_and(|value| shape.open(value).is_some()) {
-            match node.shape.tag().filter(|_| self.tree.variant(node).is_some()) {
-                Some(tag) => self.report.changed.insert(before, at.tag(tag).path()),
-                None if self.report.changed.len() == before => self.note_change(at),
+            match tag {
+                Some(tag) => self.report.changed.insert(before, node.at.tag(tag).path()),
+                None if self.report.changed.len() == before => self.note_change(node.at),
                 None => {}
             }
         }
         made
     }
 
-    fn update(
-        &mut self,
-        shape: &'static Shape,
-        node: &Node,
-        at: &Cursor<'_>,
-        target: &mut dyn Any,
-    ) {
+    fn make_parts(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
+        if node.value().is_some()
+            && let Some(made) = self.make_whole(shape, node, out)
+        {
+            if let Some(value) = out.value_mut().filter(|_| self.tree.has_accepted_child(&node)) {
+                // What the parts change here is not yet a change to the target.
+                let changes = self.report.changed.len();
+                self.update_parts(shape, node, value);
+                self.report.changed.truncate(changes);
+            }
+            return made;
+        }
+        match &shape.layout {
+            Layout::Option(option) => self.make_option(option, node, out),
+            Layout::Tagged(_, tag) if self.tree.variant(&node).is_none() => {
+                self.reject_tag(tag, node)
+            }
+            Layout::Wrapper(record)
+            | Layout::Struct(record)
+            | Layout::Tuple(record)
+            | Layout::Tagged(record, _) => {
+                self.make_record(shape, record, Some(node.node), node.at, out)
+            }
+            Layout::List(list) => self.make_list(list, Some(node.node), node.at, out),
+            Layout::Map(map) => {
+                self.write_entries(map, node, (map.put_empty)(out), false);
+                true
+            }
+            Layout::Scalar(_) | Layout::Choice(_) => self.make_leaf(shape, node, out),
+        }
+    }
+
+    fn make_option(&mut self, option: &OptionShape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
+        let inner = (option.put_none)(out);
+        if node.value().is_none() && self.tree.is_left_blank(&node, self.call.values) {
+            return true;
+        }
+        let made = self.build(option.inner, node, inner);
+        if !made {
+            out.take_boxed();
+        }
+        made
+    }
+
+    fn update(&mut self, shape: &'static Shape, node: NodeAt<'_>, target: &mut dyn Any) {
         if node.merges() {
-            self.update_parts(shape, node, at, target);
+            self.update_parts(shape, node, target);
         } else if !node.writes(Write::Keep) {
-            shape.with_slot(|slot| {
+            shape.with_slot(|new| {
                 // Switching the variant adds its fields, much as growing an option does.
-                if self.tree.variant(node).is_some() && shape.open(target).is_some() {
-                    if self.make_noting_changes(shape, node, at, slot) {
-                        slot.move_into(target);
+                if self.tree.variant(&node).is_some() && shape.open(target).is_some() {
+                    self.grow(shape, node, new).then(|| new.move_into(target));
+                } else if self.make_replacement(shape, node, new) {
+                    if new.value().is_some_and(|new| !compare::same(shape, node.at, target, new)) {
+                        self.note_change(node.at);
                     }
-                } else if self.make_replacement(shape, node, at, slot) {
-                    self.overwrite(shape, at, target, slot);
+                    new.move_into(target);
                 }
             });
         }
     }
 
-    /// Makes a value to put in place of an existing one. A list that lacks an element will not do.
+    /// Makes a value to overwrite an existing one. It fails if a list in it lacks an element.
     fn make_replacement(
         &mut self,
         shape: &'static Shape,
-        node: &Node,
-        at: &Cursor<'_>,
+        node: NodeAt<'_>,
         out: &mut dyn Slot,
     ) -> bool {
         let dropped = self.dropped_elements;
-        if !self.make_or_default(shape, node, at, out) {
+        let made = match node.at.step {
+            Step::Field(field) if field.shape().type_id() == shape.type_id() => {
+                self.takes_default(field, &node, out) || self.make(shape, node, out)
+            }
+            _ => self.make(shape, node, out),
+        };
+        if made && self.dropped_elements > dropped {
+            self.keep_for_rules(shape, node.at, out);
             return false;
         }
-        if self.dropped_elements > dropped {
-            self.keep_for_rules(shape, at, out);
-            return false;
-        }
-        true
+        made
     }
 
-    fn overwrite(
-        &mut self,
-        shape: &Shape,
-        at: &Cursor<'_>,
-        target: &mut dyn Any,
-        new: &mut dyn Slot,
-    ) {
-        if new.value().is_some_and(|new| !compare::same(shape, at, target, new)) {
-            self.note_change(at);
-        }
-        new.move_into(target);
-    }
-
-    fn update_parts(
-        &mut self,
-        shape: &'static Shape,
-        node: &Node,
-        at: &Cursor<'_>,
-        target: &mut dyn Any,
-    ) {
+    fn update_parts(&mut self, shape: &'static Shape, node: NodeAt<'_>, target: &mut dyn Any) {
         match &shape.layout {
             Layout::Option(option) => {
                 let slot = (option.as_slot)(target);
                 if let Some(inner) = slot.value_mut() {
-                    self.update_parts(option.inner, node, at, inner);
-                } else if !self.tree.is_left_blank(node, self.call.values) {
-                    self.make_noting_changes(option.inner, node, at, slot);
+                    self.update_parts(option.inner, node, inner);
+                } else if !self.tree.is_left_blank(&node, self.call.values) {
+                    self.grow(option.inner, node, slot);
                 }
             }
-            Layout::Wrapper(record) => self.update_wrapper(record, node, at, target),
-            Layout::Tagged(_, tag) if self.tree.variant(node).is_none() => {
-                _ = self.reject_tag(shape, tag, node, at);
+            Layout::Wrapper(record) => self.update_wrapper(record, node, target),
+            Layout::Tagged(_, tag) if self.tree.variant(&node).is_none() => {
+                _ = self.reject_tag(tag, node)
             }
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
-                self.update_record(record, node, at, target);
+                self.update_record(record, node, target);
             }
-            Layout::List(list) => self.update_list(list, node, at, (list.view_mut)(target)),
-            Layout::Map(map) => self.update_map(map, node, at, (map.view_mut)(target)),
+            Layout::List(list) => self.update_list(list, node, (list.view_mut)(target)),
+            Layout::Map(map) => self.write_entries(map, node, (map.view_mut)(target), true),
             Layout::Scalar(_) | Layout::Choice(_) => {}
         }
     }
@@ -268,20 +234,28 @@ impl<'a> Applier<'a> {
         self.report.changed.push(at.path());
     }
 
-    /// Records a fault, and returns `false` as "nothing was made".
+    /// Records an error with the node's text, and returns `false` for "nothing was made".
+    fn fail(&mut self, node: NodeAt<'_>, why: Rejection) -> bool {
+        self.fail_at(node.at, why, Some(node.node))
+    }
+
+    fn report_missing(&mut self, at: &Cursor<'_>) -> bool {
+        self.fail_at(at, Rejection::required(), None)
+    }
+
     #[inline(never)]
-    fn fail(&mut self, at: &Cursor<'_>, why: Rejection, node: Option<&Node>) -> bool {
-        self.faults += 1;
+    fn fail_at(&mut self, at: &Cursor<'_>, why: Rejection, node: Option<&Node>) -> bool {
+        self.errors += 1;
         if !self.report.has_room(self.call.settings.limits.errors()) {
             self.partial = None;
             return false;
         }
-        // Past a few errors expect many: one allocation is far cheaper than growing by halves.
-        if self.faults == MANY_FAULTS {
+        // Past a few errors expect many: one allocation is far cheaper than repeated doubling.
+        if self.errors == MANY_ERRORS {
             self.report.field_errors.reserve(self.call.values.size());
         }
-        let submitted = node.and_then(|node| self.tree.submitted_text(node, self.call.values));
-        self.report.field_errors.push(self.call.error(Location::of(at), why, submitted));
+        let text = node.and_then(|node| self.tree.submitted_text(node, self.call.values));
+        self.report.field_errors.push(self.call.error(Location::of(at), why, text));
         false
     }
 

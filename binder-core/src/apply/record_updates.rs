@@ -2,8 +2,8 @@
 
 use std::any::Any;
 
-use super::{Applier, compare};
-use crate::model::{Field, Flags, Record};
+use super::{Applier, NodeAt, compare};
+use crate::model::{Flags, Record};
 use crate::path::Cursor;
 use crate::plan::{Key, Mode, Node, Write};
 
@@ -11,25 +11,22 @@ impl Applier<'_> {
     pub(super) fn update_record(
         &mut self,
         record: &Record,
-        node: &Node,
-        at: &Cursor<'_>,
+        node: NodeAt<'_>,
         target: &mut dyn Any,
     ) {
-        let current = (record.variant)(target);
-        // Only a finished value with parts sent on top of it can be of another variant.
-        if self.tree.variant(node).is_some_and(|planned| planned != current) {
-            self.mismatch(node.shape, node, at, None, None);
+        // Only a Rust value from the input, with parts sent on top, can be of another variant.
+        if self.tree.variant(&node).is_some_and(|planned| planned != (record.variant)(target)) {
+            self.mismatch(node.shape, node, None, None);
             return;
         }
-        let tree = self.tree;
-        for child in tree.accepted_children(node) {
+        for child in self.tree.accepted_children(&node) {
             if let Key::Field(index, field) = child.key {
-                self.update_field(record, (index as usize, field), child, &at.field(field), target);
+                let child = NodeAt { node: child, at: &node.at.field(field) };
+                self.update_field(record, index as usize, child, target);
             }
         }
-
         if node.merges() && self.call.mode != Mode::Set {
-            self.report_unsent(record, Some(node), at, target);
+            self.report_unsent(record, Some(&node), node.at, target);
         }
     }
 
@@ -41,13 +38,12 @@ impl Applier<'_> {
         at: &Cursor<'_>,
         value: &dyn Any,
     ) {
-        let tree = self.tree;
-        for (index, field) in record.fields((record.variant)(value)).iter().enumerate() {
+        for (index, field) in record.variant_of(value).fields().iter().enumerate() {
             let is_this =
                 |child: &Node| matches!(child.key, Key::Field(i, _) if i as usize == index);
             let is_required = field.flags.has(Flags::REQUIRED);
             if !(is_required || field.is_flattened())
-                || node.is_some_and(|node| tree.accepted_children(node).any(is_this))
+                || node.is_some_and(|node| self.tree.accepted_children(node).any(is_this))
             {
                 continue;
             }
@@ -67,40 +63,36 @@ impl Applier<'_> {
     pub(super) fn update_wrapper(
         &mut self,
         record: &Record,
-        node: &Node,
-        at: &Cursor<'_>,
+        node: NodeAt<'_>,
         target: &mut dyn Any,
     ) {
         let field = record.wrapped();
-        let at = at.field(field);
+        let node = NodeAt { at: &node.at.field(field), ..node };
         if field.setter.is_some() && node.merges() {
-            self.update_field(record, (0, field), node, &at, target);
+            self.update_field(record, 0, node, target);
         } else if let Some(inner) = (record.field_mut)(target, 0) {
-            self.update_parts(field.shape(), node, &at, inner);
+            self.update_parts(field.shape(), node, inner);
         }
     }
 
     fn update_field(
         &mut self,
         record: &Record,
-        (index, field): (usize, &'static Field),
-        node: &Node,
-        at: &Cursor<'_>,
+        index: usize,
+        node: NodeAt<'_>,
         owner: &mut dyn Any,
     ) {
-        let shape = field.shape();
+        let Some(field) = record.variant_of(owner).fields().get(index) else { return };
         let Some(target) = (record.field_mut)(owner, index) else { return };
-        if field.flags.has(Flags::REQUIRED) {
-            let has_stored_secret =
-                node.writes(Write::Keep) && self.call.conversion.is_filled(at, target);
-            if has_stored_secret || self.lacks_required(field, node, at) {
-                return;
-            }
-        }
-        let Some(setter) = field.setter else { return self.update(shape, node, at, target) };
-        if node.writes(Write::Keep) {
+        let (shape, is_kept) = (field.shape(), node.writes(Write::Keep));
+        if (is_kept && self.call.conversion.is_filled(node.at, target))
+            || self.lacks_required(field, node)
+        {
             return;
         }
+        let Some(setter) = field.setter.filter(|_| !is_kept) else {
+            return self.update(shape, node, target);
+        };
 
         // The change is made on a copy, so that the setter sees all of it and may refuse.
         shape.with_slot(|before| {
@@ -110,16 +102,15 @@ impl Applier<'_> {
                 let changes = self.report.changed.len();
                 if node.merges() {
                     (setter.copy)(current, new);
-                    self.update_parts(shape, node, at, new.value_mut()?);
-                } else if !self.make_replacement(shape, node, at, new) {
+                    self.update_parts(shape, node, new.value_mut()?);
+                } else if !self.make_replacement(shape, node, new) {
                     return None;
                 }
                 self.report.changed.truncate(changes);
-                self.call_setter(setter, owner, new, node, at);
-                if !compare::same(shape, at, before.value()?, (record.field)(owner, index)?) {
-                    self.note_change(at);
-                }
-                Some(())
+                self.call_setter(setter, owner, new, node);
+                let after = (record.field)(owner, index)?;
+                (!compare::same(shape, node.at, before.value()?, after))
+                    .then(|| self.note_change(node.at))
             })
         });
     }

@@ -2,11 +2,11 @@
 
 use std::any::Any;
 
-use super::{Applier, PartialValue};
+use super::{Applier, NodeAt, PartialValue};
 use crate::error::Rejection;
 use crate::input::{Sent, ValueKind};
 use crate::model::{Field, Flags, Layout, Record, Setter, Shape, Slot};
-use crate::path::{Cursor, ResolvedPath, Step};
+use crate::path::{Cursor, ResolvedPath};
 use crate::plan::{Key, Node};
 
 /// A value that waits for its struct to exist, so that the setter can be called.
@@ -21,14 +21,14 @@ struct RecordBuilder<'n> {
     shape: &'static Shape,
     variant: usize,
     fields: &'static [Field],
-    faults_before: usize,
+    errors_before: usize,
     failed: Vec<usize>,
     pending: Vec<Pending<'n>>,
 }
 
 impl RecordBuilder<'_> {
-    /// Only a struct with a default of its own can stand with a fault inside.
-    fn tolerates_faults(&self) -> bool {
+    /// Only a struct with a default of its own is made though one of its fields failed.
+    fn tolerates_errors(&self) -> bool {
         self.shape.default.is_some()
             && matches!(self.shape.layout, Layout::Struct(_) | Layout::Tuple(_))
     }
@@ -54,7 +54,7 @@ impl<'a> Applier<'a> {
             shape,
             variant,
             fields: record.fields(variant),
-            faults_before: self.faults,
+            errors_before: self.errors,
             failed: Vec::new(),
             pending: Vec::new(),
         };
@@ -81,8 +81,8 @@ impl<'a> Applier<'a> {
             // A wrapper's field has the wrapper's own node.
             Some(node) if is_wrapper => made += self.make_part(builder, 0, node, at, parts),
             Some(node) => {
-                for child in self.tree.children(node) {
-                    if let (Key::Field(index, _), true) = (child.key, child.is_accepted()) {
+                for child in self.tree.accepted_children(node) {
+                    if let Key::Field(index, _) = child.key {
                         made += self.make_part(builder, index as usize, child, at, parts);
                     }
                 }
@@ -90,15 +90,15 @@ impl<'a> Applier<'a> {
             None => {}
         }
         let is_complete = made == parts.len() || self.fill_the_rest(builder, parts, at);
-        let is_sound = match is_wrapper {
-            // A wrapper is as good as its content, which has judged its own faults.
+        let is_valid = match is_wrapper {
+            // A wrapper is made whenever its content is.
             true => builder.failed.is_empty(),
-            false => self.faults == builder.faults_before || builder.tolerates_faults(),
+            false => self.errors == builder.errors_before || builder.tolerates_errors(),
         };
-        if !(is_complete && is_sound) {
+        if !(is_complete && is_valid) {
             self.keep_fields_for_rules(builder, parts, at);
         }
-        is_complete && is_sound
+        is_complete && is_valid
     }
 
     /// Returns how many parts were made: one or none.
@@ -131,20 +131,20 @@ impl<'a> Applier<'a> {
         above: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
-        let at = &above.field(field);
-        if self.lacks_required(field, node, at) {
+        let sent = NodeAt { node, at: &above.field(field) };
+        if self.lacks_required(field, sent) {
             return false;
         }
         if self.takes_default(field, node, out) {
             return true;
         }
-        if !self.make(field.shape(), node, at, out) {
+        if !self.make(field.shape(), sent, out) {
             return false;
         }
         if let Some(setter) = field.setter
             && let Some(value) = out.take_boxed()
         {
-            // The setter finds the default in place, or else a copy of what it is given.
+            // Until the setter runs, the field holds its default, or else a copy of the value.
             match field.default {
                 Some(default) => default(out),
                 None if field.has_default() => {}
@@ -209,20 +209,20 @@ impl<'a> Applier<'a> {
         above: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
-        let (shape, tolerates_faults) = (builder.shape, builder.tolerates_faults());
+        let (shape, tolerates_errors) = (builder.shape, builder.tolerates_errors());
         let mut all_accepted = true;
         for Pending { field, node, value } in builder.pending {
             let (Some(owner), Some(setter)) = (out.value_mut(), field.setter) else { continue };
             let mut value = Some(value);
             all_accepted &= field.shape().with_slot(|slot| {
                 value.take().into_iter().for_each(|value| slot.put_boxed(value));
-                self.call_setter(setter, owner, slot, node, &above.field(field))
+                self.call_setter(setter, owner, slot, NodeAt { node, at: &above.field(field) })
             });
         }
-        if !all_accepted && !tolerates_faults {
+        if !all_accepted && !tolerates_errors {
             self.keep_for_rules(shape, above, out);
         }
-        all_accepted || tolerates_faults
+        all_accepted || tolerates_errors
     }
 
     pub(super) fn call_setter(
@@ -230,76 +230,39 @@ impl<'a> Applier<'a> {
         setter: Setter,
         owner: &mut dyn Any,
         value: &mut dyn Slot,
-        node: &Node,
-        at: &Cursor<'_>,
+        node: NodeAt<'_>,
     ) -> bool {
-        match (setter.call)(owner, value) {
-            Ok(()) => true,
-            Err(reason) => self.fail(at, Rejection::refused_by_setter(reason), Some(node)),
-        }
+        let Err(reason) = (setter.call)(owner, value) else { return true };
+        self.fail(node, Rejection::refused_by_setter(reason))
     }
 
     /// Reports a `required` field that was sent with nothing but blanks.
     #[inline]
-    pub(super) fn lacks_required(&mut self, field: &Field, node: &Node, at: &Cursor<'_>) -> bool {
+    pub(super) fn lacks_required(&mut self, field: &Field, node: NodeAt<'_>) -> bool {
         field.flags.has(Flags::REQUIRED)
-            && !self.tree.is_filled(node, self.call.values)
-            && !self.fail(at, Rejection::required(), Some(node))
-    }
-
-    pub(super) fn report_missing(&mut self, at: &Cursor<'_>) -> bool {
-        self.fail(at, Rejection::required(), None)
+            && !self.tree.is_filled(&node, self.call.values)
+            && !self.fail(node, Rejection::required())
     }
 
     /// A blank stands for the field's own default, unless the type has an empty value.
     #[inline]
-    fn takes_default(&self, field: &Field, node: &Node, out: &mut dyn Slot) -> bool {
+    pub(super) fn takes_default(&self, field: &Field, node: &Node, out: &mut dyn Slot) -> bool {
         let is_blank =
             |sent: &Sent| sent.kind == ValueKind::Text && node.is_blank(sent, self.call.values);
-        let default = field
-            .default
-            .filter(|_| node.value().is_some_and(is_blank) && !field.shape().takes_blank());
-        default.map(|default| default(out)).is_some()
-    }
-
-    pub(super) fn make_or_default(
-        &mut self,
-        shape: &'static Shape,
-        node: &Node,
-        at: &Cursor<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
-        let is_declared = |field: &Field| field.shape().type_id() == shape.type_id();
-        matches!(at.step, Step::Field(field) if is_declared(field) && self.takes_default(field, node, out))
-            || self.make(shape, node, at, out)
+        let applies = || node.value().is_some_and(is_blank) && !field.shape().takes_blank();
+        field.default.filter(|_| applies()).map(|default| default(out)).is_some()
     }
 
     /// Reports why no variant could be chosen.
-    pub(super) fn reject_tag(
-        &mut self,
-        shape: &Shape,
-        tag: &'static str,
-        node: &Node,
-        at: &Cursor<'_>,
-    ) -> bool {
-        let tag_node =
-            self.tree.accepted_children(node).find(|child| matches!(child.key, Key::Tag(_)));
-        let why = match tag_node {
-            Some(tag) if tag.sent().is_some_and(|sent| sent.kind == ValueKind::Undecodable) => {
-                Rejection::invalid_encoding()
-            }
-            Some(tag) if self.tree.is_filled(tag, self.call.values) => {
-                Rejection::mismatch(shape, None)
-            }
-            Some(tag)
-                if tag
-                    .sent()
-                    .is_some_and(|sent| !sent.has_text() && sent.kind != ValueKind::Null) =>
-            {
-                Rejection::mismatch(shape, None)
+    pub(super) fn reject_tag(&mut self, name: &'static str, node: NodeAt<'_>) -> bool {
+        let tag = self.tree.accepted_children(&node).find(|child| matches!(child.key, Key::Tag(_)));
+        let why = match tag.and_then(|tag| Some((tag, tag.sent()?))) {
+            Some((_, sent)) if sent.kind == ValueKind::Undecodable => Rejection::invalid_encoding(),
+            Some((tag, sent)) if !tag.is_blank(sent, self.call.values) => {
+                Rejection::mismatch(node.shape, None)
             }
             _ => Rejection::required(),
         };
-        self.fail(&Cursor { shape: at.shape, ..at.tag(tag) }, why, tag_node)
+        self.fail_at(&Cursor { shape: node.at.shape, ..node.at.tag(name) }, why, tag)
     }
 }

@@ -1,11 +1,9 @@
 //! Making an option, struct or collection from the one value that was sent for it.
 
-use super::Applier;
+use super::{Applier, NodeAt};
 use crate::error::Rejection;
 use crate::input::{Role, Sent, ValueKind};
 use crate::model::{Layout, ScalarKind, Shape, Slot};
-use crate::path::Cursor;
-use crate::plan::Node;
 
 #[derive(Debug, thiserror::Error)]
 enum ObjectFault {
@@ -16,106 +14,85 @@ enum ObjectFault {
 }
 
 impl Applier<'_> {
-    /// `None` leaves the value to the next layer in.
+    /// `None` leaves the value to what the option, box or newtype holds.
     pub(super) fn make_whole(
         &mut self,
-        shape: &'static Shape,
-        node: &Node,
-        at: &Cursor<'_>,
+        shape: &Shape,
+        node: NodeAt<'_>,
         out: &mut dyn Slot,
     ) -> Option<bool> {
-        let values = self.call.values;
-        let sent = node.sent()?;
-        let is_outer = matches!(shape.layout, Layout::Option(_) | Layout::Wrapper(_));
-        if node.is_blank(sent, values) && !self.has_surplus(node) {
-            return self.make_blank(shape, node, sent, at, out);
+        let (sent, values) = (node.value()?, self.call.values);
+        let is_blank = |sent: &Sent| node.is_blank(sent, values);
+        // A blank may be only the first of more values than an array or tuple can hold.
+        if is_blank(sent)
+            && (!node.has_repeats() || self.tree.own_values(&node).iter().all(is_blank))
+        {
+            return self.make_blank(shape, node, out);
         }
+        let has_inner = shape.inner().is_some();
         Some(match sent.kind {
             ValueKind::Text | ValueKind::Bool | ValueKind::Number | ValueKind::Rounded
-                if self.call.conversion.reads_whole(shape, at) && !node.has_repeats() =>
+                if self.call.conversion.reads_whole(shape, node.at) && !node.has_repeats() =>
             {
-                self.convert(shape, node, values.text(sent.span), at, out)
+                self.convert(shape, node, values.text(sent.span), out)
             }
             ValueKind::Object
-                if !is_outer || values.object(sent)?.value_type() == shape.type_id() =>
+                if !has_inner || values.object(sent)?.value_type() == shape.type_id() =>
             {
-                self.make_from_object(shape, node, sent, at, out)
+                self.make_from_object(shape, node, out)
             }
-            _ if is_outer => return None,
-            ValueKind::Undecodable => self.fail(at, Rejection::invalid_encoding(), Some(node)),
-            _ => self.mismatch(shape, node, at, None, None),
+            _ if has_inner => return None,
+            ValueKind::Undecodable => self.fail(node, Rejection::invalid_encoding()),
+            _ => self.mismatch(shape, node, None, None),
         })
     }
 
-    /// Whether a blank is only the first of more values than an array or tuple can hold.
-    fn has_surplus(&self, node: &Node) -> bool {
-        let is_filled = |sent: &Sent| !node.is_blank(sent, self.call.values);
-        node.has_repeats() && self.tree.own_values(node).iter().any(is_filled)
-    }
-
-    fn make_blank(
-        &mut self,
-        shape: &'static Shape,
-        node: &Node,
-        sent: &Sent,
-        at: &Cursor<'_>,
-        out: &mut dyn Slot,
-    ) -> Option<bool> {
-        match &shape.layout {
-            Layout::Wrapper(_) => return None,
-            Layout::Option(option) => {
-                let is_value = match shape.scalar_kind() {
-                    Some(ScalarKind::Text) => sent.kind == ValueKind::Text && !sent.from_html_form,
-                    // A checkbox that was on the page and is not ticked says no.
-                    Some(ScalarKind::Bool) => sent.role == Role::Marker,
-                    _ => false,
-                };
-                if is_value {
-                    return None;
-                }
-                (option.put_none)(out);
+    fn make_blank(&mut self, shape: &Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> Option<bool> {
+        let sent = node.value()?;
+        match (&shape.layout, shape.scalar_kind()) {
+            (Layout::Wrapper(_), _) => return None,
+            (_, Some(ScalarKind::Text)) if sent.kind == ValueKind::Text && !sent.from_html_form => {
+                return None;
             }
-            Layout::List(list) if list.array_len().is_none() => {
-                (list.collect)(&mut |_| {}, out);
+            // A checkbox that was on the page and is not ticked says no.
+            (_, Some(ScalarKind::Bool)) if sent.role == Role::Marker => return None,
+            (Layout::Option(option), _) => _ = (option.put_none)(out),
+            (Layout::List(list), _) if list.array_len().is_none() => {
+                _ = (list.collect)(&mut |_| {}, out)
             }
-            Layout::Map(map) => _ = (map.put_empty)(out),
-            _ => return Some(self.fail(at, Rejection::required(), Some(node))),
+            (Layout::Map(map), _) => _ = (map.put_empty)(out),
+            _ => return Some(self.fail(node, Rejection::required())),
         }
         Some(true)
     }
 
     pub(super) fn make_from_object(
         &mut self,
-        shape: &'static Shape,
-        node: &Node,
-        sent: &Sent,
-        at: &Cursor<'_>,
+        shape: &Shape,
+        node: NodeAt<'_>,
         out: &mut dyn Slot,
     ) -> bool {
-        let Some(object) = self.call.values.object(sent) else { return false };
-        let fault = match object.content() {
-            Some(content) if shape.is::<Vec<u8>>() => match content.bytes() {
-                Ok(bytes) => {
-                    out.put(bytes);
-                    return true;
-                }
-                Err(error) => error.into(),
-            },
-            _ if object.value_type() == shape.type_id() => match object.take() {
-                Some(value) => {
-                    out.put_boxed(value);
-                    return true;
-                }
-                None => ObjectFault::Taken.into(),
-            },
-            Some(content) if shape.is_leaf() => match content.text() {
-                Ok(Some(text)) => return self.convert(shape, node, &text, at, out),
-                Ok(None) => return self.fail(at, Rejection::invalid_encoding(), None),
-                Err(error) => error.into(),
-            },
-            _ => ObjectFault::WrongType { expected: shape.type_name(), given: object.type_name() }
-                .into(),
+        let Some(object) = node.value().and_then(|sent| self.call.values.object(sent)) else {
+            return false;
         };
-        self.mismatch(shape, node, at, None, Some(fault))
+        let made = match object.content() {
+            Some(content) if shape.is::<Vec<u8>>() => {
+                content.bytes().map(|bytes| out.put(bytes)).map_err(Into::into)
+            }
+            _ if object.value_type() == shape.type_id() => {
+                object.take().map(|value| out.put_boxed(value)).ok_or(ObjectFault::Taken.into())
+            }
+            Some(content) if shape.is_leaf() => match content.text() {
+                Ok(Some(text)) => return self.convert(shape, node, &text, out),
+                Ok(None) => return self.fail(node, Rejection::invalid_encoding()),
+                Err(error) => Err(error.into()),
+            },
+            _ => Err(ObjectFault::WrongType {
+                expected: shape.type_name(),
+                given: object.type_name(),
+            }
+            .into()),
+        };
+        made.is_ok() || self.mismatch(shape, node, None, made.err())
     }
 }

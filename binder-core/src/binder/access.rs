@@ -2,7 +2,7 @@
 
 use std::any::{Any, type_name};
 
-use super::{Binder, Engine};
+use super::{Binder, Engine, Target};
 use crate::convert::{Conversion, Converters};
 use crate::error::{FieldError, Location, PathError, Rejection};
 use crate::hints::Hints;
@@ -102,7 +102,7 @@ impl Engine {
     }
 
     fn set_one(&self, target: &mut dyn Any, values: Values) -> Result<(), BindError> {
-        let mut result = self.set(target, values);
+        let mut result = self.run(Target::OnePath(target), values, &Hints::new());
         let report = &mut result.report;
         report.field_errors.extend(report.suppressed.iter().map(|path| {
             let location = Location::unresolved(path.clone());
@@ -130,7 +130,8 @@ impl Converters {
         let settings = Settings { converters: self.clone(), ..Settings::new(T::SHAPE) };
         let mut converted = None::<T>;
         let engine = Engine::new(settings, Vec::new());
-        let result = engine.construct(&mut converted, Values::whole(value.into()), &Hints::new());
+        let result =
+            engine.run(Target::New(&mut converted), Values::whole(value.into()), &Hints::new());
         Bound::new(converted, result).into_result()
     }
 

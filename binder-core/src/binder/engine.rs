@@ -22,41 +22,26 @@ pub(super) struct Engine {
     has_rules: bool,
 }
 
-enum Target<'t> {
+pub(super) enum Target<'t> {
     New(&'t mut dyn Slot),
-    Existing(&'t mut dyn Any),
+    Stored(&'t mut dyn Any),
+    /// A stored value of which the program sets one path.
+    OnePath(&'t mut dyn Any),
+}
+
+impl Target<'_> {
+    fn value(&self) -> Option<&dyn Any> {
+        match self {
+            Self::New(out) => out.value(),
+            Self::Stored(value) | Self::OnePath(value) => Some(&**value),
+        }
+    }
 }
 
 impl Engine {
     pub(super) fn new(settings: Settings, validators: Vec<AnyValidator>) -> Self {
         let has_rules = check::has_rules(settings.root);
         Self { settings: Arc::new(settings), validators, has_rules }
-    }
-
-    pub(super) fn construct(
-        &self,
-        out: &mut dyn Slot,
-        values: Values,
-        hints: &Hints,
-    ) -> BindingResult {
-        self.run(Target::New(out), values, hints, Mode::Construct)
-    }
-
-    pub(super) fn bind(
-        &self,
-        target: &mut dyn Any,
-        values: Values,
-        hints: &Hints,
-    ) -> BindingResult {
-        // As in Spring, a declarative binder sets only the fields that were allowed by name.
-        if self.settings.declarative && !self.settings.policy.has_allow_list() {
-            return self.validate(target, hints);
-        }
-        self.run(Target::Existing(target), values, hints, Mode::Bind)
-    }
-
-    pub(super) fn set(&self, target: &mut dyn Any, values: Values) -> BindingResult {
-        self.run(Target::Existing(target), values, &Hints::new(), Mode::Set)
     }
 
     pub(super) fn empty_result(&self, hints: &Hints) -> BindingResult {
@@ -69,44 +54,43 @@ impl Engine {
         result
     }
 
-    #[inline]
-    fn run(
+    pub(super) fn run(
         &self,
         mut target: Target<'_>,
         values: Values,
         hints: &Hints,
-        mode: Mode,
     ) -> BindingResult {
         let settings = &*self.settings;
+        let mode = match &target {
+            Target::New(_) => Mode::Construct,
+            // As in Spring, a declarative binder sets only the fields that were allowed by name.
+            Target::Stored(value) if settings.declarative && !settings.policy.has_allow_list() => {
+                return self.validate(&**value, hints);
+            }
+            Target::Stored(_) => Mode::Bind,
+            Target::OnePath(_) => Mode::Set,
+        };
         let mut result = BindingResult::new(&self.settings, hints.over(&settings.hints), values);
         let BindingResult { hints, report, submission, .. } = &mut result;
         let conversion = settings.conversion(hints);
         let call = &Call { settings, conversion, hints, values: &submission.values, mode };
 
-        let existing = match &target {
-            Target::New(_) => None,
-            Target::Existing(value) => Some(&**value),
-        };
         let mut partial = PartialValues::default();
-        submission.tree = plan(call, existing, report);
+        submission.tree = plan(call, target.value(), report);
         if let Some(tree) = &submission.tree {
             let mut applier =
                 Applier::new(call, tree, report, self.has_rules.then_some(&mut partial));
             match &mut target {
                 Target::New(out) => applier.make_root(*out),
-                Target::Existing(value) => applier.update_root(*value),
+                Target::Stored(value) | Target::OnePath(value) => applier.update_root(*value),
             }
         }
         if !report.field_errors.is_empty() || !report.suppressed.is_empty() {
-            self.tidy(report);
+            self.finish_report(report);
         }
 
         if submission.tree.is_some() && mode != Mode::Set {
-            let value = match &target {
-                Target::New(out) => out.value(),
-                Target::Existing(value) => Some(&**value),
-            };
-            self.check(value, &partial, &mut result);
+            self.check(target.value(), &partial, &mut result);
         }
         result
     }
@@ -118,7 +102,7 @@ impl Engine {
         result.report.add(error.with_hints(&result.hints));
     }
 
-    fn tidy(&self, report: &mut Report) {
+    fn finish_report(&self, report: &mut Report) {
         report.suppressed.sort_unstable();
         report.suppressed.dedup();
         // A path that the binder requires may be one that its struct needs as well.

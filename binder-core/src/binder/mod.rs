@@ -11,7 +11,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 pub use builder::BinderBuilder;
-use engine::Engine;
+use engine::{Engine, Target};
 pub use validator::Validator;
 
 use crate::error::Rejection;
@@ -75,7 +75,7 @@ impl<T: Bindable> Binder<T> {
     #[inline]
     pub fn construct_with(&self, values: impl Into<Values>, hints: &Hints) -> Bound<T> {
         let mut value = None::<T>;
-        let result = self.engine.construct(&mut value, values.into(), hints);
+        let result = self.engine.run(Target::New(&mut value), values.into(), hints);
         Bound::new(value, result)
     }
 
@@ -93,7 +93,7 @@ impl<T: Bindable> Binder<T> {
         values: impl Into<Values>,
         hints: &Hints,
     ) -> BindingResult {
-        self.engine.bind(target, values.into(), hints)
+        self.engine.run(Target::Stored(target), values.into(), hints)
     }
 
     /// As [`bind`](Self::bind), but `target` changes only if there is no error at all.

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::{FormField, names};
 use crate::convert::{tidy, trim};
 use crate::message::Localizer;
-use crate::model::{Flags, Kind, Layout, ScalarKind, Shape, Variant};
-use crate::path::{Cursor, OwnedStep, Step};
+use crate::model::{Flags, Kind, Layout, ScalarKind, Shape, Slot, Variant};
+use crate::path::{OwnedStep, Step};
 use crate::result::Submitted;
 
 /// One option of a select, or one radio button or checkbox of a group.
@@ -56,8 +56,7 @@ impl FormField {
             _ if !self.is_plain_list() => String::new(),
             Some(Submitted { texts, .. }) if texts.len() == 1 => texts.concat(),
             _ => {
-                let split = self.resolved.with_cursor(|at| at.opened().owner?.split);
-                let separator = split.or(self.form.page.settings.split).unwrap_or(',');
+                let separator = self.separator().unwrap_or(',');
                 self.values().join(separator.encode_utf8(&mut [0; 4]))
             }
         }
@@ -119,6 +118,10 @@ impl FormField {
     /// Whether it has [`messages`](Self::messages).
     pub fn has_errors(&self) -> bool {
         !self.messages().is_empty()
+    }
+
+    pub(super) fn separator(&self) -> Option<char> {
+        self.resolved.with_cursor(|at| self.form.page.settings.separator(at))
     }
 
     pub(super) fn is_secret(&self) -> bool {
@@ -196,33 +199,29 @@ impl FormField {
         Some(self.respell(text, false)? == self.print_bool(true))
     }
 
-    /// Goes through the built-in conversion, since a user's own type may be of this kind too.
     pub(super) fn print_bool(&self, value: bool) -> String {
-        let (shape, text) = (self.innermost(), value.to_string());
-        let Layout::Scalar(scalar) = &shape.layout else { return text };
-        let printed = shape.with_slot(|slot| {
-            (scalar.parse)(&text, slot).ok()?;
-            self.with_control(|at| self.form.page.conversion().print(shape, at, slot.value()?))
-        });
-        printed.unwrap_or(text)
+        let printed =
+            self.print_made(self.innermost(), |slot| _ = self.innermost().put_bool(value, slot));
+        printed.unwrap_or_else(|| value.to_string())
     }
 
     /// A converter may spell a variant otherwise than by its name.
     fn print_variant(&self, shape: &Shape, number: usize) -> Option<String> {
         let Layout::Choice(record) = &shape.layout else { return None };
         record.variants[number].is_writable().then_some(())?;
-        shape.with_slot(|slot| {
-            (record.assemble)(number, &mut |_| true, slot);
-            self.with_control(|at| self.form.page.conversion().print(shape, at, slot.value()?))
-        })
+        self.print_made(shape, |slot| _ = (record.assemble)(number, &mut |_| true, slot))
     }
 
-    /// Runs `body` with the place of the [`control`](Self::control).
-    pub(super) fn with_control<R>(&self, body: impl FnOnce(&Cursor<'_>) -> R) -> R {
+    /// Prints what `make` gives as this field would, or as an element of it if it is a plain list.
+    fn print_made(&self, shape: &Shape, make: impl Fn(&mut dyn Slot)) -> Option<String> {
         let element = self.innermost().element().filter(|_| self.is_plain_list());
-        self.resolved.with_cursor(|at| match element {
-            Some(element) => body(&at.opened().element(Step::Index(0), element).opened()),
-            None => body(&at.opened()),
+        self.resolved.with_cursor(|at| {
+            let list = at.opened();
+            let at = element.map_or(list, |element| list.element(Step::Index(0), element).opened());
+            shape.with_slot(|slot| {
+                make(slot);
+                self.form.page.conversion().print(shape, &at, slot.value()?)
+            })
         })
     }
 }

@@ -80,7 +80,7 @@ fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)
         let is_left_out = at.is_secret()
             || at.flags.has(Flags::READ_ONLY)
             || at.shape.scalar_kind() == Some(ScalarKind::File)
-            || !policy.permits_part(policy.state_at(at), at, &mut reach);
+            || !policy.permits_part(policy.access_at(at), at, &mut reach);
         // The root and a flattened field have no name of their own.
         if is_left_out || at.segment().is_none() {
             return !is_left_out;
@@ -136,8 +136,7 @@ fn as_repeats(
     list: &dyn List,
 ) -> Option<Vec<String>> {
     let (at, element) = (at.opened(), shape.element);
-    let would_split =
-        list.count() == 1 && at.owner.and_then(|field| field.split).or(settings.split).is_some();
+    let would_split = list.count() == 1 && settings.separator(&at).is_some();
     if would_split
         || !element.innermost().is_leaf()
         || element.scalar_kind() == Some(ScalarKind::File)
@@ -147,7 +146,7 @@ fn as_repeats(
     let texts =
         (0..).zip(elements(conversion, at.shape.innermost(), shape, list)).map(|(index, value)| {
             let at = at.element(Step::Index(index), element);
-            let is_permitted = settings.policy.permits(settings.policy.state_at(&at));
+            let is_permitted = settings.policy.permits(settings.policy.access_at(&at));
             conversion
                 .print(element, &at, value)
                 .filter(|text| is_permitted && !trim(text).is_empty())

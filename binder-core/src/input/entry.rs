@@ -91,6 +91,11 @@ impl Sent {
         !matches!(self.kind, ValueKind::Null | ValueKind::Object | ValueKind::List | ValueKind::Map)
     }
 
+    #[inline]
+    pub(crate) fn is_number(&self) -> bool {
+        matches!(self.kind, ValueKind::Number | ValueKind::Rounded)
+    }
+
     /// How many entries follow that are inside this one.
     #[inline]
     pub(crate) fn inside(&self) -> usize {

@@ -157,6 +157,13 @@ impl Shape {
         }
     }
 
+    /// Fills `out` if this is a `bool`. It parses, since a user's own type may be of that kind too.
+    pub(crate) fn put_bool(&self, value: bool, out: &mut dyn Slot) -> bool {
+        let text = if value { "true" } else { "false" };
+        matches!(&self.layout, Layout::Scalar(scalar)
+            if scalar.kind == ScalarKind::Bool && (scalar.parse)(text, out).is_ok())
+    }
+
     /// The shape of a type that is read and written by its field's `with` module alone.
     pub(crate) const fn foreign<T: 'static>() -> Self {
         let scalar = ScalarShape {

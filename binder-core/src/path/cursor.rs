@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::CanonicalSegment;
+use super::Component;
 use crate::model::{Bindable, Field, Flags, Layout, Placement, Shape};
 
 #[derive(Clone, Copy, Debug)]
@@ -112,17 +112,17 @@ impl<'a> Cursor<'a> {
 
     /// What this place adds to its parent's path.
     #[inline]
-    pub(crate) fn segment(&self) -> Option<CanonicalSegment<'a>> {
+    pub(crate) fn segment(&self) -> Option<Component<'a>> {
         match self.step {
             Step::Root => None,
-            Step::Field(field) => CanonicalSegment::of_field(field),
-            Step::Tag(tag) => Some(CanonicalSegment::Name(tag)),
-            Step::Index(index) => Some(CanonicalSegment::Index(index)),
+            Step::Field(field) => Component::of_field(field),
+            Step::Tag(tag) => Some(Component::Name(tag)),
+            Step::Index(index) => Some(Component::Index(index)),
             Step::Key(key) if self.parent.is_some_and(Self::has_bare_keys) => {
-                Some(CanonicalSegment::name_or_key(key))
+                Some(Component::name_or_key(key))
             }
-            Step::Key(key) => Some(CanonicalSegment::Key(key)),
-            Step::Any => Some(CanonicalSegment::Any),
+            Step::Key(key) => Some(Component::Key(key)),
+            Step::Any => Some(Component::Any),
         }
     }
 
@@ -156,7 +156,7 @@ impl<'a> Cursor<'a> {
     }
 }
 
-impl CanonicalSegment<'static> {
+impl Component<'static> {
     #[inline]
     pub(crate) fn of_field(field: &Field) -> Option<Self> {
         match field.placement {

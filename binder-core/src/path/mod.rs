@@ -12,4 +12,4 @@ pub(crate) use lookup::{KeyReader, Lookup, MAX_DEPTH, PathFinder};
 pub use probe::{Indexed, Probe, Unwrapped, fill_keys};
 pub(crate) use renumbering::{Indexes, Renumbering};
 pub(crate) use resolved::{OwnedStep, ResolvedPath};
-pub(crate) use syntax::{BadIndex, CanonicalSegment, Notation, Segment, Segments};
+pub(crate) use syntax::{BadIndex, Component, Notation, Segment, Segments};

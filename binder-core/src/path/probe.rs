@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::CanonicalSegment;
+use super::Component;
 use crate::model::{Bindable, ConstText, Layout, Placement};
 
 /// A path that has reached a value of type `T`.
@@ -106,7 +106,7 @@ pub fn fill_keys(path: &str, keys: &[&dyn fmt::Display]) -> String {
     for part in path.split('\0') {
         filled.push_str(part);
         if let Some(key) = keys.next() {
-            CanonicalSegment::Key(&key.to_string()).write(&mut filled);
+            Component::Key(&key.to_string()).write(&mut filled);
         }
     }
     filled

@@ -1,6 +1,6 @@
 //! A path that has been resolved: the owned counterpart of a [`Cursor`].
 
-use super::{CanonicalSegment, Cursor, Step};
+use super::{Component, Cursor, Step};
 use crate::model::{Field, Shape};
 
 #[derive(Clone, Debug)]
@@ -23,13 +23,13 @@ pub(crate) enum OwnedStep {
 
 impl OwnedStep {
     /// What it adds to a path.
-    pub(crate) fn segment(&self) -> Option<CanonicalSegment<'_>> {
+    pub(crate) fn segment(&self) -> Option<Component<'_>> {
         Some(match self {
-            Self::Field(field) => CanonicalSegment::of_field(field)?,
-            Self::Tag(tag, _) => CanonicalSegment::Name(tag),
-            Self::Index(index) => CanonicalSegment::Index(*index),
-            Self::Key(key) => CanonicalSegment::Key(key),
-            Self::Any => CanonicalSegment::Any,
+            Self::Field(field) => Component::of_field(field)?,
+            Self::Tag(tag, _) => Component::Name(tag),
+            Self::Index(index) => Component::Index(*index),
+            Self::Key(key) => Component::Key(key),
+            Self::Any => Component::Any,
         })
     }
 }

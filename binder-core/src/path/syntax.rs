@@ -217,7 +217,7 @@ impl Segment<'_> {
 
 /// One segment in its canonical spelling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum CanonicalSegment<'a> {
+pub(crate) enum Component<'a> {
     Name(&'a str),
     Index(u64),
     Key(&'a str),
@@ -225,7 +225,7 @@ pub(crate) enum CanonicalSegment<'a> {
     Any,
 }
 
-impl<'a> CanonicalSegment<'a> {
+impl<'a> Component<'a> {
     /// A name where the text allows it, else a key.
     pub(crate) fn name_or_key(text: &'a str) -> Self {
         if is_plain_name(text) { Self::Name(text) } else { Self::Key(text) }

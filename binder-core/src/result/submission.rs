@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use crate::hints::Hints;
-use crate::input::{Role, ValueKind, Values};
+use crate::input::{Role, Sent, ValueKind, Values};
 use crate::path::{Cursor, Lookup, Step};
 use crate::plan::{Key, Node, NodeId, Settings, Tree, Write};
 
@@ -128,8 +128,7 @@ impl Indexer<'_> {
         if texts.peek().is_some() && !node.shape.has_secret_part() {
             texts.for_each(|text| submitted.push(text));
         }
-        submitted.is_number =
-            own.iter().any(|sent| matches!(sent.kind, ValueKind::Number | ValueKind::Rounded));
+        submitted.is_number = own.iter().any(Sent::is_number);
         let is_deferred = matches!(node.key, Key::Deferred { .. });
         submitted.replaces |= (!node.merges() && !is_deferred) || node.writes(Write::RemoveUnsent);
     }

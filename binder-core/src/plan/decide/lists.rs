@@ -3,12 +3,12 @@
 use super::{Change, Decider, Destination};
 use crate::error::Limit;
 use crate::model::{Field, Gaps, ListShape};
-use crate::path::{CanonicalSegment, Step};
-use crate::plan::policy::PolicyState;
+use crate::path::{Component, Step};
+use crate::plan::policy::Access;
 use crate::plan::{Content, Node, NodeId, Origin, Status};
 
 /// The latest answer of [`Decider::permits_plain_row`], since rows mostly ask the same.
-type RowCache = Option<(PolicyState, bool)>;
+type RowCache = Option<(Access, bool)>;
 
 impl Decider<'_> {
     pub(super) fn decide_rows(&mut self, id: NodeId, list: &ListShape, to: &Destination<'_>) {
@@ -81,7 +81,7 @@ impl Decider<'_> {
     ) {
         let index = self.tree[row].index();
         let at = &inside.at.element(Step::Index(index), list.element);
-        let [sent, landed] = [index, position].map(CanonicalSegment::Index);
+        let [sent, landed] = [index, position].map(Component::Index);
         let access = self.call.settings.policy.enter_as(inside.access, sent, landed);
         let stored = (inside.stored)
             .part(list.element, |value| (list.view)(value).element(usize::try_from(index).ok()?));

@@ -9,7 +9,7 @@ use std::any::Any;
 
 pub(super) use replace::is_blank_secret;
 
-use super::policy::PolicyState;
+use super::policy::Access;
 use super::resolve::Resolver;
 use super::{Call, Content, Key, Mode, NodeId, Status, SubtreeCache, Tree, Write};
 use crate::error::{Location, PathFault, Rejection, Report};
@@ -35,7 +35,7 @@ pub(super) struct Budget(Option<u64>);
 struct Destination<'a> {
     at: &'a Cursor<'a>,
     stored: Stored<'a>,
-    access: PolicyState,
+    access: Access,
 }
 
 #[derive(Clone, Copy)]

@@ -11,7 +11,7 @@ use super::{Decider, Destination, Stored};
 use crate::input::Values;
 use crate::model::{Field, Layout};
 use crate::path::Cursor;
-use crate::plan::policy::PolicyState;
+use crate::plan::policy::Access;
 use crate::plan::{Content, Node, NodeId, Policy, Tree, Write};
 
 /// What input would do to a stored value.
@@ -78,12 +78,7 @@ pub(crate) fn is_blank_secret(tree: &Tree, node: &Node, at: &Cursor<'_>, values:
     at.is_secret() && tree.is_left_blank(node, values)
 }
 
-fn permits_all(
-    policy: &Policy,
-    fields: &'static [Field],
-    at: &Cursor<'_>,
-    access: PolicyState,
-) -> bool {
+fn permits_all(policy: &Policy, fields: &'static [Field], at: &Cursor<'_>, access: Access) -> bool {
     fields.iter().filter(|field| field.is_writable()).all(|field| {
         let at = at.field(field);
         let access = policy.enter(access, &at);

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use super::pattern::{CLOSE, DOT, OPEN, Pattern, STAR, tokens_of};
-use crate::path::CanonicalSegment;
+use crate::path::Component;
 
 /// The offset of a state's row in the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -96,24 +96,17 @@ impl Automaton {
     }
 
     #[inline(always)]
-    pub(super) fn segment(
-        &self,
-        state: State,
-        segment: CanonicalSegment<'_>,
-        is_first: bool,
-    ) -> State {
+    pub(super) fn segment(&self, state: State, segment: Component<'_>, is_first: bool) -> State {
         if state.is_final() { state } else { self.read(state, segment, is_first) }
     }
 
-    fn read(&self, state: State, segment: CanonicalSegment<'_>, is_first: bool) -> State {
+    fn read(&self, state: State, segment: Component<'_>, is_first: bool) -> State {
         match segment {
-            CanonicalSegment::Name(name) if is_first => self.text(state, name),
-            CanonicalSegment::Name(name) => self.text(self.token(state, DOT), name),
-            CanonicalSegment::Key(key) => {
-                self.token(self.text(self.token(state, OPEN), key), CLOSE)
-            }
-            CanonicalSegment::Any => self.segment(state, CanonicalSegment::Key("*"), is_first),
-            CanonicalSegment::Index(index) => {
+            Component::Name(name) if is_first => self.text(state, name),
+            Component::Name(name) => self.text(self.token(state, DOT), name),
+            Component::Key(key) => self.token(self.text(self.token(state, OPEN), key), CLOSE),
+            Component::Any => self.segment(state, Component::Key("*"), is_first),
+            Component::Index(index) => {
                 self.token(self.digits(self.token(state, OPEN), index), CLOSE)
             }
         }

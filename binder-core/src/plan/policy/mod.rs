@@ -12,7 +12,7 @@ pub(crate) use reach::SubtreeCache;
 use crate::convert::{Conversion, Finder};
 use crate::error::{ConfigError, ConfigFault};
 use crate::model::Shape;
-use crate::path::{CanonicalSegment, Cursor, ResolvedPath};
+use crate::path::{Component, Cursor, ResolvedPath};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Policy {
@@ -24,7 +24,7 @@ pub(crate) struct Policy {
 
 /// How far the patterns have matched at one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct PolicyState {
+pub(crate) struct Access {
     /// For the path as it was sent.
     sent: States,
     /// For the path where the value lands, which differs once gaps are closed. Both must pass.
@@ -40,7 +40,7 @@ struct States {
     deny: State,
 }
 
-impl PolicyState {
+impl Access {
     /// Whether everything here and below is permitted.
     #[inline]
     pub(crate) fn is_open(&self) -> bool {
@@ -88,105 +88,101 @@ impl Policy {
     }
 
     #[inline]
-    pub(crate) fn root(&self) -> PolicyState {
+    pub(crate) fn root(&self) -> Access {
         let states = States { allow: self.allow.start(), deny: self.deny.start() };
-        PolicyState { sent: states, landed: states, is_root: true, inherits: false }
+        Access { sent: states, landed: states, is_root: true, inherits: false }
     }
 
     /// The gate at `at`, given its parent's.
     #[inline]
-    pub(crate) fn enter(&self, policy_state: PolicyState, at: &Cursor<'_>) -> PolicyState {
+    pub(crate) fn enter(&self, access: Access, at: &Cursor<'_>) -> Access {
         match at.segment() {
-            Some(segment) => self.enter_as(policy_state, segment, segment),
-            None => policy_state,
+            Some(segment) => self.enter_as(access, segment, segment),
+            None => access,
         }
     }
 
     #[inline(always)]
     pub(crate) fn enter_as(
         &self,
-        policy_state: PolicyState,
-        sent: CanonicalSegment<'_>,
-        landed: CanonicalSegment<'_>,
-    ) -> PolicyState {
-        if policy_state.is_open() {
-            return policy_state;
+        access: Access,
+        sent: Component<'_>,
+        landed: Component<'_>,
+    ) -> Access {
+        if access.is_open() {
+            return access;
         }
         let step = |states: States, segment| States {
-            allow: self.allow.segment(states.allow, segment, policy_state.is_root),
-            deny: self.deny.segment(states.deny, segment, policy_state.is_root),
+            allow: self.allow.segment(states.allow, segment, access.is_root),
+            deny: self.deny.segment(states.deny, segment, access.is_root),
         };
-        let as_sent = step(policy_state.sent, sent);
-        let moved = policy_state.landed != policy_state.sent || !same_step(sent, landed);
-        let landed = if moved { step(policy_state.landed, landed) } else { as_sent };
-        PolicyState { sent: as_sent, landed, is_root: false, inherits: policy_state.inherits }
+        let as_sent = step(access.sent, sent);
+        let moved = access.landed != access.sent || !same_step(sent, landed);
+        let landed = if moved { step(access.landed, landed) } else { as_sent };
+        Access { sent: as_sent, landed, is_root: false, inherits: access.inherits }
     }
 
     /// The gate for a collection's elements: allowing plain values allows each of them.
     #[inline]
-    pub(crate) fn inside(&self, policy_state: PolicyState, at: &Cursor<'_>) -> PolicyState {
+    pub(crate) fn inside(&self, access: Access, at: &Cursor<'_>) -> Access {
         // A flattened map has its parent's path, which says nothing about the map.
-        let inherits = !policy_state.is_open()
-            && self.allows(policy_state)
-            && !at.has_bare_keys()
-            && at.shape.is_plain();
-        PolicyState { inherits, ..policy_state }
+        let inherits =
+            !access.is_open() && self.allows(access) && !at.has_bare_keys() && at.shape.is_plain();
+        Access { inherits, ..access }
     }
 
     /// The gate at any place, from the root down.
-    pub(crate) fn state_at(&self, at: &Cursor<'_>) -> PolicyState {
+    pub(crate) fn access_at(&self, at: &Cursor<'_>) -> Access {
         let Some(parent) = at.parent else { return self.root() };
-        self.enter(self.inside(self.state_at(parent), parent), at)
+        self.enter(self.inside(self.access_at(parent), parent), at)
     }
 
     #[inline]
-    fn allows(&self, policy_state: PolicyState) -> bool {
-        policy_state.inherits
-            || (self.allow.accepts(policy_state.sent.allow)
-                && self.allow.accepts(policy_state.landed.allow))
+    fn allows(&self, access: Access) -> bool {
+        access.inherits
+            || (self.allow.accepts(access.sent.allow) && self.allow.accepts(access.landed.allow))
     }
 
     #[inline]
-    fn denies(&self, policy_state: PolicyState) -> bool {
-        self.deny.accepts(policy_state.sent.deny) || self.deny.accepts(policy_state.landed.deny)
+    fn denies(&self, access: Access) -> bool {
+        self.deny.accepts(access.sent.deny) || self.deny.accepts(access.landed.deny)
     }
 
     /// Whether the place itself may be written.
     #[inline]
-    pub(crate) fn permits(&self, policy_state: PolicyState) -> bool {
-        self.allows(policy_state) && !self.denies(policy_state)
+    pub(crate) fn permits(&self, access: Access) -> bool {
+        self.allows(access) && !self.denies(access)
     }
 
     /// Whether the place, or anything below it, may be written.
     pub(crate) fn permits_part(
         &self,
-        policy_state: PolicyState,
+        access: Access,
         at: &Cursor<'_>,
         reach: &mut SubtreeCache,
     ) -> bool {
-        let mut below = |state| reach.below(&self.allow, state, at, policy_state.is_root);
-        !self.denies(policy_state)
-            && (self.allows(policy_state)
-                || (below(policy_state.sent.allow) && below(policy_state.landed.allow)))
+        let mut below = |state| reach.below(&self.allow, state, at, access.is_root);
+        !self.denies(access)
+            && (self.allows(access) || (below(access.sent.allow) && below(access.landed.allow)))
     }
 
     /// Whether input may set what `trail` leads to, or some part of it.
     pub(crate) fn lets_input_set(&self, resolved: &ResolvedPath) -> bool {
         resolved.is_writable()
             && resolved.with_cursor(|at| {
-                self.permits_part(self.state_at(at), at, &mut SubtreeCache::default())
+                self.permits_part(self.access_at(at), at, &mut SubtreeCache::default())
             })
     }
 
     /// Whether some field that the type can have below this place is denied.
     pub(crate) fn denies_part(
         &self,
-        policy_state: PolicyState,
+        access: Access,
         at: &Cursor<'_>,
         reach: &mut SubtreeCache,
     ) -> bool {
-        let mut below = |state| reach.below(&self.deny, state, at, policy_state.is_root);
-        below(policy_state.sent.deny) || below(policy_state.landed.deny)
+        let mut below = |state| reach.below(&self.deny, state, at, access.is_root);
+        below(access.sent.deny) || below(access.landed.deny)
     }
 
     /// Whether a name that resolves to no field is permitted, going by its text.
@@ -202,8 +198,8 @@ fn has_index(pattern: &str) -> bool {
 
 /// Only indexes can differ between where a value was sent and where it lands.
 #[inline]
-fn same_step(sent: CanonicalSegment<'_>, landed: CanonicalSegment<'_>) -> bool {
-    !matches!((sent, landed), (CanonicalSegment::Index(sent), CanonicalSegment::Index(landed)) if sent != landed)
+fn same_step(sent: Component<'_>, landed: Component<'_>) -> bool {
+    !matches!((sent, landed), (Component::Index(sent), Component::Index(landed)) if sent != landed)
 }
 
 fn compile(

@@ -3,7 +3,7 @@
 use super::automaton::{Automaton, Case};
 use crate::convert::Finder;
 use crate::model::{Layout, Shape};
-use crate::path::{CanonicalSegment, Cursor, Lookup, MAX_DEPTH, Notation, Segment, Segments};
+use crate::path::{Component, Cursor, Lookup, MAX_DEPTH, Notation, Segment, Segments};
 
 pub(super) const DOT: u8 = 0xF8;
 pub(super) const OPEN: u8 = 0xF9;
@@ -118,12 +118,10 @@ impl<'a> Respeller<'a> {
             let mut tokens = Pattern::new();
             for segment in cursors.iter().rev().filter_map(|cursor| cursor.segment()) {
                 match segment {
-                    CanonicalSegment::Any => {
-                        write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR)
-                    }
-                    CanonicalSegment::Name(name) => write_name(&mut tokens, name, b'*'),
-                    CanonicalSegment::Key(key) => write_key(&mut tokens, key, b'*'),
-                    CanonicalSegment::Index(index) => {
+                    Component::Any => write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR),
+                    Component::Name(name) => write_name(&mut tokens, name, b'*'),
+                    Component::Key(key) => write_key(&mut tokens, key, b'*'),
+                    Component::Index(index) => {
                         write_key(&mut tokens, &index.to_string(), b'*');
                     }
                 }

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::automaton::{Automaton, State};
 use super::pattern::{CLOSE, DOT, OPEN};
 use crate::model::{Layout, Shape};
-use crate::path::{CanonicalSegment, Cursor};
+use crate::path::{Component, Cursor};
 
 /// Remembers answers for the length of one call, where many rows ask the same question.
 #[derive(Debug, Default)]
@@ -80,9 +80,9 @@ impl Search<'_> {
         let after = |segment| automaton.segment(spot.state, segment, spot.is_root);
         let bracket = automaton.token(spot.state, OPEN);
         match &shape.layout {
-            Layout::Tagged(_, tag) if automaton.accepts(after(CanonicalSegment::Name(tag))) => true,
+            Layout::Tagged(_, tag) if automaton.accepts(after(Component::Name(tag))) => true,
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
-                record.all_fields().any(|field| match CanonicalSegment::of_field(field) {
+                record.all_fields().any(|field| match Component::of_field(field) {
                     Some(segment) => self.arrive(field.shape(), after(segment)),
                     None => {
                         let shape = field.shape().innermost();

@@ -5,7 +5,7 @@ use super::{Item, Resolver};
 use crate::error::{Limit, Location, PathFault, Rejection};
 use crate::input::Role;
 use crate::model::{BoxError, Field, Layout, Shape, Source};
-use crate::path::{CanonicalSegment, Cursor, Segments};
+use crate::path::{Component, Cursor, Segments};
 use crate::plan::{Mode, NodeId, Status, SubtreeCache};
 
 /// Why a name was not followed to its end.
@@ -116,7 +116,7 @@ impl Resolver<'_> {
                 self.tree.with_cursor(id, self.call, &mut |at| {
                     let at = at.field(known.field);
                     policy
-                        .permits_part(policy.state_at(&at), &at, &mut SubtreeCache::default())
+                        .permits_part(policy.access_at(&at), &at, &mut SubtreeCache::default())
                         .then(|| at.path())
                 })
             });
@@ -175,13 +175,11 @@ pub(super) fn spell_out(at: &Cursor<'_>, mut unread: Segments<'_>) -> String {
             Layout::Struct(_) | Layout::Tagged(..)
                 if !unread.rest().starts_with("[") || !path.is_empty() =>
             {
-                Some(CanonicalSegment::name_or_key(segment.text))
+                Some(Component::name_or_key(segment.text))
             }
-            Layout::Map(_) if at.has_bare_keys() => {
-                Some(CanonicalSegment::name_or_key(segment.text))
-            }
+            Layout::Map(_) if at.has_bare_keys() => Some(Component::name_or_key(segment.text)),
             Layout::List(_) | Layout::Map(_) | Layout::Tuple(_) => {
-                Some(CanonicalSegment::Key(segment.text))
+                Some(Component::Key(segment.text))
             }
             _ => None,
         };
