@@ -1,7 +1,7 @@
 //! Making a value that is written as one piece of text.
 
 use super::{Applier, NodeAt};
-use crate::convert::{has_visible_ends, tidy};
+use crate::convert::{has_visible_ends, trim_for_type};
 use crate::error::Rejection;
 use crate::input::{Role, Sent, ValueKind};
 use crate::model::{BoxError, Field, Flags, Layout, ScalarKind, Shape, Slot};
@@ -42,7 +42,7 @@ impl Applier<'_> {
                 (scalar.parse)(text, (option.put_none)(out)).inspect_err(|_| drop(out.take_boxed()))
             }
             (Layout::Choice(record), _) => {
-                return Some((record.assemble)(record.choose(text, false)?, &mut |_| true, out));
+                return Some(record.put_unit(record.choose(text, false)?, out));
             }
             _ => return None,
         };
@@ -78,7 +78,7 @@ impl Applier<'_> {
         text: &str,
         out: &mut dyn Slot,
     ) -> bool {
-        let text = if has_visible_ends(text) { text } else { tidy(shape, node.at, text) };
+        let text = if has_visible_ends(text) { text } else { trim_for_type(shape, node.at, text) };
         if text.is_empty() && shape.scalar_kind() != Some(ScalarKind::Text) {
             return shape.put_bool(false, out) || self.fail(node, Rejection::required());
         }

@@ -110,7 +110,7 @@ impl Applier<'_> {
                     builder.failed.push(row.index());
                     // Later rows would move up, to positions that policy was not asked about.
                     builder.is_blocked |=
-                        builder.gaps != Gaps::Keep && self.call.settings.policy.names_positions();
+                        builder.gaps != Gaps::Keep && self.call.settings.policy.names_positions;
                 } else if self.fill_gap(builder, row.index(), list) {
                     list.add(slot);
                     builder.len += 1;

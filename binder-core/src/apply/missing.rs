@@ -25,7 +25,7 @@ impl Applier<'_> {
             (Layout::List(list), _) if !shape.needs_input() => {
                 return self.make_list(list, None, at, out);
             }
-            (Layout::Tagged(_, tag), _) if at.segment().is_none() => {
+            (Layout::Tagged(_, tag), _) if at.component().is_none() => {
                 return self.report_missing(&at.tag(tag));
             }
             _ => return shape.put_bool(false, out) || self.report_missing(at),
@@ -33,7 +33,7 @@ impl Applier<'_> {
         true
     }
 
-    /// Makes the element that stands in a gap, if its type has a default.
+    /// Makes the element that fills a gap, if its type has a default.
     pub(super) fn make_filler(
         &mut self,
         shape: &'static Shape,

@@ -8,7 +8,7 @@ use crate::path::ResolvedPath;
 /// What the rules need to know about the parts of a call that failed.
 #[derive(Debug, Default)]
 pub(crate) struct PartialValues {
-    /// Values that were made but have no place in the target.
+    /// Values that were made but could not be put into the target.
     pub(crate) leftovers: Vec<(ResolvedPath, PartialValue)>,
     /// The paths of collections that lack an element that was sent.
     pub(crate) incomplete: Vec<String>,

@@ -21,10 +21,14 @@ struct RecordBuilder<'n> {
     shape: &'static Shape,
     variant: usize,
     fields: &'static [Field],
-    errors_before: usize,
+    node: Option<&'n Node>,
+    at: &'n Cursor<'n>,
     failed: Vec<usize>,
     pending: Vec<Pending<'n>>,
 }
+
+/// One slot for each field.
+type Slots<'s> = [&'s mut dyn Slot];
 
 impl RecordBuilder<'_> {
     /// Only a struct with a default of its own is made though one of its fields failed.
@@ -47,75 +51,58 @@ impl<'a> Applier<'a> {
         at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
-        let is_enum = matches!(shape.layout, Layout::Tagged(..));
-        let variant =
-            node.filter(|_| is_enum).and_then(|node| self.tree.variant(node)).unwrap_or(0);
-        let mut builder = RecordBuilder {
-            shape,
-            variant,
-            fields: record.fields(variant),
-            errors_before: self.errors,
-            failed: Vec::new(),
-            pending: Vec::new(),
-        };
-        let mut fill = |parts: &mut [&mut dyn Slot]| self.fill(&mut builder, node, at, parts);
-        (record.assemble)(variant, &mut fill, out)
-            && (builder.pending.is_empty() || self.call_setters(builder, at, out))
+        let tagged = node.filter(|_| matches!(shape.layout, Layout::Tagged(..)));
+        let variant = tagged.and_then(|node| self.tree.variant(node)).unwrap_or(0);
+        let (fields, failed, pending) = (record.fields(variant), Vec::new(), Vec::new());
+        let mut builder = RecordBuilder { shape, variant, fields, node, at, failed, pending };
+        (record.assemble)(variant, &mut |slots| self.fill(&mut builder, slots), out)
+            && (builder.pending.is_empty() || self.call_setters(builder, out))
     }
 
-    /// Fills one slot for each field, and says whether the record may be put together.
+    /// Fills the slots, and says whether the record may be put together.
     #[inline]
-    fn fill<'n>(
-        &mut self,
-        builder: &mut RecordBuilder<'n>,
-        node: Option<&'n Node>,
-        at: &Cursor<'_>,
-        parts: &mut [&mut dyn Slot],
-    ) -> bool
+    fn fill<'n>(&mut self, builder: &mut RecordBuilder<'n>, slots: &mut Slots<'_>) -> bool
     where
         'a: 'n,
     {
         let is_wrapper = matches!(builder.shape.layout, Layout::Wrapper(_));
-        let mut made = 0;
-        match node {
+        let (errors_before, mut sent) = (self.errors, 0);
+        match builder.node {
             // A wrapper's field has the wrapper's own node.
-            Some(node) if is_wrapper => made += self.make_part(builder, 0, node, at, parts),
+            Some(node) if is_wrapper => sent += self.fill_slot(builder, 0, node, slots),
             Some(node) => {
                 for child in self.tree.accepted_children(node) {
                     if let Key::Field(index, _) = child.key {
-                        made += self.make_part(builder, index as usize, child, at, parts);
+                        sent += self.fill_slot(builder, index as usize, child, slots);
                     }
                 }
             }
             None => {}
         }
-        let is_complete = made == parts.len() || self.fill_the_rest(builder, parts, at);
+        let is_complete = sent == slots.len() || self.fill_the_rest(builder, slots);
         let is_valid = match is_wrapper {
             // A wrapper is made whenever its content is.
             true => builder.failed.is_empty(),
-            false => self.errors == builder.errors_before || builder.tolerates_errors(),
+            false => self.errors == errors_before || builder.tolerates_errors(),
         };
         if !(is_complete && is_valid) {
-            self.keep_fields_for_rules(builder, parts, at);
+            self.keep_fields_for_rules(builder, slots);
         }
         is_complete && is_valid
     }
 
-    /// Returns how many parts were made: one or none.
+    /// Returns how many fields were made: one or none.
     #[inline(always)]
-    fn make_part<'n>(
+    fn fill_slot<'n>(
         &mut self,
         builder: &mut RecordBuilder<'n>,
         index: usize,
         node: &'n Node,
-        above: &Cursor<'_>,
-        parts: &mut [&mut dyn Slot],
+        slots: &mut Slots<'_>,
     ) -> usize {
-        let (field, out) = (&builder.fields[index], &mut *parts[index]);
-        let made = match self.make_plain_field(field, node, above, out) {
-            Some(made) => made,
-            None => self.make_field(builder, field, node, above, out),
-        };
+        let (field, out) = (&builder.fields[index], &mut *slots[index]);
+        let made = (self.make_plain_field(field, node, builder.at, out))
+            .unwrap_or_else(|| self.make_field(builder, field, node, out));
         if !made {
             builder.failed.push(index);
         }
@@ -128,10 +115,9 @@ impl<'a> Applier<'a> {
         builder: &mut RecordBuilder<'n>,
         field: &'static Field,
         node: &'n Node,
-        above: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
-        let sent = NodeAt { node, at: &above.field(field) };
+        let sent = NodeAt { node, at: &builder.at.field(field) };
         if self.lacks_required(field, sent) {
             return false;
         }
@@ -155,21 +141,15 @@ impl<'a> Applier<'a> {
         true
     }
 
-    /// Makes the fields that were not sent, and says whether every field now has a value or a
-    /// default.
+    /// Makes the fields that were not sent, and says whether each now has a value or a default.
     #[inline(never)]
-    fn fill_the_rest(
-        &mut self,
-        builder: &RecordBuilder<'_>,
-        parts: &mut [&mut dyn Slot],
-        above: &Cursor<'_>,
-    ) -> bool {
+    fn fill_the_rest(&mut self, builder: &RecordBuilder<'_>, slots: &mut Slots<'_>) -> bool {
         let mut is_complete = true;
-        for (index, (field, out)) in builder.fields.iter().zip(parts).enumerate() {
+        for (index, (field, out)) in builder.fields.iter().zip(slots).enumerate() {
             if out.value().is_some() || builder.pending_for(field).is_some() {
                 continue;
             }
-            let at = above.field(field);
+            let at = builder.at.field(field);
             let has_failed = builder.failed.contains(&index)
                 || (field.flags.has(Flags::REQUIRED) && !self.report_missing(&at));
             match field.default {
@@ -182,45 +162,30 @@ impl<'a> Applier<'a> {
     }
 
     #[cold]
-    fn keep_fields_for_rules(
-        &mut self,
-        builder: &mut RecordBuilder<'_>,
-        parts: &mut [&mut dyn Slot],
-        at: &Cursor<'_>,
-    ) {
+    fn keep_fields_for_rules(&mut self, builder: &mut RecordBuilder<'_>, slots: &mut Slots<'_>) {
         let Some(partial) = &mut self.partial else { return };
-        let values = builder.fields.iter().zip(parts).map(|(field, part)| {
-            match builder.pending_for(field) {
-                Some(index) => Some(builder.pending.swap_remove(index).value),
-                None => part.take_boxed(),
-            }
-        });
-        let values = values.collect();
-        partial.leftovers.push((
-            ResolvedPath::to(at),
-            PartialValue::Parts(builder.shape, builder.variant, values),
-        ));
+        let RecordBuilder { shape, variant, fields, at, .. } = *builder;
+        let take = |(field, slot): (_, &mut &mut dyn Slot)| match builder.pending_for(field) {
+            Some(index) => Some(builder.pending.swap_remove(index).value),
+            None => slot.take_boxed(),
+        };
+        let values = fields.iter().zip(slots).map(take).collect();
+        partial.leftovers.push((ResolvedPath::to(at), PartialValue::Parts(shape, variant, values)));
     }
 
     #[inline(never)]
-    fn call_setters(
-        &mut self,
-        builder: RecordBuilder<'_>,
-        above: &Cursor<'_>,
-        out: &mut dyn Slot,
-    ) -> bool {
-        let (shape, tolerates_errors) = (builder.shape, builder.tolerates_errors());
-        let mut all_accepted = true;
+    fn call_setters(&mut self, builder: RecordBuilder<'_>, out: &mut dyn Slot) -> bool {
+        let (tolerates_errors, mut all_accepted) = (builder.tolerates_errors(), true);
         for Pending { field, node, value } in builder.pending {
             let (Some(owner), Some(setter)) = (out.value_mut(), field.setter) else { continue };
             let mut value = Some(value);
             all_accepted &= field.shape().with_slot(|slot| {
                 value.take().into_iter().for_each(|value| slot.put_boxed(value));
-                self.call_setter(setter, owner, slot, NodeAt { node, at: &above.field(field) })
+                self.call_setter(setter, owner, slot, NodeAt { node, at: &builder.at.field(field) })
             });
         }
         if !all_accepted && !tolerates_errors {
-            self.keep_for_rules(shape, above, out);
+            self.keep_for_rules(builder.shape, builder.at, out);
         }
         all_accepted || tolerates_errors
     }

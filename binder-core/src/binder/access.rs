@@ -92,9 +92,8 @@ impl Engine {
 
     fn find<'t>(&self, target: Option<&'t dyn Any>, path: &str) -> Result<Lookup<'t>, PathError> {
         let root = self.settings.root;
-        let unknown = || PathError::Unknown { path: path.to_owned(), target: root.name() };
         let lookup = self.conversion().finder().find(Lookup::root(root, target), path);
-        lookup.filter(|_| !path.is_empty()).ok_or_else(unknown)
+        lookup.filter(|_| !path.is_empty()).ok_or_else(|| PathError::unknown(path, root))
     }
 
     fn is_writable(&self, path: &str) -> bool {

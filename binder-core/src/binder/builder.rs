@@ -13,7 +13,7 @@ use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::{Bindable, Shape, cast};
 use crate::path::{Lookup, MAX_DEPTH, OwnedStep, Segments};
-use crate::plan::{Policy, Processor, Settings};
+use crate::plan::{Policy, Settings};
 
 /// Collects a [`Binder`]'s settings. [`build`](Self::build) checks them against `T`.
 ///
@@ -212,7 +212,7 @@ impl<T: Bindable> BinderBuilder<T> {
         self,
         process: impl Fn(FieldError) -> FieldError + Send + Sync + 'static,
     ) -> Self {
-        self.set(|settings| settings.processor = Some(Processor(Arc::new(process))))
+        self.set(|settings| settings.processor = Some(Arc::new(process)))
     }
 
     /// Finishes the binder. It fails if a pattern or path can match no field of `T`.
@@ -296,7 +296,7 @@ fn converter_fits(root: &'static Shape, finder: Finder<'_>, path: &str, type_id:
     }
     lookups
         .iter()
-        .any(|lookup| lookup.shape().self_and_inner().any(|layer| layer.type_id() == type_id))
+        .any(|lookup| lookup.shape().self_and_inner().any(|inner| inner.type_id() == type_id))
 }
 
 impl<T> Clone for BinderBuilder<T> {

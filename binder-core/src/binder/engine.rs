@@ -64,7 +64,7 @@ impl Engine {
         let mode = match &target {
             Target::New(_) => Mode::Construct,
             // As in Spring, a declarative binder sets only the fields that were allowed by name.
-            Target::Stored(value) if settings.declarative && !settings.policy.has_allow_list() => {
+            Target::Stored(value) if settings.declarative && !settings.policy.has_allow_list => {
                 return self.validate(&**value, hints);
             }
             Target::Stored(_) => Mode::Bind,
@@ -113,7 +113,7 @@ impl Engine {
             });
         }
         if let Some(processor) = &self.settings.processor {
-            report.field_errors = report.field_errors.drain(..).map(&*processor.0).collect();
+            report.field_errors = report.field_errors.drain(..).map(&**processor).collect();
         }
     }
 

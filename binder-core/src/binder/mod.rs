@@ -45,6 +45,7 @@ use crate::result::{BindError, BindingResult, Bound};
 /// assert_eq!(profile.name, "Ada");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+// `access.rs` has the methods for one path, and `forms.rs` those that draw a value.
 pub struct Binder<T> {
     engine: Engine,
     target: PhantomData<fn() -> T>,

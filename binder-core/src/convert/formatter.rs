@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::marker::PhantomData;
 
+use super::Parsed;
 use crate::model::{BoxError, Slot, cast};
 
 /// Reads a `T` from text and writes it back, as Spring's `Formatter` does.
@@ -74,20 +75,14 @@ where
 
 /// A [`Formatter`] with its type erased.
 pub(crate) trait AnyFormatter: Send + Sync {
-    fn parse(&self, text: &str, cx: &FormatContext<'_>, out: &mut dyn Slot)
-    -> Result<(), BoxError>;
+    fn parse(&self, text: &str, cx: &FormatContext<'_>, out: &mut dyn Slot) -> Parsed;
     fn print(&self, value: &dyn Any, cx: &FormatContext<'_>) -> String;
 }
 
 pub(super) struct Erased<T, F>(pub(super) F, pub(super) PhantomData<fn() -> T>);
 
 impl<T: 'static, F: Formatter<T>> AnyFormatter for Erased<T, F> {
-    fn parse(
-        &self,
-        text: &str,
-        cx: &FormatContext<'_>,
-        out: &mut dyn Slot,
-    ) -> Result<(), BoxError> {
+    fn parse(&self, text: &str, cx: &FormatContext<'_>, out: &mut dyn Slot) -> Parsed {
         out.put(self.0.parse(text, cx)?);
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::borrow::Cow;
 
-use super::{Conversion, tidy};
+use super::{Conversion, Parsed, trim_for_type};
 use crate::model::{BoxError, Layout, MapShape, Shape, Slot};
 use crate::path::{Cursor, Indexes, KeyReader, PathFinder};
 
@@ -34,7 +34,7 @@ impl<'a> Conversion<'a> {
         shape: &'static Shape,
         text: &str,
         out: &mut dyn Slot,
-    ) -> Result<(), BoxError> {
+    ) -> Parsed {
         self.parse_key_at(shape, &Cursor::root(shape), text, out)
     }
 
@@ -44,10 +44,10 @@ impl<'a> Conversion<'a> {
         at: &Cursor<'_>,
         text: &str,
         out: &mut dyn Slot,
-    ) -> Result<(), BoxError> {
+    ) -> Parsed {
         let record = match &shape.layout {
             Layout::Wrapper(record) if !self.reads_whole(shape, at) => record,
-            _ => return self.parse(shape, at, tidy(shape, at, text), out),
+            _ => return self.parse(shape, at, trim_for_type(shape, at, text), out),
         };
         let field = record.wrapped();
         let mut outcome = Ok(());

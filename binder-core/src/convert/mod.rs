@@ -15,7 +15,7 @@ pub(crate) use keys::Finder;
 pub use number_format::NumberFormat;
 pub use registry::Converters;
 
-use crate::model::{BoxError, Flags, Layout, Record, ScalarKind, Shape, Slot};
+use crate::model::{BoxError, Flags, Layout, ScalarKind, Shape, Slot};
 use crate::path::Cursor;
 
 /// The converters and options of one call.
@@ -25,6 +25,9 @@ pub(crate) struct Conversion<'a> {
     pub(crate) context: FormatContext<'a>,
     pub(crate) ignore_case: bool,
 }
+
+/// The outcome of reading text into a slot.
+type Parsed = Result<(), BoxError>;
 
 #[derive(Debug, thiserror::Error)]
 #[error("no variant has this name")]
@@ -42,7 +45,7 @@ impl Conversion<'_> {
         self
     }
 
-    /// Reads `text` into `out`, as the layer `shape` of the value at `at`.
+    /// Reads `text` into `out`, as `shape`: the type at `at`, or one inside it.
     #[inline(always)]
     pub(crate) fn parse(
         &self,
@@ -50,7 +53,7 @@ impl Conversion<'_> {
         at: &Cursor<'_>,
         text: &str,
         out: &mut dyn Slot,
-    ) -> Result<(), BoxError> {
+    ) -> Parsed {
         if self.converters.is_empty() && !at.flags.has(Flags::CONVERTS) {
             self.parse_built_in(shape, text, out)
         } else {
@@ -65,7 +68,7 @@ impl Conversion<'_> {
         at: &Cursor<'_>,
         text: &str,
         out: &mut dyn Slot,
-    ) -> Result<(), BoxError> {
+    ) -> Parsed {
         if let Some(formatter) = self.converters.at_path(shape, at) {
             return formatter.parse(text, &self.context, out);
         }
@@ -86,32 +89,19 @@ impl Conversion<'_> {
     }
 
     #[inline(always)]
-    fn parse_built_in(
-        &self,
-        shape: &Shape,
-        text: &str,
-        out: &mut dyn Slot,
-    ) -> Result<(), BoxError> {
+    fn parse_built_in(&self, shape: &Shape, text: &str, out: &mut dyn Slot) -> Parsed {
         match &shape.layout {
             Layout::Scalar(scalar) => (scalar.parse)(text, out),
-            Layout::Choice(record) => self.parse_choice(record, text, out),
+            Layout::Choice(record) => {
+                let variant = record.choose(text, self.ignore_case).ok_or(NoSuchVariant)?;
+                record.put_unit(variant, out);
+                Ok(())
+            }
             _ => Err(NotText.into()),
         }
     }
 
-    #[inline(never)]
-    fn parse_choice(
-        &self,
-        record: &Record,
-        text: &str,
-        out: &mut dyn Slot,
-    ) -> Result<(), BoxError> {
-        let variant = record.choose(text, self.ignore_case).ok_or(NoSuchVariant)?;
-        (record.assemble)(variant, &mut |_| true, out);
-        Ok(())
-    }
-
-    /// Whether a registered converter reads this layer, which is not a leaf, from one text.
+    /// Whether a registered converter reads `shape`, which is not a leaf, from one text.
     #[inline]
     pub(crate) fn reads_whole(&self, shape: &Shape, at: &Cursor<'_>) -> bool {
         !self.converters.is_empty()
@@ -121,14 +111,14 @@ impl Conversion<'_> {
 
     /// Whether the value at `at` is read from one text, by its type or by a converter.
     pub(crate) fn is_one_text(&self, at: &Cursor<'_>) -> bool {
-        at.shape.self_and_inner().any(|layer| layer.is_leaf() || self.reads_whole(layer, at))
+        at.shape.self_and_inner().any(|inner| inner.is_leaf() || self.reads_whole(inner, at))
     }
 
     /// Whether anything but its type decides how the value at `at` is spelled.
     pub(crate) fn is_custom(&self, at: &Cursor<'_>) -> bool {
         at.opened().flags.has(Flags::CONVERTS)
             || self.converters.text_at_path(at).is_some()
-            || at.shape.self_and_inner().any(|layer| self.reads_whole(layer, at))
+            || at.shape.self_and_inner().any(|inner| self.reads_whole(inner, at))
     }
 }
 
@@ -138,7 +128,7 @@ fn field_converter(shape: &Shape, at: &Cursor<'_>) -> Option<crate::model::Field
 
 /// Trims everything but text and characters, and those too under `#[bind(trim)]`.
 #[inline]
-pub(crate) fn tidy<'t>(shape: &Shape, at: &Cursor<'_>, text: &'t str) -> &'t str {
+pub(crate) fn trim_for_type<'t>(shape: &Shape, at: &Cursor<'_>, text: &'t str) -> &'t str {
     let keeps_spaces = matches!(shape.scalar_kind(), Some(ScalarKind::Text | ScalarKind::Char));
     if keeps_spaces && !at.flags.has(Flags::TRIM) { text } else { trim(text) }
 }

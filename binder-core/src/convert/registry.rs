@@ -39,6 +39,7 @@ use crate::path::{Cursor, Notation, Segments, Step};
 /// assert_eq!(order.items[0].qty, 12);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+// `binder/access.rs` adds `convert` and `print`, which make a whole call.
 #[derive(Clone, Default)]
 pub struct Converters {
     by_type: Vec<(TypeId, Arc<dyn AnyFormatter>)>,

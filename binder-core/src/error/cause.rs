@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::FormatError;
 use crate::model::BoxError;
 
-/// The commonest errors are `Clone` themselves, which spares them a second allocation.
+/// The commonest errors are `Clone` themselves, so they need no second allocation.
 #[derive(Clone, Debug)]
 pub(crate) enum Cause {
     Integer(ParseIntError),

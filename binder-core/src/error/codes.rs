@@ -1,6 +1,5 @@
 //! Message codes: the keys under which an error's message is looked up, most specific first.
 
-use std::fmt;
 use std::sync::Arc;
 
 use crate::path::{Notation, Segments};
@@ -170,22 +169,16 @@ pub(crate) struct Codes {
 
 impl Codes {
     pub(crate) fn of_field(&self, code: &str, field: &str, type_name: Option<&str>) -> Vec<String> {
-        self.with_resolver(|resolver| {
-            resolver.field_codes(code, &self.object_name, field, type_name)
-        })
+        self.resolver().field_codes(code, &self.object_name, field, type_name)
     }
 
     pub(crate) fn of_object(&self, code: &str) -> Vec<String> {
-        self.with_resolver(|resolver| resolver.global_codes(code, &self.object_name))
+        self.resolver().global_codes(code, &self.object_name)
     }
 
-    fn with_resolver<R>(&self, body: impl FnOnce(&dyn CodeResolver) -> R) -> R {
-        body(self.resolver.as_deref().unwrap_or(&DefaultCodeResolver::new()))
-    }
-}
-
-impl fmt::Debug for Codes {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Codes").field("object_name", &self.object_name).finish_non_exhaustive()
+    fn resolver(&self) -> &dyn CodeResolver {
+        static DEFAULT: DefaultCodeResolver =
+            DefaultCodeResolver { prefix: String::new(), format: CodeFormat::Prefix };
+        self.resolver.as_deref().unwrap_or(&DEFAULT)
     }
 }

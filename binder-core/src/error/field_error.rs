@@ -27,6 +27,7 @@ use crate::path::Cursor;
 /// assert_eq!(error.message(), "Age must be a whole number");
 /// assert_eq!(error.to_string(), r#"Age must be a whole number (age = "ten")"#);
 /// ```
+// `message` adds `message`, `Display` and `Serialize`, here and to `GlobalError`.
 #[derive(Clone)]
 pub struct FieldError {
     pub(crate) location: Location,
@@ -39,7 +40,7 @@ pub struct FieldError {
     pub(crate) hints: Hints,
 }
 
-/// What an error keeps of its place.
+/// Where an error is: what it keeps of a cursor.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Location {
     pub(crate) path: Cow<'static, str>,

@@ -1,4 +1,4 @@
-//! Mistakes in the program, as opposed to faults in its input.
+//! Errors in how the program uses a binder, as opposed to errors in its input.
 
 use crate::model::Shape;
 
@@ -62,4 +62,10 @@ pub enum PathError {
         /// The type that was asked for.
         asked: &'static str,
     },
+}
+
+impl PathError {
+    pub(crate) fn unknown(path: &str, target: &Shape) -> Self {
+        Self::Unknown { path: path.to_owned(), target: target.name() }
+    }
 }

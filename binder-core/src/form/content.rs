@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{FormField, names};
-use crate::convert::{tidy, trim};
+use crate::convert::{trim, trim_for_type};
 use crate::message::Localizer;
 use crate::model::{Flags, Kind, Layout, ScalarKind, Shape, Slot, Variant};
 use crate::path::{OwnedStep, Step};
@@ -183,7 +183,7 @@ impl FormField {
         }
         self.resolved.with_cursor(|at| {
             let at = at.opened();
-            let text = Some(tidy(shape, &at, text)).filter(|text| !text.is_empty())?;
+            let text = Some(trim_for_type(shape, &at, text)).filter(|text| !text.is_empty())?;
             shape.with_slot(|slot| {
                 conversion.of_number(is_number).parse(shape, &at, text, slot).ok()?;
                 conversion.print(shape, &at, slot.value()?)
@@ -209,7 +209,7 @@ impl FormField {
     fn print_variant(&self, shape: &Shape, number: usize) -> Option<String> {
         let Layout::Choice(record) = &shape.layout else { return None };
         record.variants[number].is_writable().then_some(())?;
-        self.print_made(shape, |slot| _ = (record.assemble)(number, &mut |_| true, slot))
+        self.print_made(shape, |slot| _ = record.put_unit(number, slot))
     }
 
     /// Prints what `make` gives as this field would, or as an element of it if it is a plain list.

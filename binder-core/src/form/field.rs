@@ -1,4 +1,4 @@
-//! One place in a form, and the way to those below it.
+//! One field of a form, and how to reach those below it.
 
 use std::collections::HashSet;
 use std::fmt;
@@ -9,7 +9,7 @@ use super::{Form, names};
 use crate::error::{Location, PathError};
 use crate::message::Localizer;
 use crate::model::{Bindable, Kind, Layout, Record, Shape, same_name};
-use crate::path::{Lookup, MAX_DEPTH, Notation, OwnedStep, ResolvedPath, Segment, Segments};
+use crate::path::{MAX_DEPTH, Notation, OwnedStep, ResolvedPath, Segment, Segments};
 use crate::result::{RowKey, Submitted};
 
 /// One input of a [`Form`], or a group of them: a struct, a list or one of its rows.
@@ -100,12 +100,9 @@ impl FormField {
     /// The field at `path` below this one.
     pub fn field(&self, path: impl AsRef<str>) -> Result<Self, PathError> {
         let path = path.as_ref();
-        let mut segments = if path.is_empty() { Segments::none() } else { Segments::new(path) };
-        let found = segments.try_fold(self.clone(), |above, segment| above.step(segment.ok()?));
-        found.ok_or_else(|| PathError::Unknown {
-            path: path.to_owned(),
-            target: self.resolved.shape().name(),
-        })
+        let found =
+            Segments::relative(path).try_fold(self.clone(), |above, next| above.step(next.ok()?));
+        found.ok_or_else(|| PathError::unknown(path, self.resolved.shape()))
     }
 
     /// The fields of a struct or tuple as declared, with flattened ones in their place. A tagged
@@ -116,11 +113,8 @@ impl FormField {
             declared_names(self.resolved.shape(), &mut names);
         }
         let mut seen = HashSet::new();
-        names
-            .into_iter()
-            .filter(|name| seen.insert(*name))
-            .filter_map(|name| self.child(name))
-            .collect()
+        names.retain(|name| seen.insert(*name));
+        names.into_iter().filter_map(|name| self.child(name)).collect()
     }
 
     /// The elements of a list or the entries of a map, under the indexes that the client sent.
@@ -139,8 +133,7 @@ impl FormField {
         }
         // Past the rows that were removed too, or the new one would take over their content.
         let printed = self.printed().into_iter().flat_map(|printed| &printed.rows);
-        let sent =
-            self.submitted().into_iter().flat_map(|submitted| &submitted.rows).map(|(key, _)| key);
+        let sent = self.submitted().into_iter().flat_map(|sent| &sent.rows).map(|(key, _)| key);
         let next = match printed.chain(sent).max() {
             Some(RowKey::Index(last)) => last.checked_add(1)?,
             _ => 0,
@@ -165,6 +158,10 @@ impl FormField {
         self.resolved.with_cursor(|at| self.form.page.conversion().is_one_text(at))
     }
 
+    fn shows_defaults(&self) -> bool {
+        !Arc::ptr_eq(&self.snapshot, &self.form.page.value)
+    }
+
     fn row_keys(&self) -> Vec<RowKey> {
         if let Kind::Array(len) = self.innermost().kind() {
             return (0..len as u64).map(RowKey::Index).collect();
@@ -173,11 +170,9 @@ impl FormField {
         let Some(submitted) = self.submitted() else { return printed.to_vec() };
         let existing: HashSet<_> = printed.iter().collect();
         let sent =
-            submitted.rows.iter().filter(|(key, is_live)| *is_live || existing.contains(key));
-        // Rows that are sent take the place of a default's.
-        let keeps_printed =
-            !submitted.replaces && Arc::ptr_eq(&self.snapshot, &self.form.page.value);
-        let kept = printed.iter().filter(|_| keeps_printed);
+            submitted.rows.iter().filter(|(key, accepted)| *accepted || existing.contains(key));
+        // Rows that were sent replace the rows of a default value.
+        let kept = printed.iter().filter(|_| !submitted.replaces && !self.shows_defaults());
         let mut seen = HashSet::new();
         let mut keys: Vec<_> =
             kept.chain(sent.map(|(key, _)| key)).filter(|key| seen.insert(*key)).cloned().collect();
@@ -236,11 +231,8 @@ impl FormField {
         // A row is only drawn where it exists, whatever is optional around its list.
         let is_row = matches!(step, OwnedStep::Index(_) | OwnedStep::Key(_))
             && !matches!(self.innermost().kind(), Kind::Array(_));
-        let resolved = Lookup { resolved: self.resolved.clone(), value: None }
-            .then(step, shape, None)
-            .resolved;
-        let is_default = !Arc::ptr_eq(&self.snapshot, &self.form.page.value);
-        let is_replaced = is_row && is_default && self.submitted().is_some();
+        let resolved = self.resolved.clone().then(step, shape);
+        let is_replaced = is_row && self.shows_defaults() && self.submitted().is_some();
         let child = Self {
             form: self.form.clone(),
             path: resolved.path(),
@@ -252,10 +244,10 @@ impl FormField {
         if child.path == self.path { child } else { child.with_defaults() }
     }
 
-    /// Defaults inside an absent option would bring it to life on the next submission.
+    /// Defaults inside an absent option would turn it into `Some` on the next submission.
     fn with_defaults(mut self) -> Self {
         let may_have_any = self.innermost().as_record().is_some()
-            || self.resolved.shape().self_and_inner().any(|layer| layer.default.is_some());
+            || self.resolved.shape().self_and_inner().any(|inner| inner.default.is_some());
         if may_have_any && !self.is_in_option && self.printed().is_none() {
             let conversion = self.form.page.conversion();
             self.snapshot =

@@ -51,7 +51,7 @@ impl InputType {
         matches!(self, Self::Text | Self::Password | Self::Url)
     }
 
-    /// Whether `text` has the form that this input needs. Its type then judges the calendar.
+    /// Whether `text` has the form that this input needs. Whether such a date exists is not checked.
     pub(super) fn shows(self, text: &str) -> bool {
         const CLOCKS: [&str; 5] =
             ["00:00", "00:00:00", "00:00:00.0", "00:00:00.00", "00:00:00.000"];

@@ -1,4 +1,4 @@
-//! The way back: from values and submissions to the inputs of a page, or to a query string.
+//! From a value or a submission to the inputs of a page, or to a query string.
 
 mod attributes;
 mod content;
@@ -116,14 +116,15 @@ impl Form {
     ) -> Self {
         let nothing = Report::default();
         let report = result.map_or(&nothing, |result| &result.report);
-        let mut value = Snapshot::default();
-        if let Backing::New(target) | Backing::Stored(target) = backing
-            && target.type_id() == settings.root.type_id()
-        {
-            let root = Cursor::root(settings.root);
-            value.add(settings.conversion(&hints), &report.renumbering, &root, target);
-        }
-
+        let (conversion, root) = (settings.conversion(&hints), &Cursor::root(settings.root));
+        let value = match backing {
+            Backing::New(value) | Backing::Stored(value)
+                if value.type_id() == root.shape.type_id() =>
+            {
+                Snapshot::of(conversion, &report.renumbering, root, value)
+            }
+            _ => Snapshot::default(),
+        };
         let errors = page_errors(report, settings, &hints);
         let mut errors_at = HashMap::<_, Vec<_>>::new();
         for (position, error) in errors.iter().enumerate() {

@@ -6,8 +6,8 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::{Choice, Form, FormError, FormField};
 
-/// How many times over a form opens something that does not exist: a new row, a `None`, or a
-/// variant's field. Types that refer to each other would otherwise multiply without bound.
+/// How many levels of blanks a form shows inside each other: new rows, `None`s, and the fields of
+/// other variants. Types that refer to each other would otherwise multiply without bound.
 const MAX_BLANK_LEVELS: usize = 3;
 
 /// `{"fields", "order", "rows", "new_row", "messages", "errors", "has_errors", "locale"}`.
@@ -53,7 +53,7 @@ impl Serialize for FormError {
     }
 }
 
-/// A field, and what was supposed on the way to it.
+/// A field to serialize, with what stops a recursive type from being opened without end.
 struct FieldView<'a> {
     field: &'a FormField,
     /// The types above it that have neither a value nor input.

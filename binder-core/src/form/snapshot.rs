@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::walk::{Part, Walker};
 use crate::convert::Conversion;
-use crate::model::{Field, Layout, Record, Shape, Slot};
+use crate::model::{Field, Record, Shape, Slot};
 use crate::path::{Cursor, Renumbering};
 use crate::result::RowKey;
 
@@ -27,21 +27,44 @@ impl Snapshot {
         self.0.get(path)
     }
 
-    pub(super) fn add(
-        &mut self,
+    /// `renumbering` gives rows the indexes that a client sent.
+    pub(super) fn of(
         conversion: Conversion<'_>,
         renumbering: &Renumbering,
         at: &Cursor<'_>,
         value: &dyn Any,
-    ) {
+    ) -> Self {
+        let mut printer = Printer { conversion, renumbering, printed: HashMap::new() };
+        printer.add(at, value);
+        Self(printer.printed)
+    }
+
+    /// The defaults of a value that does not exist yet, as far as they are declared at this level.
+    pub(super) fn of_defaults(conversion: Conversion<'_>, at: &Cursor<'_>) -> Self {
+        let renumbering = &Renumbering::default();
+        let mut printer = Printer { conversion, renumbering, printed: HashMap::new() };
+        printer.add_defaults(at);
+        Self(printer.printed)
+    }
+}
+
+struct Printer<'a> {
+    conversion: Conversion<'a>,
+    renumbering: &'a Renumbering,
+    printed: HashMap<String, Printed>,
+}
+
+impl Printer<'_> {
+    fn add(&mut self, at: &Cursor<'_>, value: &dyn Any) {
+        let Self { conversion, renumbering, .. } = *self;
         let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
             if let Some((key, list)) = RowKey::of(at).zip(at.parent)
                 && !list.is_secret()
             {
-                self.0.entry(list.path()).or_default().rows.push(key);
+                self.printed.entry(list.path()).or_default().rows.push(key);
             }
             // A flattened field has the path of its struct, so the entry may exist.
-            let printed = self.0.entry(at.path()).or_default();
+            let printed = self.printed.entry(at.path()).or_default();
             printed.is_filled |= match &part {
                 Part::Absent | Part::TooDeep => false,
                 Part::Text(text) => !text.trim().is_empty(),
@@ -58,63 +81,40 @@ impl Snapshot {
         Walker { conversion, renumbering, visitor: &mut visitor }.walk(at, value);
     }
 
-    /// The defaults of a value that does not exist yet, as far as they are declared at this level.
-    pub(super) fn of_defaults(conversion: Conversion<'_>, at: &Cursor<'_>) -> Self {
-        let mut snapshot = Self::default();
-        snapshot.add_defaults(conversion, at);
-        snapshot
-    }
-
-    fn add_defaults(&mut self, conversion: Conversion<'_>, at: &Cursor<'_>) {
+    fn add_defaults(&mut self, at: &Cursor<'_>) {
         let innermost = at.shape.innermost();
-        match &innermost.layout {
+        match innermost.as_record().filter(|_| !self.conversion.is_one_text(at)) {
             _ if at.shape.is_optional() => {}
-            Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _)
-                if !conversion.is_one_text(at) =>
-            {
-                self.add_field_defaults(conversion, innermost, record, &at.opened());
-            }
-            _ => {
-                let Some(shape) = at.shape.self_and_inner().find(|layer| layer.default.is_some())
-                else {
-                    return;
-                };
+            Some(record) => self.add_field_defaults(innermost, record, &at.opened()),
+            None if let Some(shape) = at.shape.self_and_inner().find(|it| it.default.is_some()) => {
                 with_default(shape, shape.default, |value| {
-                    self.add(conversion, &Renumbering::default(), &Cursor { shape, ..*at }, value);
+                    self.add(&Cursor { shape, ..*at }, value)
                 });
             }
+            None => {}
         }
     }
 
     /// A field's own default beats its struct's.
-    fn add_field_defaults(
-        &mut self,
-        conversion: Conversion<'_>,
-        shape: &Shape,
-        record: &Record,
-        at: &Cursor<'_>,
-    ) {
-        let as_stored = Renumbering::default();
+    fn add_field_defaults(&mut self, shape: &Shape, record: &Record, at: &Cursor<'_>) {
         let mut inherited: &[Field] = &[];
         with_default(shape, shape.default, |value| {
             let variant = record.variant_of(value);
             if let Some(tag) = shape.tag() {
-                self.add(conversion, &as_stored, &at.tag(tag), &variant.name().to_owned());
+                self.add(&at.tag(tag), &variant.name().to_owned());
             }
             inherited = variant.fields();
             for (index, field) in inherited.iter().enumerate() {
                 if let (None, Some(part)) = (field.default, (record.field)(value, index)) {
-                    self.add(conversion, &as_stored, &at.field(field), part);
+                    self.add(&at.field(field), part);
                 }
             }
         });
         for field in record.all_fields() {
             let at = at.field(field);
-            with_default(at.shape, field.default, |value| {
-                self.add(conversion, &as_stored, &at, value);
-            });
+            with_default(at.shape, field.default, |value| self.add(&at, value));
             if field.is_flattened() && field.default.is_none() && inherited.is_empty() {
-                self.add_defaults(conversion, &at);
+                self.add_defaults(&at);
             }
         }
     }

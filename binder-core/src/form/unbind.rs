@@ -11,7 +11,7 @@ use crate::convert::{Conversion, trim};
 use crate::input::{Value, Values};
 use crate::model::{Flags, Kind, List, ListShape, ScalarKind};
 use crate::path::{Cursor, Renumbering, Step};
-use crate::plan::{Settings, SubtreeCache};
+use crate::plan::{Access, Settings, SubtreeCache};
 
 /// What is written for one name.
 enum Output {
@@ -75,14 +75,14 @@ fn push_encoded(text: &str, query: &mut String) {
 
 fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)) {
     let (conversion, policy) = (settings.conversion(&settings.hints), &settings.policy);
-    let mut reach = SubtreeCache::default();
+    let mut subtrees = SubtreeCache::default();
     let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
         let is_left_out = at.is_secret()
             || at.flags.has(Flags::READ_ONLY)
             || at.shape.scalar_kind() == Some(ScalarKind::File)
-            || !policy.permits_part(policy.access_at(at), at, &mut reach);
+            || !Access::at(policy, at).permits_part(at, &mut subtrees);
         // The root and a flattened field have no name of their own.
-        if is_left_out || at.segment().is_none() {
+        if is_left_out || at.component().is_none() {
             return !is_left_out;
         }
         let is_row = matches!(at.step, Step::Index(_) | Step::Key(_));
@@ -146,7 +146,7 @@ fn as_repeats(
     let texts =
         (0..).zip(elements(conversion, at.shape.innermost(), shape, list)).map(|(index, value)| {
             let at = at.element(Step::Index(index), element);
-            let is_permitted = settings.policy.permits(settings.policy.access_at(&at));
+            let is_permitted = Access::at(&settings.policy, &at).permits();
             conversion
                 .print(element, &at, value)
                 .filter(|text| is_permitted && !trim(text).is_empty())

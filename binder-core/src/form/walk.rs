@@ -1,4 +1,4 @@
-//! Visiting every part of a value, with its place.
+//! Visiting every part of a value, with its cursor.
 
 use std::any::Any;
 
@@ -6,7 +6,7 @@ use crate::convert::Conversion;
 use crate::model::{Layout, List, ListShape, MapShape, Record, Shape};
 use crate::path::{Cursor, MAX_DEPTH, Renumbering, Step};
 
-/// What a value has at one place.
+/// What a value has at one path.
 pub(super) enum Part<'v> {
     /// An `Option` that is `None`.
     Absent,
@@ -20,7 +20,7 @@ pub(super) enum Part<'v> {
     TooDeep,
 }
 
-/// Is told of each part, and says whether to go on into it.
+/// Called for each part. It returns whether to visit what is inside.
 pub(super) type Visitor<'a> = dyn FnMut(&Cursor<'_>, Part<'_>) -> bool + 'a;
 
 pub(super) struct Walker<'a> {
@@ -35,7 +35,7 @@ impl Walker<'_> {
         let opened = at.shape.open(value);
         let innermost = at.shape.innermost();
         let part = match (&innermost.layout, opened) {
-            _ if at.upwards().filter(|cursor| cursor.segment().is_some()).count() > MAX_DEPTH => {
+            _ if at.upwards().filter(|cursor| cursor.component().is_some()).count() > MAX_DEPTH => {
                 Part::TooDeep
             }
             _ if self.conversion.is_one_text(at) => {

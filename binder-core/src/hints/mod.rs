@@ -33,6 +33,7 @@ use std::sync::Arc;
 /// assert!(!binder.construct([("title", "Hello")]).result().has_errors());
 /// # Ok::<(), binder_core::ConfigError>(())
 /// ```
+// `message/source.rs` adds `with_messages` and `messages`.
 #[derive(Clone, Default)]
 pub struct Hints(Option<Arc<Given>>);
 

@@ -45,7 +45,7 @@ pub(crate) enum ValueKind {
     Number,
     /// A float too large to stand for an exact whole number.
     Rounded,
-    /// Bytes that were not text; the span holds a readable likeness.
+    /// Bytes that were not text; the span holds them with replacement characters.
     Undecodable,
     Null,
     Object,

@@ -57,18 +57,19 @@ impl Values {
         if entry.sent.kind == ValueKind::List && name == prefix {
             return self.copy(from, index, Entry { name_kind: NameKind::Unnamed, ..entry });
         }
-        // Only the binder knows its marker prefixes, so any lead is kept for it to judge.
-        let leads = match entry.name_kind {
+        // Only the binder knows its marker prefixes, so a name is kept if any could precede it.
+        let prefix_lens = match entry.name_kind {
             NameKind::Literal | NameKind::Unnamed => return,
-            NameKind::Prefixed(lead) => lead..=lead,
+            NameKind::Prefixed(prefix_len) => prefix_len..=prefix_len,
             NameKind::Path if entry.sent.from_html_form => 0..=Self::MAX_PREFIX,
             NameKind::Path | NameKind::Undecodable => 0..=0,
         };
-        for lead in leads {
-            let Some((head, tail)) = name.split_at_checked(lead.into()) else { continue };
+        for prefix_len in prefix_lens {
+            let Some((head, tail)) = name.split_at_checked(prefix_len.into()) else { continue };
             if let Some(rest) = tail.strip_prefix(prefix).and_then(|rest| below(rest, separator)) {
                 let name = self.store(&format!("{head}{rest}"));
-                let name_kind = if lead == 0 { entry.name_kind } else { NameKind::Prefixed(lead) };
+                let name_kind =
+                    if prefix_len == 0 { entry.name_kind } else { NameKind::Prefixed(prefix_len) };
                 return self.copy(from, index, Entry { name, name_kind, ..entry });
             }
         }

@@ -9,7 +9,7 @@ use super::{NameKind, Span, Structure, Value, ValueKind, Values};
 /// Guards the stack against formats that have no limit of their own.
 const MAX_NESTING: usize = 128;
 
-/// Formats seldom say how much is coming. This spares a small document any regrowth.
+/// Formats seldom say how much is coming. A small document then needs no reallocation.
 const TYPICAL_VALUES: usize = 16;
 
 /// Keys under which formats pass a scalar that serde's data model lacks.

@@ -29,14 +29,14 @@ pub enum Value {
     Number(Number),
     /// Text, to be converted to the field's type.
     Text(String),
-    /// A finished Rust value, made by [`Value::object`].
+    /// A Rust value that needs no conversion, made by [`Value::object`].
     Object(Object),
     /// A list or map of values, made from a `Vec` or by deserializing.
     Structure(Structure),
 }
 
 impl Value {
-    /// Wraps a finished Rust value, which a field of the same type takes without conversion.
+    /// Wraps a Rust value, which a field of the same type takes without conversion.
     ///
     /// The value is moved, not copied: if the input is cloned, the first bind gets it and later
     /// ones report a `typeMismatch`.
@@ -44,7 +44,7 @@ impl Value {
         Self::Object(Object::new(value, None))
     }
 
-    /// A finished value that fields of bytes or text can take as well, such as an upload.
+    /// An object that fields of bytes or text can take as well, such as an upload.
     #[doc(hidden)]
     pub fn with_content<T: Content + Clone>(value: T) -> Self {
         Self::Object(Object::new(value.clone(), Some(Box::new(value))))
@@ -107,7 +107,7 @@ impl fmt::Display for Number {
 #[derive(Clone, Debug)]
 pub struct Structure(pub(super) Box<Values>);
 
-/// Bytes behind a finished value.
+/// The bytes of an [`Object`].
 pub trait Content: Any + Send + Sync {
     /// Reads all the bytes.
     fn bytes(&self) -> io::Result<Vec<u8>>;
@@ -134,7 +134,7 @@ impl Content for Vec<u8> {
     }
 }
 
-/// A finished Rust value, made by [`Value::object`].
+/// A Rust value that needs no conversion, made by [`Value::object`].
 #[derive(Clone)]
 pub struct Object(Arc<Shared>);
 

@@ -95,7 +95,7 @@ impl Values {
         self.text_of(&strongest.sent)
     }
 
-    /// Each top-level name with its text. Nulls, lists, maps and finished values have no text.
+    /// Each top-level name with its text. Nulls, lists, maps and objects have no text.
     pub fn iter(&self) -> impl Iterator<Item = (&str, Option<&str>)> {
         self.visible().map(|entry| (self.text(entry.name), self.text_of(&entry.sent)))
     }
@@ -194,7 +194,9 @@ impl Values {
         let entries = self.top_level().map(|index| &self.entries[index]);
         // A name that only an unusual marker prefix would make relevant stays out of sight.
         entries.filter(|entry| match entry.name_kind {
-            NameKind::Prefixed(lead) => lead == 1 && self.text(entry.name).starts_with(['_', '!']),
+            NameKind::Prefixed(prefix_len) => {
+                prefix_len == 1 && self.text(entry.name).starts_with(['_', '!'])
+            }
             _ => true,
         })
     }

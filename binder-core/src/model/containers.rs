@@ -40,7 +40,7 @@ pub(crate) struct ListShape {
     pub(crate) style: ListStyle,
     pub(crate) view: fn(&dyn Any) -> &dyn List,
     pub(crate) view_mut: fn(&mut dyn Any) -> &mut dyn List,
-    /// Lends an empty list to fill, then puts it in the slot. Fails for an array left short.
+    /// Has a function fill an empty list, then puts that in the slot. A short array fails.
     pub(crate) collect: fn(&mut FillList<'_>, &mut dyn Slot) -> bool,
 }
 
@@ -48,6 +48,10 @@ impl ListShape {
     #[inline]
     pub(crate) fn is_set(&self) -> bool {
         matches!(self.style, ListStyle::Set { .. })
+    }
+
+    pub(crate) fn element_of<'v>(&self, list: &'v dyn Any, index: u64) -> Option<&'v dyn Any> {
+        (self.view)(list).element(usize::try_from(index).ok()?)
     }
 
     #[inline]

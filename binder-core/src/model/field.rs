@@ -61,13 +61,13 @@ pub(crate) enum Placement {
     Named,
     /// `[0]`
     Positional,
-    /// Not at all: its own fields stand among its siblings.
+    /// Not at all: its own fields are named as if they were its siblings.
     Flattened,
     /// Not at all: it is the content of a `Box` or newtype.
     Wrapped,
 }
 
-/// A field's switches, packed so that one test tells a plain field from the rest.
+/// A field's attributes as bits, so that one test tells whether it has any of several.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Flags(u16);
 

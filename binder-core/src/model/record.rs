@@ -56,6 +56,12 @@ impl Record {
         &self.variants[(self.variant)(value)]
     }
 
+    /// Makes a variant that has no data, if input may choose it.
+    #[inline]
+    pub(crate) fn put_unit(&self, variant: usize, out: &mut dyn Slot) -> bool {
+        (self.assemble)(variant, &mut |_| true, out)
+    }
+
     pub(crate) fn all_fields(&self) -> impl Iterator<Item = &'static Field> + use<> {
         self.variants.iter().flat_map(|variant| variant.fields)
     }

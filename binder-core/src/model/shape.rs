@@ -40,7 +40,7 @@ pub trait Bindable: Sized + 'static {
     const SHAPE: &'static Shape;
 
     /// The shape again, for a type that cannot contain the struct that it is a field of. A field
-    /// table can then point at it directly, and spare each use a call.
+    /// table can then point at it directly, which saves a call at each use.
     #[doc(hidden)]
     const SELF_CONTAINED: Option<&'static Shape> = None;
 }
@@ -50,6 +50,7 @@ pub trait Bindable: Sized + 'static {
 /// Shapes form a graph, with cycles for recursive types. To walk one, remember the
 /// [`type_id`](Self::type_id)s already seen. `Box` and newtypes have their own name and the kind,
 /// fields and elements of what they hold.
+// Its constructors are in `scalar.rs`, `record.rs` and `containers.rs`.
 pub struct Shape {
     pub(super) name: &'static str,
     doc: &'static str,
@@ -61,7 +62,7 @@ pub struct Shape {
     pub(crate) layout: Layout,
 }
 
-/// How input is laid over a type.
+/// The sort of a type, which decides what input it takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Kind {
@@ -87,6 +88,7 @@ pub enum Kind {
     Map,
 }
 
+/// A [`Kind`], with the operations on values of that kind.
 pub(crate) enum Layout {
     Scalar(ScalarShape),
     Choice(Record),
@@ -154,7 +156,7 @@ impl Shape {
         self.doc
     }
 
-    /// How input is laid over the type.
+    /// What sort of type it is.
     pub fn kind(&self) -> Kind {
         match &self.unwrapped().layout {
             Layout::Scalar(scalar) => Kind::Scalar(scalar.kind),
@@ -251,13 +253,13 @@ impl Shape {
     /// The field of each newtype that this type is wrapped in, outermost first.
     #[inline]
     pub(crate) fn wrapped_fields(&self) -> impl Iterator<Item = &'static Field> + Clone {
-        self.self_and_inner().filter_map(|layer| match &layer.layout {
+        self.self_and_inner().filter_map(|inner| match &inner.layout {
             Layout::Wrapper(record) => Some(record.wrapped()),
             _ => None,
         })
     }
 
-    /// The innermost layer, which decides what names may follow.
+    /// The type inside all options, boxes and newtypes, which decides what names may follow.
     #[inline]
     pub(crate) fn innermost(&self) -> &Self {
         match self.layout {
@@ -272,7 +274,7 @@ impl Shape {
         self.self_and_inner().find(|shape| !is_wrapper(shape)).unwrap_or(self)
     }
 
-    /// The value of the innermost layer, unless an `Option` on the way is `None`.
+    /// The value inside all options, boxes and newtypes, unless an `Option` on the way is `None`.
     pub(crate) fn open<'v>(&self, value: &'v dyn Any) -> Option<&'v dyn Any> {
         self.self_and_inner().try_fold(value, |value, shape| match &shape.layout {
             Layout::Option(option) => (option.get)(value),
@@ -287,7 +289,7 @@ impl Shape {
         self.self_and_inner().find(|shape| !is_option(shape)).unwrap_or(self).name
     }
 
-    /// Whether this layer is written as one piece of text.
+    /// Whether this is written as one piece of text. An `Option` or newtype of such a type is not.
     #[inline]
     pub(crate) fn is_leaf(&self) -> bool {
         matches!(self.layout, Layout::Scalar(_) | Layout::Choice(_))

@@ -1,9 +1,9 @@
-//! Where a walk is. Places link up the call stack, so a path costs nothing until it is written.
+//! Where a walk is. Cursors link up the call stack, so a path costs nothing until it is written.
 
 use std::borrow::Cow;
 
 use super::Component;
-use crate::model::{Bindable, Field, Flags, Layout, Placement, Shape};
+use crate::model::{Bindable, Field, Flags, Placement, Shape};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cursor<'a> {
@@ -67,13 +67,10 @@ impl<'a> Cursor<'a> {
     /// The same path, with the attributes of every newtype that its type is wrapped in.
     #[inline]
     pub(crate) fn opened(&self) -> Self {
-        self.shape.self_and_inner().fold(*self, |cursor, shape| match &shape.layout {
-            Layout::Wrapper(record) => cursor.wrapping(record.wrapped()),
-            _ => cursor,
-        })
+        self.shape.wrapped_fields().fold(*self, |cursor, field| cursor.wrapping(field))
     }
 
-    /// This place and those above it, innermost first.
+    /// This cursor and those above it, innermost first.
     pub(crate) fn upwards(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |cursor| cursor.parent)
     }
@@ -100,7 +97,7 @@ impl<'a> Cursor<'a> {
         })?
     }
 
-    /// Whether a map here lends its keys to the enclosing level, where they read as names.
+    /// Whether a map here is the root or flattened, so that its keys are written as names.
     #[inline]
     pub(crate) fn has_bare_keys(&self) -> bool {
         match self.step {
@@ -110,9 +107,9 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// What this place adds to its parent's path.
+    /// What this step adds to its parent's path.
     #[inline]
-    pub(crate) fn segment(&self) -> Option<Component<'a>> {
+    pub(crate) fn component(&self) -> Option<Component<'a>> {
         match self.step {
             Step::Root => None,
             Step::Field(field) => Component::of_field(field),
@@ -128,7 +125,7 @@ impl<'a> Cursor<'a> {
 
     /// The canonical path.
     pub(crate) fn path(&self) -> String {
-        /// Spares most paths any regrowth.
+        /// Most paths then need no reallocation.
         const TYPICAL_LENGTH: usize = 24;
         let mut path = String::with_capacity(TYPICAL_LENGTH);
         self.write_path(&mut path);
@@ -139,8 +136,8 @@ impl<'a> Cursor<'a> {
         if let Some(parent) = self.parent {
             parent.write_path(path);
         }
-        if let Some(segment) = self.segment() {
-            segment.write(path);
+        if let Some(component) = self.component() {
+            component.write(path);
         }
     }
 

@@ -40,8 +40,7 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
     /// Everywhere `path` leads: the variants of a tagged enum may share a name.
     pub(crate) fn find_all<'v>(&self, start: Lookup<'v>, path: &str) -> Vec<Lookup<'v>> {
         let mut lookups = vec![start];
-        let segments = if path.is_empty() { Segments::none() } else { Segments::new(path) };
-        for (depth, segment) in segments.enumerate() {
+        for (depth, segment) in Segments::relative(path).enumerate() {
             match segment {
                 Ok(segment) if depth < MAX_DEPTH => lookups = self.advance(lookups, segment),
                 _ => return Vec::new(),
@@ -50,7 +49,7 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
         lookups
     }
 
-    /// Takes each route one segment further. `*` stands for any index or key.
+    /// Takes each look-up one segment further. `*` stands for any index or key.
     pub(crate) fn advance<'v>(
         &self,
         lookups: Vec<Lookup<'v>>,
@@ -60,7 +59,7 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
         for lookup in lookups {
             self.step(lookup, segment, &mut next);
         }
-        // Without this, recursive enums would double the routes at every step.
+        // Without this, recursive enums would double the look-ups at every step.
         let mut distinct = Vec::<Lookup<'v>>::new();
         for lookup in next {
             match distinct.iter_mut().find(|known| known.is_like(&lookup)) {
@@ -78,7 +77,7 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
         let is_star = segment.text == "*" && segment.notation != Notation::Quoted;
         match &innermost.layout {
             Layout::Tagged(_, tag) if same_name(tag, segment.text, self.ignore_case) => {
-                // The enum itself stands in as the value, since a tag is not stored.
+                // A tag is not stored, so its value is the enum itself.
                 next.push(lookup.then(OwnedStep::Tag(tag, innermost), String::SHAPE, value));
             }
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {

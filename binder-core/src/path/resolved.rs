@@ -6,7 +6,7 @@ use crate::model::{Field, Shape};
 #[derive(Clone, Debug)]
 pub(crate) struct ResolvedPath {
     root: &'static Shape,
-    /// Each hop with the declared type that it reaches.
+    /// Each step with the declared type that it reaches.
     steps: Vec<(OwnedStep, &'static Shape)>,
 }
 
@@ -23,7 +23,7 @@ pub(crate) enum OwnedStep {
 
 impl OwnedStep {
     /// What it adds to a path.
-    pub(crate) fn segment(&self) -> Option<Component<'_>> {
+    pub(crate) fn component(&self) -> Option<Component<'_>> {
         Some(match self {
             Self::Field(field) => Component::of_field(field)?,
             Self::Tag(tag, _) => Component::Name(tag),
@@ -39,7 +39,7 @@ impl ResolvedPath {
         Self { root: shape, steps: Vec::new() }
     }
 
-    /// Keeps a place beyond the walk that reached it.
+    /// A copy of a cursor that outlives the walk.
     pub(crate) fn to(at: &Cursor<'_>) -> Self {
         let Some(parent) = at.parent else { return Self::root(at.shape) };
         let step = match at.step {

@@ -67,6 +67,11 @@ impl<'a> Segments<'a> {
         Self { rest: "", position: Position::Later }
     }
 
+    /// A path that a program gives, where the empty one means "here".
+    pub(crate) fn relative(path: &'a str) -> Self {
+        if path.is_empty() { Self::none() } else { Self::new(path) }
+    }
+
     #[inline]
     pub(crate) fn is_done(&self) -> bool {
         self.rest.is_empty() && self.position == Position::Later

@@ -13,8 +13,8 @@ mod tree;
 
 use std::any::Any;
 
-pub(crate) use policy::{Matcher, Policy, SubtreeCache};
-pub(crate) use settings::{Call, Mode, Processor, Settings};
+pub(crate) use policy::{Access, Matcher, Policy, SubtreeCache};
+pub(crate) use settings::{Call, Mode, Settings};
 pub(crate) use tree::{Content, Key, Node, NodeId, Origin, Status, Tree, Write};
 
 use crate::error::{Limit, Location, Report};

@@ -17,7 +17,7 @@ pub(super) fn check(
     report: &mut Report,
 ) {
     for path in &call.settings.required {
-        let steps: Vec<_> = path.steps().filter(|step| step.segment().is_some()).collect();
+        let steps: Vec<_> = path.steps().filter(|step| step.component().is_some()).collect();
         Requirement { call, target, tree, report, path }.require(NodeId::ROOT, &steps);
     }
 }
@@ -117,8 +117,8 @@ impl Requirement<'_> {
         let mut location = self.path.with_cursor(Location::of);
         if self.path.has_wildcard() {
             location.path = self.tree.with_cursor(id, self.call, &mut |at| at.path()).into();
-            let rest = steps.iter().filter_map(|step| step.segment());
-            rest.for_each(|segment| segment.write(location.path.to_mut()));
+            let rest = steps.iter().filter_map(|step| step.component());
+            rest.for_each(|component| component.write(location.path.to_mut()));
         }
         // Spring reports an empty rejected value here, whatever was sent.
         self.report.add(self.call.error(location, Rejection::required(), Some(String::new())));

@@ -1,6 +1,5 @@
 //! What a binder was built with, and what one call adds. Every stage reads them.
 
-use std::fmt;
 use std::sync::Arc;
 
 use super::policy::Policy;
@@ -12,7 +11,7 @@ use crate::model::{Gaps, ListShape, ListStyle, Shape};
 use crate::path::{Cursor, ResolvedPath, Segments};
 
 /// Everything about a binder that does not depend on its type parameter.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Settings {
     pub(crate) root: &'static Shape,
     pub(crate) codes: Arc<Codes>,
@@ -59,8 +58,7 @@ impl Limits {
     }
 }
 
-#[derive(Clone)]
-pub(crate) struct Processor(pub(crate) Arc<dyn Fn(FieldError) -> FieldError + Send + Sync>);
+type Processor = Arc<dyn Fn(FieldError) -> FieldError + Send + Sync>;
 
 impl Settings {
     pub(crate) fn new(root: &'static Shape) -> Self {
@@ -138,11 +136,5 @@ impl Call<'_> {
             (ListStyle::Sequence, Mode::Construct | Mode::Bind, Some(gaps)) => gaps,
             _ => Gaps::Keep,
         }
-    }
-}
-
-impl fmt::Debug for Processor {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Processor")
     }
 }

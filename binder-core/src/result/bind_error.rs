@@ -25,6 +25,7 @@ use super::BindingResult;
 /// assert_eq!(serde_json::to_value(&error)?["errors"][0]["rejected"], "old");
 /// # Ok::<(), serde_json::Error>(())
 /// ```
+// `message` adds `Display` and `Serialize`, and `form/mod.rs` adds `form`.
 #[derive(Clone, Debug)]
 pub struct BindError(Box<BindingResult>);
 

@@ -23,6 +23,7 @@ use crate::model::Bindable;
 /// assert_eq!(bound.field_value("age").as_deref(), Some("old"));
 /// assert!(bound.into_result().is_err());
 /// ```
+// `form/mod.rs` adds `form`.
 #[derive(Clone)]
 #[must_use = "the input may have had errors"]
 pub struct Bound<T> {

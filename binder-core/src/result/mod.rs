@@ -45,6 +45,7 @@ use crate::plan::{Matcher, Settings};
 /// assert_eq!(result.field_value(&item, "qty").as_deref(), Some("many"));
 /// assert_eq!(result.raw_value::<u32>(&item, "qty"), Some(&1));
 /// ```
+// `message/json.rs` adds `errors_in` and `Serialize`, and `form/mod.rs` adds `form`.
 #[derive(Clone)]
 pub struct BindingResult {
     pub(crate) settings: Arc<Settings>,
@@ -240,7 +241,7 @@ impl BindingResult {
         self.settings.conversion(&self.hints).finder().with_indexes(indexes)
     }
 
-    /// The start of a route. A target of another type than the one bound has no fields to read.
+    /// The start of a look-up. A target of another type than the one bound has no fields to read.
     fn root<'t>(&self, target: Option<&'t dyn Any>) -> Lookup<'t> {
         let root = self.settings.root;
         Lookup::root(root, target.filter(|target| (**target).type_id() == root.type_id()))

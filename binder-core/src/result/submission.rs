@@ -96,7 +96,7 @@ struct Indexer<'a> {
 
 impl Indexer<'_> {
     fn visit(&mut self, node: &Node, at: &Cursor<'_>) {
-        // A finished value was never typed, so it is shown as any stored one is.
+        // A `Value::object` was never typed, so it is shown as any stored one is.
         if at.is_secret() || node.sent().is_some_and(|sent| sent.kind == ValueKind::Object) {
             return;
         }

@@ -3,12 +3,11 @@
 use super::{Change, Decider, Destination};
 use crate::error::Limit;
 use crate::model::{Field, Gaps, ListShape};
-use crate::path::{Component, Step};
-use crate::plan::policy::Access;
-use crate::plan::{Content, Node, NodeId, Origin, Status};
+use crate::path::{Cursor, Step};
+use crate::plan::{Access, Content, Node, NodeId, Origin, Status};
 
 /// The latest answer of [`Decider::permits_plain_row`], since rows mostly ask the same.
-type RowCache = Option<(Access, bool)>;
+type RowCache<'a> = Option<(Access<'a>, bool)>;
 
 impl Decider<'_> {
     pub(super) fn decide_rows(&mut self, id: NodeId, list: &ListShape, to: &Destination<'_>) {
@@ -20,7 +19,7 @@ impl Decider<'_> {
             _ => stored_len,
         };
 
-        let inside = Destination { access: settings.policy.inside(to.access, to.at), ..*to };
+        let inside = Destination { access: to.access.inside(to.at), ..*to };
         let had_rows = self.tree.has_accepted_child(&self.tree[id]);
         let (mut rows, mut cache, mut lacks_value) = (self.tree.siblings(id), None, false);
         while let Some(row) = rows.next_accepted(self.tree) {
@@ -31,7 +30,12 @@ impl Decider<'_> {
             let index = self.tree[row].index();
             let position = if index < stored_len || gaps == Gaps::Keep { index } else { len };
             if !may_skip {
-                self.decide_row(row, list, position, &inside, &mut cache);
+                let at = &to.at.element(Step::Index(index), list.element);
+                let stored = to.stored.part(list.element, |value| list.element_of(value, index));
+                let access = inside.access.enter_row(index, position);
+                if !(stored.is_new() && self.permits_plain_row(row, at, access, &mut cache)) {
+                    self.decide(row, &Destination { at, stored, access });
+                }
             }
             let node = &self.tree[row];
             if !node.is_accepted() {
@@ -70,39 +74,23 @@ impl Decider<'_> {
         sent
     }
 
+    /// Whether a row holds only leaves, and policy permits every field that it could have.
     #[inline]
-    fn decide_row(
-        &mut self,
+    fn permits_plain_row<'p>(
+        &self,
         row: NodeId,
-        list: &ListShape,
-        position: u64,
-        inside: &Destination<'_>,
-        cache: &mut RowCache,
-    ) {
-        let index = self.tree[row].index();
-        let at = &inside.at.element(Step::Index(index), list.element);
-        let [sent, landed] = [index, position].map(Component::Index);
-        let access = self.call.settings.policy.enter_as(inside.access, sent, landed);
-        let stored = (inside.stored)
-            .part(list.element, |value| (list.view)(value).element(usize::try_from(index).ok()?));
-        let to = Destination { at, stored, access };
-        if !self.permits_plain_row(row, &to, cache) {
-            self.decide(row, &to);
-        }
-    }
-
-    /// Whether a new row holds only leaves, and policy permits every field that it could have.
-    #[inline]
-    fn permits_plain_row(&self, row: NodeId, to: &Destination<'_>, cache: &mut RowCache) -> bool {
-        let (settings, node) = (self.call.settings, &self.tree[row]);
-        if !node.is_simple || node.shape.is_leaf() || !to.stored.is_new() || !settings.auto_grow {
+        at: &Cursor<'_>,
+        access: Access<'p>,
+        cache: &mut RowCache<'p>,
+    ) -> bool {
+        let node = &self.tree[row];
+        if !node.is_simple || node.shape.is_leaf() || !self.call.settings.auto_grow {
             return false;
         }
         let is_permitted = |field: &'static Field| {
-            let (policy, at) = (&settings.policy, to.at.field(field));
-            at.shape.innermost().is_leaf() && policy.permits(policy.enter(to.access, &at))
+            field.shape().innermost().is_leaf() && access.enter(&at.field(field)).permits()
         };
-        cache.take_if(|(known, _)| *known != to.access);
-        cache.get_or_insert_with(|| (to.access, node.shape.fields().iter().all(is_permitted))).1
+        cache.take_if(|(known, _)| !known.is_like(&access));
+        cache.get_or_insert_with(|| (access, node.shape.fields().iter().all(is_permitted))).1
     }
 }

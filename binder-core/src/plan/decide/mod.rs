@@ -9,9 +9,8 @@ use std::any::Any;
 
 pub(super) use replace::is_blank_secret;
 
-use super::policy::Access;
 use super::resolve::Resolver;
-use super::{Call, Content, Key, Mode, NodeId, Status, SubtreeCache, Tree, Write};
+use super::{Access, Call, Content, Key, Mode, NodeId, Status, SubtreeCache, Tree, Write};
 use crate::error::{Location, PathFault, Rejection, Report};
 use crate::input::{Role, ValueKind};
 use crate::model::{Layout, MapShape, Record, Shape};
@@ -35,7 +34,7 @@ pub(super) struct Budget(Option<u64>);
 struct Destination<'a> {
     at: &'a Cursor<'a>,
     stored: Stored<'a>,
-    access: Access,
+    access: Access<'a>,
 }
 
 #[derive(Clone, Copy)]
@@ -101,7 +100,7 @@ impl<'a> Decider<'a> {
         let budget = Budget(Some((settings.limits.values - values.size()) as u64));
         let mut decider = Self { call, tree, report, subtrees: SubtreeCache::default(), budget };
         let stored = target.map_or(Stored::New, |target| Stored::open(settings.root, target));
-        let (at, access) = (&Cursor::root(settings.root), settings.policy.root());
+        let (at, access) = (&Cursor::root(settings.root), Access::root(&settings.policy));
         let to = Destination { at, stored, access };
         if !decider.may_skip(NodeId::ROOT, &to) {
             decider.decide(NodeId::ROOT, &to);
@@ -225,8 +224,7 @@ impl<'a> Decider<'a> {
 
     #[inline]
     fn decide_fields(&mut self, id: NodeId, record: &Record, to: &Destination<'_>) {
-        let policy = &self.call.settings.policy;
-        let inside = Destination { access: policy.inside(to.access, to.at), ..*to };
+        let inside = Destination { access: to.access.inside(to.at), ..*to };
         let mut children = self.tree.siblings(id);
         while let Some(child) = children.next_accepted(self.tree) {
             if let Key::Field(index, field) = self.tree[child].key
@@ -235,17 +233,14 @@ impl<'a> Decider<'a> {
                 let at = &to.at.field(field);
                 let stored =
                     to.stored.part(at.shape, |value| (record.field)(value, index as usize));
-                self.decide(
-                    child,
-                    &Destination { at, stored, access: policy.enter(inside.access, at) },
-                );
+                self.decide(child, &Destination { at, stored, access: inside.access.enter(at) });
             }
         }
     }
 
     fn decide_entries(&mut self, id: NodeId, map: &MapShape, to: &Destination<'_>) {
-        let Call { settings, conversion, values, .. } = self.call;
-        let inside = Destination { access: settings.policy.inside(to.access, to.at), ..*to };
+        let Call { conversion, values, .. } = self.call;
+        let inside = Destination { access: to.access.inside(to.at), ..*to };
         let mut entries = self.tree.siblings(id);
         while let Some(entry) = entries.next_accepted(self.tree) {
             let (as_sent, key) = match self.tree[entry].key {
@@ -259,10 +254,7 @@ impl<'a> Decider<'a> {
             };
             let stored = to.stored.part(map.value, |value| conversion.entry(map, value, as_sent));
             let at = &to.at.element(Step::Key(key), map.value);
-            self.decide(
-                entry,
-                &Destination { at, stored, access: settings.policy.enter(inside.access, at) },
-            );
+            self.decide(entry, &Destination { at, stored, access: inside.access.enter(at) });
         }
     }
 

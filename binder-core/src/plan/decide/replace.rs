@@ -11,15 +11,14 @@ use super::{Decider, Destination, Stored};
 use crate::input::Values;
 use crate::model::{Field, Layout};
 use crate::path::Cursor;
-use crate::plan::policy::Access;
-use crate::plan::{Content, Node, NodeId, Policy, Tree, Write};
+use crate::plan::{Access, Content, Node, NodeId, Tree, Write};
 
 /// What input would do to a stored value.
 #[derive(Clone, Copy)]
 pub(super) enum Change {
-    /// It loses nothing, and each part will be judged by itself.
+    /// It loses nothing, and policy is asked about each part.
     Fill,
-    /// It drops what is stored, or brings parts that have no names to be judged by.
+    /// It drops what is stored, or is one value that may set any part.
     Replace,
     RemoveRows,
     /// It drops these fields of the stored variant.
@@ -53,13 +52,13 @@ impl Decider<'_> {
         change: Change,
         to: &Destination<'_>,
     ) -> Option<Write> {
-        let (policy, Destination { at, access, stored }) = (&self.call.settings.policy, *to);
+        let Destination { at, access, stored } = *to;
         let is_permitted = access.is_open()
             || match change {
-                Change::Fill => policy.permits_part(access, at, &mut self.subtrees),
-                _ if policy.denies_part(access, at, &mut self.subtrees) => false,
-                _ if policy.permits(access) => true,
-                Change::SwitchVariant(fields) => permits_all(policy, fields, at, access),
+                Change::Fill => access.permits_part(at, &mut self.subtrees),
+                _ if access.denies_part(at, &mut self.subtrees) => false,
+                _ if access.permits() => true,
+                Change::SwitchVariant(fields) => permits_all(fields, at, access),
                 Change::Replace | Change::RemoveRows => false,
             };
         let node = &self.tree[id];
@@ -78,16 +77,12 @@ pub(crate) fn is_blank_secret(tree: &Tree, node: &Node, at: &Cursor<'_>, values:
     at.is_secret() && tree.is_left_blank(node, values)
 }
 
-fn permits_all(policy: &Policy, fields: &'static [Field], at: &Cursor<'_>, access: Access) -> bool {
+fn permits_all(fields: &'static [Field], at: &Cursor<'_>, access: Access<'_>) -> bool {
     fields.iter().filter(|field| field.is_writable()).all(|field| {
         let at = at.field(field);
-        let access = policy.enter(access, &at);
         match at.shape.innermost().as_record().filter(|_| field.is_flattened()) {
-            Some(inner) => inner
-                .variants
-                .iter()
-                .all(|variant| permits_all(policy, variant.fields(), &at, access)),
-            None => policy.permits(access),
+            Some(inner) => inner.variants.iter().all(|it| permits_all(it.fields(), &at, access)),
+            None => access.enter(&at).permits(),
         }
     })
 }

@@ -26,9 +26,9 @@ impl Decider<'_> {
         tag_name: &'static str,
         to: &Destination<'_>,
     ) {
-        let (settings, policy) = (self.call.settings, &self.call.settings.policy);
+        let settings = self.call.settings;
         let (tag, at_tag) = (self.tree.tag_node(id), to.at.tag(tag_name));
-        if self.tree[tag].is_accepted() && !policy.permits(policy.enter(to.access, &at_tag)) {
+        if self.tree[tag].is_accepted() && !to.access.enter(&at_tag).permits() {
             self.suppress(tag, &at_tag);
         }
 

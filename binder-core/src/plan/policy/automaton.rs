@@ -96,16 +96,21 @@ impl Automaton {
     }
 
     #[inline(always)]
-    pub(super) fn segment(&self, state: State, segment: Component<'_>, is_first: bool) -> State {
-        if state.is_final() { state } else { self.read(state, segment, is_first) }
+    pub(super) fn component(
+        &self,
+        state: State,
+        component: Component<'_>,
+        is_first: bool,
+    ) -> State {
+        if state.is_final() { state } else { self.read(state, component, is_first) }
     }
 
-    fn read(&self, state: State, segment: Component<'_>, is_first: bool) -> State {
-        match segment {
+    fn read(&self, state: State, component: Component<'_>, is_first: bool) -> State {
+        match component {
             Component::Name(name) if is_first => self.text(state, name),
             Component::Name(name) => self.text(self.token(state, DOT), name),
             Component::Key(key) => self.token(self.text(self.token(state, OPEN), key), CLOSE),
-            Component::Any => self.segment(state, Component::Key("*"), is_first),
+            Component::Any => self.component(state, Component::Key("*"), is_first),
             Component::Index(index) => {
                 self.token(self.digits(self.token(state, OPEN), index), CLOSE)
             }

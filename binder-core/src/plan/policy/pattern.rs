@@ -64,7 +64,7 @@ struct Respeller<'a> {
 }
 
 impl<'a> Respeller<'a> {
-    /// Follows `segment`, and finishes each route that cannot take it.
+    /// Follows `segment`, and writes out the pattern of each path that cannot take it.
     fn advance(
         &mut self,
         lookups: Vec<Lookup<'static>>,
@@ -116,7 +116,7 @@ impl<'a> Respeller<'a> {
             let cursors: Vec<&Cursor<'_>> = at.upwards().collect();
             let mut globs = self.globs.iter();
             let mut tokens = Pattern::new();
-            for segment in cursors.iter().rev().filter_map(|cursor| cursor.segment()) {
+            for segment in cursors.iter().rev().filter_map(|cursor| cursor.component()) {
                 match segment {
                     Component::Any => write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR),
                     Component::Name(name) => write_name(&mut tokens, name, b'*'),

@@ -57,7 +57,7 @@ impl<'a> Resolver<'a> {
         let (mut index, mut recent) = (range.start, Recent::new(from));
         while let Some(entry) = entries.get(index) {
             match self.predict(from, &entries[index..], outer_length, &mut recent) {
-                Prediction::Placed(count) => index += count,
+                Prediction::Attached(count) => index += count,
                 Prediction::Reached(id, read) => {
                     let name = values.text(entry.name);
                     let item = Item {
@@ -113,7 +113,9 @@ impl<'a> Resolver<'a> {
 
         let path = &name[prefix.len()..];
         match name_kind {
-            NameKind::Prefixed(lead) if usize::from(lead) != prefix.len() => return None,
+            NameKind::Prefixed(prefix_len) if usize::from(prefix_len) != prefix.len() => {
+                return None;
+            }
             NameKind::Path
                 if settings.starts_at_field(name)
                     || (settings.root.takes_any_name() && !settings.starts_at_field(path)) =>

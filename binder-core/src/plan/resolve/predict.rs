@@ -26,14 +26,14 @@ impl Recent<'_> {
 
 pub(super) enum Prediction {
     /// So many entries have been put on their nodes.
-    Placed(usize),
+    Attached(usize),
     /// The first entry's name leads to this node, after so many bytes.
     Reached(NodeId, usize),
 }
 
 impl<'a> Resolver<'a> {
     /// Follows the first entry's name as far as it is predictable. If that is to its end, it
-    /// places the entry, and those after it that go on through the same struct.
+    /// attaches the entry, and those after it that go on through the same struct.
     #[inline(always)]
     pub(super) fn predict(
         &mut self,
@@ -70,17 +70,17 @@ impl<'a> Resolver<'a> {
                     let may_end_here = unsent
                         .first()
                         .is_some_and(|field| name.len() <= before.len() + field.name().len() + 1);
-                    let placed = if may_end_here {
-                        self.place_run(id, unsent, entries, before, longest)
+                    let attached = if may_end_here {
+                        self.attach_run(id, unsent, entries, before, longest)
                     } else {
                         0
                     };
-                    if placed > 0 {
+                    if attached > 0 {
                         // A full struct gets no more, but the list that it is in may.
-                        if placed < unsent.len() {
+                        if attached < unsent.len() {
                             *recent = Recent { start: &name[..read], id };
                         }
-                        return Prediction::Placed(placed);
+                        return Prediction::Attached(attached);
                     }
                     self.guess_field(id, fields, (name, read), is_path)
                 }
@@ -96,9 +96,9 @@ impl<'a> Resolver<'a> {
         Prediction::Reached(id, read)
     }
 
-    /// Places the entries that name the struct's next fields in turn, all spelled as the first.
+    /// Attaches the entries that name the struct's next fields in turn, all spelled as the first.
     #[inline(never)]
-    fn place_run(
+    fn attach_run(
         &mut self,
         id: NodeId,
         fields: &'static [Field],

@@ -6,7 +6,7 @@ use crate::error::{Limit, Location, PathFault, Rejection};
 use crate::input::Role;
 use crate::model::{BoxError, Field, Layout, Shape, Source};
 use crate::path::{Component, Cursor, Segments};
-use crate::plan::{Mode, NodeId, Status, SubtreeCache};
+use crate::plan::{Access, Mode, NodeId, Status, SubtreeCache};
 
 /// Why a name was not followed to its end.
 #[derive(Debug)]
@@ -56,7 +56,7 @@ impl Resolver<'_> {
             NameFault::Invalid(_) => settings.ignore_invalid || item.sent.role == Role::Marker,
             _ => false,
         };
-        if is_ignored && settings.policy.root().is_open() {
+        if is_ignored && Access::root(&settings.policy).is_open() {
             return;
         }
 
@@ -115,8 +115,8 @@ impl Resolver<'_> {
             .and_then(|known| {
                 self.tree.with_cursor(id, self.call, &mut |at| {
                     let at = at.field(known.field);
-                    policy
-                        .permits_part(policy.access_at(&at), &at, &mut SubtreeCache::default())
+                    Access::at(policy, &at)
+                        .permits_part(&at, &mut SubtreeCache::default())
                         .then(|| at.path())
                 })
             });

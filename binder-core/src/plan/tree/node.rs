@@ -13,6 +13,7 @@ impl NodeId {
     pub(crate) const ROOT: Self = Self(NonZeroU32::MIN);
 }
 
+/// `content.rs` adds `is_blank`, and `resolve/deferred.rs` the methods of a deferred name.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Node {
     /// The declared type, without its options, boxes and newtypes.

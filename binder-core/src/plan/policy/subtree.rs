@@ -1,4 +1,4 @@
-//! Whether patterns can match any field below a place, whatever the indexes and keys.
+//! Whether patterns can match any field below a path, whatever the indexes and keys.
 
 use std::any::TypeId;
 use std::collections::{BTreeMap, HashSet};
@@ -33,7 +33,7 @@ impl SubtreeCache {
         if state == State::NEVER || shape.is_leaf() {
             return false;
         }
-        let spot = SearchState {
+        let position = SearchState {
             shape: shape.type_id(),
             state,
             is_root,
@@ -42,11 +42,11 @@ impl SubtreeCache {
         *self
             .0
             .get_or_insert_default()
-            .entry((std::ptr::from_ref(automaton).addr(), spot))
+            .entry((std::ptr::from_ref(automaton).addr(), position))
             .or_insert_with(|| {
                 Search {
                     automaton,
-                    waiting: vec![(shape, spot)],
+                    waiting: vec![(shape, position)],
                     seen: HashSet::new(),
                     in_key: HashSet::new(),
                 }
@@ -66,8 +66,11 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn run(mut self) -> bool {
-        while let Some((shape, spot)) = self.waiting.pop() {
-            if spot.state != State::NEVER && self.seen.insert(spot) && self.visit(shape, spot) {
+        while let Some((shape, position)) = self.waiting.pop() {
+            if position.state != State::NEVER
+                && self.seen.insert(position)
+                && self.visit(shape, position)
+            {
                 return true;
             }
         }
@@ -75,10 +78,10 @@ impl Search<'_> {
     }
 
     /// Queues what is directly below, and says whether any of it matches.
-    fn visit(&mut self, shape: &'static Shape, spot: SearchState) -> bool {
+    fn visit(&mut self, shape: &'static Shape, position: SearchState) -> bool {
         let automaton = self.automaton;
-        let after = |segment| automaton.segment(spot.state, segment, spot.is_root);
-        let bracket = automaton.token(spot.state, OPEN);
+        let after = |segment| automaton.component(position.state, segment, position.is_root);
+        let bracket = automaton.token(position.state, OPEN);
         match &shape.layout {
             Layout::Tagged(_, tag) if automaton.accepts(after(Component::Name(tag))) => true,
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
@@ -86,18 +89,22 @@ impl Search<'_> {
                     Some(segment) => self.arrive(field.shape(), after(segment)),
                     None => {
                         let shape = field.shape().innermost();
-                        let spot =
-                            SearchState { shape: shape.type_id(), has_bare_keys: true, ..spot };
-                        self.waiting.push((shape, spot));
+                        let position =
+                            SearchState { shape: shape.type_id(), has_bare_keys: true, ..position };
+                        self.waiting.push((shape, position));
                         false
                     }
                 })
             }
             Layout::List(list) => self.any_key(shape, list.element, bracket, b'0'..=b'9', true),
             Layout::Map(map) => {
-                let name = if spot.is_root { spot.state } else { automaton.token(spot.state, DOT) };
+                let name = if position.is_root {
+                    position.state
+                } else {
+                    automaton.token(position.state, DOT)
+                };
                 self.any_key(shape, map.value, bracket, 0..=DOT - 1, true)
-                    || (spot.has_bare_keys
+                    || (position.has_bare_keys
                         && self.any_key(shape, map.value, name, 0..=DOT - 1, false))
             }
             _ => false,
@@ -106,9 +113,9 @@ impl Search<'_> {
 
     fn arrive(&mut self, shape: &'static Shape, state: State) -> bool {
         let shape = shape.innermost();
-        let spot =
+        let position =
             SearchState { shape: shape.type_id(), state, is_root: false, has_bare_keys: false };
-        self.waiting.push((shape, spot));
+        self.waiting.push((shape, position));
         self.automaton.accepts(state)
     }
 

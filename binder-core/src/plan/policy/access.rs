@@ -1,0 +1,118 @@
+//! What a policy says of one path.
+
+use super::automaton::State;
+use super::{Policy, SubtreeCache};
+use crate::path::{Component, Cursor};
+
+/// How far a policy's patterns have matched at one path. It follows a cursor down, step by step.
+#[derive(Clone, Copy)]
+pub(crate) struct Access<'p> {
+    policy: &'p Policy,
+    /// For the path as it was sent.
+    sent: States,
+    /// For the path where the value lands, which differs once gaps are closed. Both must pass.
+    landed: States,
+    is_root: bool,
+    /// Set below an allowed collection of plain values.
+    inherits: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct States {
+    allow: State,
+    deny: State,
+}
+
+impl<'p> Access<'p> {
+    #[inline]
+    pub(crate) fn root(policy: &'p Policy) -> Self {
+        let states = States { allow: policy.allow.start(), deny: policy.deny.start() };
+        Self { policy, sent: states, landed: states, is_root: true, inherits: false }
+    }
+
+    /// The access at any cursor, from the root down.
+    pub(crate) fn at(policy: &'p Policy, at: &Cursor<'_>) -> Self {
+        at.parent
+            .map_or(Self::root(policy), |above| Self::at(policy, above).inside(above).enter(at))
+    }
+
+    /// The access at `at`, if this is its parent's.
+    #[inline]
+    pub(crate) fn enter(self, at: &Cursor<'_>) -> Self {
+        at.component().map_or(self, |component| self.step(component, None))
+    }
+
+    /// The access at a row that was sent under `index` and lands at `position`.
+    #[inline]
+    pub(crate) fn enter_row(self, index: u64, position: u64) -> Self {
+        self.step(Component::Index(index), (position != index).then_some(position))
+    }
+
+    #[inline(always)]
+    fn step(self, component: Component<'_>, moved_to: Option<u64>) -> Self {
+        if self.is_open() {
+            return self;
+        }
+        let read = |states: States, component| States {
+            allow: self.policy.allow.component(states.allow, component, self.is_root),
+            deny: self.policy.deny.component(states.deny, component, self.is_root),
+        };
+        let sent = read(self.sent, component);
+        let landed = match moved_to {
+            None if self.landed == self.sent => sent,
+            _ => read(self.landed, moved_to.map_or(component, Component::Index)),
+        };
+        Self { sent, landed, is_root: false, ..self }
+    }
+
+    /// The access for the parts of `at`: allowing a collection of plain values allows each of them.
+    #[inline]
+    pub(crate) fn inside(self, at: &Cursor<'_>) -> Self {
+        // A flattened map has its parent's path, which says nothing about the map.
+        let inherits =
+            !self.is_open() && self.allows() && !at.has_bare_keys() && at.shape.is_plain();
+        Self { inherits, ..self }
+    }
+
+    /// Whether everything here and below is permitted.
+    #[inline]
+    pub(crate) fn is_open(&self) -> bool {
+        const OPEN: States = States { allow: State::ALWAYS, deny: State::NEVER };
+        self.sent == OPEN && self.landed == OPEN
+    }
+
+    /// Whether the two say the same of every path below them.
+    #[inline]
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        (self.sent, self.landed, self.inherits) == (other.sent, other.landed, other.inherits)
+    }
+
+    #[inline]
+    fn allows(&self) -> bool {
+        let allow = &self.policy.allow;
+        self.inherits || (allow.accepts(self.sent.allow) && allow.accepts(self.landed.allow))
+    }
+
+    #[inline]
+    fn denies(&self) -> bool {
+        self.policy.deny.accepts(self.sent.deny) || self.policy.deny.accepts(self.landed.deny)
+    }
+
+    /// Whether the path itself may be written.
+    #[inline]
+    pub(crate) fn permits(&self) -> bool {
+        self.allows() && !self.denies()
+    }
+
+    /// Whether the path, or anything below it, may be written.
+    pub(crate) fn permits_part(&self, at: &Cursor<'_>, cache: &mut SubtreeCache) -> bool {
+        let mut below = |state| cache.below(&self.policy.allow, state, at, self.is_root);
+        !self.denies() && (self.allows() || (below(self.sent.allow) && below(self.landed.allow)))
+    }
+
+    /// Whether some field that the type can have below the path is denied.
+    pub(crate) fn denies_part(&self, at: &Cursor<'_>, cache: &mut SubtreeCache) -> bool {
+        let mut below = |state| cache.below(&self.policy.deny, state, at, self.is_root);
+        below(self.sent.deny) || below(self.landed.deny)
+    }
+}
