@@ -17,6 +17,7 @@ macro_rules! pages {
 }
 
 pages! {
+    architecture: "docs/architecture.md",
     readme: "README.md",
     guide: "docs/guide.md",
     reference: "docs/reference.md",

@@ -23,8 +23,8 @@ use crate::plan::{Matcher, Settings};
 /// The outcome of binding: every error, what was refused, and what changed.
 ///
 /// It borrows nothing, so errors can still be added after binding has returned. Paths may be
-/// given in any spelling. Where gaps in a list were closed, results and look-ups use the index
-/// that the client sent, while [`reject_value`](Self::reject_value) and
+/// given in any spelling. If `items[7]` was sent and became row 0, results and look-ups use 7,
+/// while [`reject_value`](Self::reject_value) and
 /// [`nested`](Self::nested) take the position in the value and translate it.
 ///
 /// ```

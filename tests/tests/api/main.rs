@@ -29,6 +29,7 @@ mod blank;
 mod errors;
 mod forms;
 mod gaps;
+mod layering;
 mod limits;
 mod making;
 mod names;

@@ -259,3 +259,23 @@ fn a_blank_leaves_the_secret_of_a_row_that_moves() {
         logins.rows = vec![Login("c".into(), SECRET.into())];
     });
 }
+
+#[test]
+fn a_required_tag_of_a_secret_enum_may_be_left_blank() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    #[bind(tag = "kind")]
+    enum Key {
+        Pin { digits: u32 },
+    }
+
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Door {
+        #[bind(secret)]
+        key: Key,
+    }
+
+    let mut door = Door { key: Key::Pin { digits: 7 } };
+    let binder = Binder::builder().require(["key.kind"]).build().unwrap();
+    _ = binder.bind(&mut door, form("key.kind="));
+    assert_eq!(door.key, Key::Pin { digits: 7 });
+}
