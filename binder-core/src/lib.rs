@@ -65,14 +65,17 @@ pub use binder::{Binder, BinderBuilder, Validator};
 pub use binder_derive::Bindable;
 pub use convert::{Converters, FormatContext, Formatter, NumberFormat, formatter};
 pub use error::{
-    Argument, CodeFormat, CodeResolver, ConfigError, DefaultCodeResolver, ErrorKind, FieldError,
-    GlobalError, Limit, PathError, PathFault, Rejection,
+    CodeFormat, CodeResolver, ConfigError, DefaultCodeResolver, ErrorKind, FieldError, GlobalError,
+    Limit, PathError, PathFault, Rejection,
 };
 pub use form::{Choice, Form, FormError, FormField};
 pub use hints::Hints;
 pub use input::{Number, Object, Structure, Value, Values};
 pub use message::{CatalogueError, MessageSource, Messages};
-pub use model::{Bindable, BoxError, Field, Kind, Scalar, ScalarKind, Shape, Source, Variant};
+pub use model::{
+    Argument, Bindable, BoxError, Field, IpVersion, Kind, LengthUnit, Operand, Rule, RuleKind,
+    Scalar, ScalarKind, Shape, Source, Variant,
+};
 pub use result::{BindError, BindingResult, Bound};
 
 #[doc(hidden)]

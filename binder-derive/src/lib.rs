@@ -1,22 +1,25 @@
 //! The macros of `binder-core`. Depend on that crate, which re-exports them.
 //!
-//! The derive works in three steps. `parse` reads the attributes, `check` finds every mistake and
-//! names the parts, and `expand` writes code from a model that can no longer be wrong.
-//! `rules` does all three for `#[check]`.
+//! The derive works in three stages. `parse` reads the attributes, `check` finds every mistake and
+//! gives a model that is free of them, and `expand` writes code from the model and cannot fail.
 
+// Each module imports only those listed before it. The blank lines keep rustfmt from sorting them.
 mod case;
-mod check;
-mod expand;
-mod mistakes;
-mod model;
+mod errors;
+mod span;
+
 mod parse;
+
+mod check;
+
+mod expand;
+
 mod path;
-mod rules;
 
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
 
-use crate::mistakes::Mistakes;
+use crate::errors::Errors;
 
 /// Implements `Bindable`: static metadata, and accessors that take one step each.
 ///
@@ -63,12 +66,11 @@ use crate::mistakes::Mistakes;
 #[proc_macro_derive(Bindable, attributes(bind, check))]
 pub fn derive_bindable(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
-    let mut mistakes = Mistakes::default();
-    let attrs = parse::TypeAttrs::read(&input.attrs, &mut mistakes);
+    let mut errors = Errors::default();
+    let attrs = parse::TypeAttrs::read(&input.attrs, &mut errors);
     let core = attrs.core();
-    let mut model = check::model(&input, attrs, &mut mistakes);
-    rules::read(&mut model, &input.attrs, &mut mistakes);
-    match mistakes.finish() {
+    let model = check::model(&input, attrs, &mut errors);
+    match errors.finish() {
         Ok(()) => expand::bindable(&model),
         Err(error) => expand::stub(&input, &core, error),
     }

@@ -58,6 +58,8 @@
 //! | `when = self.gift` | Runs the rule only if the expression, or a `fn(&Self) -> bool`, is true. |
 //! | `groups("publish")` | Runs the rule only if the call's `Hints` turn on one of the groups. |
 //!
+//! `binder_core::Field::rules` lists the rules of a field as data.
+//!
 //! # Features
 //!
 //! `pattern`, `url` and `graphemes` are on by default, and each brings the rule or option of its
@@ -65,11 +67,12 @@
 //! `rust_decimal` makes `Decimal` a [`Number`].
 
 mod clock;
+mod describe;
 mod moment;
 mod number;
 mod operand;
 mod rules;
-mod subject;
+mod value;
 
 pub use clock::Clock;
 pub use number::Number;
@@ -77,8 +80,9 @@ pub use number::Number;
 /// What generated code uses. None of it is covered by semver.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::describe::*;
     pub use crate::number::Literal;
-    pub use crate::operand::{Exact, Unbounded};
+    pub use crate::operand::{SameType, Unbounded};
     pub use crate::rules::*;
-    pub use crate::subject::{Subject, layers};
+    pub use crate::value::{ValueRef, layers};
 }

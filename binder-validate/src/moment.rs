@@ -15,14 +15,14 @@ const DAY: i128 = 86_400 * SECOND;
     note = "for the types of `jiff`, `chrono` or `time`, turn on that feature of `binder-validate`"
 )]
 pub trait Moment {
-    /// How the type is laid over the time line.
+    /// What a value of the type stands for.
     const SCALE: Scale;
 
     /// The nanoseconds from the start of 1970 to its own start.
     fn nanoseconds(&self) -> i128;
 }
 
-/// How a type is laid over the time line.
+/// What a date or time stands for.
 #[derive(Clone, Copy, Debug)]
 pub enum Scale {
     /// A whole day, in the clock's offset.
@@ -33,7 +33,7 @@ pub enum Scale {
     Instant,
 }
 
-/// How `moment` stands to the present.
+/// Whether `moment` is before, at or after the present.
 pub(crate) fn compare<M: Moment>(moment: &M, clock: &Clock) -> Ordering {
     let now = clock.now().nanoseconds();
     let local = now + i128::from(clock.utc_offset) * SECOND;

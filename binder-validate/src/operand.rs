@@ -1,9 +1,10 @@
 //! What `range` and `one_of` compare a value with.
 
+use std::any::Any;
 use std::cmp::Ordering;
 
-use binder_core::__private::Trial;
-use binder_core::{Argument, ScalarKind};
+use binder_core::__private::RuleContext;
+use binder_core::Argument;
 
 use crate::number::{Literal, Number};
 use crate::rules::Text;
@@ -14,21 +15,21 @@ use crate::rules::Text;
     label = "does not fit the field's type",
     note = "a bound is a literal, or has the type of the field, which must be `PartialOrd`"
 )]
-pub trait Operand<V> {
+pub trait Comparable<V> {
     /// Whether there is anything to compare with.
     #[inline]
     fn is_given(&self) -> bool {
         true
     }
 
-    /// How `value` stands to this.
-    fn rank(&self, value: &V) -> Option<Ordering>;
+    /// Whether `value` is less than, equal to or greater than this.
+    fn order_of(&self, value: &V) -> Option<Ordering>;
 
     /// This as a message shows it.
-    fn show(&self, trial: &Trial<'_>) -> Option<Argument>;
+    fn to_argument(&self, cx: &RuleContext<'_>) -> Option<Argument>;
 
-    /// This as the `min` or `max` of an HTML input.
-    fn spell(&self, _trial: &Trial<'_>) -> Option<String> {
+    /// This, if it is a value of the field's own type.
+    fn as_any(&self) -> Option<&dyn Any> {
         None
     }
 }
@@ -37,79 +38,63 @@ pub trait Operand<V> {
 #[derive(Debug)]
 pub struct Unbounded;
 
-impl<V> Operand<V> for Unbounded {
+impl<V> Comparable<V> for Unbounded {
     #[inline]
     fn is_given(&self) -> bool {
         false
     }
 
-    fn rank(&self, _: &V) -> Option<Ordering> {
+    fn order_of(&self, _: &V) -> Option<Ordering> {
         None
     }
 
-    fn show(&self, _: &Trial<'_>) -> Option<Argument> {
+    fn to_argument(&self, _: &RuleContext<'_>) -> Option<Argument> {
         None
     }
 }
 
-impl<V: Number> Operand<V> for Literal {
+impl<V: Number> Comparable<V> for Literal {
     #[inline]
-    fn rank(&self, value: &V) -> Option<Ordering> {
+    fn order_of(&self, value: &V) -> Option<Ordering> {
         value.compare(self)
     }
 
-    fn show(&self, _: &Trial<'_>) -> Option<Argument> {
+    fn to_argument(&self, _: &RuleContext<'_>) -> Option<Argument> {
         Some(self.argument())
-    }
-
-    fn spell(&self, trial: &Trial<'_>) -> Option<String> {
-        // A browser counts its steps from `min`, so a fraction would rule out every whole number.
-        (self.scale == 0 || trial.kind() == Some(ScalarKind::Number))
-            .then(|| self.argument().to_string())
     }
 }
 
-impl<V: Text> Operand<V> for &'static str {
-    fn rank(&self, value: &V) -> Option<Ordering> {
+impl<V: Text> Comparable<V> for &'static str {
+    fn order_of(&self, value: &V) -> Option<Ordering> {
         Some(value.text().cmp(self))
     }
 
-    fn show(&self, _: &Trial<'_>) -> Option<Argument> {
+    fn to_argument(&self, _: &RuleContext<'_>) -> Option<Argument> {
         Some((*self).into())
     }
 }
 
 /// A value of the field's own type. `None` is an optional field that gives no bound.
 #[derive(Debug)]
-pub struct Exact<'a, V>(pub Option<&'a V>);
+pub struct SameType<'a, V>(pub Option<&'a V>);
 
 #[diagnostic::do_not_recommend]
-impl<V: PartialOrd + 'static> Operand<V> for Exact<'_, V> {
+impl<V: PartialOrd + 'static> Comparable<V> for SameType<'_, V> {
     #[inline]
     fn is_given(&self) -> bool {
         self.0.is_some()
     }
 
     #[inline]
-    fn rank(&self, value: &V) -> Option<Ordering> {
+    fn order_of(&self, value: &V) -> Option<Ordering> {
         value.partial_cmp(self.0?)
     }
 
-    fn show(&self, trial: &Trial<'_>) -> Option<Argument> {
-        trial.argument(self.0?)
+    fn to_argument(&self, cx: &RuleContext<'_>) -> Option<Argument> {
+        cx.argument(self.0?)
     }
 
-    fn spell(&self, trial: &Trial<'_>) -> Option<String> {
-        let text = trial.spell(self.0?)?;
-        match trial.kind()? {
-            ScalarKind::Integer | ScalarKind::Date => Some(text),
-            ScalarKind::Number => text.parse().is_ok_and(f64::is_finite).then_some(text),
-            // A browser counts whole minutes from `min`, so a bound with seconds will not do.
-            ScalarKind::Time | ScalarKind::DateTime => match text.matches(':').count() {
-                1 => Some(text),
-                _ => text.strip_suffix(":00").map(str::to_owned),
-            },
-            _ => None,
-        }
+    fn as_any(&self) -> Option<&dyn Any> {
+        Some(self.0?)
     }
 }

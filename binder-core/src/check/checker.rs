@@ -3,25 +3,25 @@
 use std::any::Any;
 use std::borrow::Cow;
 
-use super::context::{Owner, OwnerValue, Subject};
-use super::rule::Action;
-use super::{Failures, Options, Rule, Trial, View, has_rules};
+use super::context::{Item, Parent, ParentValue};
+use super::{CollectionView, ConditionFn, Failures, RuleContext, TestFn, ViewFn, has_rules};
 use crate::error::{Limit, Rejection};
-use crate::model::{Layout, ListStyle, Map, Placement, Record, Shape};
+use crate::model::{Layout, ListStyle, Map, Placement, Record, Rule, RuleBody, Shape, cast};
 use crate::path::{Cursor, MAX_DEPTH, Step};
 use crate::result::BindingResult;
 
+/// `partial.rs` adds the methods for partial values, and `report.rs` those that record errors.
 pub(super) struct Checker<'a> {
     pub(super) result: &'a mut BindingResult,
     /// `None` if everything did bind.
     pub(super) failures: Option<&'a Failures>,
-    /// Whether the value in hand is a map's key, which shares its entry's path.
+    /// Whether the current value is a map's key, which shares its entry's path.
     pub(super) is_in_key: bool,
-    /// How many records enclose the value in hand.
+    /// How many records enclose the current value.
     depth: usize,
 }
 
-/// Guards the stack against a value that the program built. It leaves the deepest input room for a
+/// Guards the stack against a value that the program built. The deepest input fits, even with a
 /// box and a newtype at every level.
 const MAX_NESTING: usize = 3 * MAX_DEPTH;
 
@@ -34,12 +34,13 @@ impl<'a> Checker<'a> {
         Self { result, failures, is_in_key: false, depth: 0 }
     }
 
+    /// Whether the value at `at` is what the client sent, and so is worth checking.
     #[inline]
-    pub(super) fn may_enter(&self, at: &Cursor<'_>) -> bool {
+    pub(super) fn is_as_sent(&self, at: &Cursor<'_>) -> bool {
         self.failures.is_none_or(|failures| !failures.differs_from_input(at))
     }
 
-    /// Runs the rules declared inside `value`, which is the layer `shape` of the type at `at`.
+    /// Runs the rules declared inside `value`, whose type is `shape` and whose path is `at`.
     pub(super) fn visit(&mut self, shape: &'static Shape, at: &Cursor<'_>, value: &dyn Any) {
         match &shape.layout {
             Layout::Scalar(_) => {}
@@ -50,8 +51,8 @@ impl<'a> Checker<'a> {
             }
             Layout::List(list) => {
                 let view = match list.style {
-                    ListStyle::Set { .. } => View::Set((list.view)(value)),
-                    _ => View::Sequence((list.view)(value)),
+                    ListStyle::Set { .. } => CollectionView::Set((list.view)(value)),
+                    _ => CollectionView::Sequence((list.view)(value)),
                 };
                 self.visit_elements(list.element, at, view);
             }
@@ -61,7 +62,7 @@ impl<'a> Checker<'a> {
                         checker.visit(map.key, at, key);
                     });
                 }
-                self.visit_elements(map.value, at, View::Map((map.view)(value)));
+                self.visit_elements(map.value, at, CollectionView::Map((map.view)(value)));
             }
             Layout::Choice(record)
             | Layout::Wrapper(record)
@@ -71,7 +72,12 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn visit_elements(&mut self, element: &'static Shape, at: &Cursor<'_>, view: View<'_>) {
+    fn visit_elements(
+        &mut self,
+        element: &'static Shape,
+        at: &Cursor<'_>,
+        view: CollectionView<'_>,
+    ) {
         if may_hold_rules(element) {
             self.for_elements(element, at, view, &mut |checker, at, value| {
                 checker.visit(element, at, value);
@@ -87,51 +93,51 @@ impl<'a> Checker<'a> {
         value: &dyn Any,
     ) {
         if self.depth == MAX_NESTING {
-            return self.refuse_depth(shape, at);
+            return self.report_too_deep(shape, at);
         }
         let variant = if record.variants.len() > 1 { (record.variant)(value) } else { 0 };
-        let content = OwnerValue::Whole(record, value);
-        let owner = Owner { at, fields: record.fields(variant), content };
+        let fields = record.fields(variant);
+        let parent = Parent { at, fields, value: ParentValue::Complete(record, value) };
         self.depth += 1;
-        self.visit_fields(&owner);
+        self.visit_fields(&parent);
         self.depth -= 1;
         for check in record.checks {
-            let subject = Subject { at, shape, value: Some(value), owner: Some(&owner) };
-            if self.admits(check.options, &subject) {
-                self.run_struct_check(check, at, value);
+            let item = Item { at, shape, value: Some(value), parent: Some(&parent) };
+            if self.is_enabled(check, &item) {
+                self.run_type_check(check, at, value);
             }
         }
     }
 
     #[cold]
-    fn refuse_depth(&mut self, shape: &'static Shape, at: &Cursor<'_>) {
+    fn report_too_deep(&mut self, shape: &'static Shape, at: &Cursor<'_>) {
         if has_rules(shape) {
             let why =
                 Rejection::limit_exceeded(Limit::Depth, MAX_NESTING).sentence("tooDeepToCheck");
-            self.report(&Subject { at, shape, value: None, owner: None }, why);
+            self.report(&Item { at, shape, value: None, parent: None }, why);
         }
     }
 
     #[inline]
-    pub(super) fn visit_fields(&mut self, owner: &Owner<'_>) {
-        for (index, field) in owner.fields.iter().enumerate() {
+    pub(super) fn visit_fields(&mut self, parent: &Parent<'_>) {
+        for (index, field) in parent.fields.iter().enumerate() {
             let shape = field.shape();
             let goes_deeper = may_hold_rules(shape);
             if field.rules.is_empty() && !goes_deeper {
                 continue;
             }
-            let Some(value) = owner.field(index) else { continue };
-            let at = owner.at.field(field);
-            // A newtype's content is at the place that has just been entered.
+            let Some(value) = parent.field(index) else { continue };
+            let at = parent.at.field(field);
+            // A newtype's content has the newtype's path, which was tested already.
             if self.failures.is_some()
                 && field.placement != Placement::Wrapped
-                && !self.may_enter(&at)
+                && !self.is_as_sent(&at)
             {
                 continue;
             }
             self.apply(
                 field.rules,
-                &Subject { at: &at, shape, value: Some(value), owner: Some(owner) },
+                &Item { at: &at, shape, value: Some(value), parent: Some(parent) },
             );
             if goes_deeper {
                 self.visit(shape, &at, value);
@@ -140,52 +146,54 @@ impl<'a> Checker<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn apply(&mut self, rules: &'static [Rule], subject: &Subject<'_>) {
+    pub(super) fn apply(&mut self, rules: &'static [Rule], item: &Item<'_>) {
         for rule in rules {
-            if !self.admits(rule.options, subject) {
+            if !self.is_enabled(rule, item) {
                 continue;
             }
-            let Action::Test(test) = rule.action else {
-                self.apply_inside(rule.action, subject);
+            if let RuleBody::Each(nested) | RuleBody::Keys(nested) = rule.body {
+                self.apply_nested(rule, nested, item);
                 continue;
-            };
+            }
             // A collection that lost an element is not the one that the client meant.
-            if self.failures.is_some_and(|failures| failures.is_incomplete(subject.at)) {
+            if self.failures.is_some_and(|failures| failures.is_incomplete(item.at)) {
                 continue;
             }
-            if let Some(rejection) = test(&self.trial(subject)) {
-                self.report_broken(rule.options, subject, rejection);
+            if let Some(violation) = cast::<TestFn>(rule.run).0(&self.context(item)) {
+                self.report_violation(rule, item, violation);
             }
         }
     }
 
+    /// Applies the `rules` inside an `each` or `keys`.
     #[inline(never)]
-    fn apply_inside(&mut self, action: Action, subject: &Subject<'_>) {
-        let (Action::Each(open, rules) | Action::Keys(open, rules)) = action else { return };
-        let Some(view) = subject.value.and_then(open) else { return };
+    fn apply_nested(&mut self, outer: &Rule, rules: &'static [Rule], item: &Item<'_>) {
+        let Some(view) = item.value.and_then(cast::<ViewFn>(outer.run).0) else { return };
         let mut apply = |checker: &mut Self, at: &Cursor<'_>, value: &dyn Any| {
-            let owner = subject.owner;
-            checker.apply(rules, &Subject { at, shape: at.shape, value: Some(value), owner });
+            let parent = item.parent;
+            checker.apply(rules, &Item { at, shape: at.shape, value: Some(value), parent });
         };
-        let (at, shape) = (subject.at.opened(), subject.shape.innermost());
-        match (action, view) {
-            (Action::Keys(..), View::Map(map)) => {
+        let (at, shape) = (item.at.opened(), item.shape.innermost());
+        match (outer.body, view) {
+            (RuleBody::Keys(..), CollectionView::Map(map)) => {
                 self.for_keys(shape.key().unwrap_or(OPAQUE), &at, map, &mut apply);
             }
             _ => self.for_elements(shape.element().unwrap_or(OPAQUE), &at, view, &mut apply),
         }
     }
 
+    /// Whether the rule's groups and condition let it run.
     #[inline]
-    pub(super) fn admits(&self, options: Option<&Options>, subject: &Subject<'_>) -> bool {
-        options.is_none_or(|options| {
-            options.admit(&|group| self.result.hints().has_group(group), &self.trial(subject))
-        })
+    pub(super) fn is_enabled(&self, rule: &Rule, item: &Item<'_>) -> bool {
+        let Some(options) = rule.options else { return true };
+        let holds = |when| cast::<ConditionFn>(when).0(&self.context(item)) == Some(true);
+        rule.groups_allow(|group| self.result.hints().has_group(group))
+            && options.when.is_none_or(|when| holds(when))
     }
 
     #[inline]
-    fn trial<'t>(&'t self, subject: &'t Subject<'t>) -> Trial<'t> {
-        Trial::checking(subject, self.result, self.failures)
+    fn context<'c>(&'c self, item: &'c Item<'c>) -> RuleContext<'c> {
+        RuleContext::new(item, self.result, self.failures)
     }
 
     /// Visits each element that did bind, under the index or key that the client sent.
@@ -193,18 +201,18 @@ impl<'a> Checker<'a> {
         &mut self,
         shape: &'static Shape,
         at: &Cursor<'_>,
-        view: View<'_>,
+        view: CollectionView<'_>,
         visit: &mut VisitElement<'_, 'a>,
     ) {
         let mut enter = |checker: &mut Self, step: Step<'_>, value: &dyn Any| {
             let at = at.element(step, shape);
-            if checker.may_enter(&at) {
+            if checker.is_as_sent(&at) {
                 visit(checker, &at, value);
             }
         };
         let is_opaque = shape.is::<Opaque>();
         match view {
-            View::Sequence(list) if !is_opaque => {
+            CollectionView::Sequence(list) if !is_opaque => {
                 let sent = self.result.report.renumbering.of(|| at.path()).map(<[u64]>::to_vec);
                 for position in 0..list.count() {
                     let index = sent.as_ref().and_then(|sent| sent.get(position).copied());
@@ -213,22 +221,22 @@ impl<'a> Checker<'a> {
                     }
                 }
             }
-            View::Set(set) if !is_opaque && !shape.innermost().is_leaf() => {
+            CollectionView::Set(set) if !is_opaque && !shape.innermost().is_leaf() => {
                 for (position, element) in (0..).zip(set.elements()) {
                     enter(self, Step::Index(position), element);
                 }
             }
-            View::Map(map) if !is_opaque => {
+            CollectionView::Map(map) if !is_opaque => {
                 for (key, value) in map.entries() {
                     let key = self.key_text(at.shape.innermost().key().unwrap_or(OPAQUE), key);
                     enter(self, Step::Key(&key), value);
                 }
             }
-            // These elements have no path of their own, so their faults are the collection's.
-            View::Sequence(list) | View::Set(list) => {
+            // These elements have no path of their own, so their errors are the collection's.
+            CollectionView::Sequence(list) | CollectionView::Set(list) => {
                 list.elements().for_each(|element| visit(self, &Cursor { shape, ..*at }, element));
             }
-            View::Map(map) => {
+            CollectionView::Map(map) => {
                 map.entries().for_each(|(_, value)| visit(self, &Cursor { shape, ..*at }, value));
             }
         }
@@ -249,13 +257,13 @@ impl<'a> Checker<'a> {
             let text = self.key_text(shape, key);
             let entry =
                 at.element(Step::Key(&text), at.shape.innermost().element().unwrap_or(OPAQUE));
-            if self.may_enter(&entry) {
+            if self.is_as_sent(&entry) {
                 self.with_key(shape, &entry, |checker, at| visit(checker, at, key));
             }
         }
     }
 
-    /// Runs `body` at the place of the key of `entry`.
+    /// Runs `body` with a cursor for the key of `entry`.
     pub(super) fn with_key(
         &mut self,
         shape: &'static Shape,
@@ -281,7 +289,7 @@ struct Opaque;
 
 const OPAQUE: &Shape = &Shape::foreign::<Opaque>();
 
-/// Spares the walk plain values and collections of them.
+/// Lets the walk skip plain values and collections of them.
 #[inline(always)]
 fn may_hold_rules(mut shape: &Shape) -> bool {
     loop {

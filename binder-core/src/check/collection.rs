@@ -17,7 +17,7 @@ pub trait Collection {
     type Element: 'static;
 
     /// The collection with its types erased.
-    fn view(&self) -> View<'_>;
+    fn view(&self) -> CollectionView<'_>;
 }
 
 /// A map.
@@ -33,7 +33,7 @@ pub trait Keyed: Collection {
 /// A [`Collection`] with its types erased.
 #[derive(Clone, Copy)]
 #[expect(missing_debug_implementations, reason = "the elements may be secret")]
-pub enum View<'v> {
+pub enum CollectionView<'v> {
     /// Its elements have positions.
     Sequence(&'v dyn List),
     /// Its elements have none.
@@ -42,7 +42,7 @@ pub enum View<'v> {
     Map(&'v dyn Map),
 }
 
-impl View<'_> {
+impl CollectionView<'_> {
     /// The number of elements or entries.
     #[inline]
     pub fn count(self) -> usize {
@@ -59,8 +59,8 @@ macro_rules! collection {
         impl<T: 'static, $($params)*> Collection for $type where Self: $erased {
             type Element = T;
 
-            fn view(&self) -> View<'_> {
-                View::$view(self)
+            fn view(&self) -> CollectionView<'_> {
+                CollectionView::$view(self)
             }
         }
     };

@@ -1,4 +1,4 @@
-//! Where binding went wrong, so that no rule judges a value that the client did not mean.
+//! Where binding went wrong, so that no rule checks a value that the client did not mean.
 
 use std::any::TypeId;
 use std::collections::{BTreeSet, HashSet};
@@ -14,22 +14,22 @@ pub(super) struct Failures {
     failed: BTreeSet<String>,
     /// The paths of collections that do not hold what was sent for them.
     incomplete: HashSet<String>,
-    /// The places whose value is a stand-in for a leftover. A flattened field shares its parent's
-    /// path, so the type tells them apart.
-    superseded: HashSet<(String, TypeId)>,
+    /// The paths where the target holds a default or an old value, and what was sent is a partial
+    /// value. A flattened field shares its parent's path, so the type tells them apart.
+    not_stored: HashSet<(String, TypeId)>,
 }
 
 impl Failures {
     #[cold]
     pub(super) fn new(result: &BindingResult, partial: &PartialValues) -> Self {
-        // A read-only field that was sent is reported as unknown, but its value is sound.
+        // A read-only field that was sent is reported as unknown, but its value is valid.
         let failed = (result.field_errors())
             .filter(|error| !matches!(error.kind(), ErrorKind::UnknownField { .. }));
-        let leftovers = partial.leftovers.iter();
+        let values = partial.leftovers.iter();
         Self {
             failed: failed.map(|error| error.field().to_owned()).collect(),
             incomplete: partial.incomplete.iter().cloned().collect(),
-            superseded: leftovers.map(|(at, _)| (at.path(), at.shape().type_id())).collect(),
+            not_stored: values.map(|(at, _)| (at.path(), at.shape().type_id())).collect(),
         }
     }
 
@@ -40,7 +40,7 @@ impl Failures {
     /// Whether the value at `at` is a default or an old value in place of what was sent.
     pub(super) fn differs_from_input(&self, at: &Cursor<'_>) -> bool {
         let path = at.path();
-        self.has_failed(&path) || self.superseded.contains(&(path, at.shape.type_id()))
+        self.has_failed(&path) || self.not_stored.contains(&(path, at.shape.type_id()))
     }
 
     pub(super) fn is_incomplete(&self, at: &Cursor<'_>) -> bool {
@@ -49,7 +49,7 @@ impl Failures {
     }
 
     /// Whether anything failed at `at` or below it.
-    pub(super) fn touch(&self, at: &Cursor<'_>) -> bool {
+    pub(super) fn any_at_or_below(&self, at: &Cursor<'_>) -> bool {
         let path = at.path();
         let any_starts_with = |prefix: String| {
             let mut later =

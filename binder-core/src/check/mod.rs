@@ -1,23 +1,21 @@
 //! Running a type's rules on what was bound.
 //!
-//! The derive turns each `#[check]` into a [`Rule`] in the field table. One walk over shapes finds
-//! them and hands each a [`Trial`]. What a rule tests is `binder-validate`'s business.
+//! The derive puts each `#[check]` into the field table as a [`Rule`](crate::Rule). The [`Checker`]
+//! walks the value and calls each rule with a [`RuleContext`]. `binder-validate` has the rules.
 
 mod checker;
 mod collection;
 mod context;
 mod failures;
-mod html;
 mod partial;
 mod report;
 mod rule;
 
 use std::any::Any;
 
-pub use collection::{Collection, Keyed, View};
-pub use context::Trial;
-pub use html::Html;
-pub use rule::{Options, Rule, StructCheck, Verdict, Wraps};
+pub use collection::{Collection, CollectionView, Keyed};
+pub use context::RuleContext;
+pub use rule::{ConditionFn, TestFn, TypeCheckFn, ViewFn, Violation, Wraps};
 
 use crate::apply::PartialValues;
 use crate::model::Shape;
@@ -26,7 +24,7 @@ use crate::result::BindingResult;
 use checker::Checker;
 use failures::Failures;
 
-/// Whether a rule stands anywhere in the type.
+/// Whether the type, or any type inside it, has a rule.
 pub(crate) fn has_rules(root: &'static Shape) -> bool {
     root.contains(|shape| {
         shape.as_record().is_some_and(|record| {
@@ -35,13 +33,13 @@ pub(crate) fn has_rules(root: &'static Shape) -> bool {
     })
 }
 
-/// Checks the value, if there is one, and the parts that had no place in it.
+/// Checks the value, if there is one, and the parts that did bind but could not be stored in it.
 pub(crate) fn run(value: Option<&dyn Any>, partial: &PartialValues, result: &mut BindingResult) {
     let failures = result.has_errors().then(|| Failures::new(result, partial));
     let root = Cursor::root(result.settings.root);
     let mut checker = Checker::new(result, failures.as_ref());
     if let Some(value) = value
-        && checker.may_enter(&root)
+        && checker.is_as_sent(&root)
     {
         checker.visit(root.shape, &root, value);
     }

@@ -1,46 +1,45 @@
-//! Checking what did bind but has no place in the target, so that one call reports everything.
+//! Checking what did bind but could not be stored, so that one call reports every error.
 
 use std::any::Any;
 
-use super::context::{Owner, OwnerValue, Subject};
-use super::rule::Action;
-use super::{Checker, Rule};
+use super::Checker;
+use super::context::{Item, Parent, ParentValue};
 use crate::apply::PartialValue;
-use crate::model::{Layout, Shape};
+use crate::model::{Field, Layout, Rule, RuleBody};
 use crate::path::{Cursor, ResolvedPath, Step};
 
 impl Checker<'_> {
     #[cold]
-    pub(super) fn visit_partial_values(&mut self, leftovers: &[(ResolvedPath, PartialValue)]) {
-        // Binding sets the innermost aside first; a reader expects the outermost first.
-        let mut leftovers: Vec<_> = leftovers.iter().collect();
-        leftovers.sort_by_key(|(resolved, _)| resolved.steps().count());
-        for (resolved, leftover) in leftovers {
+    pub(super) fn visit_partial_values(&mut self, values: &[(ResolvedPath, PartialValue)]) {
+        // Binding records the innermost first; a reader expects the outermost first.
+        let mut values: Vec<_> = values.iter().collect();
+        values.sort_by_key(|(resolved, _)| resolved.steps().count());
+        for (resolved, partial) in values {
             resolved.with_cursor(|at| {
                 let has_failed = |at: &Cursor<'_>| {
                     self.failures.is_some_and(|failures| failures.has_failed(&at.path()))
                 };
                 if !at.upwards().any(has_failed) {
-                    self.visit_partial_value(at, leftover);
+                    self.visit_partial_value(at, partial);
                 }
             });
         }
     }
 
-    fn visit_partial_value(&mut self, at: &Cursor<'_>, leftover: &PartialValue) {
-        match *leftover {
+    fn visit_partial_value(&mut self, at: &Cursor<'_>, partial: &PartialValue) {
+        match *partial {
             // A newtype whose content failed holds at most a default.
             PartialValue::Parts(shape, ..) if matches!(shape.layout, Layout::Wrapper(_)) => {}
             PartialValue::Parts(shape, variant, ref parts) => {
                 self.visit_key_of(at);
                 let Some(record) = shape.as_record() else { return };
-                let (at, content) = (&at.opened(), OwnerValue::Parts(parts));
-                self.visit_fields(&Owner { at, fields: record.fields(variant), content });
+                let (at, value) = (&at.opened(), ParentValue::Partial(parts));
+                self.visit_fields(&Parent { at, fields: record.fields(variant), value });
             }
             PartialValue::Value(shape, ref value) => {
                 self.visit_key_of(at);
                 if shape.type_id() == at.shape.type_id() {
-                    self.apply_all(&self.rules_from_above(at), at, &**value);
+                    self.apply_all(&self.field_rules(at), at, &**value);
                     self.visit(shape, at, &**value);
                 } else {
                     self.visit(shape, &at.opened(), &**value);
@@ -53,8 +52,8 @@ impl Checker<'_> {
     fn visit_key_of(&mut self, entry: &Cursor<'_>) {
         let (Step::Key(text), Some(map)) = (entry.step, entry.parent) else { return };
         let Some(shape) = map.shape.innermost().key() else { return };
-        let rules = self.rules_inside(map, |action| match action {
-            Action::Keys(_, rules) => Some(rules),
+        let rules = self.nested_rules(map, |body| match body {
+            RuleBody::Keys(rules) => Some(rules),
             _ => None,
         });
         shape.with_slot(|slot| {
@@ -71,17 +70,17 @@ impl Checker<'_> {
 
     fn apply_all(&mut self, rules: &[&'static [Rule]], at: &Cursor<'_>, value: &dyn Any) {
         for rules in rules {
-            self.apply(rules, &Subject { at, shape: at.shape, value: Some(value), owner: None });
+            self.apply(rules, &Item { at, shape: at.shape, value: Some(value), parent: None });
         }
     }
 
     /// The rules for the value at `at` that its field declares, directly or through `each`.
-    fn rules_from_above(&self, at: &Cursor<'_>) -> Vec<&'static [Rule]> {
+    fn field_rules(&self, at: &Cursor<'_>) -> Vec<&'static [Rule]> {
         match (at.step, at.parent) {
             (Step::Field(field), _) => vec![field.rules],
             (Step::Index(_) | Step::Key(_), Some(collection)) => {
-                self.rules_inside(collection, |action| match action {
-                    Action::Each(_, rules) => Some(rules),
+                self.nested_rules(collection, |body| match body {
+                    RuleBody::Each(rules) => Some(rules),
                     _ => None,
                 })
             }
@@ -90,22 +89,16 @@ impl Checker<'_> {
     }
 
     /// What `pick` finds among the rules on the collection at `at`, its newtypes' included.
-    fn rules_inside(
+    fn nested_rules(
         &self,
         at: &Cursor<'_>,
-        pick: fn(Action) -> Option<&'static [Rule]>,
+        pick: fn(RuleBody) -> Option<&'static [Rule]>,
     ) -> Vec<&'static [Rule]> {
-        let subject = Subject { at, shape: at.shape, value: None, owner: None };
-        (self.rules_from_above(at).into_iter().chain(at.shape.newtype_rules()).flatten())
-            .filter(|rule| self.admits(rule.options, &subject))
-            .filter_map(|rule| pick(rule.action))
+        let item = Item { at, shape: at.shape, value: None, parent: None };
+        let of_newtypes = at.shape.wrapped_fields().map(Field::rules);
+        (self.field_rules(at).into_iter().chain(of_newtypes).flatten())
+            .filter(|rule| self.is_enabled(rule, &item))
+            .filter_map(|rule| pick(rule.body))
             .collect()
-    }
-}
-
-impl Shape {
-    /// The rules of each newtype that this type is wrapped in.
-    pub(super) fn newtype_rules(&self) -> impl Iterator<Item = &'static [Rule]> {
-        self.wrapped_fields().map(|field| field.rules)
     }
 }

@@ -3,105 +3,99 @@
 use std::any::Any;
 use std::borrow::Cow;
 
-use super::context::Subject;
-use super::{Checker, Options, StructCheck};
+use super::context::Item;
+use super::{Checker, TypeCheckFn, Violation};
 use crate::error::{FieldError, GlobalError, Location, Rejection};
-use crate::model::Kind;
+use crate::model::{Kind, Rule, cast};
 use crate::path::{Cursor, ResolvedPath, Step};
 use crate::result::Scope;
 
 impl Checker<'_> {
     #[cold]
     #[expect(clippy::boxed_local, reason = "unboxing here keeps the checker's frames small")]
-    pub(super) fn report_broken(
-        &mut self,
-        options: Option<&Options>,
-        subject: &Subject<'_>,
-        rejection: Box<Rejection>,
-    ) {
-        let mut rejection = *rejection;
-        if subject.at.is_secret()
-            && let Some(secret) = self.print(subject)
+    pub(super) fn report_violation(&mut self, rule: &Rule, item: &Item<'_>, violation: Violation) {
+        let mut rejection = *violation;
+        if item.at.is_secret()
+            && let Some(secret) = self.print(item)
         {
-            conceal(&mut rejection, &secret);
+            redact(&mut rejection, &secret);
         }
-        if let (true, Step::Key(key)) = (self.is_in_key, subject.at.step) {
+        if let (true, Step::Key(key)) = (self.is_in_key, item.at.step) {
             // The rule's own sentence would seem to be about the entry's value.
             rejection = rejection.sentence("keys").argument("key", key);
         }
-        if let Some(options) = options {
-            options.reword(&mut rejection);
-        }
-        self.report(subject, rejection);
+        self.report(item, with_overrides(rejection, rule));
     }
 
-    pub(super) fn report(&mut self, subject: &Subject<'_>, rejection: Rejection) {
+    pub(super) fn report(&mut self, item: &Item<'_>, rejection: Rejection) {
         if !self.result.report.has_room(self.result.settings.limits.errors()) {
             return;
         }
-        let location = Location::of(subject.at);
+        let location = Location::of(item.at);
         if location.path.is_empty() {
             return self.result.reject(rejection);
         }
-        // Many elements may share their collection's path, and one error says it for all. Each
+        // Many elements may share their collection's path, and one error is enough. Each
         // would also copy the whole collection's text.
         let errors = self.result.report.field_errors.iter().rev();
         let mut here = errors.take_while(|error| error.field() == location.path);
-        if lacks_own_path(subject.at) && here.any(|error| error.rejection.code == rejection.code) {
+        if lacks_own_path(item.at) && here.any(|error| error.rejection.code == rejection.code) {
             return;
         }
-        let submitted = self.result.submitted_at(&location.path).filter(|_| !is_in_set(subject.at));
-        let rejected = (submitted.map(str::to_owned))
-            .or_else(|| self.print(subject).filter(|_| !self.is_in_key));
+        let submitted = self.result.submitted_at(&location.path).filter(|_| !is_in_set(item.at));
+        let rejected =
+            (submitted.map(str::to_owned)).or_else(|| self.print(item).filter(|_| !self.is_in_key));
         let error = FieldError::new(location, rejection, rejected, &self.result.settings.codes);
         self.result.report.add(error.with_hints(&self.result.hints));
     }
 
-    fn print(&self, subject: &Subject<'_>) -> Option<String> {
-        let value = subject.value.filter(|value| (**value).type_id() == subject.shape.type_id())?;
-        self.result.settings.conversion(self.result.hints()).print(subject.shape, subject.at, value)
+    fn print(&self, item: &Item<'_>) -> Option<String> {
+        let value = item.value.filter(|value| (**value).type_id() == item.shape.type_id())?;
+        self.result.settings.conversion(self.result.hints()).print(item.shape, item.at, value)
     }
 
-    pub(super) fn run_struct_check(
-        &mut self,
-        check: &StructCheck,
-        at: &Cursor<'_>,
-        value: &dyn Any,
-    ) {
+    pub(super) fn run_type_check(&mut self, check: &Rule, at: &Cursor<'_>, value: &dyn Any) {
         let report = &self.result.report;
         let (on_fields, global) = (report.field_errors.len(), report.global_errors.len());
         let scope = at.parent.map(|_| Box::new(Scope::Field(ResolvedPath::to(at))));
         let outer = std::mem::replace(&mut self.result.scope, scope);
-        (check.run)(value, self.result);
+        cast::<TypeCheckFn>(check.run).0(value, self.result);
         self.result.scope = outer;
         if self.result.error_count() > on_fields + global {
-            self.revise_since(on_fields, global, check.options);
+            self.revise_errors_since(on_fields, global, check);
         }
     }
 
-    /// Rewords a struct check's errors, and drops those on fields that it saw a stand-in for.
+    /// Gives a check's errors its code and message, and drops those on fields that failed to bind.
     #[cold]
-    fn revise_since(&mut self, on_fields: usize, global: usize, options: Option<&Options>) {
-        let reworded = |rejection: &Rejection| {
-            let mut rejection = rejection.clone();
-            options.inspect(|options| options.reword(&mut rejection));
-            rejection
-        };
+    fn revise_errors_since(&mut self, on_fields: usize, global: usize, check: &Rule) {
+        let revised = |rejection: &Rejection| with_overrides(rejection.clone(), check);
         let report = &mut self.result.report;
         for error in report.take_since(on_fields) {
             if !self.failures.is_some_and(|failures| failures.has_failed(error.field())) {
-                let rejection = reworded(&error.rejection);
+                let rejection = revised(&error.rejection);
                 report.add(error.with_rejection(rejection));
             }
         }
         for error in &mut report.global_errors[global..] {
-            *error = GlobalError::new(reworded(&error.rejection), &self.result.settings.codes)
+            *error = GlobalError::new(revised(&error.rejection), &self.result.settings.codes)
                 .with_hints(&self.result.hints);
         }
     }
 }
 
-/// Whether `at` is an element that goes by its collection's path.
+/// Puts in the `code` and `message` that the rule was given.
+fn with_overrides(mut rejection: Rejection, rule: &Rule) -> Rejection {
+    if let Some(code) = rule.code() {
+        rejection.code = code.into();
+    }
+    if let Some(message) = rule.message() {
+        rejection.message = Some(Box::new(message.into()));
+    }
+    rejection
+}
+
+/// Whether `at` is an element that has its collection's path.
 fn lacks_own_path(at: &Cursor<'_>) -> bool {
     let declared = match (at.step, at.parent) {
         (Step::Field(field), _) => Some(field.shape()),
@@ -115,8 +109,8 @@ fn is_in_set(at: &Cursor<'_>) -> bool {
     at.upwards().skip(1).any(|above| above.shape.innermost().kind() == Kind::Set)
 }
 
-/// Drops what a custom rule has quoted of a secret.
-fn conceal(rejection: &mut Rejection, secret: &str) {
+/// Drops the arguments and message in which a custom rule has put a secret.
+fn redact(rejection: &mut Rejection, secret: &str) {
     if secret.is_empty() || rejection.sentence.is_some() {
         return;
     }

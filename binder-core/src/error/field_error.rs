@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Argument, Codes, ErrorKind, Rejection};
+use super::{Codes, ErrorKind, Rejection};
 use crate::hints::Hints;
-use crate::model::Field;
+use crate::model::{Argument, Field};
 use crate::path::Cursor;
 
 /// One fault in one field.

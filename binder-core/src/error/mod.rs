@@ -1,6 +1,5 @@
 //! Errors as data: a path, a code, arguments and what was typed. `message` turns them into words.
 
-mod argument;
 mod cause;
 mod codes;
 mod field_error;
@@ -10,7 +9,6 @@ mod rejection;
 mod report;
 mod usage;
 
-pub use argument::Argument;
 pub use codes::{CodeFormat, CodeResolver, DefaultCodeResolver};
 pub(crate) use codes::{Codes, last_name};
 pub(crate) use field_error::Location;

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::cause::Cause;
-use super::{Argument, ErrorKind, FormatError, Limit, PathFault};
-use crate::model::types::is_whole_number;
+use super::{ErrorKind, FormatError, Limit, PathFault};
+use crate::model::{Argument, types::is_whole_number};
 use crate::model::{BoxError, Field, Kind, Layout, ScalarKind, Shape};
 
 /// A code with named arguments and a default message. A bare code converts into it.

@@ -1,8 +1,9 @@
 //! What a field's type, rules and binder mean to a browser.
 
 use super::FormField;
+use super::constraints::{Attribute, Constraint};
 use super::input_type::InputType;
-use crate::model::{Constraint, Flags, Kind, Layout, ScalarKind};
+use crate::model::{Flags, Kind, Layout, ScalarKind};
 use crate::path::{OwnedStep, ResolvedPath};
 
 /// Browsers hold numbers as doubles, which are exact up to here.
@@ -15,7 +16,8 @@ impl FormField {
     /// converter, and after `ten` was sent for a number.
     pub fn input_type(&self) -> String {
         let input = self.input();
-        let by_rule = || self.constraints().into_iter().rfind(|rule| rule.attribute == "type");
+        let by_rule =
+            || self.constraints().into_iter().rfind(|rule| rule.attribute == Attribute::Type);
         let narrower = (input == InputType::Text && self.is_one_text()).then(by_rule).flatten();
         narrower.map_or_else(|| input.name().to_owned(), |rule| rule.value)
     }
@@ -39,15 +41,15 @@ impl FormField {
 
         for Constraint { attribute, value, .. } in self.constraints() {
             let applies = match attribute {
-                "required" | "type" => false,
-                "min" | "max" => input.takes_range() && input.shows(&value),
-                "step" => input.takes_range(),
-                "accept" => input == InputType::File,
+                Attribute::Required | Attribute::Type => false,
+                Attribute::Min | Attribute::Max => input.takes_range() && input.shows(&value),
+                Attribute::Step => input.takes_range(),
+                Attribute::Accept => input == InputType::File,
                 _ => input.takes_length() && self.is_one_text() && !self.is_converted(),
             };
             if applies {
-                attributes.retain(|(known, _)| *known != attribute);
-                attributes.push((attribute, value));
+                attributes.retain(|(known, _)| *known != attribute.name());
+                attributes.push((attribute.name(), value));
             }
         }
         attributes
@@ -81,7 +83,7 @@ impl FormField {
         fields.any(|field| field.flags.has(Flags::REQUIRED))
             || (!shape.takes_blank() && !has_default)
             || page.settings.required.iter().any(|required| covers(required, &self.resolved))
-            || self.constraints().iter().any(|rule| rule.attribute == "required")
+            || self.constraints().iter().any(|rule| rule.attribute == Attribute::Required)
     }
 
     /// Whether the binder would not take input for it: it is `read_only`, denied or not allowed.
@@ -184,7 +186,7 @@ impl FormField {
         }
     }
 
-    /// What the rules of the nearest field say about this place, which may be one of its rows.
+    /// What the rules of the nearest field say about this input, which may be one of its rows.
     fn constraints(&self) -> Vec<Constraint> {
         let (mut owner, mut depth) = (None, 0);
         for step in self.resolved.steps() {
@@ -197,12 +199,12 @@ impl FormField {
         let is_on = |group: &str| self.form.page.hints.has_group(group);
         let mut constraints = owner.map(|field| field.constraints(&is_on)).unwrap_or_default();
         // One file input stands for a whole list of files.
-        constraints.retain(|rule| rule.depth == depth || rule.attribute == "accept");
+        constraints.retain(|rule| rule.depth == depth || rule.attribute == Attribute::Accept);
         constraints
     }
 }
 
-/// Whether a path that the binder requires, which may have wildcards, is `trail`.
+/// Whether a path that the binder requires, which may have wildcards, is `resolved`.
 fn covers(required: &ResolvedPath, resolved: &ResolvedPath) -> bool {
     required.steps().count() == resolved.steps().count()
         && required.steps().zip(resolved.steps()).all(|steps| match steps {

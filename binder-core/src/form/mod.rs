@@ -1,6 +1,7 @@
 //! From a value or a submission to the inputs of a page, or to a query string.
 
 mod attributes;
+mod constraints;
 mod content;
 mod field;
 mod input_type;

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::template::{self, Arguments};
 use super::{Messages, built_in};
-use crate::error::{Argument, FieldError, GlobalError, Rejection};
+use crate::error::{FieldError, GlobalError, Rejection};
 use crate::hints::{Hints, locale};
+use crate::model::Argument;
 
 /// What an application's catalogue puts before the key of a built-in sentence to replace it.
 /// Without it, `typeMismatch.date` would also be the code of a field that is named `date`.

@@ -1,6 +1,6 @@
 //! Which form of a word goes with a number. The categories are those of Unicode's CLDR.
 
-use crate::error::Argument;
+use crate::model::Argument;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Category {

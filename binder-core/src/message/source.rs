@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::properties::{self, Catalogue, CatalogueError};
 use super::{Localizer, built_in};
-use crate::error::Argument;
 use crate::hints::{Hints, locale};
+use crate::model::Argument;
 
 /// Somewhere to look templates up, such as a database. [`Messages::with_source`] adds one.
 ///

@@ -11,7 +11,7 @@
 use std::fmt::Write;
 
 use super::plural::Category;
-use crate::error::Argument;
+use crate::model::Argument;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum TemplateFault {

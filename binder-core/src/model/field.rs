@@ -1,10 +1,9 @@
-//! The metadata of one field.
+//! The metadata of one field. `form/constraints.rs` adds the hidden method `constraints`.
 
 use std::any::Any;
 use std::fmt;
 
-use super::{BoxError, Shape, Slot};
-use crate::check::Rule;
+use super::{BoxError, Rule, Shape, Slot};
 
 /// One field of a struct, tuple or enum variant.
 #[derive(Clone, Copy)]
@@ -163,6 +162,12 @@ impl Field {
     /// The part of a request that `#[bind(from = "...")]` pins it to.
     pub const fn source(&self) -> Option<Source> {
         self.source
+    }
+
+    /// The rules of its `#[check(...)]`, in the order written. Its type may have
+    /// [more](Shape::rules).
+    pub const fn rules(&self) -> &'static [Rule] {
+        self.rules
     }
 
     /// Whether its struct cannot be made without input for it: it is marked `required`, or has

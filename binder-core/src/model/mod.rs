@@ -3,27 +3,30 @@
 //! A [`Shape`] is a constant. Its public half describes the type. Its private half is a table of
 //! one-step operations on `dyn Any`, which lets the rest of the runtime be compiled once.
 
+mod argument;
 pub(crate) mod calendar;
 mod const_checks;
 mod const_text;
-mod constraint;
 mod containers;
 mod field;
 mod record;
+mod rules;
 mod scalar;
 mod shape;
 mod slot;
 pub(crate) mod types;
 
+pub use argument::Argument;
 pub use const_checks::{Needs, flatten_fault, misfit};
 pub use const_text::ConstText;
-pub use constraint::Constraint;
 pub use containers::{List, Map};
 pub(crate) use containers::{ListShape, ListStyle, MapShape, OptionShape};
 pub use field::{Field, FieldConverter, Gaps, Setter, Source};
 pub(crate) use field::{Flags, Placement};
 pub use record::{Composite, Fill, Variant};
 pub(crate) use record::{Record, same_name};
+pub(crate) use rules::RuleBody;
+pub use rules::{IpVersion, LengthUnit, Operand, Rule, RuleKind, RuleOptions};
 pub(crate) use scalar::ScalarShape;
 pub use scalar::{BoxError, Scalar, ScalarKind};
 pub(crate) use shape::Layout;

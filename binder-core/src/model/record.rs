@@ -2,8 +2,7 @@
 
 use std::any::Any;
 
-use super::{Field, Layout, Placement, Shape, Slot, cast, cast_mut};
-use crate::check::StructCheck;
+use super::{Field, Layout, Placement, Rule, Shape, Slot, cast, cast_mut};
 
 /// Fills one slot per field, and says whether to go on and assemble them.
 pub type Fill<'a> = dyn FnMut(&mut [&mut dyn Slot]) -> bool + 'a;
@@ -24,7 +23,7 @@ pub trait Composite: Sized + 'static {
 
 pub(crate) struct Record {
     pub(crate) variants: &'static [Variant],
-    pub(crate) checks: &'static [StructCheck],
+    pub(crate) checks: &'static [Rule],
     pub(crate) assemble: fn(usize, &mut Fill<'_>, &mut dyn Slot) -> bool,
     pub(crate) field: fn(&dyn Any, usize) -> Option<&dyn Any>,
     pub(crate) field_mut: fn(&mut dyn Any, usize) -> Option<&mut dyn Any>,
@@ -249,7 +248,7 @@ impl Shape {
         Self::new::<T>(name, Layout::Tagged(Record::of::<T>(variants), tag))
     }
 
-    pub const fn with_checks(mut self, checks: &'static [StructCheck]) -> Self {
+    pub const fn with_checks(mut self, checks: &'static [Rule]) -> Self {
         match &mut self.layout {
             Layout::Choice(record)
             | Layout::Wrapper(record)

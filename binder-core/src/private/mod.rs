@@ -6,13 +6,14 @@ use std::any::Any;
 use std::fmt::Display;
 
 pub use crate::check::{
-    Collection, Html, Keyed, Options, Rule, StructCheck, Trial, Verdict, View, Wraps,
+    Collection, CollectionView, ConditionFn, Keyed, RuleContext, TestFn, TypeCheckFn, ViewFn,
+    Violation, Wraps,
 };
 pub use crate::input::{Content, Upload};
-use crate::model::BoxError;
 pub use crate::model::types::{Holds, foreign_shape};
+use crate::model::{Bindable, BoxError, Shape};
 pub use crate::model::{
-    Composite, ConstText, Constraint, FieldConverter, Fill, Gaps, List, Map, Needs, Setter, Slot,
+    Composite, ConstText, FieldConverter, Fill, Gaps, List, Map, Needs, RuleOptions, Setter, Slot,
     cast, cast_mut, flatten_fault, misfit,
 };
 pub use crate::path::{Indexed, Probe, Unwrapped, fill_keys};
@@ -20,6 +21,11 @@ pub use crate::path::{Indexed, Probe, Unwrapped, fill_keys};
 pub use std::any::Any as AnyValue;
 pub use std::option::Option::{self, None, Some};
 pub use std::string::{String, ToString};
+
+/// The type of a field of `T`, by its place in the table.
+pub fn field_shape<T: Bindable>(variant: usize, index: usize) -> &'static Shape {
+    T::SHAPE.as_record().map_or(T::SHAPE, |record| record.fields(variant)[index].shape())
+}
 
 /// Runs a `with` module's `parse`.
 pub fn parse_with<V: 'static, E: Into<BoxError>>(

@@ -4,10 +4,11 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::Index;
 
-use super::{own_default, pointing_at};
-use crate::model::{Field, Layout, Model, Placement, Variant};
+use super::own_default;
+use crate::check::{Field, Layout, Model, Placement, Variant};
+use crate::span::pointing_at;
 
-pub(super) fn composite(model: &Model<'_>, proofs: &TokenStream) -> TokenStream {
+pub(super) fn composite(model: &Model<'_>, assertions: &TokenStream) -> TokenStream {
     let assemble = model.variants.iter().enumerate().filter(|(_, variant)| variant.is_writable());
     let assemble = assemble.map(|(number, variant)| {
         let body = assemble_variant(model, variant);
@@ -28,7 +29,7 @@ pub(super) fn composite(model: &Model<'_>, proofs: &TokenStream) -> TokenStream 
             __variant: ::core::primitive::usize,
             __fill: &mut __private::Fill<'_>,
         ) -> __private::Option<Self> {
-            #proofs
+            #assertions
             match __variant {
                 #(#assemble)*
                 _ => __private::None,

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Generics, Type, WherePredicate, parse_quote};
 
-use crate::model::{Layout, Model, Placement};
+use crate::check::{Layout, Model, Placement};
 
 pub(super) fn with_bounds(model: &Model<'_>) -> Generics {
     let mut generics = model.generics.clone();

@@ -1,16 +1,21 @@
 //! Writing the impls: a field table, and accessors that take one step. All logic is in the runtime.
 
 mod accessors;
+mod assertions;
 mod bounds;
-mod proofs;
+mod calls;
+mod describe;
+mod rules;
+mod scope;
 mod table;
+mod target;
 
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{DeriveInput, Expr, ExprLit, Generics, Lit, Path, parse_quote};
 
-use crate::model::{Field, Layout, Model};
+use crate::check::{Field, Layout, Model};
+use crate::span::pointing_at;
 
 pub(crate) fn bindable(model: &Model<'_>) -> TokenStream {
     let core = model.attrs.core();
@@ -19,17 +24,18 @@ pub(crate) fn bindable(model: &Model<'_>) -> TokenStream {
     let (params, arguments, bounds) = generics.split_for_impl();
 
     let shape = table::shape(model);
-    let (free_proofs, generic_proofs) = proofs::proofs(model);
+    let (free_assertions, generic_assertions) = assertions::assertions(model);
     let (parts_trait, parts) = match model.layout {
         Layout::FromStr => (quote!(__binder::Scalar), from_str()),
-        _ => (quote!(__private::Composite), accessors::composite(model, &generic_proofs)),
+        _ => (quote!(__private::Composite), accessors::composite(model, &generic_assertions)),
     };
-    let (imports, wraps) = (&model.rules.imports, wraps(model, &generics));
+    let validate = model.rules.iter().map(|rules| &rules.validate);
+    let wraps = wraps(model, &generics);
     quote! {
         #[allow(deprecated, reason = "a deprecated field can still be bound")]
         const _: () = {
             use #core::{self as __binder, __private};
-            #imports
+            #(use #validate::__private::{self as __rules, layers::*};)*
 
             #[automatically_derived]
             impl #params __binder::Bindable for #ident #arguments #bounds {
@@ -42,7 +48,7 @@ pub(crate) fn bindable(model: &Model<'_>) -> TokenStream {
             }
 
             #wraps
-            #free_proofs
+            #free_assertions
         };
     }
 }
@@ -76,7 +82,7 @@ fn from_str() -> TokenStream {
     }
 }
 
-/// The mistakes, inside an impl that keeps each use of the type from adding an error of its own:
+/// The errors, inside an impl that keeps each use of the type from adding an error of its own:
 /// the compiler says nothing more about a constant that is an error.
 pub(crate) fn stub(input: &DeriveInput, core: &Path, error: syn::Error) -> TokenStream {
     let error = error.into_compile_error();
@@ -92,9 +98,11 @@ pub(crate) fn stub(input: &DeriveInput, core: &Path, error: syn::Error) -> Token
     }
 }
 
-/// A span that shows `tokens` in errors, while names and lints treat it as the macro's own.
-pub(crate) fn pointing_at(tokens: &impl Spanned) -> Span {
-    Span::call_site().located_at(tokens.span())
+fn optional(value: Option<impl ToTokens>) -> TokenStream {
+    match value {
+        Some(value) => quote!(__private::Some(#value)),
+        None => quote!(__private::None),
+    }
 }
 
 /// The value of a field that has its own default, or that needs one because input cannot set it.

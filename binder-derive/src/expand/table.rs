@@ -4,13 +4,15 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
-use super::{own_default, pointing_at};
-use crate::model::{Field, Layout, Model, Placement, Variant};
+use super::target::Target;
+use super::{own_default, rules};
+use crate::check::{Field, Layout, Model, Placement, Siblings, Variant};
 use crate::parse::Naming;
+use crate::span::pointing_at;
 
 pub(super) fn shape(model: &Model<'_>) -> TokenStream {
     let name = model.ident.unraw().to_string();
-    let variants = model.variants.iter().map(|variant| self::variant(model, variant));
+    let variants = (0..model.variants.len()).map(|number| variant(model, number));
     let variants = quote!(&[#(#variants),*]);
     let tag = &model.attrs.tag;
     let mut shape = match model.layout {
@@ -30,16 +32,22 @@ pub(super) fn shape(model: &Model<'_>) -> TokenStream {
     let defaults = model.variants.iter().filter(|variant| variant.attrs.keys.has("default"));
     let defaults = defaults.map(|variant| variant.ident);
     shape.extend(quote!(#(.with_default(|__out| __out.put(Self::#defaults {})))*));
-    if let checks @ [_, ..] = &model.rules.checks[..] {
+    if let Some(declared) = model.rules.as_ref().filter(|rules| !rules.checks.is_empty()) {
+        let fields = Siblings(model.struct_fields());
+        let checks = declared.checks.iter().map(|check| rules::type_check(check, fields));
         shape.extend(quote!(.with_checks(&[#(#checks),*])));
     }
     shape
 }
 
-fn variant(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
+fn variant(model: &Model<'_>, number: usize) -> TokenStream {
+    let variant = &model.variants[number];
     let name = &variant.name;
     let rust_name = variant.ident.map(|ident| ident.unraw().to_string()).unwrap_or_default();
-    let fields = variant.bound_fields().map(|field| self::field(model, variant, field));
+    let fields = variant.bound_fields().enumerate().map(|(index, field)| {
+        let target = Target::field(Siblings(&variant.fields), (number, index));
+        self::field(model, variant, field, &target)
+    });
     let naming = naming(&variant.attrs.naming, variant.doc.as_ref());
     let read_only = (!variant.is_writable()).then(|| quote!(.with_read_only()));
     quote!(__binder::Variant::new(#name, #rust_name, &[#(#fields),*]) #naming #read_only)
@@ -52,7 +60,12 @@ fn naming(naming: &Naming, doc: Option<&TokenStream>) -> TokenStream {
     quote!(#aliases #(.with_label(#label))* #(.with_doc(#doc))*)
 }
 
-fn field(model: &Model<'_>, variant: &Variant<'_>, field: &Field<'_>) -> TokenStream {
+fn field(
+    model: &Model<'_>,
+    variant: &Variant<'_>,
+    field: &Field<'_>,
+    target: &Target<'_>,
+) -> TokenStream {
     let Field { ty, rust_name, name, attrs, .. } = field;
     let mut entry = match (&attrs.with, field.placement) {
         (Some(module), _) => {
@@ -105,7 +118,8 @@ fn field(model: &Model<'_>, variant: &Variant<'_>, field: &Field<'_>) -> TokenSt
             })
         }
     }));
-    if let rules @ [_, ..] = &field.rules[..] {
+    if !field.rules.is_empty() {
+        let rules = field.rules.iter().map(|rule| rules::rule(rule, target));
         entry.extend(quote!(.with_rules(&[#(#rules),*])));
     }
     entry

@@ -1,17 +1,19 @@
-//! Reading `#[bind(...)]` and doc comments, with no regard yet to whether they make sense.
+//! Reading `#[bind(...)]`, `#[check(...)]` and doc comments. `check` decides if they make sense.
 
-mod reader;
+mod keys;
+mod rules;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, LitChar, LitStr, Meta, Path, Token, WherePredicate, parse_quote};
 
-pub(crate) use reader::Keys;
-use reader::{Site, read_keys};
+pub(crate) use keys::Keys;
+use keys::{Key, Position, read_keys};
+pub(crate) use rules::{RuleSyntax, is_check, is_constant, read_rules, string, ungrouped};
 
 use crate::case::Case;
-use crate::mistakes::Mistakes;
+use crate::errors::Errors;
 
 #[derive(Default)]
 pub(crate) struct TypeAttrs {
@@ -54,9 +56,9 @@ pub(crate) struct FieldAttrs {
 }
 
 impl TypeAttrs {
-    pub(crate) fn read(attrs: &[Attribute], mistakes: &mut Mistakes) -> Self {
+    pub(crate) fn read(attrs: &[Attribute], errors: &mut Errors) -> Self {
         let mut this = Self::default();
-        this.keys = read_keys(attrs, Site::Type, mistakes, |key| {
+        this.keys = read_keys(attrs, Position::Type, errors, |key| {
             match key.name() {
                 "rename_all" => this.rename_all = Some(key.choice(&Case::ALL)?),
                 "tag" => this.tag = Some(key.name_text()?),
@@ -76,7 +78,7 @@ impl TypeAttrs {
 }
 
 impl Naming {
-    fn read(&mut self, key: &reader::Key<'_>) -> syn::Result<()> {
+    fn read(&mut self, key: &Key<'_>) -> syn::Result<()> {
         match key.name() {
             "rename" => self.rename = Some(key.name_text()?),
             "alias" => self.aliases.push(key.name_text()?),
@@ -88,9 +90,9 @@ impl Naming {
 }
 
 impl VariantAttrs {
-    pub(crate) fn read(attrs: &[Attribute], mistakes: &mut Mistakes) -> Self {
+    pub(crate) fn read(attrs: &[Attribute], errors: &mut Errors) -> Self {
         let mut this = Self::default();
-        this.keys = read_keys(attrs, Site::Variant, mistakes, |key| {
+        this.keys = read_keys(attrs, Position::Variant, errors, |key| {
             match key.name() {
                 "rename_all" => this.rename_all = Some(key.choice(&Case::ALL)?),
                 // A variant's name is a value, not part of a path, so any text will do.
@@ -105,14 +107,14 @@ impl VariantAttrs {
 }
 
 impl FieldAttrs {
-    pub(crate) fn read(attrs: &[Attribute], mistakes: &mut Mistakes) -> Self {
+    pub(crate) fn read(attrs: &[Attribute], errors: &mut Errors) -> Self {
         const GAPS: [(&str, &str); 2] = [("keep", "Keep"), ("close", "Close")];
         const SOURCES: [(&str, &str); 4] =
             [("path", "Path"), ("query", "Query"), ("header", "Header"), ("body", "Body")];
         let variant = |name| Some(Ident::new(name, Span::call_site()));
 
         let mut this = Self::default();
-        this.keys = read_keys(attrs, Site::Field, mistakes, |key| {
+        this.keys = read_keys(attrs, Position::Field, errors, |key| {
             match key.name() {
                 "default" if key.has_value() => this.default = Some(key.value("an expression")?),
                 "with" => this.with = Some(key.path()?),

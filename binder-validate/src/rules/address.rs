@@ -2,24 +2,16 @@
 
 use std::net::IpAddr;
 
-use binder_core::__private::{Trial, Verdict};
+use binder_core::__private::{RuleContext, Violation};
+use binder_core::IpVersion;
 
-use super::{Text, require, unless};
+use super::{Text, ensure};
 
 /// Is an address as HTML's `type="email"` defines it, within the limits of RFC 5321 on length and
 /// dots. The domain may be in any script, as browsers allow.
 #[inline]
-pub fn email(trial: &Trial<'_>, value: Option<&impl Text>) -> Verdict {
-    describe(trial, "email");
-    unless(is_email(value?.text()), "email")
-}
-
-#[inline]
-fn describe(trial: &Trial<'_>, input_type: &str) {
-    if let Some(html) = trial.html() {
-        html.set("type", input_type);
-    }
-    require(trial);
+pub fn email(_: &RuleContext<'_>, value: Option<&impl Text>) -> Option<Violation> {
+    ensure(is_email(value?.text()), "email")
 }
 
 /// Which bytes are ASCII letters, digits, or among `others`.
@@ -88,42 +80,33 @@ fn is_international_label(label: &str) -> bool {
 
 /// Is an absolute URL, with one of the `schemes` if there are any.
 #[cfg(feature = "url")]
-pub fn url(trial: &Trial<'_>, value: Option<&impl Text>, schemes: &[&str]) -> Verdict {
-    describe(trial, "url");
-    check_url(trial, value?.text(), schemes)
+pub fn url(cx: &RuleContext<'_>, value: Option<&impl Text>, schemes: &[&str]) -> Option<Violation> {
+    check_url(cx, value?.text(), schemes)
 }
 
 #[cfg(feature = "url")]
-fn check_url(trial: &Trial<'_>, text: &str, schemes: &[&str]) -> Verdict {
+fn check_url(cx: &RuleContext<'_>, text: &str, schemes: &[&str]) -> Option<Violation> {
     // The parser would drop or escape these, but the field keeps the text as it is.
     let is_clean = !text.contains(|c: char| c.is_whitespace() || c.is_control());
     let Some(url) = url::Url::parse(text).ok().filter(|_| is_clean) else {
-        return unless(false, "url");
+        return ensure(false, "url");
     };
     if schemes.is_empty() || schemes.iter().any(|known| known.eq_ignore_ascii_case(url.scheme())) {
         return None;
     }
-    super::quoting(trial, "url.scheme", [("schemes", Some(schemes.to_vec().into()))])
-}
-
-/// Which IP addresses pass.
-#[derive(Clone, Copy, Debug)]
-pub enum IpVersion {
-    /// Both versions.
-    Any,
-    /// Version 4.
-    V4,
-    /// Version 6.
-    V6,
+    super::violation_with(cx, "url.scheme", [("schemes", Some(schemes.to_vec().into()))])
 }
 
 /// Is an IP address.
-pub fn ip(trial: &Trial<'_>, value: Option<&impl Text>, version: IpVersion) -> Verdict {
-    require(trial);
+pub fn ip(
+    _: &RuleContext<'_>,
+    value: Option<&impl Text>,
+    version: Option<IpVersion>,
+) -> Option<Violation> {
     let address = value?.text().parse::<IpAddr>();
     match version {
-        IpVersion::Any => unless(address.is_ok(), "ip"),
-        IpVersion::V4 => unless(matches!(address, Ok(IpAddr::V4(_))), "ip.v4"),
-        IpVersion::V6 => unless(matches!(address, Ok(IpAddr::V6(_))), "ip.v6"),
+        Some(IpVersion::V4) => ensure(matches!(address, Ok(IpAddr::V4(_))), "ip.v4"),
+        Some(IpVersion::V6) => ensure(matches!(address, Ok(IpAddr::V6(_))), "ip.v6"),
+        _ => ensure(address.is_ok(), "ip"),
     }
 }

@@ -5,57 +5,57 @@ use std::cmp::Ordering;
 use std::collections::{HashSet, VecDeque};
 use std::hash::Hash;
 
-use binder_core::__private::{Trial, Verdict};
+use binder_core::__private::{RuleContext, Violation};
 use binder_core::Argument;
 
-use super::{broken, quoting, require, unless};
-use crate::operand::Operand;
+use super::{ensure, rejection, violation_with};
+use crate::operand::Comparable;
 
 /// Is one of the literals.
 pub fn one_of_literals<V>(
-    trial: &Trial<'_>,
+    cx: &RuleContext<'_>,
     value: Option<&V>,
-    choices: &[impl Operand<V>],
-) -> Verdict {
+    choices: &[impl Comparable<V>],
+) -> Option<Violation> {
     let value = value?;
-    if choices.iter().any(|choice| choice.rank(value) == Some(Ordering::Equal)) {
+    if choices.iter().any(|choice| choice.order_of(value) == Some(Ordering::Equal)) {
         return None;
     }
-    none_of(trial, choices.iter().map(|choice| choice.show(trial)).collect())
+    none_of(cx, choices.iter().map(|choice| choice.to_argument(cx)).collect())
 }
 
 /// Is one of the values.
 pub fn one_of<V: PartialEq<C>, C: Any>(
-    trial: &Trial<'_>,
+    cx: &RuleContext<'_>,
     value: Option<&V>,
     choices: &[C],
-) -> Verdict {
+) -> Option<Violation> {
     let value = value?;
     if choices.iter().any(|choice| value == choice) {
         return None;
     }
     let show = |choice: &dyn Any| match choice.downcast_ref::<&str>() {
         Some(text) => Some(Argument::from(*text)),
-        None => trial.argument(choice),
+        None => cx.argument(choice),
     };
-    none_of(trial, choices.iter().map(|choice| show(choice)).collect())
+    none_of(cx, choices.iter().map(|choice| show(choice)).collect())
 }
 
-fn none_of(trial: &Trial<'_>, choices: Option<Vec<Argument>>) -> Verdict {
-    quoting(trial, "one_of", [("choices", choices.map(Argument::List))])
+fn none_of(cx: &RuleContext<'_>, choices: Option<Vec<Argument>>) -> Option<Violation> {
+    violation_with(cx, "one_of", [("choices", choices.map(Argument::List))])
 }
 
 /// Equals `other`, the sibling with this index. The error names that field, never its value.
 pub fn equals<V: PartialEq<W>, W>(
-    trial: &Trial<'_>,
+    cx: &RuleContext<'_>,
     value: Option<&V>,
     other: Option<&W>,
     index: usize,
-) -> Verdict {
+) -> Option<Violation> {
     let value = value?;
     match other.is_some_and(|other| value == other) {
         true => None,
-        false => Some(Box::new(trial.name_sibling(index, broken("equals")))),
+        false => Some(Box::new(cx.name_sibling(index, rejection("equals")))),
     }
 }
 
@@ -77,9 +77,8 @@ impl Checkbox for bool {
 }
 
 /// Is true.
-pub fn accepted(trial: &Trial<'_>, value: Option<&impl Checkbox>) -> Verdict {
-    require(trial);
-    unless(value?.is_ticked(), "accepted")
+pub fn accepted(_: &RuleContext<'_>, value: Option<&impl Checkbox>) -> Option<Violation> {
+    ensure(value?.is_ticked(), "accepted")
 }
 
 /// A type that `unique` fits.
@@ -107,6 +106,6 @@ macro_rules! distinct {
 distinct!([] Vec<T>, [] VecDeque<T>, [const N: usize] [T; N]);
 
 /// Has no element twice.
-pub fn unique(_: &Trial<'_>, value: Option<&impl Distinct>) -> Verdict {
-    unless(value?.is_distinct(), "unique")
+pub fn unique(_: &RuleContext<'_>, value: Option<&impl Distinct>) -> Option<Violation> {
+    ensure(value?.is_distinct(), "unique")
 }

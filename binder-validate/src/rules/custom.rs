@@ -2,10 +2,10 @@
 
 use std::any::{Any, type_name};
 
-use binder_core::__private::{Trial, Verdict, cast};
+use binder_core::__private::{RuleContext, Violation, cast};
 use binder_core::{BindingResult, Rejection};
 
-use super::broken;
+use super::rejection;
 
 /// What a custom rule may return.
 #[diagnostic::on_unimplemented(
@@ -13,48 +13,48 @@ use super::broken;
     note = "return `bool`, or `Result<(), E>` where `E` is a `Rejection` or a code"
 )]
 pub trait Outcome {
-    /// The verdict that it stands for.
-    fn verdict(self) -> Verdict;
+    /// Why the value fails, if it does.
+    fn violation(self) -> Option<Violation>;
 }
 
 #[diagnostic::do_not_recommend]
 impl Outcome for bool {
-    fn verdict(self) -> Verdict {
+    fn violation(self) -> Option<Violation> {
         (!self).then(|| Box::new(Rejection::new("custom")))
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<E: Into<Rejection>> Outcome for Result<(), E> {
-    fn verdict(self) -> Verdict {
+    fn violation(self) -> Option<Violation> {
         self.err().map(|why| Box::new(why.into()))
     }
 }
 
 /// Passes if `rule` says so.
 pub fn custom<V, O: Outcome>(
-    _: &Trial<'_>,
+    _: &RuleContext<'_>,
     value: Option<&V>,
     rule: impl FnOnce(&V) -> O,
-) -> Verdict {
-    rule(value?).verdict()
+) -> Option<Violation> {
+    rule(value?).violation()
 }
 
 /// Passes if `rule` says so, given the call's context of type `C`.
 pub fn custom_with<C: Any, V, O: Outcome>(
-    trial: &Trial<'_>,
+    cx: &RuleContext<'_>,
     value: Option<&V>,
     rule: impl FnOnce(&V, &C) -> O,
-) -> Verdict {
+) -> Option<Violation> {
     let value = value?;
-    match trial.hints()?.context() {
-        Some(context) => rule(value, context).verdict(),
+    match cx.hints().context() {
+        Some(context) => rule(value, context).violation(),
         None => Some(Box::new(missing_context::<C>())),
     }
 }
 
-/// Runs a whole-struct check.
-pub fn check_struct<T: Any>(
+/// Runs a check on a whole struct or enum.
+pub fn check_type<T: Any>(
     value: &dyn Any,
     result: &mut BindingResult,
     check: impl FnOnce(&T, &mut BindingResult),
@@ -62,8 +62,8 @@ pub fn check_struct<T: Any>(
     check(cast(value), result);
 }
 
-/// Runs a whole-struct check with the call's context of type `C`.
-pub fn check_struct_with<C: Any, T: Any>(
+/// Runs such a check with the call's context of type `C`.
+pub fn check_type_with<C: Any, T: Any>(
     value: &dyn Any,
     result: &mut BindingResult,
     check: impl FnOnce(&T, &mut BindingResult, &C),
@@ -74,12 +74,12 @@ pub fn check_struct_with<C: Any, T: Any>(
     }
 }
 
-/// Asks a `when` function.
-pub fn holds<T>(owner: &T, condition: impl FnOnce(&T) -> bool) -> bool {
-    condition(owner)
+/// Calls a `when` function.
+pub fn call_condition<T>(parent: &T, condition: impl FnOnce(&T) -> bool) -> bool {
+    condition(parent)
 }
 
 /// A rule that cannot run must not pass.
 fn missing_context<C>() -> Rejection {
-    broken("missingContext").argument("context", type_name::<C>())
+    rejection("missingContext").argument("context", type_name::<C>())
 }

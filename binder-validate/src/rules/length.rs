@@ -1,12 +1,14 @@
 //! The length of a text or a collection.
 
-use binder_core::__private::{Collection, Html, Trial, Verdict};
+use binder_core::__private::{Collection, RuleContext, Violation};
+#[cfg(feature = "graphemes")]
+use unicode_segmentation::UnicodeSegmentation;
 
-use super::{Text, quoting};
+use super::{Text, violation_with};
 
-/// What the length of a text is counted in.
+/// What the length of a text is counted in. Unlike `LengthUnit`, it depends on the features.
 #[derive(Clone, Copy, Debug)]
-pub enum Unit {
+pub enum TextUnit {
     /// Unicode scalar values.
     Chars,
     /// Bytes of UTF-8.
@@ -20,7 +22,7 @@ pub enum Unit {
 
 /// The least and the greatest length.
 #[derive(Clone, Copy, Debug)]
-pub struct Limits(pub Option<usize>, pub Option<usize>);
+pub struct LengthBounds(pub Option<usize>, pub Option<usize>);
 
 /// The sentences for too few, too many, either, and not exactly so many.
 type Sentences = [&'static str; 4];
@@ -31,35 +33,29 @@ const BYTES: &Sentences =
 const ITEMS: &Sentences =
     &["length.items.min", "length.items.max", "length.items.between", "length.items.equal"];
 
-impl Limits {
+impl LengthBounds {
     #[inline]
-    fn admit(self, length: usize) -> bool {
+    fn contains(self, length: usize) -> bool {
         self.0.is_none_or(|min| length >= min) && self.1.is_none_or(|max| length <= max)
     }
 
     #[cold]
-    fn broken(self, trial: &Trial<'_>, [few, many, between, equal]: &Sentences) -> Verdict {
+    fn violation(
+        self,
+        cx: &RuleContext<'_>,
+        [few, many, between, equal]: &Sentences,
+    ) -> Option<Violation> {
         let sentence = match self {
             Self(_, None) => few,
             Self(None, _) => many,
             Self(min, max) if min == max => equal,
             _ => between,
         };
-        quoting(trial, sentence, [("min", self.0.map(Into::into)), ("max", self.1.map(Into::into))])
-    }
-
-    /// A browser counts UTF-16, which is never more than bytes and never less than graphemes.
-    #[cold]
-    fn describe(self, html: &Html, unit: Unit) {
-        if let Some(min) = self.0.filter(|min| *min > 0) {
-            html.set("required", "");
-            if !matches!(unit, Unit::Bytes) {
-                html.set("minlength", min);
-            }
-        }
-        if let (Some(max), Unit::Chars | Unit::Bytes | Unit::Utf16) = (self.1, unit) {
-            html.set("maxlength", max);
-        }
+        violation_with(
+            cx,
+            sentence,
+            [("min", self.0.map(Into::into)), ("max", self.1.map(Into::into))],
+        )
     }
 }
 
@@ -71,7 +67,8 @@ impl Limits {
 )]
 pub trait HasLength<As> {
     /// Applies the rule.
-    fn check(trial: &Trial<'_>, value: Option<&Self>, limits: Limits) -> Verdict;
+    fn check(cx: &RuleContext<'_>, value: Option<&Self>, bounds: LengthBounds)
+    -> Option<Violation>;
 }
 
 /// Counted in characters.
@@ -85,56 +82,59 @@ pub struct AsCollection;
 #[diagnostic::do_not_recommend]
 impl<T: Text> HasLength<AsText> for T {
     #[inline]
-    fn check(trial: &Trial<'_>, value: Option<&Self>, limits: Limits) -> Verdict {
-        length_in(trial, value, limits, Unit::Chars)
+    fn check(
+        cx: &RuleContext<'_>,
+        value: Option<&Self>,
+        bounds: LengthBounds,
+    ) -> Option<Violation> {
+        length_in(cx, value, bounds, TextUnit::Chars)
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Collection> HasLength<AsCollection> for T {
-    fn check(trial: &Trial<'_>, value: Option<&Self>, limits: Limits) -> Verdict {
-        if limits.admit(value?.view().count()) { None } else { limits.broken(trial, ITEMS) }
+    fn check(
+        cx: &RuleContext<'_>,
+        value: Option<&Self>,
+        bounds: LengthBounds,
+    ) -> Option<Violation> {
+        if bounds.contains(value?.view().count()) { None } else { bounds.violation(cx, ITEMS) }
     }
 }
 
 /// Has so many characters or elements.
 #[inline]
 pub fn length<As, T: HasLength<As>>(
-    trial: &Trial<'_>,
+    cx: &RuleContext<'_>,
     value: Option<&T>,
-    limits: Limits,
-) -> Verdict {
-    T::check(trial, value, limits)
+    bounds: LengthBounds,
+) -> Option<Violation> {
+    T::check(cx, value, bounds)
 }
 
 /// Is text of so many units.
 #[inline]
 pub fn length_in(
-    trial: &Trial<'_>,
+    cx: &RuleContext<'_>,
     value: Option<&impl Text>,
-    limits: Limits,
-    unit: Unit,
-) -> Verdict {
-    if let Some(html) = trial.html() {
-        limits.describe(html, unit);
-    }
+    bounds: LengthBounds,
+    unit: TextUnit,
+) -> Option<Violation> {
     let text = value?.text();
     let passes = match unit {
         // A character is one to four bytes, which settles most texts without counting.
-        Unit::Chars => {
-            (limits.admit(text.len()) && limits.admit(text.len().div_ceil(4)))
-                || limits.admit(text.chars().count())
+        TextUnit::Chars => {
+            (bounds.contains(text.len()) && bounds.contains(text.len().div_ceil(4)))
+                || bounds.contains(text.chars().count())
         }
-        Unit::Bytes => limits.admit(text.len()),
-        Unit::Utf16 => limits.admit(text.encode_utf16().count()),
+        TextUnit::Bytes => bounds.contains(text.len()),
+        TextUnit::Utf16 => bounds.contains(text.encode_utf16().count()),
         #[cfg(feature = "graphemes")]
-        Unit::Graphemes => {
-            limits.admit(unicode_segmentation::UnicodeSegmentation::graphemes(text, true).count())
-        }
+        TextUnit::Graphemes => bounds.contains(text.graphemes(true).count()),
     };
     match (passes, unit) {
         (true, _) => None,
-        (false, Unit::Bytes) => limits.broken(trial, BYTES),
-        (false, _) => limits.broken(trial, CHARACTERS),
+        (false, TextUnit::Bytes) => bounds.violation(cx, BYTES),
+        (false, _) => bounds.violation(cx, CHARACTERS),
     }
 }

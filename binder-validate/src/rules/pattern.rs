@@ -2,29 +2,23 @@
 
 use std::sync::OnceLock;
 
-use binder_core::__private::{Trial, Verdict};
+use binder_core::__private::{RuleContext, Violation};
 use regex::{Regex, RegexBuilder};
 
-use super::{Text, broken};
+use super::{Text, rejection};
 
 /// A regular expression that the derive has checked. It is compiled on first use.
 #[derive(Debug)]
 pub struct Pattern {
     written: &'static str,
     anchored: &'static str,
-    /// The same language in the dialect of HTML's `pattern`, if it can be said there.
-    html: Option<&'static str>,
     compiled: OnceLock<Option<Regex>>,
 }
 
 impl Pattern {
-    /// A pattern in its three spellings.
-    pub const fn new(
-        written: &'static str,
-        anchored: &'static str,
-        html: Option<&'static str>,
-    ) -> Self {
-        Self { written, anchored, html, compiled: OnceLock::new() }
+    /// A pattern as it was written, and with anchors at both ends.
+    pub const fn new(written: &'static str, anchored: &'static str) -> Self {
+        Self { written, anchored, compiled: OnceLock::new() }
     }
 
     fn matches(&self, text: &str) -> bool {
@@ -35,15 +29,13 @@ impl Pattern {
 }
 
 /// Is matched by `pattern` from start to end.
-pub fn pattern(trial: &Trial<'_>, value: Option<&impl Text>, pattern: &Pattern) -> Verdict {
-    if let Some(html) = trial.html() {
-        pattern.html.inspect(|pattern| html.set("pattern", pattern));
-        if !pattern.matches("") {
-            html.set("required", "");
-        }
-    }
+pub fn pattern(
+    _: &RuleContext<'_>,
+    value: Option<&impl Text>,
+    pattern: &Pattern,
+) -> Option<Violation> {
     match pattern.matches(value?.text()) {
         true => None,
-        false => Some(Box::new(broken("pattern").argument("pattern", pattern.written))),
+        false => Some(Box::new(rejection("pattern").argument("pattern", pattern.written))),
     }
 }

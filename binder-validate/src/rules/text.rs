@@ -1,8 +1,8 @@
 //! Rules on the characters of a text.
 
-use binder_core::__private::{Trial, Verdict};
+use binder_core::__private::{RuleContext, Violation};
 
-use super::{quoting, require, unless};
+use super::{ensure, violation_with};
 
 /// A type that the rules for text fit.
 #[diagnostic::on_unimplemented(
@@ -24,44 +24,59 @@ impl<T: AsRef<str>> Text for T {
 }
 
 /// Has more than white space.
-pub fn not_blank(trial: &Trial<'_>, value: Option<&impl Text>) -> Verdict {
-    require(trial);
-    unless(!value?.text().trim_start().is_empty(), "not_blank")
+pub fn not_blank(_: &RuleContext<'_>, value: Option<&impl Text>) -> Option<Violation> {
+    ensure(!value?.text().trim_start().is_empty(), "not_blank")
 }
 
 /// Has only ASCII characters.
-pub fn ascii(_: &Trial<'_>, value: Option<&impl Text>) -> Verdict {
-    unless(value?.text().is_ascii(), "ascii")
+pub fn ascii(_: &RuleContext<'_>, value: Option<&impl Text>) -> Option<Violation> {
+    ensure(value?.text().is_ascii(), "ascii")
 }
 
 /// Has only letters and digits, of any script.
-pub fn alphanumeric(_: &Trial<'_>, value: Option<&impl Text>) -> Verdict {
-    unless(value?.text().chars().all(char::is_alphanumeric), "alphanumeric")
+pub fn alphanumeric(_: &RuleContext<'_>, value: Option<&impl Text>) -> Option<Violation> {
+    ensure(value?.text().chars().all(char::is_alphanumeric), "alphanumeric")
 }
 
 /// Has `part` in it.
-pub fn contains(trial: &Trial<'_>, value: Option<&impl Text>, part: &impl Text) -> Verdict {
-    has_part(trial, value?.text().contains(part.text()), "contains", part.text())
+pub fn contains(
+    cx: &RuleContext<'_>,
+    value: Option<&impl Text>,
+    part: &impl Text,
+) -> Option<Violation> {
+    has_part(cx, value?.text().contains(part.text()), "contains", part.text())
 }
 
 /// Starts with `part`.
-pub fn prefix(trial: &Trial<'_>, value: Option<&impl Text>, part: &impl Text) -> Verdict {
-    has_part(trial, value?.text().starts_with(part.text()), "prefix", part.text())
+pub fn prefix(
+    cx: &RuleContext<'_>,
+    value: Option<&impl Text>,
+    part: &impl Text,
+) -> Option<Violation> {
+    has_part(cx, value?.text().starts_with(part.text()), "prefix", part.text())
 }
 
 /// Ends with `part`.
-pub fn suffix(trial: &Trial<'_>, value: Option<&impl Text>, part: &impl Text) -> Verdict {
-    has_part(trial, value?.text().ends_with(part.text()), "suffix", part.text())
+pub fn suffix(
+    cx: &RuleContext<'_>,
+    value: Option<&impl Text>,
+    part: &impl Text,
+) -> Option<Violation> {
+    has_part(cx, value?.text().ends_with(part.text()), "suffix", part.text())
 }
 
-fn has_part(trial: &Trial<'_>, passes: bool, sentence: &'static str, part: &str) -> Verdict {
-    if passes { None } else { quoting(trial, sentence, [("text", Some(part.into()))]) }
+fn has_part(
+    cx: &RuleContext<'_>,
+    passes: bool,
+    sentence: &'static str,
+    part: &str,
+) -> Option<Violation> {
+    if passes { None } else { violation_with(cx, sentence, [("text", Some(part.into()))]) }
 }
 
 /// Is 12 to 19 digits, perhaps grouped by spaces or hyphens, that pass Luhn's check.
-pub fn credit_card(trial: &Trial<'_>, value: Option<&impl Text>) -> Verdict {
-    require(trial);
-    unless(is_card_number(value?.text()), "credit_card")
+pub fn credit_card(_: &RuleContext<'_>, value: Option<&impl Text>) -> Option<Violation> {
+    ensure(is_card_number(value?.text()), "credit_card")
 }
 
 fn is_card_number(text: &str) -> bool {

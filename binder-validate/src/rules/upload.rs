@@ -1,8 +1,8 @@
 //! Uploaded files. The name and the content type are only what the client says.
 
-use binder_core::__private::{Trial, Upload, Verdict};
+use binder_core::__private::{RuleContext, Upload, Violation};
 
-use super::quoting;
+use super::violation_with;
 
 /// A type that the rules for files fit.
 #[diagnostic::on_unimplemented(
@@ -17,11 +17,11 @@ impl<T: Upload> File for T {}
 
 /// Has so many bytes.
 pub fn file_size(
-    trial: &Trial<'_>,
+    cx: &RuleContext<'_>,
     file: Option<&impl File>,
     min: Option<u64>,
     max: Option<u64>,
-) -> Verdict {
+) -> Option<Violation> {
     let size = file?.size();
     let (sentence, limit) = match (min, max) {
         (Some(min), _) if size < min => ("file_size.min", min),
@@ -29,7 +29,7 @@ pub fn file_size(
         _ => return None,
     };
     let (min, max, limit) = (min.map(Into::into), max.map(Into::into), with_unit(limit).into());
-    quoting(trial, sentence, [("min", min), ("max", max), ("limit", Some(limit))])
+    violation_with(cx, sentence, [("min", min), ("max", max), ("limit", Some(limit))])
 }
 
 /// The size in the largest unit that gives it exactly.
@@ -48,12 +48,13 @@ fn with_unit(bytes: u64) -> String {
 }
 
 /// Has a name that ends in a dot and one of the `extensions`, in any letter case.
-pub fn extension(trial: &Trial<'_>, file: Option<&impl File>, extensions: &[&str]) -> Verdict {
-    let bare = || extensions.iter().map(|extension| extension.trim_start_matches('.'));
+pub fn extension(
+    cx: &RuleContext<'_>,
+    file: Option<&impl File>,
+    extensions: &[&str],
+) -> Option<Violation> {
+    let bare = || without_dots(extensions);
     let dotted = || bare().map(|extension| format!(".{extension}")).collect::<Vec<_>>();
-    if let Some(html) = trial.html() {
-        html.set("accept", dotted().join(","));
-    }
     let name = file?.file_name();
     let ends_in = |extension: &str| {
         let split =
@@ -62,15 +63,20 @@ pub fn extension(trial: &Trial<'_>, file: Option<&impl File>, extensions: &[&str
     };
     match bare().any(ends_in) {
         true => None,
-        false => quoting(trial, "extension", [("extensions", Some(dotted().into()))]),
+        false => violation_with(cx, "extension", [("extensions", Some(dotted().into()))]),
     }
 }
 
+pub(crate) fn without_dots<'e>(extensions: &[&'e str]) -> impl Iterator<Item = &'e str> {
+    extensions.iter().map(|extension| extension.trim_start_matches('.'))
+}
+
 /// Was declared as one of the `types`, in which `image/*` stands for every image.
-pub fn content_type(trial: &Trial<'_>, file: Option<&impl File>, types: &[&str]) -> Verdict {
-    if let Some(html) = trial.html() {
-        html.set("accept", types.join(","));
-    }
+pub fn content_type(
+    cx: &RuleContext<'_>,
+    file: Option<&impl File>,
+    types: &[&str],
+) -> Option<Violation> {
     // RFC 7578 makes a part that declares nothing plain text.
     let declared = file?.content_type().unwrap_or("text/plain");
     let essence = declared.split_once(';').map_or(declared, |(essence, _)| essence).trim();
@@ -80,6 +86,6 @@ pub fn content_type(trial: &Trial<'_>, file: Option<&impl File>, types: &[&str])
     };
     match types.iter().any(covers) {
         true => None,
-        false => quoting(trial, "content_type", [("types", Some(types.to_vec().into()))]),
+        false => violation_with(cx, "content_type", [("types", Some(types.to_vec().into()))]),
     }
 }

@@ -2,6 +2,7 @@
 
 mod compile;
 mod custom;
+mod description;
 mod failures;
 mod html;
 mod nesting;

@@ -1,11 +1,14 @@
-//! The values that a message is filled in with.
+//! The values that a message is filled in with, and that a rule compares with.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-/// A named detail of an error, such as the `min` of a range.
+use super::{Layout, ScalarKind, Shape};
+
+/// A detail of an error or a rule, such as the `min` of a range.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Argument {
@@ -19,6 +22,20 @@ pub enum Argument {
     Text(Cow<'static, str>),
     /// Several values, shown with commas between them.
     List(Vec<Self>),
+}
+
+impl Argument {
+    /// A value of this shape, if it is a float or an integer.
+    pub(crate) fn number(shape: &Shape, value: &dyn Any) -> Option<Self> {
+        let Layout::Scalar(scalar) = &shape.innermost().layout else { return None };
+        let value = shape.open(value)?;
+        match (value.downcast_ref::<f64>(), value.downcast_ref::<f32>(), scalar.kind) {
+            (Some(float), ..) => Some((*float).into()),
+            (_, Some(float), _) => Some((*float).into()),
+            (.., ScalarKind::Integer) => (scalar.print)(value).parse().ok().map(Self::Integer),
+            _ => None,
+        }
+    }
 }
 
 impl fmt::Display for Argument {

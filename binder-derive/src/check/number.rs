@@ -1,18 +1,17 @@
 //! Number literals, read exactly so that one literal fits integers, floats and decimals.
 
 use std::cmp::Ordering;
+use std::fmt;
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
 use syn::{Expr, ExprLit, ExprUnary, Lit, UnOp};
 
-use super::syntax::ungrouped;
+use crate::parse::ungrouped;
 
 /// `digits` divided by ten to the power of `scale`.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Number {
-    digits: i128,
-    scale: u32,
+pub(crate) struct Number {
+    pub(crate) digits: i128,
+    pub(crate) scale: u32,
 }
 
 /// What a decimal type can hold.
@@ -72,25 +71,12 @@ impl PartialOrd for Number {
     }
 }
 
-impl ToTokens for Number {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { digits, scale } = self;
-        let text = format!("{digits}e-{scale}");
-        let double = Literal::f64_suffixed(text.parse().unwrap_or_default());
-        let single = Literal::f32_suffixed(text.parse().unwrap_or_default());
-        tokens.extend(quote! {
-            __rules::Literal { digits: #digits, scale: #scale, double: #double, single: #single }
-        });
-    }
-}
-
-/// Whether it is made of nothing but literals and names in capitals, as constants have.
-pub(super) fn is_constant(expr: &Expr) -> bool {
-    match ungrouped(expr) {
-        Expr::Lit(_) => true,
-        Expr::Binary(binary) => is_constant(&binary.left) && is_constant(&binary.right),
-        Expr::Path(path) => (path.path.segments.last())
-            .is_some_and(|last| !last.ident.to_string().contains(char::is_lowercase)),
-        _ => false,
+/// Plain decimal notation, with every digit.
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (sign, scale) = (if self.digits < 0 { "-" } else { "" }, self.scale as usize);
+        let digits = format!("{:01$}", self.digits.unsigned_abs(), scale + 1);
+        let (whole, fraction) = digits.split_at(digits.len() - scale);
+        write!(f, "{sign}{whole}{}{fraction}", if scale == 0 { "" } else { "." })
     }
 }

@@ -9,31 +9,34 @@ use syn::{
     Attribute, Error, Expr, ExprLit, Lit, LitStr, Meta, Path, Token, Type, parenthesized, token,
 };
 
-use super::is_check;
-use crate::mistakes::Mistakes;
+use crate::errors::Errors;
 
 /// The options that every rule takes.
 const COMMON: [&str; 4] = ["code", "message", "when", "groups"];
 
 /// A rule as it was written. Its parts are taken out as they are understood.
-pub(super) struct Rule {
-    pub(super) name: Ident,
+pub(crate) struct RuleSyntax {
+    pub(crate) name: Ident,
     /// Whether it was written as `name = value`.
-    pub(super) is_assigned: bool,
-    pub(super) context: Option<Type>,
+    pub(crate) is_assigned: bool,
+    pub(crate) context: Option<Type>,
     values: Vec<Expr>,
     options: Vec<(Ident, Expr)>,
     nested: Vec<Self>,
 }
 
+pub(crate) fn is_check(attr: &Attribute) -> bool {
+    attr.path().is_ident("check")
+}
+
 /// Every rule in these attributes. After a mistake, reading goes on at the next comma.
-pub(super) fn read(attrs: &[Attribute], mistakes: &mut Mistakes) -> Vec<Rule> {
+pub(crate) fn read_rules(attrs: &[Attribute], errors: &mut Errors) -> Vec<RuleSyntax> {
     let mut rules = Vec::new();
     for attr in attrs.iter().filter(|attr| is_check(attr)) {
         let list = match &attr.meta {
             Meta::List(list) if !list.tokens.is_empty() => list,
             _ => {
-                mistakes.on(&attr.meta, "expected a list of rules, as in `#[check(email)]`");
+                errors.on(&attr.meta, "expected a list of rules, as in `#[check(email)]`");
                 continue;
             }
         };
@@ -41,12 +44,12 @@ pub(super) fn read(attrs: &[Attribute], mistakes: &mut Mistakes) -> Vec<Rule> {
             while !input.is_empty() {
                 // A fork keeps what a faulty rule leaves unread from being a second mistake.
                 let ahead = input.fork();
-                match Rule::parse_item(&ahead) {
+                match RuleSyntax::parse_item(&ahead) {
                     Ok(rule) => {
                         rules.push(rule);
                         input.advance_to(&ahead);
                     }
-                    Err(error) => mistakes.add(error),
+                    Err(error) => errors.add(error),
                 }
                 while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
                     input.parse::<TokenTree>()?;
@@ -54,12 +57,12 @@ pub(super) fn read(attrs: &[Attribute], mistakes: &mut Mistakes) -> Vec<Rule> {
             }
             Ok(())
         });
-        outcome.unwrap_or_else(|error| mistakes.add(error));
+        outcome.unwrap_or_else(|error| errors.add(error));
     }
     rules
 }
 
-impl Rule {
+impl RuleSyntax {
     /// Reads a rule, up to its comma.
     fn parse_item(input: ParseStream<'_>) -> syn::Result<Self> {
         let name = Ident::parse_any(input).map_err(|e| Error::new(e.span(), "expected a rule"))?;
@@ -120,30 +123,30 @@ impl Rule {
         Ok(())
     }
 
-    pub(super) fn is_nesting(&self) -> bool {
+    pub(crate) fn is_nesting(&self) -> bool {
         self.name == "each" || self.name == "keys"
     }
 
-    pub(super) fn fault(&self, message: impl std::fmt::Display) -> Error {
+    pub(crate) fn error(&self, message: impl std::fmt::Display) -> Error {
         Error::new(self.name.span(), message)
     }
 
-    pub(super) fn take_nested(&mut self) -> syn::Result<Vec<Self>> {
+    pub(crate) fn take_nested(&mut self) -> syn::Result<Vec<Self>> {
         match self.nested.is_empty() {
             true => {
-                Err(self.fault(format!("`{0}` takes rules, as in `{0}(not_blank)`", self.name)))
+                Err(self.error(format!("`{0}` takes rules, as in `{0}(not_blank)`", self.name)))
             }
             false => Ok(std::mem::take(&mut self.nested)),
         }
     }
 
     /// Takes the value of `key = value`.
-    pub(super) fn named(&mut self, key: &str) -> Option<Expr> {
+    pub(crate) fn named(&mut self, key: &str) -> Option<Expr> {
         let found = self.options.iter().position(|(known, _)| known == key)?;
         Some(self.options.remove(found).1)
     }
 
-    pub(super) fn text(&mut self, key: &str) -> syn::Result<Option<LitStr>> {
+    pub(crate) fn text(&mut self, key: &str) -> syn::Result<Option<LitStr>> {
         let expected = format!("`{key}` takes a string that is not empty");
         let text = |value: Expr| {
             (string(&value).filter(|text| !text.value().is_empty()).cloned())
@@ -153,10 +156,10 @@ impl Rule {
     }
 
     /// Takes the items of `key(a, b)`, `key = [a, b]` or `key = a`.
-    pub(super) fn list(&mut self, key: &str) -> syn::Result<Vec<Expr>> {
+    pub(crate) fn list(&mut self, key: &str) -> syn::Result<Vec<Expr>> {
         match self.named(key) {
             Some(Expr::Array(list)) if list.elems.is_empty() => {
-                Err(self.fault(format!("`{key}` needs at least one name")))
+                Err(self.error(format!("`{key}` needs at least one name")))
             }
             Some(Expr::Array(list)) => Ok(list.elems.into_iter().collect()),
             single => Ok(single.into_iter().collect()),
@@ -164,7 +167,7 @@ impl Rule {
     }
 
     /// Takes a bare word, if it is one of `words`, and gives what it stands for.
-    pub(super) fn word<T: Copy>(&mut self, words: &[(&str, T)]) -> Option<T> {
+    pub(crate) fn word<T: Copy>(&mut self, words: &[(&str, T)]) -> Option<T> {
         let meaning = |value: &Expr| match ungrouped(value) {
             Expr::Path(path) => words.iter().find(|(word, _)| path.path.is_ident(word)),
             _ => None,
@@ -176,15 +179,15 @@ impl Rule {
     }
 
     /// Takes all the values, of which there must be some.
-    pub(super) fn all(&mut self, what: &str) -> syn::Result<Vec<Expr>> {
+    pub(crate) fn all(&mut self, what: &str) -> syn::Result<Vec<Expr>> {
         match self.values.is_empty() {
-            true => Err(self.fault(format!("`{}` takes {what}", self.name))),
+            true => Err(self.error(format!("`{}` takes {what}", self.name))),
             false => Ok(std::mem::take(&mut self.values)),
         }
     }
 
     /// Takes the one value.
-    pub(super) fn only(&mut self, what: &str) -> syn::Result<Expr> {
+    pub(crate) fn only(&mut self, what: &str) -> syn::Result<Expr> {
         match <[Expr; 1]>::try_from(self.all(what)?) {
             Ok([value]) => Ok(value),
             Err(values) => {
@@ -194,15 +197,15 @@ impl Rule {
     }
 
     /// The path in `crate = path`.
-    pub(super) fn into_path(mut self) -> syn::Result<Path> {
+    pub(crate) fn into_path(mut self) -> syn::Result<Path> {
         match ungrouped(&self.only("a path")?) {
             Expr::Path(path) => Ok(path.path.clone()),
-            other => string(other).ok_or_else(|| self.fault("`crate` takes a path"))?.parse(),
+            other => string(other).ok_or_else(|| self.error("`crate` takes a path"))?.parse(),
         }
     }
 
     /// Fails if anything has not been taken. `own` is what the rule takes besides [`COMMON`].
-    pub(super) fn finish(&self, own: &[&str]) -> syn::Result<()> {
+    pub(crate) fn finish(&self, own: &[&str]) -> syn::Result<()> {
         let takes = format!("`{}` takes `{}`", self.name, [own, &COMMON].concat().join("`, `"));
         match (self.options.first(), self.values.first()) {
             (Some((key, _)), _) => {
@@ -217,7 +220,7 @@ impl Rule {
 }
 
 /// The expression without parentheses, or the invisible ones of `macro_rules!`.
-pub(super) fn ungrouped(expr: &Expr) -> &Expr {
+pub(crate) fn ungrouped(expr: &Expr) -> &Expr {
     match expr {
         Expr::Group(group) => ungrouped(&group.expr),
         Expr::Paren(paren) => ungrouped(&paren.expr),
@@ -225,9 +228,20 @@ pub(super) fn ungrouped(expr: &Expr) -> &Expr {
     }
 }
 
-pub(super) fn string(expr: &Expr) -> Option<&LitStr> {
+pub(crate) fn string(expr: &Expr) -> Option<&LitStr> {
     match ungrouped(expr) {
         Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text),
         _ => None,
+    }
+}
+
+/// Whether it is made of nothing but literals and names in capitals, as constants have.
+pub(crate) fn is_constant(expr: &Expr) -> bool {
+    match ungrouped(expr) {
+        Expr::Lit(_) => true,
+        Expr::Binary(binary) => is_constant(&binary.left) && is_constant(&binary.right),
+        Expr::Path(path) => (path.path.segments.last())
+            .is_some_and(|last| !last.ident.to_string().contains(char::is_lowercase)),
+        _ => false,
     }
 }

@@ -1,37 +1,31 @@
-//! Checking a regular expression, and saying it again in the dialect of HTML's `pattern`.
+//! Checking a regular expression, and translating it for ECMAScript.
 
 use std::fmt::Write;
 
-use proc_macro2::TokenStream;
-use quote::quote;
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 use syn::{Error, LitStr};
 
-use super::optional;
+use super::rule_model::Pattern;
 
 /// The most ranges that the pattern may come to once its repetitions are written out. It keeps the
 /// compiled form within some tens of megabytes.
 const MAX_WEIGHT: usize = 1_000_000;
 
-/// A longer `pattern` attribute is left out. Unicode's `\w` alone would take kilobytes.
-const MAX_HTML: usize = 400;
-
-/// A reference to the rule's static `Pattern`.
-pub(super) fn expand(pattern: &LitStr) -> syn::Result<TokenStream> {
+pub(super) fn read(pattern: &LitStr) -> syn::Result<Pattern> {
     let written = pattern.value();
-    let fault = |why: &dyn std::fmt::Display| {
+    let invalid = |why: &dyn std::fmt::Display| {
         Error::new(pattern.span(), format!("invalid regular expression: {why}"))
     };
     let parse = |text: &str| {
         regex_syntax::parse(text).map_err(|error| match &error {
-            regex_syntax::Error::Parse(error) => fault(error.kind()),
-            regex_syntax::Error::Translate(error) => fault(error.kind()),
-            _ => fault(&error),
+            regex_syntax::Error::Parse(error) => invalid(error.kind()),
+            regex_syntax::Error::Translate(error) => invalid(error.kind()),
+            _ => invalid(&error),
         })
     };
     let hir = parse(&written)?;
     if weight(&hir) > MAX_WEIGHT {
-        return Err(fault(&"its repetitions make it too large; leave the counting to `length`"));
+        return Err(invalid(&"its repetitions make it too large; leave the counting to `length`"));
     }
     let mut anchored = format!("^(?:{written})$");
     if parse(&anchored).is_err() {
@@ -39,11 +33,31 @@ pub(super) fn expand(pattern: &LitStr) -> syn::Result<TokenStream> {
         anchored = format!("^(?:{written}\n)$");
         parse(&anchored)?;
     }
-    let html = optional(html(&hir).filter(|html| html.len() <= MAX_HTML));
-    Ok(quote!({
-        static __PATTERN: __rules::Pattern = __rules::Pattern::new(#written, #anchored, #html);
-        &__PATTERN
-    }))
+    Ok(Pattern {
+        written,
+        anchored,
+        ecmascript: ecmascript(&hir),
+        matches_empty: matches_empty(&hir),
+    })
+}
+
+fn matches_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        // These need a word character on one side.
+        HirKind::Look(look) => !matches!(
+            look,
+            Look::WordAscii
+                | Look::WordUnicode
+                | Look::WordStartAscii
+                | Look::WordEndAscii
+                | Look::WordStartUnicode
+                | Look::WordEndUnicode
+        ),
+        HirKind::Repetition(repetition) if repetition.min == 0 => true,
+        HirKind::Alternation(parts) => parts.iter().any(matches_empty),
+        other => other.subs().iter().all(matches_empty),
+    }
 }
 
 fn weight(hir: &Hir) -> usize {
@@ -58,24 +72,24 @@ fn weight(hir: &Hir) -> usize {
     }
 }
 
-/// The pattern for JavaScript with the `v` flag, which a browser anchors as the rule does. It is
-/// written from the parsed form, since `\d`, `\w`, `.` and flags mean other things there.
-fn html(hir: &Hir) -> Option<String> {
-    let all = |parts: &[Hir]| parts.iter().map(html).collect::<Option<Vec<_>>>();
+/// The pattern for ECMAScript with the `v` flag, with no anchors added. It is written from the
+/// parsed form, since `\d`, `\w`, `.` and flags mean other things there.
+fn ecmascript(hir: &Hir) -> Option<String> {
+    let all = |parts: &[Hir]| parts.iter().map(ecmascript).collect::<Option<Vec<_>>>();
     Some(match hir.kind() {
         HirKind::Empty => "(?:)".to_owned(),
         HirKind::Literal(literal) => {
             str::from_utf8(&literal.0).ok()?.chars().map(|c| escaped(c, false)).collect()
         }
-        HirKind::Class(class) => html_class(class)?,
+        HirKind::Class(class) => ecmascript_class(class)?,
         HirKind::Look(Look::Start) => "^".to_owned(),
         HirKind::Look(Look::End) => "$".to_owned(),
         HirKind::Look(_) => return None,
-        HirKind::Capture(capture) => html(&capture.sub)?,
+        HirKind::Capture(capture) => ecmascript(&capture.sub)?,
         HirKind::Concat(parts) => all(parts)?.concat(),
         HirKind::Alternation(parts) => format!("(?:{})", all(parts)?.join("|")),
         HirKind::Repetition(repetition) => {
-            let once = html(&repetition.sub)?;
+            let once = ecmascript(&repetition.sub)?;
             let is_atom =
                 matches!(repetition.sub.kind(), HirKind::Class(_) | HirKind::Alternation(_))
                     || once.chars().all(char::is_alphanumeric) && once.len() == 1;
@@ -92,7 +106,7 @@ fn html(hir: &Hir) -> Option<String> {
     })
 }
 
-fn html_class(class: &Class) -> Option<String> {
+fn ecmascript_class(class: &Class) -> Option<String> {
     let class = match class {
         Class::Unicode(class) => class.clone(),
         Class::Bytes(class) => class.to_unicode_class()?,

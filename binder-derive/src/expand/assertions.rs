@@ -5,25 +5,45 @@
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::pointing_at;
-use crate::model::{Field, Model, Placement};
+use crate::check::{Body, Field, MIN_ABOVE_MAX, Model, Placement, Rule, Sizes, Test};
+use crate::span::pointing_at;
 
 /// The checks as free constants, which `cargo check` evaluates, and as statements for a function,
 /// where a generic type's must wait until it is used.
-pub(super) fn proofs(model: &Model<'_>) -> (TokenStream, TokenStream) {
-    let mut proofs = model.rules.proofs.clone();
+pub(super) fn assertions(model: &Model<'_>) -> (TokenStream, TokenStream) {
+    let mut assertions = Vec::new();
     for (number, variant) in model.variants.iter().enumerate() {
         for (index, field) in variant.bound_fields().enumerate() {
-            proofs.extend(fits(field));
-            proofs.extend(flattens(field, number, index));
+            sizes_in_order(&field.rules, &mut assertions);
+            assertions.extend(fits(field));
+            assertions.extend(flattens(field, number, index));
         }
     }
     match model.generics.params.is_empty() {
         true => {
-            let proofs = proofs.into_iter().map(|proof| naming_self(proof, model.ident));
-            (quote!(#(const _: () = #proofs;)*), TokenStream::new())
+            let assertions =
+                assertions.into_iter().map(|assertion| naming_self(assertion, model.ident));
+            (quote!(#(const _: () = #assertions;)*), TokenStream::new())
         }
-        false => (TokenStream::new(), quote!(#(const { #proofs };)*)),
+        false => (TokenStream::new(), quote!(#(const { #assertions };)*)),
+    }
+}
+
+/// Asserts `min <= max` for each `length` or `file_size` whose bounds are constants.
+fn sizes_in_order(rules: &[Rule], assertions: &mut Vec<TokenStream>) {
+    for rule in rules {
+        match &rule.body {
+            Body::Each(nested) | Body::Keys(nested) => sizes_in_order(nested, assertions),
+            Body::Single(test) => {
+                if let Test::Length(sizes, _) | Test::FileSize(sizes) = &**test
+                    && let Sizes { min: Some(min), max: Some(max), needs_assertion: true } = sizes
+                {
+                    let (min, max, at) = (&min.expr, &max.expr, pointing_at(&min.expr));
+                    assertions
+                        .push(quote_spanned!(at=> ::core::assert!(#min <= #max, #MIN_ABOVE_MAX)));
+                }
+            }
+        }
     }
 }
 

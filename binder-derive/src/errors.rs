@@ -1,4 +1,4 @@
-//! Collecting mistakes, so that one build reports them all.
+//! Collecting errors, so that one build reports them all.
 
 use std::fmt::Display;
 
@@ -6,9 +6,9 @@ use proc_macro2::Span;
 use quote::ToTokens;
 
 #[derive(Default)]
-pub(crate) struct Mistakes(Option<syn::Error>);
+pub(crate) struct Errors(Option<syn::Error>);
 
-impl Mistakes {
+impl Errors {
     pub(crate) fn add(&mut self, error: syn::Error) {
         match &mut self.0 {
             Some(earlier) => earlier.combine(error),

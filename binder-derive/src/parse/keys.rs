@@ -5,17 +5,17 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, LitStr, Meta, Path, Token};
 
-use crate::mistakes::Mistakes;
+use crate::errors::Errors;
 
-/// What an attribute stands on.
+/// What an attribute is written on.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Site {
+pub(super) enum Position {
     Type,
     Variant,
     Field,
 }
 
-impl Site {
+impl Position {
     fn keys(self) -> &'static [&'static str] {
         match self {
             Self::Type => {
@@ -55,7 +55,8 @@ impl Site {
     }
 
     fn unknown(self, key: &str) -> String {
-        let home = [Self::Field, Self::Type].into_iter().find(|site| site.keys().contains(&key));
+        let home =
+            [Self::Field, Self::Type].into_iter().find(|position| position.keys().contains(&key));
         match home {
             Some(home) => format!("`{key}` belongs on {}, not on {}", home.name(), self.name()),
             None => {
@@ -96,20 +97,20 @@ pub(super) struct Key<'a> {
 
 pub(super) fn read_keys(
     attrs: &[Attribute],
-    site: Site,
-    mistakes: &mut Mistakes,
+    position: Position,
+    errors: &mut Errors,
     mut read: impl FnMut(&Key<'_>) -> syn::Result<()>,
 ) -> Keys {
     let mut keys = Keys::default();
     for attr in attrs.iter().filter(|attr| attr.path().is_ident("bind")) {
         let Meta::List(list) = &attr.meta else {
-            mistakes.on(&attr.meta, "expected a list, as in `#[bind(default)]`");
+            errors.on(&attr.meta, "expected a list, as in `#[bind(default)]`");
             continue;
         };
         let outcome = list.parse_args_with(|input: ParseStream<'_>| {
             while !input.is_empty() {
-                if let Err(error) = read_key(input, site, &mut keys, &mut read) {
-                    mistakes.add(error);
+                if let Err(error) = read_key(input, position, &mut keys, &mut read) {
+                    errors.add(error);
                 }
                 while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
                     input.parse::<TokenTree>()?;
@@ -117,22 +118,22 @@ pub(super) fn read_keys(
             }
             Ok(())
         });
-        outcome.unwrap_or_else(|error| mistakes.add(error));
+        outcome.unwrap_or_else(|error| errors.add(error));
     }
     keys
 }
 
 fn read_key(
     input: ParseStream<'_>,
-    site: Site,
+    position: Position,
     keys: &mut Keys,
     read: &mut impl FnMut(&Key<'_>) -> syn::Result<()>,
 ) -> syn::Result<()> {
     let ident = Ident::parse_any(input)
         .map_err(|e| Error::new(e.span(), "expected an attribute's name"))?;
     let (span, written) = (ident.span(), ident.to_string());
-    let name = *(site.keys().iter().find(|key| **key == written))
-        .ok_or_else(|| Error::new(span, site.unknown(&written)))?;
+    let name = *(position.keys().iter().find(|key| **key == written))
+        .ok_or_else(|| Error::new(span, position.unknown(&written)))?;
     if keys.has(name) && name != "alias" {
         return Err(Error::new(span, format!("`{name}` is given twice")));
     }

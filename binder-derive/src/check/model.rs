@@ -1,10 +1,10 @@
 //! A type as the derive understands it.
 
 use proc_macro2::{Ident, TokenStream};
-use syn::{Attribute, Generics, Member, Type};
+use syn::{Attribute, Generics, Member, Path, Type};
 
+use super::rule_model::{Rule, TypeCheck};
 use crate::parse::{FieldAttrs, TypeAttrs, VariantAttrs};
-use crate::rules::TypeRules;
 
 pub(crate) struct Model<'a> {
     pub(crate) ident: &'a Ident,
@@ -12,9 +12,16 @@ pub(crate) struct Model<'a> {
     pub(crate) attrs: TypeAttrs,
     pub(crate) doc: Option<TokenStream>,
     pub(crate) layout: Layout,
-    pub(crate) rules: TypeRules,
+    /// `None` if neither the type nor a field has a `#[check]`.
+    pub(crate) rules: Option<TypeRules>,
     /// A struct is its own only variant. A `from_str` type has none.
     pub(crate) variants: Vec<Variant<'a>>,
+}
+
+pub(crate) struct TypeRules {
+    /// The path of `binder-validate`.
+    pub(crate) validate: Path,
+    pub(crate) checks: Vec<TypeCheck>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -45,8 +52,7 @@ pub(crate) struct Field<'a> {
     pub(crate) attrs: FieldAttrs,
     /// Its attributes as they were written.
     pub(crate) declared: &'a [Attribute],
-    /// The entries of its table of rules.
-    pub(crate) rules: Vec<TokenStream>,
+    pub(crate) rules: Vec<Rule>,
     pub(crate) doc: Option<TokenStream>,
 }
 
@@ -60,7 +66,15 @@ pub(crate) enum Placement {
     Skipped,
 }
 
-impl Model<'_> {
+impl<'a> Model<'a> {
+    /// The fields of a struct. An enum has none.
+    pub(crate) fn struct_fields(&self) -> &[Field<'a>] {
+        match &self.variants[..] {
+            [body] if body.ident.is_none() => &body.fields,
+            _ => &[],
+        }
+    }
+
     /// Whether missing fields are taken from the type's `Default`.
     pub(crate) fn has_struct_default(&self) -> bool {
         self.attrs.keys.has("default")
