@@ -64,7 +64,6 @@ pub(crate) enum Test {
     OneOfList(Operand),
     /// The other field's index in the table.
     Equals(usize),
-    #[cfg_attr(not(feature = "pattern"), expect(dead_code, reason = "the rule is then an error"))]
     Pattern(Pattern),
     Url(Names),
     /// A variant of the runtime's `IpVersion`.
