@@ -6,7 +6,7 @@ use crate::error::Rejection;
 use crate::input::{Role, Sent, ValueKind};
 use crate::model::{BoxError, Field, Flags, Layout, ScalarKind, Shape, Slot};
 use crate::path::Cursor;
-use crate::plan::Node;
+use crate::plan::{Content, Node, Repeats};
 
 #[derive(Debug, thiserror::Error)]
 #[error("the number arrived as a float too large to be exact; send it as text")]
@@ -24,7 +24,7 @@ impl Applier<'_> {
         out: &mut dyn Slot,
     ) -> Option<bool> {
         const CUSTOM: Flags = Flags::FLAG.with(Flags::CONVERTS).with(Flags::SETTER);
-        let sent = node.value().filter(|_| !node.has_repeats())?;
+        let Content::Value(sent, Repeats(None)) = &node.content else { return None };
         let is_number =
             || matches!(node.shape.scalar_kind(), Some(ScalarKind::Integer | ScalarKind::Number));
         if !(sent.kind == ValueKind::Text || (sent.kind == ValueKind::Number && is_number()))

@@ -71,8 +71,8 @@ impl<'a> Applier<'a> {
             // A wrapper's field has the wrapper's own node.
             Some(node) if is_wrapper => sent += self.fill_slot(builder, 0, node, slots),
             Some(node) => {
-                for child in self.tree.accepted_children(node) {
-                    if let Key::Field(index, _) = child.key {
+                for child in self.tree.children(node) {
+                    if let (Key::Field(index, _), true) = (child.key, child.is_accepted()) {
                         sent += self.fill_slot(builder, index as usize, child, slots);
                     }
                 }

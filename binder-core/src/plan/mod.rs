@@ -15,7 +15,7 @@ use std::any::Any;
 
 pub(crate) use policy::{Access, Matcher, Policy, SubtreeCache};
 pub(crate) use settings::{Call, Mode, Settings};
-pub(crate) use tree::{Content, Key, Node, NodeId, Origin, Status, Tree, Write};
+pub(crate) use tree::{Content, Key, Node, NodeId, Origin, Repeats, Status, Tree, Write};
 
 use crate::error::{Limit, Location, Report};
 use decide::Decider;

@@ -170,8 +170,8 @@ impl<'a> Decider<'a> {
         }
         self.tree.refuse_if_emptied(id);
         // Without the parts that were refused, a secret may have been left blank.
-        if let Some(change) =
-            change.filter(|_| to.at.is_secret() && self.tree[id].writes(Write::AsSent))
+        if let Some(change) = change.filter(|_| !to.stored.is_new() && to.at.is_secret())
+            && self.tree[id].writes(Write::AsSent)
         {
             self.decide_own(id, change, to);
         }

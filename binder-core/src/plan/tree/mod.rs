@@ -8,14 +8,13 @@ use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
 pub(super) use children::ChildIndex;
-pub(crate) use node::{Content, Key, Node, NodeId, Origin, Status, Write};
+pub(crate) use node::{Content, Key, Node, NodeId, Origin, Repeats, Status, Write};
 
 use super::Call;
 use crate::input::{Sent, Span, Values};
 use crate::model::{Bindable, Field, Layout, Shape};
 use crate::path::{Cursor, Step};
 use children::Children;
-use node::Repeats;
 
 /// `children.rs` has the methods that find a child, and `content.rs` those that read its values.
 #[derive(Clone, Debug)]

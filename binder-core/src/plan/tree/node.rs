@@ -64,6 +64,7 @@ pub(crate) enum Origin {
 
 /// What was sent under a node's own name. It says nothing of what is stored.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)] // A plain tag is cheaper to test than a niche.
 pub(crate) enum Content {
     /// Nothing: only the children have values.
     Parts,
@@ -77,7 +78,7 @@ pub(crate) enum Content {
 
 /// The later values of a repeated name, as a link to the last of them.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Repeats(pub(super) Option<NonZeroU32>);
+pub(crate) struct Repeats(pub(crate) Option<NonZeroU32>);
 
 /// Whether a node is written. A parent's is never less than its children's while names resolve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
