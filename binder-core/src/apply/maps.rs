@@ -25,12 +25,12 @@ impl Applier<'_> {
                 let parsed = self.call.conversion.parse_key(shape.key, values.text(as_sent), key);
                 match key.value().filter(|_| is_stored) {
                     _ if parsed.is_err() => {
-                        is_complete = self.mismatch(shape.key, entry, None, parsed.err())
+                        is_complete = self.mismatch(shape.key, entry, None, parsed.err());
                     }
                     Some(key) if removes && map.discard(key) => self.note_change(entry.at),
                     _ if removes => {}
                     Some(key) if let Some(value) = map.value_mut(key) => {
-                        self.update(shape.value, entry, value)
+                        self.update(shape.value, entry, value);
                     }
                     _ => shape.value.with_slot(|value| {
                         is_complete &= match is_stored {

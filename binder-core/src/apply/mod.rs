@@ -219,7 +219,7 @@ impl<'a> Applier<'a> {
             }
             Layout::Wrapper(record) => self.update_wrapper(record, node, target),
             Layout::Tagged(_, tag) if self.tree.variant(&node).is_none() => {
-                _ = self.reject_tag(tag, node)
+                self.reject_tag(tag, node);
             }
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
                 self.update_record(record, node, target);
@@ -263,7 +263,7 @@ impl<'a> Applier<'a> {
     #[cold]
     fn keep_for_rules(&mut self, shape: &'static Shape, at: &Cursor<'_>, slot: &mut dyn Slot) {
         if let (Some(value), Some(partial)) = (slot.take_boxed(), &mut self.partial) {
-            partial.leftovers.push((ResolvedPath::to(at), PartialValue::Value(shape, value)));
+            partial.values.push((ResolvedPath::to(at), PartialValue::Value(shape, value)));
         }
     }
 

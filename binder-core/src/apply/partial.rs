@@ -9,7 +9,7 @@ use crate::path::ResolvedPath;
 #[derive(Debug, Default)]
 pub(crate) struct PartialValues {
     /// Values that were made but could not be put into the target.
-    pub(crate) leftovers: Vec<(ResolvedPath, PartialValue)>,
+    pub(crate) values: Vec<(ResolvedPath, PartialValue)>,
     /// The paths of collections that lack an element that was sent.
     pub(crate) incomplete: Vec<String>,
 }

@@ -170,7 +170,7 @@ impl<'a> Applier<'a> {
             None => slot.take_boxed(),
         };
         let values = fields.iter().zip(slots).map(take).collect();
-        partial.leftovers.push((ResolvedPath::to(at), PartialValue::Parts(shape, variant, values)));
+        partial.values.push((ResolvedPath::to(at), PartialValue::Parts(shape, variant, values)));
     }
 
     #[inline(never)]

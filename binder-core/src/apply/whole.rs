@@ -58,7 +58,7 @@ impl Applier<'_> {
             (_, Some(ScalarKind::Bool)) if sent.role == Role::Marker => return None,
             (Layout::Option(option), _) => _ = (option.put_none)(out),
             (Layout::List(list), _) if list.array_len().is_none() => {
-                _ = (list.collect)(&mut |_| {}, out)
+                _ = (list.collect)(&mut |_| {}, out);
             }
             (Layout::Map(map), _) => _ = (map.put_empty)(out),
             _ => return Some(self.fail(node, Rejection::required())),

@@ -4,7 +4,7 @@ use std::any::{Any, type_name};
 
 use super::{Binder, Engine, Target};
 use crate::convert::{Conversion, Converters};
-use crate::error::{FieldError, Location, PathError, Rejection};
+use crate::error::{Location, PathError, Rejection};
 use crate::hints::Hints;
 use crate::input::{Value, Values};
 use crate::model::{Bindable, Shape};
@@ -102,12 +102,9 @@ impl Engine {
 
     fn set_one(&self, target: &mut dyn Any, values: Values) -> Result<(), BindError> {
         let mut result = self.run(Target::OnePath(target), values, &Hints::new());
-        let report = &mut result.report;
-        report.field_errors.extend(report.suppressed.iter().map(|path| {
-            let location = Location::unresolved(path.clone());
-            FieldError::new(location, Rejection::unknown_field(None), None, &self.settings.codes)
-                .with_hints(&self.settings.hints)
-        }));
+        for path in result.report.suppressed.clone() {
+            result.add_error(Location::unresolved(path), Rejection::unknown_field(None), None);
+        }
         result.into_result().map(drop)
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::apply::{Applier, PartialValues};
 use crate::check;
-use crate::error::{ErrorKind, FieldError, Limit, Location, Report};
+use crate::error::{ErrorKind, Limit, Location, Report};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::Slot;
@@ -95,13 +95,6 @@ impl Engine {
         result
     }
 
-    #[cold]
-    fn report_truncation(&self, result: &mut BindingResult) {
-        let why = self.settings.limits.exceeded(Limit::Errors);
-        let error = FieldError::new(Location::default(), why, None, &self.settings.codes);
-        result.report.add(error.with_hints(&result.hints));
-    }
-
     fn finish_report(&self, report: &mut Report) {
         report.suppressed.sort_unstable();
         report.suppressed.dedup();
@@ -124,7 +117,8 @@ impl Engine {
             check::run(value, partial, result);
         }
         if result.report.is_truncated {
-            return self.report_truncation(result);
+            let why = self.settings.limits.exceeded(Limit::Errors);
+            return result.add_error(Location::default(), why, None);
         }
         let Some(value) = value else { return };
         for validator in &self.validators {

@@ -25,7 +25,7 @@ impl Failures {
         // A read-only field that was sent is reported as unknown, but its value is valid.
         let failed = (result.field_errors())
             .filter(|error| !matches!(error.kind(), ErrorKind::UnknownField { .. }));
-        let values = partial.leftovers.iter();
+        let values = partial.values.iter();
         Self {
             failed: failed.map(|error| error.field().to_owned()).collect(),
             incomplete: partial.incomplete.iter().cloned().collect(),

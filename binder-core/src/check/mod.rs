@@ -43,7 +43,7 @@ pub(crate) fn run(value: Option<&dyn Any>, partial: &PartialValues, result: &mut
     {
         checker.visit(root.shape, &root, value);
     }
-    if !partial.leftovers.is_empty() {
-        checker.visit_partial_values(&partial.leftovers);
+    if !partial.values.is_empty() {
+        checker.visit_partial_values(&partial.values);
     }
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use super::context::Item;
 use super::{Checker, TypeCheckFn, Violation};
-use crate::error::{FieldError, GlobalError, Location, Rejection};
+use crate::error::{GlobalError, Location, Rejection};
 use crate::model::{Kind, Rule, cast};
 use crate::path::{Cursor, ResolvedPath, Step};
 use crate::result::Scope;
@@ -45,8 +45,7 @@ impl Checker<'_> {
         let submitted = self.result.submitted_at(&location.path).filter(|_| !is_in_set(item.at));
         let rejected =
             (submitted.map(str::to_owned)).or_else(|| self.print(item).filter(|_| !self.is_in_key));
-        let error = FieldError::new(location, rejection, rejected, &self.result.settings.codes);
-        self.result.report.add(error.with_hints(&self.result.hints));
+        self.result.add_error(location, rejection, rejected);
     }
 
     fn print(&self, item: &Item<'_>) -> Option<String> {
@@ -78,8 +77,7 @@ impl Checker<'_> {
             }
         }
         for error in &mut report.global_errors[global..] {
-            *error = GlobalError::new(revised(&error.rejection), &self.result.settings.codes)
-                .with_hints(&self.result.hints);
+            *error = GlobalError::new(revised(&error.rejection), &error.codes, &error.hints);
         }
     }
 }

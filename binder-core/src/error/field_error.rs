@@ -74,6 +74,7 @@ impl FieldError {
         mut rejection: Rejection,
         rejected: Option<String>,
         codes: &Arc<Codes>,
+        hints: &Hints,
     ) -> Self {
         rejection.explain();
         if location.is_secret {
@@ -83,14 +84,8 @@ impl FieldError {
             .and_then(|_| codes.of_field(&rejection.code, &location.path, location.type_name).pop())
             .map(Into::into);
         let rejected = rejected.filter(|_| !location.is_secret);
-        Self {
-            location,
-            rejected,
-            rejection,
-            resolved_code,
-            codes: Arc::clone(codes),
-            hints: Hints::new(),
-        }
+        let (codes, hints) = (Arc::clone(codes), hints.clone());
+        Self { location, rejected, rejection, resolved_code, codes, hints }
     }
 
     /// The canonical path, such as `items[0].qty`. It is empty if the whole input was refused.
@@ -124,7 +119,7 @@ impl FieldError {
     pub fn with_rejection(self, rejection: impl Into<Rejection>) -> Self {
         let (old, new) = (self.rejection, rejection.into());
         let rejection = Rejection { kind: old.kind, source: new.source.or(old.source), ..new };
-        Self::new(self.location, rejection, self.rejected, &self.codes).with_hints(&self.hints)
+        Self::new(self.location, rejection, self.rejected, &self.codes, &self.hints)
     }
 }
 
@@ -138,10 +133,10 @@ pub struct GlobalError {
 }
 
 impl GlobalError {
-    pub(crate) fn new(rejection: Rejection, codes: &Arc<Codes>) -> Self {
+    pub(crate) fn new(rejection: Rejection, codes: &Arc<Codes>, hints: &Hints) -> Self {
         let resolved_code =
             codes.resolver.as_ref().and_then(|_| codes.of_object(&rejection.code).pop());
-        Self { rejection, resolved_code, codes: Arc::clone(codes), hints: Hints::new() }
+        Self { rejection, resolved_code, codes: Arc::clone(codes), hints: hints.clone() }
     }
 
     /// The last and most general of the [`codes`](Self::codes).
@@ -158,15 +153,6 @@ impl GlobalError {
 macro_rules! shared_accessors {
     ($($error:ty),*) => {$(
         impl $error {
-            /// Makes `message` follow the locale and messages of a call.
-            #[doc(hidden)]
-            #[inline]
-            #[must_use]
-            pub fn with_hints(mut self, hints: &Hints) -> Self {
-                self.hints = hints.clone();
-                self
-            }
-
             /// The name of the object that was bound.
             pub fn object_name(&self) -> &str {
                 &self.codes.object_name

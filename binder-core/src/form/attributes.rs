@@ -132,14 +132,7 @@ impl FormField {
             return InputType::File;
         }
         let Some(kind) = self.innermost().scalar_kind() else {
-            let is_split = || {
-                self.form
-                    .page
-                    .settings
-                    .split
-                    .or(self.resolved.with_cursor(|at| at.opened().owner?.split))
-                    .is_some()
-            };
+            let is_split = || self.separator().is_some();
             return match self.is_one_text() || (self.is_plain_list() && is_split()) {
                 true if self.is_secret() => InputType::Password,
                 true => InputType::Text,

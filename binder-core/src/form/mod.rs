@@ -146,7 +146,10 @@ impl Form {
             errors,
             errors_at,
         };
-        Self { page: Arc::new(page), prefix: submission.map_or("", |sent| sent.prefix()).into() }
+        Self {
+            page: Arc::new(page),
+            prefix: submission.map_or("", |sent| sent.values.prefix()).into(),
+        }
     }
 
     /// Puts `prefix`, separator included, before every name: `ship.` for input that will be

@@ -88,7 +88,7 @@ impl Printer<'_> {
             Some(record) => self.add_field_defaults(innermost, record, &at.opened()),
             None if let Some(shape) = at.shape.self_and_inner().find(|it| it.default.is_some()) => {
                 with_default(shape, shape.default, |value| {
-                    self.add(&Cursor { shape, ..*at }, value)
+                    self.add(&Cursor { shape, ..*at }, value);
                 });
             }
             None => {}

@@ -55,7 +55,7 @@ pub enum Gaps {
 
 /// How a field appears in a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Placement {
+pub enum Placement {
     /// `.name`
     Named,
     /// `[0]`
@@ -68,20 +68,21 @@ pub(crate) enum Placement {
 
 /// A field's attributes as bits, so that one test tells whether it has any of several.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Flags(u16);
+pub struct Flags(u16);
 
+#[doc(hidden)]
 impl Flags {
     pub(crate) const NONE: Self = Self(0);
-    pub(crate) const SECRET: Self = Self(1);
-    pub(crate) const TRIM: Self = Self(1 << 1);
-    pub(crate) const FLAG: Self = Self(1 << 2);
+    pub const SECRET: Self = Self(1);
+    pub const TRIM: Self = Self(1 << 1);
+    pub const FLAG: Self = Self(1 << 2);
     /// Has `with` or `format`.
     pub(crate) const CONVERTS: Self = Self(1 << 3);
-    pub(crate) const REQUIRED: Self = Self(1 << 4);
-    pub(crate) const READ_ONLY: Self = Self(1 << 5);
+    pub const REQUIRED: Self = Self(1 << 4);
+    pub const READ_ONLY: Self = Self(1 << 5);
     pub(crate) const SETTER: Self = Self(1 << 6);
     pub(crate) const OWN_DEFAULT: Self = Self(1 << 7);
-    pub(crate) const STRUCT_DEFAULT: Self = Self(1 << 8);
+    pub const STRUCT_DEFAULT: Self = Self(1 << 8);
     pub(crate) const PINNED: Self = Self(1 << 9);
 
     #[inline]
@@ -202,13 +203,9 @@ impl Field {
         matches!(self.placement, Placement::Flattened | Placement::Wrapped)
     }
 
-    const fn flag(self, flag: Flags) -> Self {
-        Self { flags: self.flags.with(flag), ..self }
-    }
-
     /// The content of a `Box`.
     pub(crate) const fn boxed<T: super::Bindable>() -> Self {
-        Self { inlined: Some(T::SHAPE), ..Self::of::<T>("0").with_wrapped() }
+        Self { inlined: Some(T::SHAPE), ..Self::of::<T>("0").with_placement(Placement::Wrapped) }
     }
 }
 
@@ -264,35 +261,27 @@ impl Field {
     }
 
     pub const fn with_format(self, format: &'static str) -> Self {
-        Self { format: Some(format), ..self.flag(Flags::CONVERTS) }
+        Self { format: Some(format), ..self.with_flags(Flags::CONVERTS) }
     }
 
     pub const fn with_converter(self, converter: FieldConverter) -> Self {
-        Self { converter: Some(converter), ..self.flag(Flags::CONVERTS) }
+        Self { converter: Some(converter), ..self.with_flags(Flags::CONVERTS) }
     }
 
     pub const fn with_source(self, source: Source) -> Self {
-        Self { source: Some(source), ..self.flag(Flags::PINNED) }
+        Self { source: Some(source), ..self.with_flags(Flags::PINNED) }
     }
 
-    pub const fn with_position(self) -> Self {
-        Self { placement: Placement::Positional, ..self }
-    }
-
-    pub const fn with_wrapped(self) -> Self {
-        Self { placement: Placement::Wrapped, ..self }
+    pub const fn with_placement(self, placement: Placement) -> Self {
+        Self { placement, ..self }
     }
 
     pub const fn with_default(self, default: fn(&mut dyn Slot)) -> Self {
-        Self { default: Some(default), ..self.flag(Flags::OWN_DEFAULT) }
-    }
-
-    pub const fn with_struct_default(self) -> Self {
-        self.flag(Flags::STRUCT_DEFAULT)
+        Self { default: Some(default), ..self.with_flags(Flags::OWN_DEFAULT) }
     }
 
     pub const fn with_setter(self, setter: Setter) -> Self {
-        Self { setter: Some(setter), ..self.flag(Flags::SETTER) }
+        Self { setter: Some(setter), ..self.with_flags(Flags::SETTER) }
     }
 
     pub const fn with_rules(self, rules: &'static [Rule]) -> Self {
@@ -307,24 +296,8 @@ impl Field {
         Self { gaps: Some(gaps), ..self }
     }
 
-    pub const fn with_required(self) -> Self {
-        self.flag(Flags::REQUIRED)
-    }
-
-    pub const fn with_read_only(self) -> Self {
-        self.flag(Flags::READ_ONLY)
-    }
-
-    pub const fn with_secret(self) -> Self {
-        self.flag(Flags::SECRET)
-    }
-
-    pub const fn with_trim(self) -> Self {
-        self.flag(Flags::TRIM)
-    }
-
-    pub const fn with_flag(self) -> Self {
-        self.flag(Flags::FLAG)
+    pub const fn with_flags(self, flags: Flags) -> Self {
+        Self { flags: self.flags.with(flags), ..self }
     }
 }
 

@@ -336,11 +336,11 @@ impl Operand {
     /// A value of the type `field`, or of its elements or keys at some depth.
     pub fn of_any(field: &'static Shape, value: &dyn Any) -> Self {
         /// A newtype may hold a list of itself.
-        const MAX_LAYERS: usize = 64;
+        const MAX_NESTING: usize = 64;
         let inwards = |shape: &&'static Shape| shape.inner().or_else(|| shape.element());
-        let layers = std::iter::successors(Some(field), inwards).take(MAX_LAYERS);
-        let keys = layers.clone().filter_map(Shape::key).flat_map(Shape::self_and_inner);
-        let shape = layers.chain(keys).find(|shape| Shape::type_id(shape) == value.type_id());
+        let shapes = std::iter::successors(Some(field), inwards).take(MAX_NESTING);
+        let keys = shapes.clone().filter_map(Shape::key).flat_map(Shape::self_and_inner);
+        let shape = shapes.chain(keys).find(|shape| Shape::type_id(shape) == value.type_id());
         shape.and_then(|shape| argument(shape, value)).map_or(Self::Unknown, Self::Value)
     }
 }
@@ -364,9 +364,9 @@ impl Shape {
     /// [`variants`](Self::variants), [`element`](Self::element) and [`key`](Self::key) meets each
     /// rule that applies to a value once.
     pub fn rules(&self) -> impl Iterator<Item = &'static Rule> {
-        let records = self.self_and_inner().map_while(|layer| Some((layer, layer.as_record()?)));
-        records.flat_map(|(layer, record)| {
-            let is_wrapper = matches!(layer.layout, Layout::Wrapper(_));
+        let records = self.self_and_inner().map_while(|shape| Some((shape, shape.as_record()?)));
+        records.flat_map(|(shape, record)| {
+            let is_wrapper = matches!(shape.layout, Layout::Wrapper(_));
             let on_field = if is_wrapper { record.wrapped().rules } else { &[] };
             on_field.iter().chain(record.checks)
         })

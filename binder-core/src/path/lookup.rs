@@ -26,10 +26,6 @@ pub(crate) struct PathFinder<'a, K> {
 pub(crate) const MAX_DEPTH: usize = 128;
 
 impl<'a, K: KeyReader> PathFinder<'a, K> {
-    pub(crate) fn with_indexes(self, indexes: Indexes<'a>) -> Self {
-        Self { indexes, ..self }
-    }
-
     /// Where `path` leads from `start`. The empty path leads nowhere else.
     pub(crate) fn find<'v>(&self, start: Lookup<'v>, path: &str) -> Option<Lookup<'v>> {
         let mut lookups = self.find_all(start, path);
@@ -83,10 +79,9 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
                 self.step_into_variants(&lookup, record, value, segment, next);
             }
-            Layout::List(list) if is_star => {
-                next.push(lookup.then(OwnedStep::Any, list.element, None))
+            _ if is_star && let Some(element) = innermost.element() => {
+                next.push(lookup.then(OwnedStep::Any, element, None));
             }
-            Layout::Map(map) if is_star => next.push(lookup.then(OwnedStep::Any, map.value, None)),
             Layout::List(list) => {
                 let Some(index) = segment.index_in(list) else { return };
                 let (shown, position) = self.indexes.translate(|| lookup.path(), index);

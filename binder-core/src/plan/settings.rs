@@ -123,7 +123,7 @@ pub(crate) enum Mode {
 impl Call<'_> {
     #[inline(always)]
     pub(crate) fn error(&self, at: Location, why: Rejection, text: Option<String>) -> FieldError {
-        FieldError::new(at, why, text, &self.settings.codes).with_hints(self.hints)
+        FieldError::new(at, why, text, &self.settings.codes, self.hints)
     }
 
     /// Whether an index of the list at `at` is a position, or only orders its rows.

@@ -13,8 +13,8 @@ pub use crate::input::{Content, Upload};
 pub use crate::model::types::{Holds, foreign_shape};
 use crate::model::{Bindable, BoxError, Shape};
 pub use crate::model::{
-    Composite, ConstText, FieldConverter, Fill, Gaps, List, Map, Needs, RuleOptions, Setter, Slot,
-    cast, cast_mut, flatten_fault, misfit,
+    Composite, ConstText, FieldConverter, Fill, Flags, Gaps, List, Map, Needs, Placement,
+    RuleOptions, Setter, Slot, cast, cast_mut, flatten_fault, misfit,
 };
 pub use crate::path::{Indexed, Probe, Unwrapped, fill_keys};
 

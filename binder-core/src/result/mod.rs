@@ -141,8 +141,8 @@ impl BindingResult {
 
     /// Adds an error on the object as a whole.
     pub fn reject(&mut self, rejection: impl Into<Rejection>) {
-        let error = GlobalError::new(rejection.into(), &self.settings.codes);
-        self.report.global_errors.push(error.with_hints(&self.hints));
+        let error = GlobalError::new(rejection.into(), &self.settings.codes, &self.hints);
+        self.report.global_errors.push(error);
     }
 
     /// Adds an error on the field at `path`. Its rejected text is what was submitted there.
@@ -157,8 +157,11 @@ impl BindingResult {
             return self.reject(rejection);
         }
         let rejected = self.submitted_at(&location.path).map(str::to_owned);
-        let error = FieldError::new(location, rejection.into(), rejected, &self.settings.codes);
-        self.report.add(error.with_hints(&self.hints));
+        self.add_error(location, rejection.into(), rejected);
+    }
+
+    pub(crate) fn add_error(&mut self, at: Location, why: Rejection, rejected: Option<String>) {
+        self.report.add(FieldError::new(at, why, rejected, &self.settings.codes, &self.hints));
     }
 
     /// Runs `body` with `path` put before every path that it gives, so that a validator written
@@ -237,8 +240,8 @@ impl BindingResult {
         self.submission.submitted(&self.settings, canonical)
     }
 
-    pub(crate) fn finder<'a>(&'a self, indexes: Indexes<'a>) -> Finder<'a> {
-        self.settings.conversion(&self.hints).finder().with_indexes(indexes)
+    fn finder<'a>(&'a self, indexes: Indexes<'a>) -> Finder<'a> {
+        Finder { indexes, ..self.settings.conversion(&self.hints).finder() }
     }
 
     /// The start of a look-up. A target of another type than the one bound has no fields to read.

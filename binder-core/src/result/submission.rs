@@ -23,10 +23,6 @@ impl Submission {
         Self { values, tree: None, submitted: OnceLock::new() }
     }
 
-    pub(crate) fn prefix(&self) -> &str {
-        self.values.prefix()
-    }
-
     pub(crate) fn submitted(&self, settings: &Settings, path: &str) -> Option<&str> {
         self.by_path(settings).get(path)?.joined.as_deref()
     }

@@ -88,23 +88,25 @@ fn field(
         entry.extend(quote!(.with_rename(#name)));
     }
     match field.placement {
-        Placement::Positional => entry.extend(quote!(.with_position())),
-        Placement::Wrapped => entry.extend(quote!(.with_wrapped())),
+        Placement::Positional => {
+            entry.extend(quote!(.with_placement(__private::Placement::Positional)));
+        }
+        Placement::Wrapped => entry.extend(quote!(.with_placement(__private::Placement::Wrapped))),
         _ => {}
     }
     entry.extend(naming(&attrs.naming, field.doc.as_ref()));
-    for switch in ["required", "secret", "trim", "flag"].into_iter().filter(|key| field.has(key)) {
-        let method = format_ident!("with_{switch}");
-        entry.extend(quote!(.#method()));
-    }
-    if field.has("read_only") || !variant.is_writable() {
-        entry.extend(quote!(.with_read_only()));
-    }
+    let flags = [
+        ("REQUIRED", field.has("required")),
+        ("SECRET", field.has("secret")),
+        ("TRIM", field.has("trim")),
+        ("FLAG", field.has("flag")),
+        ("READ_ONLY", field.has("read_only") || !variant.is_writable()),
+        ("STRUCT_DEFAULT", model.has_struct_default()),
+    ];
+    let flags = flags.iter().filter(|(_, is_set)| *is_set).map(|(flag, _)| format_ident!("{flag}"));
+    entry.extend(quote!(#(.with_flags(__private::Flags::#flags))*));
     if let Some(default) = own_default(model, field) {
         entry.extend(quote!(.with_default(|__out| __out.put::<#ty>(#default))));
-    }
-    if model.has_struct_default() {
-        entry.extend(quote!(.with_struct_default()));
     }
     entry.extend(attrs.format.iter().map(|format| quote!(.with_format(#format))));
     entry.extend(attrs.split.iter().map(|separator| quote!(.with_split(#separator))));

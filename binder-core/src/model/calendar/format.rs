@@ -75,7 +75,7 @@ impl<'p> Format<'p> {
             DateKind::Time => moment.clock = Written::read(iso)?,
             DateKind::DateTime => (moment.day, moment.clock) = Written::read(iso)?,
             DateKind::Timestamp => {
-                ((moment.day, moment.clock), moment.offset) = Written::read(iso)?
+                ((moment.day, moment.clock), moment.offset) = Written::read(iso)?;
             }
         }
         // Where the offset cannot be shown, the instant is kept by moving to UTC.

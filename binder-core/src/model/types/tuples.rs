@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use crate::model::{Bindable, Composite, Field, Fill, Shape, Variant};
+use crate::model::{Bindable, Composite, Field, Fill, Placement, Shape, Variant};
 
 macro_rules! tuple {
     ($($index:tt $element:ident)+) => {
@@ -12,7 +12,7 @@ macro_rules! tuple {
                 &[Variant::new(
                     "",
                     "",
-                    &[$(Field::of::<$element>(stringify!($index)).with_position()),+],
+                    &[$(Field::of::<$element>(stringify!($index)).with_placement(Placement::Positional)),+],
                 )],
             );
         }

@@ -161,7 +161,7 @@ impl<'a> Decider<'a> {
         let inside = &Destination { stored, ..*to };
         match &self.tree[id].shape.layout {
             Layout::Struct(record) | Layout::Tuple(record) => {
-                self.decide_fields(id, record, inside)
+                self.decide_fields(id, record, inside);
             }
             Layout::Tagged(record, tag) => self.decide_variant(id, record, tag, inside),
             Layout::List(list) => self.decide_rows(id, list, inside),

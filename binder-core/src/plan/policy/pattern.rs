@@ -121,9 +121,7 @@ impl<'a> Respeller<'a> {
                     Component::Any => write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR),
                     Component::Name(name) => write_name(&mut tokens, name, b'*'),
                     Component::Key(key) => write_key(&mut tokens, key, b'*'),
-                    Component::Index(index) => {
-                        write_key(&mut tokens, &index.to_string(), b'*');
-                    }
+                    Component::Index(at) => write_key(&mut tokens, &at.to_string(), b'*'),
                 }
             }
             tokens
