@@ -42,6 +42,7 @@ use crate::errors::Errors;
 /// | `rename = "name"`, `alias = "name"` | The name in input and results, and others that input may use. |
 /// | `skip` | Neither read nor written. It takes its default. |
 /// | `read_only` | Read but never written. It takes its default. |
+/// | `key` | Identifies a row, so that input updates the stored row with that key. It is never written. |
 /// | `default`, `default = expr` | The value when it is missing. |
 /// | `required` | Input must give it a value that is not blank. |
 /// | `flatten` | Its own fields are named as if they were siblings. |

@@ -110,6 +110,9 @@ impl Applier<'_> {
             (ValueKind::Rounded, Some(ScalarKind::Integer)) => {
                 self.mismatch(shape, node, text, Some(Box::new(Rounded)))
             }
+            (ValueKind::Number, Some(ScalarKind::Bool)) if let Some(bit @ ("0" | "1")) = text => {
+                shape.put_bool(bit == "1", out)
+            }
             (ValueKind::Number | ValueKind::Rounded, Some(ScalarKind::Bool | ScalarKind::Char))
             | (ValueKind::List | ValueKind::Map, _) => self.mismatch(shape, node, None, None),
             _ => self.convert(shape, node, text.unwrap_or_default(), out),
@@ -143,6 +146,10 @@ impl Applier<'_> {
         source: Option<BoxError>,
     ) -> bool {
         let mut why = Rejection::mismatch(shape, text);
+        if text.is_some() && !shape.innermost().is_leaf() {
+            // Its converter takes one text, so the type's own sentence would ask for the wrong thing.
+            (why.sentence, why.arguments) = (Some("typeMismatch"), Vec::new());
+        }
         why.source = source.filter(|_| !node.shape.has_secret_part()).map(Into::into);
         self.fail(node, why)
     }

@@ -7,34 +7,44 @@ use crate::path::{Cursor, Step};
 use crate::plan::{Node, Origin, Write};
 
 /// The progress of adding elements to one list.
-struct ListBuilder<'p> {
+pub(super) struct ListBuilder<'p> {
     shape: &'p ListShape,
     at: &'p Cursor<'p>,
-    gaps: Gaps,
+    pub(super) gaps: Gaps,
     len: u64,
     /// The indexes whose elements could not be made, ascending.
-    failed: Vec<u64>,
+    pub(super) failed: Vec<u64>,
     /// Set once a gap cannot be filled: nothing after it can reach its position.
-    is_blocked: bool,
+    pub(super) is_blocked: bool,
+    /// The first error in the values of a repeated name, unless the report had no room for it.
+    bad_repeat: Option<Option<FieldError>>,
 }
 
 impl<'p> ListBuilder<'p> {
     #[inline]
-    fn row(&self, index: u64) -> Cursor<'p> {
+    pub(super) fn row(&self, index: u64) -> Cursor<'p> {
         self.at.element(Step::Index(index), self.shape.element)
     }
 }
 
 impl Applier<'_> {
     #[inline]
-    fn list_builder<'p>(
+    pub(super) fn list_builder<'p>(
         &self,
         shape: &'p ListShape,
         at: &'p Cursor<'p>,
         len: u64,
     ) -> ListBuilder<'p> {
         let gaps = self.call.gaps(shape, at);
-        ListBuilder { shape, at, gaps, len, failed: Vec::new(), is_blocked: false }
+        ListBuilder {
+            shape,
+            at,
+            gaps,
+            len,
+            failed: Vec::new(),
+            is_blocked: false,
+            bad_repeat: None,
+        }
     }
 
     pub(super) fn make_list(
@@ -94,39 +104,60 @@ impl Applier<'_> {
         list: &mut dyn List,
     ) -> bool {
         let (stored_len, element) = (builder.len, builder.shape.element);
-        let is_set = builder.shape.is_set();
-        let (mut has_bad_repeat, mut bad_repeat) = (false, None);
+        let is_new = |row: &&Node| row.index() >= stored_len;
         element.with_slot(|slot| {
-            for row in
-                self.tree.accepted_children(node).filter(|row| is_set || row.index() >= stored_len)
-            {
-                let at = builder.row(row.index());
-                let (errors, changes) = (self.report.field_errors.len(), self.report.changed.len());
-                if !self.make(element, NodeAt { node: row, at: &at }, slot) {
-                    if row.origin() == Origin::Repeated {
-                        let first = self.report.field_errors.drain(errors..).next();
-                        (has_bad_repeat, bad_repeat) = (true, bad_repeat.take().or(first));
-                    }
-                    builder.failed.push(row.index());
-                    // Later rows would move up, to positions that policy was not asked about.
-                    builder.is_blocked |=
-                        builder.gaps != Gaps::Keep && self.call.settings.policy.names_positions;
-                } else if self.fill_gap(builder, row.index(), list) {
+            for row in self.tree.accepted_children(node).filter(is_new) {
+                let changes = self.report.changed.len();
+                if !self.make_element(builder, row, slot) {
+                    continue;
+                }
+                if self.fill_gap(builder, row.index(), list) {
                     list.add(slot);
                     builder.len += 1;
                 } else {
                     self.report.changed.truncate(changes);
-                    self.keep_for_rules(element, &at, slot);
+                    self.keep_for_rules(element, &builder.row(row.index()), slot);
                 }
             }
         });
+        self.finish_list(builder, node)
+    }
+
+    /// Makes one new element. A secret that a form left blank adds none.
+    #[inline(always)]
+    pub(super) fn make_element(
+        &mut self,
+        builder: &mut ListBuilder<'_>,
+        row: &Node,
+        slot: &mut dyn Slot,
+    ) -> bool {
+        let (at, errors) = (&builder.row(row.index()), self.report.field_errors.len());
+        if row.writes(Write::Keep) && self.is_growing {
+            return false;
+        }
+        if self.make(builder.shape.element, NodeAt { node: row, at }, slot) {
+            return true;
+        }
+        if row.origin() == Origin::Repeated {
+            let first = self.report.field_errors.drain(errors..).next();
+            builder.bad_repeat = Some(builder.bad_repeat.take().flatten().or(first));
+        }
+        builder.failed.push(row.index());
+        // Later rows would move up, to positions that policy was not asked about.
+        builder.is_blocked |=
+            builder.gaps != Gaps::Keep && self.call.settings.policy.names_positions;
+        false
+    }
+
+    /// Reports what the list lacks. `false` means that a repeated name had a bad value.
+    #[inline]
+    pub(super) fn finish_list(&mut self, builder: &mut ListBuilder<'_>, node: &Node) -> bool {
         if !builder.failed.is_empty() || builder.is_blocked {
             self.note_incomplete(builder.at);
         }
-        if let Some(error) = bad_repeat {
-            self.report_on_list(error, node, builder.at);
-        }
-        !has_bad_repeat
+        let Some(error) = builder.bad_repeat.take() else { return true };
+        error.into_iter().for_each(|error| self.report_on_list(error, node, builder.at));
+        false
     }
 
     /// A repeated name has no indexes to point at, so the fault is the list's, as in Spring.
@@ -203,7 +234,11 @@ impl Applier<'_> {
         let sent = || {
             let present = tree.sent_children(node).filter(|row| match row.index() < stored_len {
                 true => removes,
-                false => row.is_accepted() && builder.failed.binary_search(&row.index()).is_err(),
+                false => {
+                    row.is_accepted()
+                        && !row.writes(Write::Keep)
+                        && builder.failed.binary_search(&row.index()).is_err()
+                }
             });
             (0..if removes { 0 } else { stored_len }).chain(present.map(Node::index))
         };

@@ -4,7 +4,6 @@ use super::{Applier, NodeAt};
 use crate::input::ValueKind;
 use crate::model::{Map, MapShape};
 use crate::path::Step;
-use crate::plan::Key;
 
 impl Applier<'_> {
     pub(super) fn write_entries(
@@ -15,19 +14,22 @@ impl Applier<'_> {
         is_stored: bool,
     ) {
         let (tree, values) = (self.tree, self.call.values);
-        let mut is_complete = true;
+        let (mut is_complete, mut removed) = (true, Vec::new());
         for entry in tree.accepted_children(&node) {
-            let (Key::Text(as_sent) | Key::Respelled(as_sent, _)) = entry.key else { continue };
+            let Some(source) = tree.key_source(entry, values) else { continue };
             let step = Step::Key(tree.key_text(entry, values).unwrap_or_default());
             let entry = NodeAt { node: entry, at: &node.at.element(step, shape.value) };
             let removes = entry.sent().is_some_and(|sent| sent.kind == ValueKind::Null);
             shape.key.with_slot(|key| {
-                let parsed = self.call.conversion.parse_key(shape.key, values.text(as_sent), key);
+                let parsed = self.call.conversion.parse_key(shape.key, source, key);
                 match key.value().filter(|_| is_stored) {
                     _ if parsed.is_err() => {
                         is_complete = self.mismatch(shape.key, entry, None, parsed.err());
                     }
-                    Some(key) if removes && map.discard(key) => self.note_change(entry.at),
+                    Some(stored) if removes && map.value(stored).is_some() => {
+                        self.note_change(entry.at);
+                        removed.extend(key.take_boxed());
+                    }
                     _ if removes => {}
                     Some(key) if let Some(value) = map.value_mut(key) => {
                         self.update(shape.value, entry, value);
@@ -41,6 +43,9 @@ impl Applier<'_> {
                     }),
                 }
             });
+        }
+        if !removed.is_empty() {
+            map.discard(&removed);
         }
         if !is_complete {
             self.note_incomplete(node.at);

@@ -8,6 +8,7 @@ mod compare;
 mod leaves;
 mod lists;
 mod maps;
+mod matched;
 mod missing;
 mod partial;
 mod record_updates;
@@ -116,7 +117,7 @@ impl<'a> Applier<'a> {
             self.report.changed.truncate(before);
         } else if is_element || out.value().is_some_and(|value| shape.open(value).is_some()) {
             match tag {
-                Some(tag) => self.report.changed.insert(before, node.at.tag(tag).path()),
+                Some(tag) => self.report.changed.insert(before, node.at.tag(tag).shown_path()),
                 None if self.report.changed.len() == before => self.note_change(node.at),
                 None => {}
             }
@@ -125,6 +126,11 @@ impl<'a> Applier<'a> {
     }
 
     fn make_parts(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
+        if node.writes(Write::Reject) {
+            // The plan has reported its key.
+            self.errors += 1;
+            return false;
+        }
         if node.value().is_some()
             && let Some(made) = self.make_whole(shape, node, out)
         {
@@ -193,22 +199,24 @@ impl<'a> Applier<'a> {
         node: NodeAt<'_>,
         out: &mut dyn Slot,
     ) -> bool {
-        let dropped = self.dropped_elements;
+        let (dropped, renumbered) = (self.dropped_elements, self.report.renumbering.count());
         let made = match node.at.step {
             Step::Field(field) if field.shape().type_id() == shape.type_id() => {
                 self.takes_default(field, &node, out) || self.make(shape, node, out)
             }
             _ => self.make(shape, node, out),
         };
-        if made && self.dropped_elements > dropped {
-            self.keep_for_rules(shape, node.at, out);
-            return false;
+        if made && self.dropped_elements == dropped {
+            return true;
         }
-        made
+        self.keep_for_rules(shape, node.at, out);
+        self.report.renumbering.discard_since(renumbered);
+        false
     }
 
     fn update_parts(&mut self, shape: &'static Shape, node: NodeAt<'_>, target: &mut dyn Any) {
         match &shape.layout {
+            _ if node.writes(Write::Reject) => {}
             Layout::Option(option) => {
                 let slot = (option.as_slot)(target);
                 if let Some(inner) = slot.value_mut() {
@@ -224,6 +232,11 @@ impl<'a> Applier<'a> {
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
                 self.update_record(record, node, target);
             }
+            Layout::List(list)
+                if node.writes(Write::UpdateMatched) || node.writes(Write::Rearrange) =>
+            {
+                self.update_matched(list, node, (list.view_mut)(target));
+            }
             Layout::List(list) => self.update_list(list, node, (list.view_mut)(target)),
             Layout::Map(map) => self.write_entries(map, node, (map.view_mut)(target), true),
             Layout::Scalar(_) | Layout::Choice(_) => {}
@@ -231,7 +244,11 @@ impl<'a> Applier<'a> {
     }
 
     fn note_change(&mut self, at: &Cursor<'_>) {
-        self.report.changed.push(at.path());
+        let path = at.shown_path();
+        // All entries of a secret map go by its path.
+        if at.secret_map().is_none() || self.report.changed.last() != Some(&path) {
+            self.report.changed.push(path);
+        }
     }
 
     /// Records an error with the node's text, and returns `false` for "nothing was made".
@@ -240,7 +257,7 @@ impl<'a> Applier<'a> {
     }
 
     fn report_missing(&mut self, at: &Cursor<'_>) -> bool {
-        self.fail_at(at, Rejection::required(), None)
+        self.fail_at(at, self.call.missing(at), None)
     }
 
     #[inline(never)]
@@ -262,7 +279,18 @@ impl<'a> Applier<'a> {
     /// Empties `slot`, keeping its value for the rules.
     #[cold]
     fn keep_for_rules(&mut self, shape: &'static Shape, at: &Cursor<'_>, slot: &mut dyn Slot) {
-        if let (Some(value), Some(partial)) = (slot.take_boxed(), &mut self.partial) {
+        if let Some(value) = slot.take_boxed() {
+            self.keep_boxed_for_rules(shape, at, value);
+        }
+    }
+
+    fn keep_boxed_for_rules(
+        &mut self,
+        shape: &'static Shape,
+        at: &Cursor<'_>,
+        value: Box<dyn Any>,
+    ) {
+        if let Some(partial) = &mut self.partial {
             partial.values.push((ResolvedPath::to(at), PartialValue::Value(shape, value)));
         }
     }

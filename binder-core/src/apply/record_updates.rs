@@ -3,9 +3,9 @@
 use std::any::Any;
 
 use super::{Applier, NodeAt, compare};
-use crate::model::{Flags, Record};
+use crate::model::{Flags, Record, ScalarKind};
 use crate::path::Cursor;
-use crate::plan::{Key, Mode, Node, Write};
+use crate::plan::{Key, Mode, Node};
 
 impl Applier<'_> {
     pub(super) fn update_record(
@@ -84,13 +84,19 @@ impl Applier<'_> {
     ) {
         let Some(field) = record.variant_of(owner).fields().get(index) else { return };
         let Some(target) = (record.field_mut)(owner, index) else { return };
-        let (shape, is_kept) = (field.shape(), node.writes(Write::Keep));
-        if (is_kept && self.call.conversion.is_filled(node.at, target))
-            || self.lacks_required(field, node)
+        let shape = field.shape();
+        // A form cannot show a secret or a file, so the stored one satisfies `required`.
+        let is_hidden =
+            || node.at.is_secret() || node.shape.scalar_kind() == Some(ScalarKind::File);
+        if field.flags.has(Flags::REQUIRED)
+            && !(is_hidden()
+                && self.tree.is_untouched(&node)
+                && self.call.conversion.is_filled(node.at, target))
+            && self.lacks_required(field, node)
         {
             return;
         }
-        let Some(setter) = field.setter.filter(|_| !is_kept) else {
+        let Some(setter) = field.setter.filter(|_| !self.tree.is_untouched(&node)) else {
             return self.update(shape, node, target);
         };
 
@@ -99,7 +105,8 @@ impl Applier<'_> {
             shape.with_slot(|new| {
                 let current = (record.field)(owner, index)?;
                 (setter.copy)(current, before);
-                let changes = self.report.changed.len();
+                let (changes, renumbered) =
+                    (self.report.changed.len(), self.report.renumbering.count());
                 if node.merges() {
                     (setter.copy)(current, new);
                     self.update_parts(shape, node, new.value_mut()?);
@@ -107,7 +114,9 @@ impl Applier<'_> {
                     return None;
                 }
                 self.report.changed.truncate(changes);
-                self.call_setter(setter, owner, new, node);
+                if !self.call_setter(setter, owner, new, node) {
+                    self.report.renumbering.discard_since(renumbered);
+                }
                 let after = (record.field)(owner, index)?;
                 (!compare::same(shape, node.at, before.value()?, after))
                     .then(|| self.note_change(node.at))

@@ -121,7 +121,7 @@ impl<T: Bindable> BinderBuilder<T> {
         self.set(|settings| settings.auto_grow = grow)
     }
 
-    /// The length that an index may grow a list to. The default is 256.
+    /// Indexes must leave fewer gaps than this to fill in one list. The default is 256.
     pub fn grow_limit(self, limit: usize) -> Self {
         self.set(|settings| settings.limits.growth = limit)
     }

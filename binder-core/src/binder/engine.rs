@@ -116,6 +116,7 @@ impl Engine {
         if self.has_rules && !result.report.is_truncated {
             check::run(value, partial, result);
         }
+        result.report.renumbering.drop_discarded();
         if result.report.is_truncated {
             let why = self.settings.limits.exceeded(Limit::Errors);
             return result.add_error(Location::default(), why, None);

@@ -122,8 +122,8 @@ impl<T: Bindable> Binder<T> {
         let mut copy = target.clone();
         let mut result = self.bind_with(&mut copy, values, hints);
         if result.has_errors() {
-            // The target is as it was, so its rows are where they were sent.
-            (result.report.changed, result.report.renumbering) = Default::default();
+            result.report.changed.clear();
+            result.report.renumbering.undo_writes();
         } else {
             *target = copy;
         }

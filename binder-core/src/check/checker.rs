@@ -222,8 +222,10 @@ impl<'a> Checker<'a> {
                 }
             }
             CollectionView::Set(set) if !is_opaque && !shape.innermost().is_leaf() => {
-                for (position, element) in (0..).zip(set.elements()) {
-                    enter(self, Step::Index(position), element);
+                let sent = self.result.report.renumbering.of(|| at.path()).map(<[u64]>::to_vec);
+                for (position, element) in set.elements().enumerate() {
+                    let index = sent.as_ref().and_then(|sent| sent.get(position).copied());
+                    enter(self, Step::Index(index.unwrap_or(position as u64)), element);
                 }
             }
             CollectionView::Map(map) if !is_opaque => {

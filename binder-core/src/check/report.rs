@@ -22,7 +22,10 @@ impl Checker<'_> {
         }
         if let (true, Step::Key(key)) = (self.is_in_key, item.at.step) {
             // The rule's own sentence would seem to be about the entry's value.
-            rejection = rejection.sentence("keys").argument("key", key);
+            rejection = match item.at.secret_map() {
+                Some(_) => rejection.sentence("invalid"),
+                None => rejection.sentence("keys").argument("key", key),
+            };
         }
         self.report(item, with_overrides(rejection, rule));
     }
@@ -39,7 +42,8 @@ impl Checker<'_> {
         // would also copy the whole collection's text.
         let errors = self.result.report.field_errors.iter().rev();
         let mut here = errors.take_while(|error| error.field() == location.path);
-        if lacks_own_path(item.at) && here.any(|error| error.rejection.code == rejection.code) {
+        let shares_path = lacks_own_path(item.at) || item.at.secret_map().is_some();
+        if shares_path && here.any(|error| error.rejection.code == rejection.code) {
             return;
         }
         let submitted = self.result.submitted_at(&location.path).filter(|_| !is_in_set(item.at));

@@ -25,7 +25,8 @@ impl KeyReader for Conversion<'_> {
 
 impl<'a> Conversion<'a> {
     pub(crate) fn finder(self) -> Finder<'a> {
-        PathFinder { keys: self, ignore_case: self.ignore_case, indexes: Indexes::Plain }
+        let ignore_case = self.ignore_case;
+        PathFinder { keys: self, ignore_case, reads_rust_names: false, indexes: Indexes::Plain }
     }
 
     /// Reads a map's key. Only the key's type decides how, never the path.
@@ -36,6 +37,13 @@ impl<'a> Conversion<'a> {
         out: &mut dyn Slot,
     ) -> Parsed {
         self.parse_key_at(shape, &Cursor::root(shape), text, out)
+    }
+
+    /// As [`parse_key`](Self::parse_key), onto the heap.
+    pub(crate) fn read_key(&self, shape: &'static Shape, text: &str) -> Option<Box<dyn Any>> {
+        shape.with_slot(|slot| {
+            self.parse_key(shape, text, slot).ok().and_then(|()| slot.take_boxed())
+        })
     }
 
     fn parse_key_at(

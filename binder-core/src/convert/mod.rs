@@ -6,6 +6,7 @@ mod keys;
 mod number_format;
 mod print;
 mod registry;
+mod walk;
 
 use std::borrow::Cow;
 
@@ -14,6 +15,7 @@ pub use formatter::{FormatContext, Formatter, formatter};
 pub(crate) use keys::Finder;
 pub use number_format::NumberFormat;
 pub use registry::Converters;
+pub(crate) use walk::{Part, Walker};
 
 use crate::model::{BoxError, Flags, Layout, ScalarKind, Shape, Slot};
 use crate::path::Cursor;

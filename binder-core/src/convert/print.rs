@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::{Conversion, DateFormat, field_converter};
+use super::{Conversion, DateFormat, field_converter, trim_for_type};
 use crate::model::{Layout, Shape};
 use crate::path::{Cursor, Lookup, OwnedStep, Step};
 
@@ -47,6 +47,25 @@ impl Conversion<'_> {
             }
             _ => None,
         }
+    }
+
+    /// The text that the value of `text` prints as, at a cursor whose type is one text.
+    pub(crate) fn respell(&self, at: &Cursor<'_>, text: &str) -> Option<String> {
+        let (shape, at) = (at.shape.innermost(), &at.opened());
+        let text = Some(trim_for_type(shape, at, text)).filter(|text| !text.is_empty())?;
+        shape.with_slot(|slot| {
+            self.parse(shape, at, text, slot).ok()?;
+            self.print(shape, at, slot.value()?)
+        })
+    }
+
+    /// The text of `value` at a cursor whose type is a `bool`.
+    pub(crate) fn print_bool(&self, at: &Cursor<'_>, value: bool) -> Option<String> {
+        let shape = at.shape.innermost();
+        shape.with_slot(|slot| {
+            shape.put_bool(value, slot);
+            self.print(shape, &at.opened(), slot.value()?)
+        })
     }
 
     /// Whether a stored value would satisfy `required`.

@@ -53,11 +53,13 @@ pub(crate) struct Location {
 impl Location {
     #[inline]
     pub(crate) fn of(at: &Cursor<'_>) -> Self {
+        let secret_map = at.secret_map();
+        let at = secret_map.unwrap_or(at);
         Self {
             path: at.owned_path(),
             type_name: Some(at.shape.code_name()).filter(|name| !name.is_empty()),
             field: at.named_field(),
-            is_secret: at.is_secret(),
+            is_secret: secret_map.is_some() || at.is_secret(),
         }
     }
 

@@ -38,6 +38,10 @@ pub enum ErrorKind {
     },
     /// `invalidEncoding`: the bytes are not text in the expected encoding.
     InvalidEncoding,
+    /// `unknownKey`: no stored row has the key that a row sent.
+    UnknownKey,
+    /// `duplicateKey`: an earlier row sent the same key.
+    DuplicateKey,
     /// A rule, a validator or the application rejected the value; the code says why.
     Rejected,
 }
@@ -66,7 +70,7 @@ pub enum Limit {
     Depth,
     /// The bytes in a name.
     NameLength,
-    /// The length that an index may grow a list to.
+    /// The gaps that indexes may leave in a list.
     Growth,
     /// The bytes of text in one call.
     Text,

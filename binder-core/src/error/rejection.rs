@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::cause::Cause;
 use super::{ErrorKind, FormatError, Limit, PathFault};
-use crate::model::{Argument, types::is_whole_number};
-use crate::model::{BoxError, Field, Kind, Layout, ScalarKind, Shape};
+use crate::model::{
+    Argument, BoxError, Field, Kind, Layout, ScalarKind, Shape, types::is_whole_number,
+};
 
 /// A code with named arguments and a default message. A bare code converts into it.
 ///
@@ -108,6 +109,14 @@ impl Rejection {
 
     pub(crate) fn required() -> Self {
         Self::built_in("required", "required", ErrorKind::Required)
+    }
+
+    pub(crate) fn unknown_key() -> Self {
+        Self::built_in("unknownKey", "unknownKey", ErrorKind::UnknownKey)
+    }
+
+    pub(crate) fn duplicate_key() -> Self {
+        Self::built_in("duplicateKey", "duplicateKey", ErrorKind::DuplicateKey)
     }
 
     pub(crate) fn invalid_encoding() -> Self {

@@ -3,14 +3,16 @@
 use super::FormField;
 use super::constraints::{Attribute, Constraint};
 use super::input_type::InputType;
-use crate::model::{Flags, Kind, Layout, ScalarKind};
+use crate::model::types::is_whole_number;
+use crate::model::{Flags, Layout, ScalarKind};
 use crate::path::{OwnedStep, ResolvedPath};
 
 /// Browsers hold numbers as doubles, which are exact up to here.
 const LARGEST_EXACT: u128 = 1 << 53;
 
 impl FormField {
-    /// The `type` attribute, or `select` for an enum, or `group` for what has fields or rows.
+    /// The `type` attribute, or `select` for an enum, or `group` for what has fields or rows. A key
+    /// is `hidden`.
     ///
     /// It is `text` wherever the input would not show the [`text`](Self::text): under a format or
     /// converter, and after `ten` was sent for a number.
@@ -67,7 +69,7 @@ impl FormField {
         let may_be_left_out = self.is_in_option || !self.variants.is_empty();
         if is_kept
             || may_be_left_out
-            || self.natural_input() == InputType::Group
+            || matches!(self.natural_input(), InputType::Group | InputType::Hidden)
             || self.is_read_only()
         {
             return false;
@@ -87,28 +89,19 @@ impl FormField {
     }
 
     /// Whether the binder would not take input for it: it is `read_only`, denied or not allowed.
+    /// A key is not, since it must be sent.
     pub fn is_read_only(&self) -> bool {
-        !self.form.page.settings.policy.lets_input_set(&self.resolved)
+        !self.is_key() && !self.form.page.settings.policy.lets_input_set(&self.resolved)
     }
 
-    /// The name of a hidden input to draw beside a field that a browser may send nothing for: a
-    /// checkbox, a list or map, or an optional enum. It makes that silence mean "empty".
-    pub fn marker(&self) -> Option<String> {
-        let settings = &self.form.page.settings;
-        let may_be_silent = match self.innermost().kind() {
-            Kind::List | Kind::Set | Kind::Map => !self.is_file(),
-            Kind::Enum => self.resolved.shape().is_optional(),
-            _ => self.is_bool(),
-        };
-        // The binder reads a name as a field or as a map's key before it reads it as a marker.
-        let is_understood = !self.path.is_empty()
-            && !settings.starts_at_field(&[&settings.marker_prefix, self.path.as_str()].concat())
-            && (settings.starts_at_field(&self.path) || !settings.root.takes_any_name());
-        (may_be_silent
-            && is_understood
-            && !settings.marker_prefix.is_empty()
-            && !self.is_read_only())
-        .then(|| format!("{}{}", settings.marker_prefix, self.name()))
+    /// Whether it is the key of a struct that input may otherwise reach.
+    pub(super) fn is_key(&self) -> bool {
+        let mut fields = self.resolved.steps().filter_map(|step| match step {
+            OwnedStep::Field(field) => Some(field),
+            _ => None,
+        });
+        matches!(self.resolved.last(), Some(OwnedStep::Field(field)) if field.is_key())
+            && fields.all(|field| field.is_key() || field.is_writable())
     }
 
     fn input(&self) -> InputType {
@@ -117,14 +110,23 @@ impl FormField {
             return natural;
         }
         let text = self.text();
-        // Only the type knows that there is no 30 February.
         let is_shown = natural.shows(&text)
-            && (natural == InputType::Number || text.is_empty() || self.parses(&text));
+            && match self.innermost().scalar_kind() {
+                _ if text.is_empty() => true,
+                // A browser counts steps from a fraction, and would then refuse every whole number.
+                Some(ScalarKind::Integer) => is_whole_number(&text),
+                Some(ScalarKind::Number) => true,
+                // Only the type knows that there is no 30 February.
+                _ => self.parses(&text),
+            };
         if is_shown { natural } else { InputType::Text }
     }
 
     /// The input that the type calls for, whatever text there is to show.
     pub(super) fn natural_input(&self) -> InputType {
+        if self.is_key() {
+            return InputType::Hidden;
+        }
         if self.enumeration().is_some() {
             return InputType::Select;
         }

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::{FormField, names};
-use crate::convert::{trim, trim_for_type};
+use crate::convert::trim;
 use crate::message::Localizer;
-use crate::model::{Flags, Kind, Layout, ScalarKind, Shape, Slot, Variant};
+use crate::model::{Flags, Kind, Layout, ScalarKind, Shape, Variant};
 use crate::path::{OwnedStep, Step};
 use crate::result::Submitted;
 
@@ -49,6 +49,7 @@ impl FormField {
             return String::new();
         }
         match self.submitted() {
+            None if self.is_key() && !self.shows_stored_key() => String::new(),
             Some(submitted) if self.is_one_text() => self.submitted_text(submitted),
             None if self.is_one_text() => {
                 self.printed().and_then(|printed| printed.text.clone()).unwrap_or_default()
@@ -120,6 +121,16 @@ impl FormField {
         !self.messages().is_empty()
     }
 
+    /// A row that was sent without a key is new, whatever key it has been given since.
+    fn shows_stored_key(&self) -> bool {
+        let page = &self.form.page;
+        let is_in_new_row = self.resolved.with_cursor(|at| {
+            let row = at.upwards().find(|above| matches!(above.step, Step::Index(_)));
+            row.is_some_and(|row| page.submitted.contains_key(&row.path()))
+        });
+        page.is_stored && !self.shows_defaults() && !is_in_new_row
+    }
+
     pub(super) fn separator(&self) -> Option<char> {
         self.resolved.with_cursor(|at| self.form.page.settings.separator(at))
     }
@@ -176,19 +187,12 @@ impl FormField {
 
     /// The text that the value of `text` prints as.
     fn respell(&self, text: &str, is_number: bool) -> Option<String> {
-        let (shape, conversion) = (self.innermost(), self.form.page.conversion());
+        let conversion = self.form.page.conversion();
         if let Some(OwnedStep::Tag(_, shape)) = self.resolved.last() {
             let number = shape.as_record()?.choose(trim(text), conversion.ignore_case)?;
             return Some(shape.variants()[number].name().to_owned());
         }
-        self.resolved.with_cursor(|at| {
-            let at = at.opened();
-            let text = Some(trim_for_type(shape, &at, text)).filter(|text| !text.is_empty())?;
-            shape.with_slot(|slot| {
-                conversion.of_number(is_number).parse(shape, &at, text, slot).ok()?;
-                conversion.print(shape, &at, slot.value()?)
-            })
-        })
+        self.resolved.with_cursor(|at| conversion.of_number(is_number).respell(at, text))
     }
 
     pub(super) fn parses(&self, text: &str) -> bool {
@@ -200,8 +204,8 @@ impl FormField {
     }
 
     pub(super) fn print_bool(&self, value: bool) -> String {
-        let printed =
-            self.print_made(self.innermost(), |slot| _ = self.innermost().put_bool(value, slot));
+        let conversion = self.form.page.conversion();
+        let printed = self.resolved.with_cursor(|at| conversion.print_bool(at, value));
         printed.unwrap_or_else(|| value.to_string())
     }
 
@@ -209,17 +213,12 @@ impl FormField {
     fn print_variant(&self, shape: &Shape, number: usize) -> Option<String> {
         let Layout::Choice(record) = &shape.layout else { return None };
         record.variants[number].is_writable().then_some(())?;
-        self.print_made(shape, |slot| _ = record.put_unit(number, slot))
-    }
-
-    /// Prints what `make` gives as this field would, or as an element of it if it is a plain list.
-    fn print_made(&self, shape: &Shape, make: impl Fn(&mut dyn Slot)) -> Option<String> {
         let element = self.innermost().element().filter(|_| self.is_plain_list());
         self.resolved.with_cursor(|at| {
             let list = at.opened();
             let at = element.map_or(list, |element| list.element(Step::Index(0), element).opened());
             shape.with_slot(|slot| {
-                make(slot);
+                record.put_unit(number, slot);
                 self.form.page.conversion().print(shape, &at, slot.value()?)
             })
         })

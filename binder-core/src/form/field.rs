@@ -139,7 +139,9 @@ impl FormField {
             _ => 0,
         };
         let mut rows = (next..=u64::MAX).map_while(|index| self.child(&index.to_string()));
-        rows.find(|row| !self.form.page.changed.contains(&row.path))
+        // The rows of a secret are not listed, but they have their indexes.
+        let is_stored = |row: &Self| self.is_secret() && self.snapshot.get(&row.path).is_some();
+        rows.find(|row| !self.form.page.changed.contains(&row.path) && !is_stored(row))
     }
 
     pub(super) fn innermost(&self) -> &'static Shape {
@@ -158,7 +160,7 @@ impl FormField {
         self.resolved.with_cursor(|at| self.form.page.conversion().is_one_text(at))
     }
 
-    fn shows_defaults(&self) -> bool {
+    pub(super) fn shows_defaults(&self) -> bool {
         !Arc::ptr_eq(&self.snapshot, &self.form.page.value)
     }
 
@@ -218,9 +220,13 @@ impl FormField {
             })
             .collect();
         let chosen = self.innermost().tag().and_then(|tag| self.child(tag)).map(|tag| tag.text());
-        let (_, field) =
+        let (variant, field) =
             owners.iter().find(|(name, _)| Some(*name) == chosen.as_deref()).or(owners.first())?;
-        let mut child = self.enter(OwnedStep::Field(field), field.shape());
+        // The other variants of a stored enum show no defaults, which would come back as input.
+        let is_other =
+            self.form.page.is_stored && chosen.as_ref().is_some_and(|chosen| chosen != variant);
+        let above = Self { is_in_option: self.is_in_option || is_other, ..self.clone() };
+        let mut child = above.enter(OwnedStep::Field(field), field.shape());
         if chosen.is_some() {
             child.variants = owners.iter().map(|(name, _)| *name).collect();
         }

@@ -7,6 +7,7 @@
 pub(super) enum InputType {
     Text,
     Password,
+    Hidden,
     Checkbox,
     Number,
     Date,
@@ -27,6 +28,7 @@ impl InputType {
         match self {
             Self::Text => "text",
             Self::Password => "password",
+            Self::Hidden => "hidden",
             Self::Checkbox => "checkbox",
             Self::Number => "number",
             Self::Date => "date",

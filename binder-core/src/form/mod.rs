@@ -5,11 +5,11 @@ mod constraints;
 mod content;
 mod field;
 mod input_type;
+mod markers;
 mod names;
 mod serialize;
 mod snapshot;
 mod unbind;
-mod walk;
 
 use std::any::Any;
 use std::collections::{HashMap, HashSet};

@@ -3,8 +3,7 @@
 use std::any::Any;
 use std::collections::HashMap;
 
-use super::walk::{Part, Walker};
-use crate::convert::Conversion;
+use crate::convert::{Conversion, Part, Walker};
 use crate::model::{Field, Record, Shape, Slot};
 use crate::path::{Cursor, Renumbering};
 use crate::result::RowKey;

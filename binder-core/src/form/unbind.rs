@@ -6,8 +6,7 @@ use std::fmt::Write;
 use serde::Deserialize;
 use serde::de::value::{Error, MapDeserializer};
 
-use super::walk::{Part, Walker, elements};
-use crate::convert::{Conversion, trim};
+use crate::convert::{Conversion, Part, Walker, trim};
 use crate::input::{Value, Values};
 use crate::model::{Flags, Kind, List, ListShape, ScalarKind};
 use crate::path::{Cursor, Renumbering, Step};
@@ -143,13 +142,9 @@ fn as_repeats(
     {
         return None;
     }
-    let texts =
-        (0..).zip(elements(conversion, at.shape.innermost(), shape, list)).map(|(index, value)| {
-            let at = at.element(Step::Index(index), element);
-            let is_permitted = Access::at(&settings.policy, &at).permits();
-            conversion
-                .print(element, &at, value)
-                .filter(|text| is_permitted && !trim(text).is_empty())
-        });
+    let texts = (0..).zip(conversion.drawn_elements(&at, shape, list)).map(|(index, (_, text))| {
+        let at = at.element(Step::Index(index), element);
+        text.filter(|text| Access::at(&settings.policy, &at).permits() && !trim(text).is_empty())
+    });
     texts.collect()
 }

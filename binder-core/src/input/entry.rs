@@ -35,6 +35,8 @@ pub(crate) struct Sent {
     pub(crate) layer: u16,
     pub(crate) role: Role,
     pub(crate) from_html_form: bool,
+    /// Whether its name had `[]` where the index of its list would be.
+    pub(crate) is_appended: bool,
     pub(crate) source: Option<Source>,
 }
 
@@ -83,7 +85,15 @@ impl Span {
 impl Sent {
     #[inline]
     pub(super) fn new(kind: ValueKind, span: Span, from_html_form: bool) -> Self {
-        Self { kind, span, layer: 0, role: Role::Value, from_html_form, source: None }
+        Self {
+            kind,
+            span,
+            layer: 0,
+            role: Role::Value,
+            from_html_form,
+            is_appended: false,
+            source: None,
+        }
     }
 
     #[inline]

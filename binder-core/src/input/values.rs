@@ -329,10 +329,15 @@ impl Values {
     }
 }
 
-/// Shows names only: which values are secret is not known until they are bound.
+/// Shows only how each name starts: which values and keys are secret is not known until they are
+/// bound.
 impl fmt::Debug for Values {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let start = |(name, _): (&str, _)| match name.split_once(['.', '[']) {
+            Some((first, _)) => format!("{first}\u{2026}"),
+            None => name.to_owned(),
+        };
         f.write_str("Values ")?;
-        f.debug_list().entries(self.iter().map(|(name, _)| name)).finish()
+        f.debug_list().entries(self.iter().map(start)).finish()
     }
 }

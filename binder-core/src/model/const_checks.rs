@@ -7,6 +7,8 @@ use super::{ConstText, Layout, ScalarKind, Shape, Variant};
 pub enum Needs {
     /// `flag`
     Bool,
+    /// `key`
+    Leaf,
     /// `split`, `gaps`
     List,
     /// `format`, with its pattern
@@ -24,7 +26,9 @@ pub const fn misfit(shape: &Shape, needs: Needs, complaint: &str) -> Option<Cons
                 None => None,
             }
         }
-        (Layout::Wrapper(_), _) | (Layout::List(_) | Layout::Tuple(_), Needs::List) => None,
+        (Layout::Wrapper(_), _)
+        | (Layout::List(_) | Layout::Tuple(_), Needs::List)
+        | (Layout::Scalar(_) | Layout::Choice(_), Needs::Leaf) => None,
         (Layout::Scalar(scalar), Needs::Bool) if matches!(scalar.kind, ScalarKind::Bool) => None,
         _ => Some(ConstText::new().push(complaint)),
     }

@@ -31,6 +31,14 @@ pub trait List: Any {
     fn add(&mut self, _element: &mut dyn Slot) {}
     /// Makes room for more elements.
     fn make_room(&mut self, _additional: usize) {}
+    /// Takes all elements out, in the order of [`elements`](Self::elements). Arrays keep theirs.
+    fn take_all(&mut self) -> Vec<Box<dyn Any>> {
+        Vec::new()
+    }
+    /// Whether a set has this element.
+    fn has(&self, _element: &dyn Any) -> bool {
+        false
+    }
     /// Asks `keep` about each element in turn. Only sequences shrink.
     fn keep(&mut self, _keep: &mut dyn FnMut() -> bool) {}
 }
@@ -86,13 +94,20 @@ pub trait Map: Any {
     fn value_mut(&mut self, key: &dyn Any) -> Option<&mut dyn Any>;
     /// Moves a key and a value out of their slots into the map.
     fn add(&mut self, key: &mut dyn Slot, value: &mut dyn Slot);
-    /// Removes an entry, and says whether it was there.
-    fn discard(&mut self, key: &dyn Any) -> bool;
+    /// The key that the map holds, which is equal to `key` but may print differently.
+    fn stored_key(&self, key: &dyn Any) -> Option<&dyn Any>;
+    /// Removes the entries with these keys.
+    fn discard(&mut self, keys: &[Box<dyn Any>]);
+    /// Whether the map takes the two for one key.
+    fn same_key(a: &dyn Any, b: &dyn Any) -> bool
+    where
+        Self: Sized;
 }
 
 pub(crate) struct MapShape {
     pub(crate) key: &'static Shape,
     pub(crate) value: &'static Shape,
+    pub(crate) same_key: Same,
     pub(crate) view: fn(&dyn Any) -> &dyn Map,
     pub(crate) view_mut: fn(&mut dyn Any) -> &mut dyn Map,
     pub(crate) put_empty: fn(&mut dyn Slot) -> &mut dyn Map,
@@ -154,6 +169,7 @@ impl Shape {
         let map = MapShape {
             key,
             value,
+            same_key: M::same_key,
             view: |value| cast::<M>(value),
             view_mut: |value| cast_mut::<M>(value),
             put_empty: |out| cast_mut::<Option<M>>(out).insert(M::default()),

@@ -84,6 +84,7 @@ impl Flags {
     pub(crate) const OWN_DEFAULT: Self = Self(1 << 7);
     pub const STRUCT_DEFAULT: Self = Self(1 << 8);
     pub(crate) const PINNED: Self = Self(1 << 9);
+    pub const KEY: Self = Self(1 << 10);
 
     #[inline]
     pub(crate) const fn with(self, other: Self) -> Self {
@@ -185,6 +186,11 @@ impl Field {
     /// Whether input may set it.
     pub const fn is_writable(&self) -> bool {
         !self.flags.has(Flags::READ_ONLY)
+    }
+
+    /// Whether it identifies its row. Input sends it, but never sets it.
+    pub const fn is_key(&self) -> bool {
+        self.flags.has(Flags::KEY)
     }
 
     /// Whether its value is kept out of errors and redrawn forms.

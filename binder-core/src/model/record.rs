@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::{Field, Layout, Placement, Rule, Shape, Slot, cast, cast_mut};
+use super::{Field, Layout, MapShape, Placement, Rule, Shape, Slot, cast, cast_mut};
 
 /// Fills one slot per field, and says whether to go on and assemble them.
 pub type Fill<'a> = dyn FnMut(&mut [&mut dyn Slot]) -> bool + 'a;
@@ -143,12 +143,20 @@ impl Variant {
             .or_else(|| self.find_flattened(Shape::takes_any_name))
     }
 
-    fn find_declared(&self, name: &str, ignore_case: bool) -> Option<usize> {
+    pub(crate) fn find_declared(&self, name: &str, ignore_case: bool) -> Option<usize> {
         let named = |field: &Field| {
             !field.is_inline() && answers_to(field.name(), field.aliases(), name, ignore_case)
         };
         (self.fields.iter().position(named))
             .or_else(|| self.find_flattened(|shape| shape.declares(name, ignore_case)))
+    }
+
+    /// The field that leads to one with this name in the source code.
+    pub(crate) fn find_rust_name(&self, name: &str) -> Option<usize> {
+        let declares =
+            |shape: &Shape| shape.innermost().any_variant(|it| it.find_rust_name(name).is_some());
+        (self.fields.iter().position(|field| !field.is_inline() && field.rust_name() == name))
+            .or_else(|| self.find_flattened(declares))
     }
 
     fn find_flattened(&self, test: impl Fn(&Shape) -> bool) -> Option<usize> {
@@ -168,10 +176,25 @@ impl Shape {
 
     /// Whether this is a map, or has one flattened into it.
     pub(crate) fn takes_any_name(&self) -> bool {
+        self.catch_all().is_some()
+    }
+
+    /// The map that takes the names that are no field.
+    pub(crate) fn catch_all(&self) -> Option<&MapShape> {
         let innermost = self.innermost();
-        matches!(innermost.layout, Layout::Map(_))
-            || innermost
-                .any_variant(|variant| variant.find_flattened(Self::takes_any_name).is_some())
+        if let Layout::Map(map) = &innermost.layout {
+            return Some(map);
+        }
+        let mut flattened =
+            innermost.as_record()?.all_fields().filter(|field| field.is_flattened());
+        flattened.find_map(|field| field.shape().catch_all())
+    }
+
+    /// Whether this is a struct with a `key`, of its own or in a flattened field.
+    pub(crate) fn has_key(&self) -> bool {
+        let is_key =
+            |field: &Field| field.is_key() || (field.is_flattened() && field.shape().has_key());
+        self.innermost().fields().iter().any(is_key)
     }
 
     fn any_variant(&self, test: impl Fn(&Variant) -> bool) -> bool {

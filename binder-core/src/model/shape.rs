@@ -11,7 +11,7 @@ use super::{
 /// A type that a [`Binder`](crate::Binder) can read and write.
 ///
 /// Derive it for structs and enums. To implement it by hand for a type that is written as one
-/// piece of text, see [`Scalar`].
+/// piece of text, see [`Scalar`](crate::Scalar).
 ///
 /// ```
 /// use binder_core::{Bindable, Kind};
@@ -327,6 +327,19 @@ impl Shape {
     pub(crate) fn has_secret_part(&'static self) -> bool {
         let has_secret_field = |record: &Record| record.all_fields().any(Field::is_secret);
         !self.is_leaf() && self.contains(|shape| shape.as_record().is_some_and(has_secret_field))
+    }
+
+    /// Whether a map whose keys are secret may be inside.
+    pub(crate) fn has_secret_keys(&'static self) -> bool {
+        let is_secret_map = |field: &Field| field.is_secret() && field.shape().has_map();
+        self.contains(|shape| {
+            shape.key().is_some_and(Self::has_secret_part)
+                || shape.as_record().is_some_and(|record| record.all_fields().any(is_secret_map))
+        })
+    }
+
+    pub(crate) fn has_map(&'static self) -> bool {
+        self.contains(|shape| shape.key().is_some())
     }
 
     /// Whether a blank is a value of this type: `None`, false, empty or text.

@@ -84,8 +84,27 @@ impl<'a> Cursor<'a> {
     fn holds_secret(&self) -> bool {
         // A list's text is its elements' text, so a list of secret newtypes is secret as well.
         let element = self.shape.innermost().element().filter(|shape| shape.holds_only_leaves());
-        self.opened().flags.has(Flags::SECRET)
+        self.opened().has_secret_keys()
             || element.is_some_and(|shape| Cursor::root(shape).is_secret())
+    }
+
+    /// Whether the keys of a map here may not be shown.
+    pub(crate) fn has_secret_keys(&self) -> bool {
+        self.flags.has(Flags::SECRET)
+            || self.shape.innermost().key().is_some_and(Shape::has_secret_part)
+    }
+
+    /// The outermost map above this cursor whose keys are secret. Output names it in place of a
+    /// path that would spell out a key.
+    #[inline]
+    pub(crate) fn secret_map(&self) -> Option<&Self> {
+        let entries = self.upwards().filter(|cursor| matches!(cursor.step, Step::Key(_)));
+        entries.filter_map(|entry| entry.parent).filter(|map| map.has_secret_keys()).last()
+    }
+
+    /// The canonical path, as far as it may be shown.
+    pub(crate) fn shown_path(&self) -> String {
+        self.secret_map().unwrap_or(self).path()
     }
 
     /// The nearest field that has a name of its own.

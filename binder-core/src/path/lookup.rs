@@ -19,6 +19,8 @@ pub(crate) trait KeyReader {
 pub(crate) struct PathFinder<'a, K> {
     pub(crate) keys: K,
     pub(crate) ignore_case: bool,
+    /// Whether a name that is no field may be a field's name in the source code.
+    pub(crate) reads_rust_names: bool,
     pub(crate) indexes: Indexes<'a>,
 }
 
@@ -108,7 +110,13 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
         next: &mut Vec<Lookup<'v>>,
     ) {
         for (number, variant) in record.variants.iter().enumerate() {
-            let Some(index) = variant.find(segment.text, self.ignore_case) else {
+            let by_rust_name = || {
+                let is_declared = variant.find_declared(segment.text, false).is_some();
+                variant.find_rust_name(segment.text).filter(|_| !is_declared)
+            };
+            let Some(index) = (self.reads_rust_names.then(by_rust_name).flatten())
+                .or_else(|| variant.find(segment.text, self.ignore_case))
+            else {
                 continue;
             };
             let field = &variant.fields()[index];

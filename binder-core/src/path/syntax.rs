@@ -81,6 +81,10 @@ impl<'a> Segments<'a> {
         self.position == Position::First
     }
 
+    pub(crate) fn is_literal(&self) -> bool {
+        self.position == Position::Literal
+    }
+
     pub(crate) fn is_well_formed(mut self) -> bool {
         self.all(|segment| segment.is_ok())
     }
@@ -88,6 +92,11 @@ impl<'a> Segments<'a> {
     /// The text that is still unread.
     pub(crate) fn rest(&self) -> &'a str {
         self.rest
+    }
+
+    /// The first `len` bytes of the unread text.
+    pub(crate) fn truncated(self, len: usize) -> Self {
+        Self { rest: &self.rest[..len], ..self }
     }
 
     /// The longest name that [`pack`](Self::pack) has room for.

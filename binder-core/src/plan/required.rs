@@ -5,9 +5,9 @@ use std::any::Any;
 
 use super::decide::is_blank_secret;
 use super::{Call, Key, Node, NodeId, Status, Tree};
-use crate::error::{Location, Rejection, Report};
+use crate::error::{Location, Report};
 use crate::model::Layout;
-use crate::path::{Lookup, OwnedStep, ResolvedPath};
+use crate::path::{Cursor, Lookup, OwnedStep, ResolvedPath};
 
 #[inline(never)]
 pub(super) fn check(
@@ -77,7 +77,7 @@ impl Requirement<'_> {
                     }
                     (Key::Field(_, field), _) => name_of(step) == Some(field.name()),
                     (Key::Tag(_), OwnedStep::Tag(..)) => true,
-                    (Key::Index(index, _), OwnedStep::Index(wanted)) => index == *wanted,
+                    (Key::Index(index, ..), OwnedStep::Index(wanted)) => index == *wanted,
                     (_, OwnedStep::Key(key)) => {
                         self.tree.key_text(node, self.call.values) == Some(key)
                     }
@@ -116,12 +116,15 @@ impl Requirement<'_> {
     fn report_missing(&mut self, id: NodeId, steps: &[&OwnedStep]) {
         let mut location = self.path.with_cursor(Location::of);
         if self.path.has_wildcard() {
-            location.path = self.tree.with_cursor(id, self.call, &mut |at| at.path()).into();
-            let rest = steps.iter().filter_map(|step| step.component());
+            let shown = |at: &Cursor<'_>| (at.shown_path(), at.secret_map().is_some());
+            let (path, is_cut) = self.tree.with_cursor(id, self.call, &mut { shown });
+            location.path = path.into();
+            let rest = steps.iter().filter_map(|step| step.component()).filter(|_| !is_cut);
             rest.for_each(|component| component.write(location.path.to_mut()));
         }
         // Spring reports an empty rejected value here, whatever was sent.
-        self.report.add(self.call.error(location, Rejection::required(), Some(String::new())));
+        let why = self.path.with_cursor(|at| self.call.missing(at));
+        self.report.add(self.call.error(location, why, Some(String::new())));
     }
 }
 

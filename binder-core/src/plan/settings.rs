@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::policy::Policy;
+use super::policy::{Access, Policy, SubtreeCache};
 use crate::convert::{Conversion, Converters, FormatContext};
 use crate::error::{Codes, FieldError, Limit, Location, Rejection};
 use crate::hints::Hints;
@@ -124,6 +124,18 @@ impl Call<'_> {
     #[inline(always)]
     pub(crate) fn error(&self, at: Location, why: Rejection, text: Option<String>) -> FieldError {
         FieldError::new(at, why, text, &self.settings.codes, self.hints)
+    }
+
+    /// The error for a value that is missing, which may be because policy refuses it.
+    pub(crate) fn missing(&self, at: &Cursor<'_>) -> Rejection {
+        let policy = &self.settings.policy;
+        let is_permitted = Access::root(policy).is_open()
+            || Access::at(policy, at).permits_part(at, &mut SubtreeCache::default());
+        if is_permitted {
+            Rejection::required()
+        } else {
+            Rejection::required().sentence("required.refused")
+        }
     }
 
     /// Whether an index of the list at `at` is a position, or only orders its rows.

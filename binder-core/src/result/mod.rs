@@ -147,7 +147,8 @@ impl BindingResult {
 
     /// Adds an error on the field at `path`. Its rejected text is what was submitted there.
     ///
-    /// The empty path means the nested object itself, or at the top level the whole object.
+    /// A field may go by its Rust name too. The empty path means the nested object itself, or at
+    /// the top level the whole object.
     pub fn reject_value(&mut self, path: impl AsRef<str>, rejection: impl Into<Rejection>) {
         let location = match self.enter(path.as_ref()) {
             Scope::Field(lookup) => lookup.with_cursor(Location::of),
@@ -263,7 +264,10 @@ impl BindingResult {
             }
             None => Some(self.root(None)),
         };
-        let finder = self.finder(Indexes::Positions(&self.report.renumbering));
+        let finder = Finder {
+            reads_rust_names: true,
+            ..self.finder(Indexes::Positions(&self.report.renumbering))
+        };
         let resolved =
             start.and_then(|start| finder.find(start, path)).map(|lookup| lookup.resolved);
         resolved.map_or_else(|| Scope::Unresolved(self.in_scope(path)), Scope::Field)

@@ -29,7 +29,10 @@ impl Submission {
 
     pub(crate) fn by_path(&self, settings: &Settings) -> &Arc<SubmittedByPath> {
         self.submitted.get_or_init(|| {
-            let Some(tree) = &self.tree else { return Arc::default() };
+            let Some(tree) = self.tree.as_ref().filter(|tree| tree[NodeId::ROOT].is_accepted())
+            else {
+                return Arc::default();
+            };
             let mut index =
                 Indexer { settings, tree, values: &self.values, submitted: HashMap::new() };
             index.visit(&tree[NodeId::ROOT], &Cursor::root(settings.root));
@@ -126,7 +129,9 @@ impl Indexer<'_> {
         }
         submitted.is_number = own.iter().any(Sent::is_number);
         let is_deferred = matches!(node.key, Key::Deferred { .. });
-        submitted.replaces |= (!node.merges() && !is_deferred) || node.writes(Write::RemoveUnsent);
+        submitted.replaces |= (!node.merges() && !is_deferred)
+            || node.writes(Write::RemoveUnsent)
+            || node.writes(Write::Rearrange);
     }
 
     /// A field of an enum whose tag was bad could belong to any variant that has its name.

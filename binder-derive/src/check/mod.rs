@@ -45,6 +45,7 @@ const FIELD_CONFLICTS: &[Conflict] = &[
             "rename",
             "alias",
             "read_only",
+            "key",
             "required",
             "flatten",
             "with",
@@ -64,6 +65,11 @@ const FIELD_CONFLICTS: &[Conflict] = &[
         "read_only",
         &["required", "set", "trim", "gaps", "flag", "from"],
         "input never sets a read-only field",
+    ),
+    (
+        "key",
+        &["required", "set", "flatten", "split", "gaps", "flag", "from", "secret"],
+        "a key is one text that a form shows and input never sets",
     ),
     ("required", &["default"], "the default would never be used"),
     (
@@ -137,7 +143,7 @@ fn read_struct<'a>(
     };
     for (position, field) in bound.iter_mut().enumerate() {
         if layout == Layout::Wrapper {
-            let nameless = ["rename", "alias", "label", "flatten", "read_only", "from"];
+            let nameless = ["rename", "alias", "label", "flatten", "read_only", "key", "from"];
             forbid(
                 &field.attrs.keys,
                 &nameless,
@@ -154,6 +160,9 @@ fn read_struct<'a>(
             );
             (field.placement, field.name) = (Placement::Positional, position.to_string());
         }
+    }
+    for span in fields.iter().filter_map(|field| field.attrs.keys.span("key")).skip(1) {
+        errors.at(span, "a struct has one `key`; to combine two values, give them a type of their own with `from_str`");
     }
     if layout == Layout::Struct {
         distinct_fields(&fields, None, errors);
@@ -247,6 +256,10 @@ fn read_variant<'a>(
         let unnamed = ["alias", "label", "with", "format", "split", "trim", "gaps", "flag"];
         forbid(&only.attrs.keys, &unnamed, "a field with no name; add `rename = \"...\"`", errors);
         only.placement = Placement::Flattened;
+    }
+    for field in &fields {
+        let place = "the field of a variant; put it in a struct that flattens the enum";
+        forbid(&field.attrs.keys, &["key"], place, errors);
     }
     distinct_fields(&fields, of.tag.as_ref(), errors);
     Variant { ident: Some(&declared.ident), name, attrs, doc: doc(&declared.attrs), fields }

@@ -100,6 +100,6 @@ impl Field<'_> {
 
     /// Whether input never gives it a value.
     pub(crate) fn is_unbound(&self) -> bool {
-        self.has("skip") || self.has("read_only")
+        self.has("skip") || self.has("read_only") || self.has("key")
     }
 }

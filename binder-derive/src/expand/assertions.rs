@@ -50,6 +50,7 @@ fn sizes_in_order(rules: &[Rule], assertions: &mut Vec<TokenStream>) {
 fn fits(field: &Field<'_>) -> impl Iterator<Item = TokenStream> {
     let needs = [
         ("flag", "Bool", "a `bool`"),
+        ("key", "Leaf", "a type that is written as one text"),
         ("split", "List", "a list"),
         ("gaps", "List", "a list"),
         ("format", "Temporal", "a date or time"),

@@ -100,7 +100,8 @@ fn field(
         ("SECRET", field.has("secret")),
         ("TRIM", field.has("trim")),
         ("FLAG", field.has("flag")),
-        ("READ_ONLY", field.has("read_only") || !variant.is_writable()),
+        ("READ_ONLY", field.has("read_only") || field.has("key") || !variant.is_writable()),
+        ("KEY", field.has("key")),
         ("STRUCT_DEFAULT", model.has_struct_default()),
     ];
     let flags = flags.iter().filter(|(_, is_set)| *is_set).map(|(flag, _)| format_ident!("{flag}"));

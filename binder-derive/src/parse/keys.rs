@@ -29,6 +29,7 @@ impl Position {
                 "alias",
                 "skip",
                 "read_only",
+                "key",
                 "default",
                 "required",
                 "flatten",

@@ -134,3 +134,20 @@ fn a_formatter_can_follow_the_locale_of_the_call() {
     assert!(bound.into_result().unwrap().agreed);
     assert!(!binder.construct(form("agreed=ja")).into_result().unwrap().agreed);
 }
+
+#[test]
+fn text_that_the_converter_of_a_struct_refuses_is_not_valid() {
+    #[derive(Bindable)]
+    struct Kind {
+        id: u8,
+    }
+    #[derive(Bindable)]
+    struct Pet {
+        kind: Kind,
+    }
+
+    let by_id = formatter(|text| text.parse().map(|id| Kind { id }), |kind| kind.id.to_string());
+    let bound =
+        Binder::<Pet>::builder().convert(by_id).build().unwrap().construct([("kind", "dragon")]);
+    assert_eq!(bound.result().field_error("kind").unwrap().message(), "Kind is not valid");
+}

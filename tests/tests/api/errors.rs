@@ -12,12 +12,12 @@ fn strict() -> Editor<Order> {
 #[test]
 fn every_kind_of_fault_leaves_the_other_fields_binding() {
     strict().partly_binds(
-        form("colour=red&tags[x]=a&scores[256]=1&title=%FF&count=x&stock[7]=&copies=4"),
+        form("colour=red&tags[x]=a&scores[258]=1&title=%FF&count=x&stock[7]=&copies=4"),
         |o| o.copies = 4,
         &[
             "colour: unknownField",
             "tags[x]: invalidPath",
-            "scores[256]: limitExceeded",
+            "scores[258]: limitExceeded",
             "title: invalidEncoding",
             "count: typeMismatch",
             "stock[7]: required",

@@ -3,7 +3,7 @@
 use binder_core::{Bindable, Binder, BindingResult, ErrorKind, Limit, Values};
 
 use crate::model::order;
-use crate::support::{Editor, form, json};
+use crate::support::{Editor, form, json, notes};
 
 #[track_caller]
 fn assert_exceeds(result: &BindingResult, expected: (Limit, usize), setting: &str) {
@@ -41,9 +41,15 @@ fn gaps_cannot_multiply_through_nested_lists() {
 }
 
 #[test]
-fn an_index_grows_a_list_only_to_the_grow_limit() {
-    order().binds(form("scores[255]=0"), |o| o.scores.resize(256, 0));
-    for index in ["256", "4000000000", "99999999999999999999999"] {
+fn an_index_leaves_fewer_gaps_than_the_grow_limit() {
+    // Two scores are stored.
+    order().binds(form("scores[257]=0"), |o| o.scores.resize(258, 0));
+    order().partly_binds(
+        form("scores[202]=0&scores[259]=0"),
+        |o| o.scores.resize(203, 0),
+        &["scores[259]: limitExceeded"],
+    );
+    for index in ["258", "4000000000", "99999999999999999999999"] {
         let path = format!("scores[{index}]");
         let result = order().refuses([(&path, 1)].into(), &[&format!("{path}: limitExceeded")]);
         assert_exceeds(&result, (Limit::Growth, 256), "grow_limit");
@@ -52,7 +58,21 @@ fn an_index_grows_a_list_only_to_the_grow_limit() {
     editor.binds(form("scores[1]=9"), |o| o.scores[1] = 9);
     editor.binds(form("scores=7&scores=8&scores=9"), |o| o.scores = vec![7, 8, 9]);
     editor.binds(json(r#"{"scores": [7, 8, 9]}"#), |o| o.scores = vec![7, 8, 9]);
-    editor.refuses(form("scores[2]=9"), &["scores[2]: limitExceeded"]);
+    editor.binds(form("scores[2]=9&scores[3]=8"), |o| o.scores.extend([9, 8]));
+    editor.refuses(form("scores[3]=9"), &["scores[3]: limitExceeded"]);
+}
+
+#[test]
+fn rows_without_gaps_are_not_bounded_by_the_grow_limit() {
+    let binder = Binder::<Vec<u16>>::new();
+    let (mut list, expected) = (Vec::new(), (0..300).collect::<Vec<_>>());
+    let rows: Values = expected.iter().map(|row| (format!("[{row}]"), *row)).collect();
+    assert_eq!(notes(&binder.bind(&mut list, rows)), [""; 0]);
+    assert_eq!(list, expected);
+
+    let new_row = binder.form(&list).field("").unwrap().new_row().unwrap();
+    assert_eq!(notes(&binder.bind(&mut list, [(new_row.name(), 7)])), [""; 0]);
+    assert_eq!(list[299..], [299, 7]);
 }
 
 #[derive(Bindable)]

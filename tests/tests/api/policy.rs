@@ -387,3 +387,47 @@ fn a_body_cannot_override_a_pinned_field_by_replacing_what_holds_it() {
         assert_eq!(bound.value().unwrap().key, Key(1, 2));
     }
 }
+
+#[test]
+fn in_allow_a_star_in_brackets_does_not_run_on_into_a_field() {
+    #[derive(Bindable, Clone, Debug, Default, PartialEq)]
+    #[bind(default)]
+    struct Part {
+        name: String,
+        parts: Vec<Self>,
+        grid: Vec<Vec<Self>>,
+    }
+
+    let leaf = Part::default;
+    let stored = Part {
+        parts: vec![Part { parts: vec![leaf()], ..leaf() }],
+        grid: vec![vec![leaf()]],
+        ..leaf()
+    };
+    let allowing =
+        Editor::new(stored.clone()).with(|binder| binder.allow(["parts[*].name", "grid[*].name"]));
+    allowing.refuses(form("parts[0].parts[0].name=x"), &["parts[0].parts[0].name: suppressed"]);
+    allowing.binds(form("grid[0][0].name=x"), |part| part.grid[0][0].name = "x".into());
+    let denying = Editor::new(stored).with(|binder| binder.deny(["parts[*].name"]));
+    denying.refuses(form("parts[0].parts[0].name=x"), &["parts[0].parts[0].name: suppressed"]);
+}
+
+#[test]
+fn a_needed_field_that_policy_refuses_says_so() {
+    #[derive(Bindable, Debug)]
+    struct Person {
+        first_name: String,
+        age: u8,
+    }
+
+    let binder = Binder::<Person>::builder().allow(["age"]).build().unwrap();
+    let bound = binder.construct([("first_name", "Ada")]);
+    let messages: Vec<_> = bound.result().field_errors().map(|error| error.message()).collect();
+    assert_eq!(
+        messages,
+        [
+            "First name is required, but the binder refuses input for it (settings: allow, deny)",
+            "Age is required",
+        ]
+    );
+}

@@ -228,3 +228,23 @@ fn an_error_added_after_a_look_up_is_found_by_the_next() {
     result.reject_value("left", "late");
     assert_eq!(codes(&result), ["typeMismatch", "late"]);
 }
+
+#[test]
+fn reject_value_finds_a_field_by_its_rust_name() {
+    #[derive(binder_core::Bindable)]
+    #[bind(rename_all = "camelCase")]
+    struct Person {
+        first_name: String,
+        #[bind(rename = "kin")]
+        next_of_kin: Vec<Self>,
+    }
+
+    let mut bound =
+        Binder::<Person>::new().construct([("firstName", "A"), ("kin[4].firstName", "B")]);
+    bound.result_mut().reject_value("first_name", "taken");
+    bound
+        .result_mut()
+        .nested("next_of_kin[0]", |result| result.reject_value("first_name", "taken"));
+    assert_eq!(notes(bound.result()), ["firstName: taken", "kin[4].firstName: taken"]);
+    assert!(bound.form().field("firstName").unwrap().has_errors());
+}

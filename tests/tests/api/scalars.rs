@@ -81,7 +81,8 @@ fn typed_numbers_follow_the_same_rules() {
     assert_eq!(converters.convert::<f64>(0.1_f32).unwrap(), 0.1);
     assert_eq!(converters.convert::<String>(-3).unwrap(), "-3");
     assert!(converters.convert::<u8>(256).is_err());
-    assert!(converters.convert::<bool>(1).is_err());
+    assert_eq!([0, 1].map(|bit| converters.convert::<bool>(bit).unwrap()), [false, true]);
+    assert!(converters.convert::<bool>(2).is_err());
     assert!(converters.convert::<char>(7).is_err());
     assert!(converters.convert::<f64>(f64::NAN).is_err());
     order().refuses(json(r#"{"count": 3.9}"#), &["count: typeMismatch"]);

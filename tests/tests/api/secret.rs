@@ -136,7 +136,7 @@ fn all_that_is_inside_a_secret_is_secret() {
     let cases: &[(&str, &[&str])] = &[
         ("codes=1&codes=$", &["codes: typeMismatch"]),
         ("codes[0]=$", &["codes[0]: typeMismatch"]),
-        ("keys[a]=$", &["keys[a]: typeMismatch"]),
+        ("keys[a]=$", &["keys: typeMismatch"]),
         ("card=$", &["card: typeMismatch"]),
         ("card.number=$", &["card.number: typeMismatch"]),
         ("answer=$", &["answer: typeMismatch"]),

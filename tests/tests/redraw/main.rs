@@ -1,10 +1,13 @@
 //! The form view, and the way from a value back to input.
 
 mod attributes;
+mod browser;
 mod content;
+mod keys;
 mod round_trip;
 mod rows;
 mod serialize;
+mod untouched;
 
 use binder_core::{Bindable, Binder, Form, FormField, Values};
 

@@ -60,6 +60,15 @@ macro_rules! iterable {
     };
 }
 
+macro_rules! take_all {
+    () => {
+        fn take_all(&mut self) -> Vec<Box<dyn Any>> {
+            let elements = std::mem::take(self).into_iter();
+            elements.map(|element| Box::new(element) as Box<dyn Any>).collect()
+        }
+    };
+}
+
 macro_rules! indexable {
     () => {
         iterable!();
@@ -90,6 +99,7 @@ macro_rules! sequence {
 
         impl<T: 'static> List for $list<T> {
             indexable!();
+            take_all!();
 
             fn add(&mut self, element: &mut dyn Slot) {
                 if let Some(element) = element.take() {
@@ -119,10 +129,15 @@ macro_rules! set {
             const SHAPE: &'static Shape = &Shape::set::<Self>(stringify!($set), T::SHAPE);
         }
 
-        impl<T: 'static + $($bound)+ $(, $hasher: BuildHasher + 'static)?> List
+        impl<T: 'static + $($bound)+ $(, $hasher: BuildHasher + Default + 'static)?> List
             for $set<T $(, $hasher)?>
         {
             iterable!();
+            take_all!();
+
+            fn has(&self, element: &dyn Any) -> bool {
+                self.contains(cast::<T>(element))
+            }
 
             fn add(&mut self, element: &mut dyn Slot) {
                 if let Some(element) = element.take() {
@@ -139,7 +154,7 @@ set!(HashSet<T, S> where T: Eq + Hash);
 set!(IndexSet<T, S> where T: Eq + Hash);
 
 macro_rules! map {
-    ($map:ident<K, V $(, $hasher:ident)?>, $remove:ident where K: $($bound:tt)+) => {
+    ($map:ident<K, V $(, $hasher:ident)?>, $same:expr, $discard:expr, where K: $($bound:tt)+) => {
         impl<K: Bindable + $($bound)+, V: Bindable $(, $hasher: BuildHasher + Default + 'static)?>
             Bindable for $map<K, V $(, $hasher)?>
         {
@@ -172,14 +187,43 @@ macro_rules! map {
                 }
             }
 
-            fn discard(&mut self, key: &dyn Any) -> bool {
-                self.$remove(cast::<K>(key)).is_some()
+            fn stored_key(&self, key: &dyn Any) -> Option<&dyn Any> {
+                Some(self.get_key_value(cast::<K>(key))?.0)
+            }
+
+            fn discard(&mut self, keys: &[Box<dyn Any>]) {
+                let discard: fn(&mut Self, Vec<&K>) = $discard;
+                discard(self, keys.iter().map(|key| cast(&**key)).collect());
+            }
+
+            fn same_key(a: &dyn Any, b: &dyn Any) -> bool {
+                let same: fn(&K, &K) -> bool = $same;
+                same(cast(a), cast(b))
             }
         }
     };
 }
 
-map!(BTreeMap<K, V>, remove where K: Ord);
-map!(HashMap<K, V, S>, remove where K: Eq + Hash);
+map!(
+    BTreeMap<K, V>,
+    |a, b| a.cmp(b).is_eq(),
+    |map, keys| keys.into_iter().for_each(|key| _ = map.remove(key)),
+    where K: Ord
+);
+map!(
+    HashMap<K, V, S>,
+    K::eq,
+    |map, keys| keys.into_iter().for_each(|key| _ = map.remove(key)),
+    where K: Eq + Hash
+);
 #[cfg(feature = "indexmap")]
-map!(IndexMap<K, V, S>, shift_remove where K: Eq + Hash);
+map!(
+    IndexMap<K, V, S>,
+    K::eq,
+    // Each single removal would shift all later entries.
+    |map, keys| {
+        let keys: HashSet<&K> = keys.into_iter().collect();
+        map.retain(|key, _| !keys.contains(key));
+    },
+    where K: Eq + Hash
+);

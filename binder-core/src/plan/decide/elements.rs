@@ -1,10 +1,10 @@
 //! Giving a list or tuple one child for each element, in order, however they were sent.
 
-use super::Decider;
+use super::{Decider, Destination};
 use crate::input::{Role, Sent, ValueKind};
 use crate::model::{ListShape, Record};
 use crate::path::Cursor;
-use crate::plan::{Content, Key, Node, NodeId, Origin, Status};
+use crate::plan::{Content, Key, Mode, NodeId, Origin, Status};
 
 /// Whether a form's blank inputs count as elements.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,39 +13,45 @@ enum Blanks {
     Drop,
 }
 
+impl Blanks {
+    fn of(list: &ListShape) -> Self {
+        if list.array_len().is_some() || list.element.is_optional() {
+            Self::Keep
+        } else {
+            Self::Drop
+        }
+    }
+}
+
 impl Decider<'_> {
     /// Merges `a[0]=x`, `a=x` and `a[][f]=x` into one run of ascending indexes.
-    pub(super) fn arrange_list(&mut self, id: NodeId, list: &ListShape, at: &Cursor<'_>) {
+    pub(super) fn arrange_list(&mut self, id: NodeId, list: &ListShape, to: &Destination<'_>) {
         let (node, is_set) = (&self.tree[id], list.is_set());
-        if node.sent().is_none() && node.children.are_in_order() && !is_set {
+        let is_unsent = || self.tree.sent_children(node).next().is_none();
+        if node.sent().is_none() && ((node.children.are_in_order() && !is_set) || is_unsent()) {
             return;
         }
-        let blanks = match list.array_len().is_some() || list.element.is_optional() {
-            true => Blanks::Keep,
-            false => Blanks::Drop,
-        };
-        let follows_array = node.sent().is_some_and(|sent| sent.kind == ValueKind::List);
         let (mut rows, mut appended): (Vec<NodeId>, Vec<NodeId>) = (self.tree.child_ids(id))
             .filter(|&row| self.tree[row].status != Status::Unsent)
             .partition(|&row| self.tree[row].origin() != Origin::Appended);
+        let has_index = rows.iter().any(|&row| self.tree[row].origin() == Origin::Named);
+        let follows_array = node.sent().is_some_and(|sent| sent.kind == ValueKind::List);
+        // Beside indexes, `[]` adds to the list. Alone, it sends all of it.
+        let only_adds =
+            has_index && !is_set && self.tree.own_values(node).iter().all(|sent| sent.is_appended);
 
+        let origin = if only_adds { Origin::Appended } else { Origin::Repeated };
         let mut repeated = Vec::new();
-        for (index, sent) in (0..).zip(self.own_elements(id, at, blanks)) {
-            let key = Key::Index(index, Origin::Repeated);
+        for sent in self.own_elements(id, to.at, Blanks::of(list)) {
+            let key = Key::Index(repeated.len() as u64, origin, None);
             let element = self.tree.add_child(id, list.element.innermost(), key);
             self.tree.set_value(element, sent);
-            if follows_array { appended.push(element) } else { repeated.push(element) }
+            let is_last = follows_array || (has_index && sent.is_appended);
+            if is_last { appended.push(element) } else { repeated.push(element) }
         }
 
         if is_set {
-            // A set has no positions: an index only orders its values, which follow the repeats.
-            rows.retain(|&row| blanks == Blanks::Keep || !self.is_blank_input(&self.tree[row]));
-            rows.sort_by_key(|&row| self.tree[row].index());
-            rows.splice(0..0, repeated);
-            if self.tree[id].value().is_none() || !(rows.is_empty() || self.converts_whole(id, at))
-            {
-                self.tree[id].content = self.tree[id].content.as_elements();
-            }
+            self.order_set(id, list, (&mut rows, repeated), to);
         } else {
             // An index that is named overrides the repeat at that position.
             rows.append(&mut repeated);
@@ -53,9 +59,13 @@ impl Decider<'_> {
             rows.dedup_by_key(|row| self.tree[*row].index());
         }
 
-        let mut len = rows.last().map_or(0, |&row| self.tree[row].index().saturating_add(1));
+        let mut len =
+            rows.iter().map(|&row| self.tree[row].index().saturating_add(1)).max().unwrap_or(0);
+        if let Some(stored) = to.value().filter(|_| only_adds && list.array_len().is_none()) {
+            len = len.max((list.view)(stored).count() as u64);
+        }
         for row in appended {
-            self.tree[row].key = Key::Index(len, self.tree[row].origin());
+            self.tree[row].key = Key::Index(len, self.tree[row].origin(), None);
             rows.push(row);
             len = len.saturating_add(1);
         }
@@ -63,8 +73,30 @@ impl Decider<'_> {
             // As one value for the whole, too many elements are reported as a mismatch.
             self.tree[id].content = self.tree[id].content.as_value();
             rows.clear();
+        } else if only_adds {
+            self.tree[id].content = Content::Parts;
         }
         self.tree.relink(id, rows);
+    }
+
+    /// A set has no positions: an index only orders its values, which follow the repeats.
+    fn order_set(
+        &mut self,
+        id: NodeId,
+        list: &ListShape,
+        (rows, repeated): (&mut Vec<NodeId>, Vec<NodeId>),
+        to: &Destination<'_>,
+    ) {
+        // A stored set may hold a blank, which matching its rows will show.
+        let is_matched = to.value().is_some()
+            && self.call.mode == Mode::Bind
+            && self.tree.is_from_form(&self.tree[id]);
+        rows.retain(|&row| is_matched || !self.is_dropped_blank(row, list));
+        rows.sort_by_key(|&row| self.tree[row].index());
+        rows.splice(0..0, repeated);
+        if self.tree[id].value().is_none() || !(rows.is_empty() || self.converts_whole(id, to.at)) {
+            self.tree[id].content = self.tree[id].content.as_elements();
+        }
     }
 
     /// Gives each value of a repeated name to the tuple's field at that position.
@@ -83,8 +115,11 @@ impl Decider<'_> {
         }
     }
 
-    fn is_blank_input(&self, node: &Node) -> bool {
-        node.shape.is_leaf()
+    /// Whether a row is a form's blank input, which adds nothing to a set.
+    pub(super) fn is_dropped_blank(&self, row: NodeId, list: &ListShape) -> bool {
+        let node = &self.tree[row];
+        Blanks::of(list) == Blanks::Drop
+            && node.shape.is_leaf()
             && node.is_accepted()
             && self.tree.is_left_blank(node, self.call.values)
     }

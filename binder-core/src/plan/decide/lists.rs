@@ -13,7 +13,7 @@ impl Decider<'_> {
     pub(super) fn decide_rows(&mut self, id: NodeId, list: &ListShape, to: &Destination<'_>) {
         let settings = self.call.settings;
         let gaps = self.call.gaps(list, to.at);
-        let stored_len = to.stored.value().map_or(0, |value| (list.view)(value).count()) as u64;
+        let stored_len = to.value().map_or(0, |value| (list.view)(value).count()) as u64;
         let mut len = match gaps {
             Gaps::Close if stored_len > 0 => self.decide_removal(id, stored_len, to),
             _ => stored_len,
@@ -21,7 +21,8 @@ impl Decider<'_> {
 
         let inside = Destination { access: to.access.inside(to.at), ..*to };
         let had_rows = self.tree.has_accepted_child(&self.tree[id]);
-        let (mut rows, mut cache, mut lacks_value) = (self.tree.siblings(id), None, false);
+        let (mut rows, mut cache) = (self.tree.siblings(id), None);
+        let (mut filled, mut lacks_value) = (0_u64, false);
         while let Some(row) = rows.next_accepted(self.tree) {
             let may_skip = self.may_skip(row, &inside);
             if may_skip && gaps == Gaps::Close {
@@ -31,7 +32,7 @@ impl Decider<'_> {
             let position = if index < stored_len || gaps == Gaps::Keep { index } else { len };
             if !may_skip {
                 let at = &to.at.element(Step::Index(index), list.element);
-                let stored = to.stored.part(list.element, |value| list.element_of(value, index));
+                let stored = to.part(|value| list.element_of(value, index));
                 let access = inside.access.enter_row(index, position);
                 if !(stored.is_new() && self.permits_plain_row(row, at, access, &mut cache)) {
                     self.decide(row, &Destination { at, stored, access });
@@ -41,14 +42,16 @@ impl Decider<'_> {
             if !node.is_accepted() {
                 lacks_value |= node.is_unnamed_value();
             } else if index >= stored_len {
-                let can_grow_far = gaps == Gaps::Keep
+                let gap = position.saturating_sub(len);
+                let is_limited = gap > 0
                     && list.array_len().is_none()
-                    && node.origin() == Origin::Named;
-                if can_grow_far && index >= settings.limits.growth as u64 {
+                    && matches!(node.origin(), Origin::Named | Origin::Appended);
+                if is_limited && filled.saturating_add(gap) >= settings.limits.growth as u64 {
                     self.reject_all(row, Some(&settings.limits.exceeded(Limit::Growth)));
                     continue;
                 }
-                self.budget.spend(position.saturating_sub(len));
+                self.budget.spend(gap);
+                filled = filled.saturating_add(gap);
                 len = position.saturating_add(1);
             }
         }
@@ -64,9 +67,13 @@ impl Decider<'_> {
     fn decide_removal(&mut self, id: NodeId, stored_len: u64, to: &Destination<'_>) -> u64 {
         let is_stored = |row: &&Node| row.index() < stored_len;
         let sent = self.tree.sent_children(&self.tree[id]).filter(is_stored).count() as u64;
-        if sent != stored_len {
+        // A form draws no rows of a secret, so it cannot have removed any.
+        if to.at.is_secret() && self.tree.is_from_form(&self.tree[id]) {
+            return stored_len;
+        }
+        if sent < stored_len {
             let Some(write) = self.decide_write(id, Change::RemoveRows, to) else {
-                self.report.suppressed.push(to.at.path());
+                self.report.suppressed.push(to.at.shown_path());
                 return stored_len;
             };
             self.tree[id].status = Status::Accepted(write);

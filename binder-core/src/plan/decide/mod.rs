@@ -1,7 +1,11 @@
 //! The second pass: deciding top down what each node does, and whether it may.
 
+mod drawn;
 mod elements;
+mod keys;
 mod lists;
+mod maps;
+mod matching;
 mod replace;
 mod variants;
 
@@ -13,8 +17,8 @@ use super::resolve::Resolver;
 use super::{Access, Call, Content, Key, Mode, NodeId, Status, SubtreeCache, Tree, Write};
 use crate::error::{Location, PathFault, Rejection, Report};
 use crate::input::{Role, ValueKind};
-use crate::model::{Layout, MapShape, Record, Shape};
-use crate::path::{Cursor, KeyReader, Step};
+use crate::model::{Layout, Record};
+use crate::path::{Cursor, Step};
 use replace::Change;
 
 pub(super) struct Decider<'a> {
@@ -39,10 +43,8 @@ struct Destination<'a> {
 
 #[derive(Clone, Copy)]
 enum Stored<'v> {
-    /// A value, with its options, boxes and newtypes opened.
+    /// A value of the declared type, which may be `None`.
     Value(&'v dyn Any),
-    /// An `Option` that is `None`.
-    Empty,
     /// No such element or entry.
     Absent,
     /// Nothing: this is inside a value that is being made.
@@ -61,29 +63,32 @@ impl Budget {
     }
 }
 
-impl<'v> Stored<'v> {
-    #[inline]
-    fn open(shape: &Shape, value: &'v dyn Any) -> Self {
-        shape.open(value).map_or(Self::Empty, Self::Value)
-    }
-
-    #[inline]
-    fn value(self) -> Option<&'v dyn Any> {
-        if let Self::Value(value) = self { Some(value) } else { None }
-    }
-
+impl Stored<'_> {
     #[inline]
     fn is_new(self) -> bool {
         matches!(self, Self::New)
     }
+}
+
+impl<'a> Destination<'a> {
+    /// The stored value inside its options, boxes and newtypes.
+    #[inline]
+    fn value(&self) -> Option<&'a dyn Any> {
+        if let Stored::Value(value) = self.stored { self.at.shape.open(value) } else { None }
+    }
+
+    /// Whether an `Option` is stored that is `None`.
+    fn is_none(&self) -> bool {
+        matches!(self.stored, Stored::Value(_)) && self.value().is_none()
+    }
 
     /// What is stored one step below, where `get` takes that step.
     #[inline]
-    fn part(self, shape: &Shape, get: impl FnOnce(&'v dyn Any) -> Option<&'v dyn Any>) -> Self {
-        match self {
-            Self::Value(value) => get(value).map_or(Self::Absent, |part| Self::open(shape, part)),
-            Self::Sent => Self::Sent,
-            Self::Empty | Self::Absent | Self::New => Self::New,
+    fn part(&self, get: impl FnOnce(&'a dyn Any) -> Option<&'a dyn Any>) -> Stored<'a> {
+        match (self.stored, self.value()) {
+            (_, Some(value)) => get(value).map_or(Stored::Absent, Stored::Value),
+            (Stored::Sent, _) => Stored::Sent,
+            _ => Stored::New,
         }
     }
 }
@@ -99,7 +104,7 @@ impl<'a> Decider<'a> {
         let Call { settings, values, .. } = call;
         let budget = Budget(Some((settings.limits.values - values.size()) as u64));
         let mut decider = Self { call, tree, report, subtrees: SubtreeCache::default(), budget };
-        let stored = target.map_or(Stored::New, |target| Stored::open(settings.root, target));
+        let stored = target.map_or(Stored::New, Stored::Value);
         let (at, access) = (&Cursor::root(settings.root), Access::root(&settings.policy));
         let to = Destination { at, stored, access };
         if !decider.may_skip(NodeId::ROOT, &to) {
@@ -122,7 +127,9 @@ impl<'a> Decider<'a> {
     }
 
     fn decide(&mut self, id: NodeId, to: &Destination<'_>) {
-        if self.tree[id].shape.is_leaf() {
+        if self.is_as_drawn(id, to) {
+            self.decide_own(id, Change::Nothing, to);
+        } else if self.tree[id].shape.is_leaf() {
             self.decide_own(id, Change::Replace, to);
         } else {
             self.decide_composite(id, &Destination { at: &to.at.opened(), ..*to });
@@ -147,9 +154,32 @@ impl<'a> Decider<'a> {
     }
 
     fn decide_composite(&mut self, id: NodeId, to: &Destination<'_>) {
-        self.reconcile(id, to.at);
-        let change = Change::of(&self.tree[id], to.stored, self.call.values);
-        if let Some(change) = change {
+        let has_marker = self.tree[id].sent().is_some_and(|sent| sent.role == Role::Marker);
+        self.reconcile(id, to);
+        match &self.tree[id].shape.layout {
+            Layout::List(list) if self.decide_matched_rows(id, list, to) => {}
+            _ => self.decide_parts(id, to),
+        }
+        let node = &self.tree[id];
+        // With the list's marker, removing rows is a change even if no other row is written.
+        let removes =
+            node.writes(Write::Rearrange) || (has_marker && node.writes(Write::RemoveUnsent));
+        if !removes && !node.writes(Write::Reject) {
+            self.tree.refuse_if_emptied(id);
+        }
+        // Only now is it known which parts were refused, and so whether the rest is blank.
+        let node = &self.tree[id];
+        if !to.stored.is_new()
+            && node.writes(Write::AsSent)
+            && (to.is_none() || (!node.merges() && to.at.is_secret()))
+            && self.tree.is_left_blank(node, self.call.values)
+        {
+            self.decide_own(id, Change::Nothing, to);
+        }
+    }
+
+    fn decide_parts(&mut self, id: NodeId, to: &Destination<'_>) {
+        if let Some(change) = Change::of(&self.tree[id], to, self.call.values) {
             self.decide_own(id, change, to);
         }
         let stored = match self.tree[id].content {
@@ -158,34 +188,25 @@ impl<'a> Decider<'a> {
             Content::Value(..) => Stored::Sent,
             Content::Elements(..) => Stored::New,
         };
-        let inside = &Destination { stored, ..*to };
+        let to = &Destination { stored, ..*to };
         match &self.tree[id].shape.layout {
-            Layout::Struct(record) | Layout::Tuple(record) => {
-                self.decide_fields(id, record, inside);
-            }
-            Layout::Tagged(record, tag) => self.decide_variant(id, record, tag, inside),
-            Layout::List(list) => self.decide_rows(id, list, inside),
-            Layout::Map(map) => self.decide_entries(id, map, inside),
+            Layout::Struct(record) | Layout::Tuple(record) => self.decide_fields(id, record, to),
+            Layout::Tagged(record, tag) => self.decide_variant(id, record, tag, to),
+            Layout::List(list) => self.decide_rows(id, list, to),
+            Layout::Map(map) => self.decide_entries(id, map, to),
             _ => {}
-        }
-        self.tree.refuse_if_emptied(id);
-        // Without the parts that were refused, a secret may have been left blank.
-        if let Some(change) = change.filter(|_| !to.stored.is_new() && to.at.is_secret())
-            && self.tree[id].writes(Write::AsSent)
-        {
-            self.decide_own(id, change, to);
         }
     }
 
     /// Weighs the value that was sent for a struct or collection against those for its parts.
-    fn reconcile(&mut self, id: NodeId, at: &Cursor<'_>) {
-        let node = &self.tree[id];
+    fn reconcile(&mut self, id: NodeId, to: &Destination<'_>) {
+        let (node, at) = (&self.tree[id], to.at);
         let is_fallback = node.sent().is_some_and(|sent| sent.role != Role::Value);
         if is_fallback && self.tree.sent_children(node).next().is_some() {
             self.tree[id].content = Content::Parts;
         }
         match &self.tree[id].shape.layout {
-            Layout::List(list) => self.arrange_list(id, list, at),
+            Layout::List(list) => self.arrange_list(id, list, to),
             Layout::Tuple(record) => self.arrange_tuple(id, record, at),
             Layout::Tagged(..) => self.clear_if_unchosen(id, at),
             _ => {}
@@ -231,30 +252,14 @@ impl<'a> Decider<'a> {
                 && !self.may_skip(child, &inside)
             {
                 let at = &to.at.field(field);
-                let stored =
-                    to.stored.part(at.shape, |value| (record.field)(value, index as usize));
-                self.decide(child, &Destination { at, stored, access: inside.access.enter(at) });
-            }
-        }
-    }
-
-    fn decide_entries(&mut self, id: NodeId, map: &MapShape, to: &Destination<'_>) {
-        let Call { conversion, values, .. } = self.call;
-        let inside = Destination { access: to.access.inside(to.at), ..*to };
-        let mut entries = self.tree.siblings(id);
-        while let Some(entry) = entries.next_accepted(self.tree) {
-            let (as_sent, key) = match self.tree[entry].key {
-                _ if self.may_skip(entry, &inside) => continue,
-                Key::Text(span) => (values.text(span), values.text(span)),
-                Key::Respelled(span, _) => {
-                    let key = self.tree.key_text(&self.tree[entry], values);
-                    (values.text(span), &*key.unwrap_or_default().to_owned())
+                let stored = to.part(|value| (record.field)(value, index as usize));
+                let to = &Destination { at, stored, access: inside.access.enter(at) };
+                if !field.is_key() {
+                    self.decide(child, to);
+                } else if !self.check_key(child, to) {
+                    self.tree[id].status = Status::Accepted(Write::Reject);
                 }
-                _ => continue,
-            };
-            let stored = to.stored.part(map.value, |value| conversion.entry(map, value, as_sent));
-            let at = &to.at.element(Step::Key(key), map.value);
-            self.decide(entry, &Destination { at, stored, access: inside.access.enter(at) });
+            }
         }
     }
 
@@ -263,8 +268,12 @@ impl<'a> Decider<'a> {
         let is_null = node.sent().is_some_and(|sent| sent.kind == ValueKind::Null);
         node.is_accepted()
             && match to.stored {
-                Stored::Value(_) | Stored::New | Stored::Sent => false,
-                Stored::Empty => node.merges() && !self.tree.is_left_blank(node, self.call.values),
+                Stored::New | Stored::Sent => false,
+                Stored::Value(_) => {
+                    to.is_none()
+                        && node.merges()
+                        && !self.tree.is_left_blank(node, self.call.values)
+                }
                 Stored::Absent => !(is_null && matches!(to.at.step, Step::Key(_))),
             }
     }
@@ -273,7 +282,7 @@ impl<'a> Decider<'a> {
     fn suppress(&mut self, id: NodeId, at: &Cursor<'_>) {
         self.tree[id].status = Status::Refused;
         let list = at.parent.filter(|_| self.tree[id].is_unnamed_value());
-        self.report.suppressed.push(list.unwrap_or(at).path());
+        self.report.suppressed.push(list.unwrap_or(at).shown_path());
     }
 
     /// Refuses a node, and reports `why` for each path that was sent at or below it.

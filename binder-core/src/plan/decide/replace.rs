@@ -6,37 +6,51 @@
 //! | Something not allowed | It may not be, unless the value's own path is allowed. |
 //! | Pinned, read-only and skipped fields | They go with it, and the new value has their defaults. |
 //! | Nothing but a secret that a form left blank | The stored value is kept. |
+//!
+//! What comes back as a form drew it (`drawn.rs`) replaces nothing. Nor does a row that is matched
+//! to a stored one (`matching.rs`): it keeps all that was not sent, wherever it moves.
 
 use super::{Decider, Destination, Stored};
-use crate::input::Values;
+use crate::input::{Sent, ValueKind, Values};
 use crate::model::{Field, Layout};
-use crate::path::Cursor;
+use crate::path::{Cursor, Step};
 use crate::plan::{Access, Content, Node, NodeId, Tree, Write};
 
 /// What input would do to a stored value.
 #[derive(Clone, Copy)]
 pub(super) enum Change {
+    /// It is what a form shows for the stored value.
+    Nothing,
     /// It loses nothing, and policy is asked about each part.
     Fill,
     /// It drops what is stored, or is one value that may set any part.
     Replace,
     RemoveRows,
+    /// It moves matched rows, and perhaps removes the others.
+    Rearrange {
+        removes: bool,
+    },
     /// It drops these fields of the stored variant.
     SwitchVariant(&'static [Field]),
 }
 
 impl Change {
     /// What a node's own content would do, if it has any.
-    pub(super) fn of(node: &Node, stored: Stored<'_>, values: &Values) -> Option<Self> {
+    pub(super) fn of(node: &Node, to: &Destination<'_>, values: &Values) -> Option<Self> {
         let is_occupied = || {
-            stored.value().is_some_and(|value| match &node.shape.layout {
+            to.value().is_some_and(|value| match &node.shape.layout {
                 Layout::List(list) => (list.view)(value).count() > 0,
                 Layout::Map(map) => (map.view)(value).count() > 0,
                 _ => true,
             })
         };
+        let is_stored_entry = matches!((to.at.step, to.stored), (Step::Key(_), Stored::Value(_)));
         Some(match &node.content {
             Content::Parts => return None,
+            // Null removes a map's entry, however empty that is.
+            Content::Value(Sent { kind: ValueKind::Null, .. }, _) if is_stored_entry => {
+                Self::Replace
+            }
             Content::Value(sent, _) if !node.is_blank(sent, values) => Self::Replace,
             Content::Value(..) | Content::Elements(..) if is_occupied() => Self::Replace,
             _ => Self::Fill,
@@ -55,15 +69,23 @@ impl Decider<'_> {
         let Destination { at, access, stored } = *to;
         let is_permitted = access.is_open()
             || match change {
-                Change::Fill => access.permits_part(at, &mut self.subtrees),
+                // Moving rows loses nothing, unless a pattern tells them apart by position.
+                Change::Rearrange { removes: false }
+                    if !self.call.settings.policy.names_positions =>
+                {
+                    access.permits()
+                }
+                Change::Nothing | Change::Fill => access.permits_part(at, &mut self.subtrees),
                 _ if access.denies_part(at, &mut self.subtrees) => false,
                 _ if access.permits() => true,
                 Change::SwitchVariant(fields) => permits_all(fields, at, access),
-                Change::Replace | Change::RemoveRows => false,
+                Change::Replace | Change::RemoveRows | Change::Rearrange { .. } => false,
             };
         let node = &self.tree[id];
         is_permitted.then(|| match change {
+            Change::Nothing => Write::Keep,
             Change::RemoveRows => Write::RemoveUnsent,
+            Change::Rearrange { .. } => Write::Rearrange,
             Change::SwitchVariant(_) => Write::SwitchVariant,
             _ if stored.is_new() || node.merges() => Write::AsSent,
             _ if is_blank_secret(self.tree, node, at, self.call.values) => Write::Keep,

@@ -1,10 +1,10 @@
 //! Deciding on a tagged enum: choosing its variant, then resolving the names that waited for it.
 
-use super::{Change, Decider, Destination, Stored};
+use super::{Change, Decider, Destination, Stored, is_blank_secret};
 use crate::convert::trim;
 use crate::model::Record;
 use crate::path::Cursor;
-use crate::plan::{Key, NodeId, Status};
+use crate::plan::{Key, NodeId, Status, Write};
 
 impl Decider<'_> {
     /// A form whose tag and fields are all blank clears an optional enum.
@@ -32,12 +32,23 @@ impl Decider<'_> {
             self.suppress(tag, &at_tag);
         }
 
-        let current = to.stored.value().map(record.variant);
-        let chosen = match self.tree[tag].sent().filter(|_| self.tree[tag].is_accepted()) {
-            Some(sent) => (self.call.values.text_of(sent))
-                .and_then(|name| record.choose(trim(name), settings.ignore_case)),
-            None => current,
+        let current = to.value().map(record.variant);
+        let sent = self.tree[tag].sent().copied().filter(|_| self.tree[tag].is_accepted());
+        let name = sent.and_then(|sent| self.call.values.text_of(&sent)).map(trim);
+        // A form shows the stored variant even if input cannot choose it, and a secret one as blank.
+        let is_as_drawn = current.is_some_and(|current| {
+            name == Some(record.variants[current].name())
+                || is_blank_secret(self.tree, &self.tree[tag], &at_tag, self.call.values)
+        });
+        let chosen = match sent {
+            Some(_) if !is_as_drawn => {
+                name.and_then(|name| record.choose(name, settings.ignore_case))
+            }
+            _ => current,
         };
+        if is_as_drawn && sent.is_some_and(|sent| sent.from_html_form) {
+            self.tree[tag].status = Status::Accepted(Write::Keep);
+        }
         let Some(chosen) = chosen else { return self.suppress_deferred(id, to.at) };
 
         let mut to = *to;
@@ -49,7 +60,7 @@ impl Decider<'_> {
             (self.tree[id].status, to.stored) = (Status::Accepted(write), Stored::New);
         }
         self.tree[tag].key = Key::Tag(u16::try_from(chosen).ok());
-        self.resolver().resolve_deferred(id);
+        self.resolver().resolve_deferred(id, &record.variants[chosen]);
         self.decide_fields(id, record, &to);
     }
 
@@ -57,11 +68,12 @@ impl Decider<'_> {
     fn suppress_deferred(&mut self, id: NodeId, at: &Cursor<'_>) {
         let mut children = self.tree.siblings(id);
         while let Some(child) = children.next_accepted(self.tree) {
-            if let Some(path) = self.tree[child].deferred_path(at, self.call.values)
+            let node = &self.tree[child];
+            if let Some(path) = node.deferred_path(at, self.call.values)
                 && !self.call.settings.policy.permits_text(&path)
             {
+                self.report.suppressed.extend(node.shown_deferred_path(at, self.call.values));
                 self.tree[child].status = Status::Refused;
-                self.report.suppressed.push(path);
             }
         }
     }

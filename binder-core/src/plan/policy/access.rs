@@ -2,7 +2,7 @@
 
 use super::automaton::State;
 use super::{Policy, SubtreeCache};
-use crate::path::{Component, Cursor};
+use crate::path::{Component, Cursor, Step};
 
 /// How far a policy's patterns have matched at one path. It follows a cursor down, step by step.
 #[derive(Clone, Copy)]
@@ -46,6 +46,37 @@ impl<'p> Access<'p> {
     #[inline]
     pub(crate) fn enter_row(self, index: u64, position: u64) -> Self {
         self.step(Component::Index(index), (position != index).then_some(position))
+    }
+
+    /// The access at a map's entry. It is denied if it would be under any of its `other` spellings.
+    #[inline]
+    pub(crate) fn enter_entry(self, at: &Cursor<'_>, other: &[String]) -> Self {
+        let mut access = self.enter(at);
+        for key in other {
+            let spelled = self.enter(&Cursor { step: Step::Key(key), ..*at });
+            // Of the two states that are followed, one is kept for a pattern that may still match.
+            if spelled.denies() && !access.denies() {
+                (access.sent.deny, access.landed.deny) = (spelled.sent.deny, spelled.landed.deny);
+            } else if spelled.may_deny() && !access.denies() {
+                let free = if access.sent.deny == State::NEVER {
+                    &mut access.sent
+                } else {
+                    &mut access.landed
+                };
+                free.deny = if spelled.sent.deny == State::NEVER {
+                    spelled.landed.deny
+                } else {
+                    spelled.sent.deny
+                };
+            }
+        }
+        access
+    }
+
+    /// Whether a deny pattern may match here or below.
+    #[inline]
+    pub(crate) fn may_deny(&self) -> bool {
+        self.sent.deny != State::NEVER || self.landed.deny != State::NEVER
     }
 
     #[inline(always)]

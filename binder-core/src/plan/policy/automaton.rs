@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::pattern::{CLOSE, DOT, OPEN, Pattern, STAR, tokens_of};
+use super::pattern::{CLOSE, DOT, INDEX_STAR, OPEN, Pattern, STAR, tokens_of};
 use crate::path::Component;
 
 /// The offset of a state's row in the table.
@@ -160,7 +160,7 @@ impl Builder {
                 let text = if case == Case::Exact { text.to_owned() } else { fold(text) };
                 tokens.extend(text.bytes().map(Some));
                 for &token in chunk.invalid() {
-                    if token != STAR || tokens.last() != Some(&Some(STAR)) {
+                    if !matches!(token, STAR | INDEX_STAR) || tokens.last() != Some(&Some(token)) {
                         tokens.push(Some(token));
                     }
                 }
@@ -174,6 +174,7 @@ impl Builder {
     fn row(&mut self, positions: &[usize], work: &mut usize) -> [State; ROW] {
         let mut row = [self.advance(positions, STAR); ROW];
         let mut expected: Vec<u8> = positions.iter().filter_map(|&at| self.tokens[at]).collect();
+        expected.extend(expected.contains(&INDEX_STAR).then_some(DOT));
         expected.sort_unstable();
         expected.dedup();
         *work += positions.len() * (expected.len() + 1);
@@ -195,6 +196,7 @@ impl Builder {
     fn advance(&mut self, positions: &[usize], token: u8) -> State {
         let next = positions.iter().filter_map(|&at| match self.tokens[at]? {
             STAR => Some(at),
+            INDEX_STAR => (token != DOT).then_some(at),
             expected => (expected == token).then_some(at + 1),
         });
         self.intern(next.collect())
@@ -205,6 +207,7 @@ impl Builder {
         for at in positions {
             if self.tokens[at] != Some(STAR) {
                 set.push(at);
+                set.extend((self.tokens[at] == Some(INDEX_STAR)).then_some(at + 1));
                 continue;
             }
             if self.tokens[at + 1].is_none() {
@@ -214,6 +217,8 @@ impl Builder {
             while set.pop_if(|earlier| self.origin[*earlier] == self.origin[at]).is_some() {}
             set.extend([at, at + 1]);
         }
+        set.sort_unstable();
+        set.dedup();
         if set.is_empty() {
             return State::NEVER;
         }

@@ -8,13 +8,13 @@ mod subtree;
 pub(crate) use access::Access;
 use automaton::{Automaton, Case};
 pub(crate) use pattern::Matcher;
-use pattern::canonical_patterns;
+use pattern::{canonical_patterns, confine_stars};
 pub(crate) use subtree::SubtreeCache;
 
 use crate::convert::{Conversion, Finder};
 use crate::error::{ConfigError, ConfigFault};
 use crate::model::Shape;
-use crate::path::{Cursor, ResolvedPath};
+use crate::path::{Cursor, ResolvedPath, Segments};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Policy {
@@ -23,6 +23,8 @@ pub(crate) struct Policy {
     pub(crate) has_allow_list: bool,
     /// Whether a pattern may tell one row of a list from another.
     pub(crate) names_positions: bool,
+    /// The segments of the deny patterns, any of which may be a map's key.
+    pub(crate) denied_texts: Vec<String>,
 }
 
 impl Policy {
@@ -32,6 +34,7 @@ impl Policy {
             deny: Automaton::never(),
             has_allow_list: false,
             names_positions: false,
+            denied_texts: Vec::new(),
         }
     }
 
@@ -42,6 +45,7 @@ impl Policy {
         deny: &[String],
     ) -> Result<Self, ConfigError> {
         let lenient = Conversion { ignore_case: true, ..finder.keys }.finder();
+        let segments = deny.iter().flat_map(|pattern| Segments::new(pattern).map_while(Result::ok));
         let has_allow_list = !allow.is_empty();
         Ok(Self {
             allow: match has_allow_list {
@@ -50,6 +54,7 @@ impl Policy {
             },
             deny: compile(root, lenient, "deny", deny, Case::AnyAndBelow)?,
             has_allow_list,
+            denied_texts: segments.map(|segment| segment.text.to_owned()).collect(),
             names_positions: allow.iter().chain(deny).any(|pattern| has_index(pattern)),
         })
     }
@@ -82,7 +87,10 @@ fn compile(
     let too_complex = || ConfigError::from(ConfigFault::TooComplex { setting });
     let mut all = Vec::new();
     for pattern in patterns {
-        let spellings = canonical_patterns(root, finder, pattern);
+        let mut spellings = canonical_patterns(root, finder, pattern);
+        if case == Case::Exact {
+            spellings.iter_mut().for_each(|spelling| confine_stars(spelling));
+        }
         let alone = Automaton::new(&spellings, case).ok_or_else(too_complex)?;
         if !SubtreeCache::default().below(&alone, alone.start(), &Cursor::root(root), true) {
             return Err(ConfigError::no_field(setting, pattern, root));

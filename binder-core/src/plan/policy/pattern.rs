@@ -9,8 +9,10 @@ pub(super) const DOT: u8 = 0xF8;
 pub(super) const OPEN: u8 = 0xF9;
 pub(super) const CLOSE: u8 = 0xFA;
 pub(super) const STAR: u8 = 0xFB;
+/// A `*` that does not match a dot.
+pub(super) const INDEX_STAR: u8 = 0xFC;
 
-/// Text, with the four tokens above for its punctuation.
+/// Text, with the tokens above for its punctuation.
 pub(super) type Pattern = Vec<u8>;
 
 /// A pattern for picking out the canonical paths in a result.
@@ -25,6 +27,20 @@ impl Matcher {
 
     pub(crate) fn matches(&self, path: &str) -> bool {
         self.0.matches(path)
+    }
+}
+
+/// Keeps each `*` in brackets from running on into a field, as an allow list needs: `v[*].name`
+/// must not cover `v[0].parts[0].name`.
+pub(super) fn confine_stars(pattern: &mut [u8]) {
+    let mut is_in_brackets = false;
+    for token in pattern.iter_mut().rev() {
+        match *token {
+            CLOSE => is_in_brackets = true,
+            OPEN => is_in_brackets = false,
+            STAR if is_in_brackets => *token = INDEX_STAR,
+            _ => {}
+        }
     }
 }
 

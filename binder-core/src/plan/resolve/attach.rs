@@ -30,6 +30,10 @@ impl Resolver<'_> {
             (ValueKind::Map, Layout::Struct(_) | Layout::Tagged(..) | Layout::Map(_)) => {
                 self.attach_map(id, item);
             }
+            // PHP writes an empty map as an empty array.
+            (ValueKind::List, Layout::Map(_)) if item.sent.inside() == 0 => {
+                self.mark_present(id, Sent { kind: ValueKind::Map, ..item.sent });
+            }
             (ValueKind::List, Layout::List(list)) => self.attach_list(id, list, item),
             (ValueKind::List, Layout::Tuple(record)) => self.attach_tuple(id, record, item),
             _ => self.attach_value(id, item.sent),
@@ -133,7 +137,7 @@ impl Resolver<'_> {
         for (index, entry) in (0..).zip(self.call.values.children(item.entry)) {
             let row = if begins {
                 let row = self.element_node(id, list, index);
-                self.tree[row].key = Key::Index(index, Origin::Listed);
+                self.tree[row].key = Key::Index(index, Origin::Listed, None);
                 row
             } else {
                 self.append_row(id, list, item)
@@ -166,7 +170,7 @@ impl Resolver<'_> {
     ) -> bool {
         let admitted = admit(field, sent.source);
         if let Err(NameFault::WrongSource) = admitted {
-            let path = self.tree.with_cursor(id, self.call, &mut |at| at.field(field).path());
+            let path = self.tree.with_cursor(id, self.call, &mut |at| at.field(field).shown_path());
             self.report.suppressed.push(path);
         }
         admitted.is_ok()

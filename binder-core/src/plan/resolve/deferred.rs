@@ -1,10 +1,10 @@
 //! Names below a tagged enum, which wait until its variant is chosen. Trying every variant instead
 //! would take exponential time for a recursive enum.
 
-use super::unresolved::{NameFault, spell_out};
+use super::unresolved::{NameFault, shown_name, spell_out};
 use super::{Item, Resolver, next_segment};
 use crate::input::Values;
-use crate::model::{Bindable, same_name};
+use crate::model::{Bindable, Variant, same_name};
 use crate::path::{Cursor, Segments};
 use crate::plan::{Content, Key, Node, NodeId, Status};
 
@@ -32,15 +32,34 @@ impl<'a> Resolver<'a> {
     }
 
     /// Follows the names that waited at an enum whose variant has now been chosen.
-    pub(crate) fn resolve_deferred(&mut self, id: NodeId) {
+    pub(crate) fn resolve_deferred(&mut self, id: NodeId, chosen: &Variant) {
         let tag = self.tree.tag_node(id);
         let deferred: Vec<NodeId> = self.tree.child_ids(id).skip(1).collect();
         self.tree.relink(id, [tag]);
         for waiting in deferred {
-            if let Some((unread, item)) = self.tree[waiting].resume(self.call.values) {
+            if let Some((unread, item)) = self.tree[waiting].resume(self.call.values)
+                && !self.is_for_other_variant(waiting, unread, chosen)
+            {
                 self.resolve(id, unread, &item);
             }
         }
+    }
+
+    /// A form draws the inputs of all variants, and those of the others come back blank.
+    fn is_for_other_variant(
+        &self,
+        waiting: NodeId,
+        mut unread: Segments<'_>,
+        chosen: &Variant,
+    ) -> bool {
+        let (node, ignore_case) = (&self.tree[waiting], self.call.settings.ignore_case);
+        let (Ok(next), Some(parent)) = (next_segment(&mut unread), node.parent) else {
+            return false;
+        };
+        let own = chosen.find_declared(next.text, ignore_case);
+        self.tree.is_left_blank(node, self.call.values)
+            && own.is_none_or(|index| !chosen.fields()[index].is_writable())
+            && self.tree[parent].shape.declares(next.text, ignore_case)
     }
 }
 
@@ -57,5 +76,10 @@ impl Node {
     /// The path of a name that still waits at the enum `at`, whose variant was never chosen.
     pub(crate) fn deferred_path(&self, at: &Cursor<'_>, values: &Values) -> Option<String> {
         Some(spell_out(at, self.resume(values)?.0))
+    }
+
+    /// The same, as far as it may be shown.
+    pub(crate) fn shown_deferred_path(&self, at: &Cursor<'_>, values: &Values) -> Option<String> {
+        Some(shown_name(at, self.resume(values)?.0))
     }
 }

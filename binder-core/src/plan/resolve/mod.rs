@@ -1,6 +1,7 @@
 //! The first pass: following each name through the shape to its node.
 
 mod attach;
+mod catch_all;
 mod deferred;
 mod predict;
 mod suggest;
@@ -141,6 +142,9 @@ impl<'a> Resolver<'a> {
                     Err(NameFault::Exceeds(Limit::Depth))
                 }
                 Layout::Struct(record) => self.enter_record(id, record, 0, &mut segments, item),
+                Layout::List(list) if segments.rest() == "[]" && !segments.is_literal() => {
+                    return self.append(id, list, item);
+                }
                 Layout::List(list) => self.enter_list(id, list, &mut segments, item),
                 Layout::Map(map) => self.enter_map(id, map, &mut segments),
                 Layout::Tuple(record) => self.enter_tuple(id, record, &mut segments, item),
@@ -168,8 +172,7 @@ impl<'a> Resolver<'a> {
     ) -> Result<NodeId, NameFault> {
         let index = self.find_field(record, variant, segments)?;
         let field = &record.fields(variant)[index];
-        admit(field, item.sent.source)?;
-        Ok(self.tree.field_child(id, index, field))
+        self.enter_field(id, index, field, item)
     }
 
     /// Reads the next segment, unless it leads into a flattened field, which will read it.
@@ -214,9 +217,25 @@ impl<'a> Resolver<'a> {
         let index = record.variants[0].find(&name, self.call.settings.ignore_case);
         let index = index.ok_or(NameFault::Invalid(PathFault::BadIndex))?;
         let field = &record.fields(0)[index];
-        admit(field, item.sent.source)?;
         *segments = after;
-        Ok(self.tree.field_child(id, index, field))
+        self.enter_field(id, index, field, item)
+    }
+
+    fn enter_field(
+        &mut self,
+        id: NodeId,
+        index: usize,
+        field: &'static Field,
+        item: &Item,
+    ) -> Result<NodeId, NameFault> {
+        if !field.is_key() {
+            admit(field, item.sent.source)?;
+            return Ok(self.tree.field_child(id, index, field));
+        }
+        // A key gets a node though it is never written, so that the decider can compare it.
+        let key = self.tree.field_child(id, index, field);
+        self.tree.mark_not_simple(key);
+        Ok(key)
     }
 
     fn enter_list(
@@ -239,7 +258,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn element_node(&mut self, id: NodeId, list: &ListShape, index: u64) -> NodeId {
-        let new = (list.element.innermost(), Key::Index(index, Origin::Named));
+        let new = (list.element.innermost(), Key::Index(index, Origin::Named, None));
         self.tree.numbered_child(id, index, &mut self.child_index, new)
     }
 
@@ -258,7 +277,7 @@ impl<'a> Resolver<'a> {
         let as_sent = self.call.values.span_of(segment.text);
         let new = |tree: &mut Tree| match &canonical {
             Cow::Owned(text) if text != segment.text => {
-                (map.value.innermost(), tree.respell(as_sent, text.clone()))
+                (map.value.innermost(), Key::Respelled(as_sent, tree.add_key(text.clone())))
             }
             _ => (map.value.innermost(), Key::Text(as_sent)),
         };
@@ -286,7 +305,7 @@ fn enter_leaf(id: NodeId, segments: &mut Segments<'_>) -> Result<NodeId, NameFau
 /// Whether a value from `source` may go into `field`.
 fn admit(field: &Field, source: Option<Source>) -> Result<(), NameFault> {
     match (field.source(), source) {
-        _ if !field.is_writable() => Err(NameFault::Unknown),
+        _ if !field.is_writable() => Err(NameFault::ReadOnly),
         (Some(pinned), Some(source)) if pinned != source => Err(NameFault::WrongSource),
         _ => Ok(()),
     }

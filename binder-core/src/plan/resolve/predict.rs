@@ -172,7 +172,7 @@ impl<'a> Resolver<'a> {
                     id,
                     index,
                     list.element.innermost(),
-                    Key::Index(index.into(), Origin::Named),
+                    Key::Index(index.into(), Origin::Named, None),
                 ),
                 end,
             )

@@ -4,7 +4,7 @@ use super::suggest::nearest;
 use super::{Item, Resolver};
 use crate::error::{Limit, Location, PathFault, Rejection};
 use crate::input::Role;
-use crate::model::{BoxError, Field, Layout, Shape, Source};
+use crate::model::{BoxError, Field, Flags, Layout, Record, Shape, Source};
 use crate::path::{Component, Cursor, Segments};
 use crate::plan::{Access, Mode, NodeId, Status, SubtreeCache};
 
@@ -12,6 +12,8 @@ use crate::plan::{Access, Mode, NodeId, Status, SubtreeCache};
 #[derive(Debug)]
 pub(super) enum NameFault {
     Unknown,
+    /// To input, a read-only field is an unknown name.
+    ReadOnly,
     Invalid(PathFault),
     /// The text is no key of this type.
     BadKey(&'static Shape, BoxError),
@@ -24,18 +26,22 @@ pub(super) enum NameFault {
 /// How much of an overlong name an error shows.
 const SHOWN_OF_LONG_NAME: usize = 64;
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
     /// Deals with an item that got as far as the node `id`, with `unread` left of its name.
     #[cold]
     pub(super) fn unresolved(
         &mut self,
         id: NodeId,
-        unread: Segments<'_>,
+        unread: Segments<'a>,
         item: &Item,
         why: NameFault,
     ) {
         let settings = self.call.settings;
+        if !unread.is_literal() && self.try_as_key(id, item, &why) {
+            return;
+        }
         let why = match why {
+            NameFault::ReadOnly => NameFault::Unknown,
             NameFault::Undecodable | NameFault::Exceeds(Limit::NameLength) => why,
             _ if !unread.is_well_formed() => NameFault::Unknown,
             _ => why,
@@ -60,16 +66,15 @@ impl Resolver<'_> {
             return;
         }
 
-        let mut location = self.tree.with_cursor(id, self.call, &mut |at| Location {
-            is_secret: at.is_secret(),
-            ..Location::unresolved(spell_out(at, unread))
+        let (path, mut location) = self.tree.with_cursor(id, self.call, &mut |at| {
+            let location = Location::unresolved(shown_name(at, unread));
+            let is_secret = at.is_secret() || at.secret_map().is_some();
+            (spell_out(at, unread), Location { is_secret, ..location })
         });
         if matches!(why, NameFault::Exceeds(Limit::NameLength)) {
             let shown = &location.path[..location.path.floor_char_boundary(SHOWN_OF_LONG_NAME)];
             location.path = format!("{shown}\u{2026}").into();
-        } else if matches!(why, NameFault::WrongSource)
-            || !settings.policy.permits_text(&location.path)
-        {
+        } else if matches!(why, NameFault::WrongSource) || !settings.policy.permits_text(&path) {
             return self.report.suppressed.push(location.path.into_owned());
         }
         if is_ignored {
@@ -80,7 +85,7 @@ impl Resolver<'_> {
         // The rest of a broken name cannot be followed, so any secret that it might mean counts.
         let may_be_secret = || self.tree[id].shape.has_secret_part();
         let (rejection, is_secret) = match why {
-            NameFault::Unknown | NameFault::WrongSource => {
+            NameFault::Unknown | NameFault::ReadOnly | NameFault::WrongSource => {
                 let (suggestion, is_near_secret) = self.suggest(id, unread);
                 (Rejection::unknown_field(suggestion), is_near_secret)
             }
@@ -117,7 +122,7 @@ impl Resolver<'_> {
                     let at = at.field(known.field);
                     Access::at(policy, &at)
                         .permits_part(&at, &mut SubtreeCache::default())
-                        .then(|| at.path())
+                        .then(|| at.shown_path())
                 })
             });
         // A field of another variant is unknown here, and may be a secret there.
@@ -161,6 +166,31 @@ fn collect_names(
             let spellings = [field.name()].into_iter().chain(field.aliases().iter().copied());
             names.extend(spellings.map(|name| KnownName { name, field, is_in_secret }));
         }
+    }
+}
+
+/// As [`spell_out`], without any part that may be the key of a secret map.
+pub(super) fn shown_name(at: &Cursor<'_>, unread: Segments<'_>) -> String {
+    let (opened, shape) = (at.opened(), at.shape.innermost());
+    let is_secret_map =
+        |at: &Cursor<'_>| at.shape.innermost().key().is_some() && at.opened().has_secret_keys();
+    let has_secret_catch_all =
+        shape.as_record().into_iter().flat_map(Record::all_fields).any(|field| {
+            field.is_flattened()
+                && field.shape().takes_any_name()
+                && opened.field(field).is_secret()
+        });
+    if at.secret_map().is_some() || is_secret_map(at) || has_secret_catch_all {
+        return at.shown_path();
+    }
+    // Only the first name is sure to be no key.
+    let rest = unread.rest();
+    let end = rest.char_indices().skip(1).find(|(_, c)| matches!(c, '.' | '[')).map(|(end, _)| end);
+    let may_have_key =
+        || (opened.flags.has(Flags::SECRET) && shape.has_map()) || shape.has_secret_keys();
+    match end.filter(|_| !unread.is_literal() && may_have_key()) {
+        Some(end) => spell_out(at, unread.truncated(end)),
+        None => spell_out(at, unread),
     }
 }
 

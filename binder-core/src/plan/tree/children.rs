@@ -47,6 +47,13 @@ impl Children {
         self.order == Order::Ascending
     }
 
+    /// Notes that the order in which they came is not that of their indexes.
+    pub(crate) fn mark_unordered(&mut self) {
+        if self.are_in_order() {
+            self.order = Order::Mixed;
+        }
+    }
+
     pub(super) fn clear(&mut self) {
         *self = Self { next_number: self.next_number, ..Self::default() };
     }
@@ -149,8 +156,8 @@ impl Tree {
     fn search_key<'a>(&'a self, id: NodeId, values: Option<&'a Values>) -> Option<SearchKey<'a>> {
         match self[id].key {
             Key::Field(index, _) => Some(SearchKey::Number(index.into())),
-            Key::Index(_, Origin::Appended) => None,
-            Key::Index(index, _) => Some(SearchKey::Number(index)),
+            Key::Index(_, Origin::Appended, _) => None,
+            Key::Index(index, ..) => Some(SearchKey::Number(index)),
             _ => self.key_text(&self[id], values?).map(SearchKey::Text),
         }
     }

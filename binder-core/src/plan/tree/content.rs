@@ -1,6 +1,6 @@
 //! What was sent for a node: its text, and whether it is blank.
 
-use super::{Content, Key, Node, Repeats, Tree};
+use super::{Content, Key, Node, Repeats, Tree, Write};
 use crate::convert::trim;
 use crate::input::{Role, Sent, ValueKind, Values};
 use crate::model::{Flags, ScalarKind};
@@ -60,6 +60,21 @@ impl Tree {
         };
         node.value().is_some_and(is_filled)
             || self.accepted_children(node).any(|child| self.is_filled(child, values))
+    }
+
+    /// Whether writing it would leave the stored value exactly as it is.
+    pub(crate) fn is_untouched(&self, node: &Node) -> bool {
+        let only_merges = node.writes(Write::UpdateMatched)
+            || (node.writes(Write::AsSent) && matches!(node.content, Content::Parts));
+        node.writes(Write::Keep)
+            || node.writes(Write::Reject)
+            || (only_merges && self.accepted_children(node).all(|child| self.is_untouched(child)))
+    }
+
+    /// Whether nothing at or below it came from other input than a form.
+    pub(crate) fn is_from_form(&self, node: &Node) -> bool {
+        node.sent().is_none_or(|sent| sent.from_html_form)
+            && self.accepted_children(node).all(|child| self.is_from_form(child))
     }
 
     /// Whether a layer above `layer` sent something below this node.

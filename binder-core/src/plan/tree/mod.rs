@@ -11,7 +11,7 @@ pub(super) use children::ChildIndex;
 pub(crate) use node::{Content, Key, Node, NodeId, Origin, Repeats, Status, Write};
 
 use super::Call;
-use crate::input::{Sent, Span, Values};
+use crate::input::{Sent, Values};
 use crate::model::{Bindable, Field, Layout, Shape};
 use crate::path::{Cursor, Step};
 use children::Children;
@@ -170,9 +170,18 @@ impl Tree {
         }
     }
 
-    pub(super) fn respell(&mut self, as_sent: Span, canonical: String) -> Key {
-        self.canonical_keys.push(canonical);
-        Key::Respelled(as_sent, self.canonical_keys.len() as u32 - 1)
+    /// Keeps a spelling of a key that the input does not have, and returns its index.
+    pub(super) fn add_key(&mut self, spelling: String) -> u32 {
+        self.canonical_keys.push(spelling);
+        self.canonical_keys.len() as u32 - 1
+    }
+
+    /// The text that an entry's key is parsed from.
+    pub(crate) fn key_source<'a>(&'a self, node: &Node, values: &'a Values) -> Option<&'a str> {
+        match node.key {
+            Key::Respelled(as_sent, _) => Some(values.text(as_sent)),
+            _ => self.key_text(node, values),
+        }
     }
 
     /// The canonical key of a map's entry.
@@ -180,7 +189,9 @@ impl Tree {
     pub(crate) fn key_text<'a>(&'a self, node: &Node, values: &'a Values) -> Option<&'a str> {
         match node.key {
             Key::Text(span) => Some(values.text(span)),
-            Key::Respelled(_, index) => Some(&self.canonical_keys[index as usize]),
+            Key::Respelled(_, index) | Key::Stored(index) => {
+                Some(&self.canonical_keys[index as usize])
+            }
             _ => None,
         }
     }
@@ -255,7 +266,7 @@ impl Tree {
         match (child.key, self.key_text(child, values)) {
             (Key::Field(_, field), _) => above.field(field),
             (Key::Tag(_), _) => above.tag(parent.tag().unwrap_or_default()),
-            (Key::Index(index, _), _) => element(Step::Index(index)),
+            (Key::Index(index, ..), _) => element(Step::Index(index)),
             (_, Some(key)) => element(Step::Key(key)),
             (_, None) => *above,
         }

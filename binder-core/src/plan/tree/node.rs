@@ -36,11 +36,14 @@ pub(crate) enum Key {
     Field(u32, &'static Field),
     /// An enum's tag, with the variant once that is chosen. It is always the first child.
     Tag(Option<u16>),
-    Index(u64, Origin),
+    /// An element, with the stored row that it was matched to if its index does not tell.
+    Index(u64, Origin, Option<StoredRow>),
     /// A map's key that is canonical as sent.
     Text(Span),
     /// A map's key as sent, and the index of its canonical spelling.
     Respelled(Span, u32),
+    /// The index of the spelling of a stored key, whose line ends a browser has changed.
+    Stored(u32),
     /// An entry whose name can be followed only once the parent's variant is known.
     Deferred {
         entry: u32,
@@ -48,6 +51,10 @@ pub(crate) enum Key {
         name_length: u32,
     },
 }
+
+/// A position in the stored list.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StoredRow(NonZeroU32);
 
 /// How a list's element came by its index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,17 +97,23 @@ pub(crate) enum Status {
     Accepted(Write),
 }
 
-/// What happens to a stored value. Only `decide/replace.rs` chooses other than `AsSent`.
+/// What happens to a stored value. `decide/replace.rs` says which of these input may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Write {
     /// Parts merge into it. A value, or a list in full, replaces it.
     AsSent,
     /// The rows that were sent merge into it, and the others are removed.
     RemoveUnsent,
+    /// Rows merge into the stored ones that they were matched to, and the rest are added.
+    UpdateMatched,
+    /// The same, and the list is then the rows that were sent, in their order.
+    Rearrange,
     /// Another variant, made from the parts, replaces it.
     SwitchVariant,
     /// It stays as it is.
     Keep,
+    /// Nothing is written or made, since its key is wrong. A form still shows what was sent.
+    Reject,
 }
 
 impl Status {
@@ -173,8 +186,11 @@ impl Node {
     /// Whether it changes parts of a stored value, rather than replacing it.
     #[inline]
     pub(crate) fn merges(&self) -> bool {
-        matches!(self.content, Content::Parts | Content::Present(_))
-            && !self.writes(Write::SwitchVariant)
+        match self.status {
+            Status::Accepted(Write::UpdateMatched | Write::Rearrange) => true,
+            Status::Accepted(Write::SwitchVariant) => false,
+            _ => matches!(self.content, Content::Parts | Content::Present(_)),
+        }
     }
 
     #[inline]
@@ -185,12 +201,23 @@ impl Node {
     /// The index of an element.
     #[inline]
     pub(crate) fn index(&self) -> u64 {
-        if let Key::Index(index, _) = self.key { index } else { 0 }
+        if let Key::Index(index, ..) = self.key { index } else { 0 }
     }
 
     #[inline]
     pub(crate) fn origin(&self) -> Origin {
-        if let Key::Index(_, origin) = self.key { origin } else { Origin::Named }
+        if let Key::Index(_, origin, _) = self.key { origin } else { Origin::Named }
+    }
+
+    /// The position of the stored row that an element was matched to.
+    pub(crate) fn stored_row(&self) -> Option<usize> {
+        let Key::Index(_, _, Some(StoredRow(number))) = self.key else { return None };
+        Some(number.get() as usize - 1)
+    }
+
+    pub(crate) fn match_to(&mut self, position: usize) {
+        let number = u32::try_from(position + 1).ok().and_then(NonZeroU32::new);
+        self.key = Key::Index(self.index(), self.origin(), number.map(StoredRow));
     }
 
     /// Whether it is a plain value in a list that was sent in full, and so has no name of its own.

@@ -2,12 +2,12 @@
 
 use std::any::Any;
 
-use crate::convert::Conversion;
+use super::Conversion;
 use crate::model::{Layout, List, ListShape, MapShape, Record, Shape};
 use crate::path::{Cursor, MAX_DEPTH, Renumbering, Step};
 
 /// What a value has at one path.
-pub(super) enum Part<'v> {
+pub(crate) enum Part<'v> {
     /// An `Option` that is `None`.
     Absent,
     /// A value that is written as one piece of text, or the tag of an enum.
@@ -21,17 +21,17 @@ pub(super) enum Part<'v> {
 }
 
 /// Called for each part. It returns whether to visit what is inside.
-pub(super) type Visitor<'a> = dyn FnMut(&Cursor<'_>, Part<'_>) -> bool + 'a;
+pub(crate) type Visitor<'a> = dyn FnMut(&Cursor<'_>, Part<'_>) -> bool + 'a;
 
-pub(super) struct Walker<'a> {
-    pub(super) conversion: Conversion<'a>,
+pub(crate) struct Walker<'a> {
+    pub(crate) conversion: Conversion<'a>,
     /// Gives rows the indexes that a client sent.
-    pub(super) renumbering: &'a Renumbering,
-    pub(super) visitor: &'a mut Visitor<'a>,
+    pub(crate) renumbering: &'a Renumbering,
+    pub(crate) visitor: &'a mut Visitor<'a>,
 }
 
 impl Walker<'_> {
-    pub(super) fn walk(&mut self, at: &Cursor<'_>, value: &dyn Any) {
+    pub(crate) fn walk(&mut self, at: &Cursor<'_>, value: &dyn Any) {
         let opened = at.shape.open(value);
         let innermost = at.shape.innermost();
         let part = match (&innermost.layout, opened) {
@@ -52,7 +52,7 @@ impl Walker<'_> {
         }
         let (at, Some(value)) = (&at.opened(), opened) else { return };
         match &innermost.layout {
-            Layout::List(list) => self.walk_list(innermost, list, at, value),
+            Layout::List(list) => self.walk_list(list, at, value),
             Layout::Map(map) => self.walk_map(innermost, map, at, value),
             Layout::Struct(record) | Layout::Tuple(record) => self.walk_fields(record, at, value),
             Layout::Tagged(record, tag) => {
@@ -72,16 +72,16 @@ impl Walker<'_> {
         }
     }
 
-    fn walk_list(&mut self, shape: &Shape, list: &ListShape, at: &Cursor<'_>, value: &dyn Any) {
-        let sent = self.renumbering.of(|| at.path()).unwrap_or_default();
-        for (position, element) in
-            elements(self.conversion, shape, list, (list.view)(value)).enumerate()
-        {
-            // Rows that were added after binding follow the last one that was sent.
-            let added = || sent.last().map_or(0, |last| last.saturating_add(1));
-            let index = (sent.get(position).copied())
-                .unwrap_or_else(|| added().saturating_add((position - sent.len()) as u64));
-            self.walk(&at.element(Step::Index(index), list.element), element);
+    fn walk_list(&mut self, list: &ListShape, at: &Cursor<'_>, value: &dyn Any) {
+        let elements: Vec<_> = (list.view)(value).elements().collect();
+        let (positions, sent) = match self.renumbering.of(|| at.path()) {
+            Some(sent) => ((0..elements.len()).collect(), sent),
+            None => (self.conversion.drawn_order(at, &elements), &[][..]),
+        };
+        // Rows that were added after binding follow the last one that was sent.
+        let added = sent.iter().max().map_or(0, |last| last.saturating_add(1))..=u64::MAX;
+        for (index, position) in sent.iter().copied().chain(added).zip(positions) {
+            self.walk(&at.element(Step::Index(index), list.element), elements[position]);
         }
     }
 
@@ -97,18 +97,45 @@ impl Walker<'_> {
     }
 }
 
-/// A list's elements, in an order that is the same on every run.
-pub(super) fn elements<'v>(
-    conversion: Conversion<'_>,
-    shape: &Shape,
-    list: &ListShape,
-    value: &'v dyn List,
-) -> impl Iterator<Item = &'v dyn Any> + use<'v> {
-    let mut elements: Vec<_> = value.elements().collect();
-    if has_no_order(shape) {
-        elements.sort_by_cached_key(|element| conversion.print_key(list.element, *element));
+impl Conversion<'_> {
+    /// The positions of the elements of the list at `at`, in the order that a form draws them. It
+    /// is the same for every copy of a `HashSet`.
+    pub(crate) fn drawn_order(self, at: &Cursor<'_>, elements: &[&dyn Any]) -> Vec<usize> {
+        let (mut positions, list) = ((0..elements.len()).collect::<Vec<_>>(), at.shape.innermost());
+        if let Some(shape) = list.element().filter(|_| has_no_order(list)) {
+            let element = at.element(Step::Any, shape);
+            positions.sort_by_cached_key(|&position| self.sort_key(&element, elements[position]));
+        }
+        positions
     }
-    elements.into_iter()
+
+    /// The elements of the list at `at` as a form draws them, each with its position and its text.
+    pub(crate) fn drawn_elements(
+        self,
+        at: &Cursor<'_>,
+        shape: &ListShape,
+        list: &dyn List,
+    ) -> Vec<(usize, Option<String>)> {
+        let elements: Vec<_> = list.elements().collect();
+        let print = |(index, position): (u64, usize)| {
+            let at = at.element(Step::Index(index), shape.element);
+            (position, self.print(shape.element, &at, elements[position]))
+        };
+        (0..).zip(self.drawn_order(at, &elements)).map(print).collect()
+    }
+
+    /// Each path inside a value with its text. Secrets are left out, or the order would tell of them.
+    pub(crate) fn sort_key(self, at: &Cursor<'_>, value: &dyn Any) -> Vec<(String, String)> {
+        let (root, mut texts) = (Cursor { parent: None, step: Step::Root, ..*at }, Vec::new());
+        let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
+            let text = if let Part::Text(text) = part { text } else { String::new() };
+            texts.extend((!at.is_secret()).then(|| (at.path(), text)));
+            !at.is_secret()
+        };
+        Walker { conversion: self, renumbering: &Renumbering::default(), visitor: &mut visitor }
+            .walk(&root, value);
+        texts
+    }
 }
 
 fn has_no_order(collection: &Shape) -> bool {

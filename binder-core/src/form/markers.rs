@@ -1,0 +1,87 @@
+//! Hidden inputs that say what was on the page, for what a browser sends nothing for.
+
+use super::{FormField, Page, names};
+use crate::model::{Kind, Layout, ScalarKind};
+use crate::path::{Cursor, Step};
+use crate::plan::{Access, SubtreeCache};
+
+impl FormField {
+    /// The name of a hidden input to draw beside a field that a browser may send nothing for: a
+    /// checkbox, a list or map, or an optional enum. It makes that silence mean "empty".
+    ///
+    /// In a row that has only disabled and file inputs, those have the row's marker, which says that
+    /// the row is still there.
+    pub fn marker(&self) -> Option<String> {
+        let page = &*self.form.page;
+        let path = self.resolved.with_cursor(|at| match self.is_key() {
+            true => None,
+            false if page.has_marker(at) && !self.is_read_only() => Some(self.path.clone()),
+            false => page.silent_row(at).filter(|_| self.fields().is_empty()).map(|row| row + "."),
+        })?;
+        // The binder reads a name as a field or as a map's key before it reads it as a marker.
+        let (settings, prefix) = (&page.settings, &page.settings.marker_prefix);
+        let is_understood = !path.is_empty()
+            && !prefix.is_empty()
+            && !settings.starts_at_field(&[prefix, path.as_str()].concat())
+            && (settings.starts_at_field(&path) || !settings.root.takes_any_name());
+        is_understood.then(|| format!("{prefix}{}", names::name(&self.form.prefix, &path)))
+    }
+}
+
+impl Page {
+    fn has_marker(&self, at: &Cursor<'_>) -> bool {
+        let shape = at.shape.innermost();
+        match shape.kind() {
+            Kind::List | Kind::Set | Kind::Map => !self.is_file_input(at),
+            Kind::Enum => at.shape.is_optional(),
+            kind => kind == Kind::Scalar(ScalarKind::Bool),
+        }
+    }
+
+    fn is_file_input(&self, at: &Cursor<'_>) -> bool {
+        let control = match &at.shape.innermost().layout {
+            Layout::List(list) if !self.conversion().is_one_text(at) => list.element,
+            _ => at.shape,
+        };
+        control.scalar_kind() == Some(ScalarKind::File)
+    }
+
+    /// The path of the row that `at` is in, if it exists in a collection that input may change and
+    /// none of its inputs is sure to be sent.
+    fn silent_row(&self, at: &Cursor<'_>) -> Option<String> {
+        let is_in_collection = |row: &&Cursor<'_>| {
+            matches!(row.step, Step::Index(_) | Step::Key(_))
+                && row.parent.is_some_and(|list| self.has_marker(list) && self.takes_input(list))
+        };
+        let row = at.upwards().find(is_in_collection).filter(|row| !self.is_always_sent(row, 0))?;
+        Some(row.path()).filter(|path| self.value.get(path).is_some())
+    }
+
+    fn takes_input(&self, at: &Cursor<'_>) -> bool {
+        at.upwards().all(|above| !matches!(above.step, Step::Field(field) if !field.is_writable()))
+            && Access::at(&self.settings.policy, at).permits_part(at, &mut SubtreeCache::default())
+    }
+
+    /// Whether a browser sends something for this or a part of it. In doubt, it does not.
+    fn is_always_sent(&self, at: &Cursor<'_>, depth: usize) -> bool {
+        /// A struct may contain itself.
+        const MAX_DEPTH: usize = 3;
+        if matches!(at.step, Step::Field(field) if field.is_key()) {
+            return true;
+        }
+        if self.is_file_input(at) || !self.takes_input(at) {
+            return false;
+        }
+        let opened = at.opened();
+        match &at.shape.innermost().layout {
+            // A flattened map has no marker of its own.
+            Layout::Map(_) => !at.has_bare_keys(),
+            _ if self.has_marker(at) || self.conversion().is_one_text(at) => true,
+            Layout::Tagged(_, tag) => self.takes_input(&opened.tag(tag)),
+            Layout::Struct(record) | Layout::Tuple(record) if depth < MAX_DEPTH => record
+                .all_fields()
+                .any(|field| self.is_always_sent(&opened.field(field), depth + 1)),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Whether a form sent back what the form view shows for the stored value.
+//!
+//! Printing may lose something, such as the time of day or a list's order, so parsing that text
+//! again would change the value. The comparison is therefore made on the text.
+
+use std::any::Any;
+use std::borrow::Cow;
+
+use super::{Decider, Destination, Stored};
+use crate::input::{Role, Sent, ValueKind};
+use crate::model::{Flags, Layout, ListShape, ScalarKind};
+use crate::path::Cursor;
+use crate::plan::{Node, NodeId};
+
+impl Decider<'_> {
+    /// Answers for a value that has one input. Structs and rows are compared input by input.
+    #[inline]
+    pub(super) fn is_as_drawn(&self, id: NodeId, to: &Destination<'_>) -> bool {
+        let node = &self.tree[id];
+        let (Stored::Value(stored), Some(sent)) = (to.stored, node.value()) else { return false };
+        if !sent.has_text()
+            || sent.kind == ValueKind::Undecodable
+            || to.at.is_secret()
+            || self.tree.sent_children(node).next().is_some()
+        {
+            return false;
+        }
+        if self.call.conversion.is_one_text(to.at) {
+            return self.is_drawn_text(node, sent, to.at, stored);
+        }
+        sent.from_html_form
+            && match &node.shape.layout {
+                Layout::List(list) => self.is_drawn_list(node, list, to),
+                Layout::Map(map) => {
+                    self.tree.is_left_blank(node, self.call.values)
+                        && to.value().is_none_or(|value| (map.view)(value).count() == 0)
+                }
+                _ => false,
+            }
+    }
+
+    fn is_drawn_text(&self, node: &Node, sent: &Sent, at: &Cursor<'_>, stored: &dyn Any) -> bool {
+        let text = self.call.values.text(sent.span);
+        let print = || self.call.conversion.print(at.shape, at, stored);
+        if !sent.from_html_form {
+            return cannot_be_made_again(at, stored) && print().as_deref() == Some(text);
+        }
+        match node.shape.scalar_kind() {
+            // The view has no text for these. A marker does ask to remove a file.
+            Some(ScalarKind::File) => text.is_empty() && sent.role != Role::Marker,
+            _ if node.shape.has_secret_part() => text.is_empty(),
+            Some(ScalarKind::Bool) => {
+                print().is_some_and(|drawn| self.is_drawn_checkbox(node, at, &drawn))
+            }
+            Some(ScalarKind::Time | ScalarKind::DateTime) => {
+                let drawn = print().unwrap_or_default();
+                is_sent_back(&drawn, text) || shortest_time(&drawn) == shortest_time(text)
+            }
+            _ if node.has_repeats() => false,
+            _ => match stored.downcast_ref::<String>() {
+                Some(drawn) if !self.call.conversion.is_custom(at) => is_sent_back(drawn, text),
+                _ => is_sent_back(&print().unwrap_or_default(), text),
+            },
+        }
+    }
+
+    /// A ticked box sends its value, perhaps beside a hidden twin. An unticked one sends its marker.
+    fn is_drawn_checkbox(&self, node: &Node, at: &Cursor<'_>, drawn: &str) -> bool {
+        let is_drawn = |sent: &Sent| self.call.values.text_of(sent) == Some(drawn);
+        let own = self.tree.own_values(node);
+        match self.call.conversion.print_bool(at, false).as_deref() == Some(drawn) {
+            true => own.iter().all(|sent| sent.role == Role::Marker || is_drawn(sent)),
+            false => own.iter().any(is_drawn),
+        }
+    }
+
+    /// A list has one input if it is drawn as a select, a file input, or one text to split.
+    fn is_drawn_list(&self, node: &Node, list: &ListShape, to: &Destination<'_>) -> bool {
+        let Self { call, tree, .. } = self;
+        let stored = to.value().map(list.view);
+        let own = tree.own_values(node).into_iter().filter(|sent| sent.role != Role::Marker);
+        let Some(sent) = own.map(|sent| call.values.text_of(&sent)).collect::<Option<Vec<_>>>()
+        else {
+            return false;
+        };
+        let drawn = || {
+            let elements =
+                stored.map(|stored| call.conversion.drawn_elements(&to.at.opened(), list, stored));
+            elements.unwrap_or_default().into_iter()
+        };
+        let element = list.element.innermost();
+        match (&element.layout, call.settings.separator(to.at), &sent[..]) {
+            // A select sends each chosen variant once, in the order of their declaration.
+            (Layout::Choice(record), ..) => {
+                let elements = stored.into_iter().flat_map(|stored| stored.elements());
+                let variants: Vec<_> =
+                    elements.map(|it| list.element.open(it).map(record.variant)).collect();
+                let mut chosen: Vec<_> =
+                    drawn().filter_map(|(at, text)| variants[at].zip(text)).collect();
+                chosen.sort();
+                chosen.dedup();
+                chosen.iter().map(|(_, text)| text).eq(sent.iter().filter(|text| !text.is_empty()))
+            }
+            (Layout::Scalar(scalar), _, [""]) if scalar.kind == ScalarKind::File => true,
+            (Layout::Scalar(_), Some(separator), [text]) => {
+                let texts: Vec<_> = drawn().map(|(_, text)| text.unwrap_or_default()).collect();
+                is_sent_back(&texts.join(separator.encode_utf8(&mut [0; 4])), text)
+            }
+            _ => sent.is_empty() && stored.is_none_or(|stored| stored.count() == 0),
+        }
+    }
+}
+
+/// Whether parsing a value's text could not give it back: it is a variant that input cannot choose,
+/// or a newtype, which may have skipped fields.
+fn cannot_be_made_again(at: &Cursor<'_>, stored: &dyn Any) -> bool {
+    let is_read_only = match (&at.shape.innermost().layout, at.shape.open(stored)) {
+        (Layout::Choice(record), Some(value)) => !record.variant_of(value).is_writable(),
+        _ => false,
+    };
+    is_read_only
+        || (at.shape.wrapped_fields().next().is_some()
+            && !at.opened().flags.has(Flags::SETTER)
+            && !at.shape.innermost().has_secret_part())
+}
+
+/// Whether a browser sends `sent` for an input that was drawn with `drawn`. A `textarea` rewrites
+/// line ends, and an `input` drops them.
+pub(super) fn is_sent_back(drawn: &str, sent: &str) -> bool {
+    drawn == sent
+        || (drawn.contains(['\r', '\n', '\0'])
+            && (as_parsed(drawn) == sent || without_line_ends(drawn) == sent))
+}
+
+/// Text as an HTML parser reads it.
+pub(super) fn as_parsed(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{fffd}")
+}
+
+pub(super) fn without_line_ends(text: &str) -> Cow<'_, str> {
+    match text.contains(['\r', '\n', '\0']) {
+        true => as_parsed(text).replace('\n', "").into(),
+        false => text.into(),
+    }
+}
+
+/// A browser may leave out zero seconds, and pad their fraction.
+fn shortest_time(text: &str) -> &str {
+    match text.matches(':').count() {
+        2 if text.rsplit(':').next().is_some_and(|seconds| seconds.contains('.')) => {
+            text.trim_end_matches('0')
+        }
+        2 => text.strip_suffix(":00").unwrap_or(text),
+        _ => text,
+    }
+}
