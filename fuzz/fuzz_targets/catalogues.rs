@@ -2,12 +2,20 @@
 
 #![no_main]
 
-use binder_core::{Argument, Messages};
+use binder_core::{Argument, Hints, Messages};
 
 /// The messages under a few short keys, or the line of the fault.
 fn read(bytes: &[u8]) -> Result<[Option<String>; 3], usize> {
     let messages = Messages::new().with_catalogue("de", bytes).map_err(|error| error.line())?;
     let arguments: [(_, Argument); 2] = [("n", 1.into()), ("t", "{n}".into())];
+    Ok(["a", "b", "a b"].map(|key| messages.text(key, "de", &arguments)))
+}
+
+/// The same for a catalogue of Spring's, whose entries may refer to each other.
+fn read_as_spring(bytes: &[u8]) -> Result<[Option<String>; 3], usize> {
+    let messages =
+        Messages::new().with_spring_catalogue("de", bytes).map_err(|error| error.line())?;
+    let arguments: [(_, Argument); 3] = [("n", 1.into()), ("t", "{0}".into()), ("x", 0.5.into())];
     Ok(["a", "b", "a b"].map(|key| messages.text(key, "de", &arguments)))
 }
 
@@ -23,10 +31,10 @@ fn escaped(text: &str) -> String {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let outcome = read(bytes);
-    if let Err(line) = outcome {
+    let (outcome, as_spring) = (read(bytes), read_as_spring(bytes));
+    for line in [&outcome, &as_spring].into_iter().filter_map(|outcome| outcome.as_ref().err()) {
         let line_ends = bytes.iter().filter(|byte| matches!(byte, b'\r' | b'\n')).count();
-        assert!((1..=line_ends + 1).contains(&line));
+        assert!((1..=line_ends + 1).contains(line));
     }
 
     let Ok(text) = str::from_utf8(bytes) else { return };
@@ -39,6 +47,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         utf_16(text, u16::to_be_bytes),
     ] {
         assert_eq!(read(&saved), outcome);
+        assert_eq!(read_as_spring(&saved), as_spring);
     }
 
     let catalogue = format!("a = <{}>\nb = <{{t}}>", escaped(text));
@@ -49,5 +58,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
 
     assert!(["en", "zh", "de", "fr", "es"].contains(&&*messages.negotiate(text)));
+    let messages = messages.with_spring_catalogue("zh-Hant", "c = <{0}>").unwrap();
+    let message = messages.text("c", "zh-TW", &[("t", text.to_owned().into())]);
+    assert_eq!(message, Some(format!("<{text}>")));
+    assert!(Hints::new().with_accept_language(text, &messages).number_locale().is_some());
     assert!(messages.text("binder.required", text, &[]).is_some());
 });

@@ -20,6 +20,8 @@ impl Checker<'_> {
         {
             redact(&mut rejection, &secret);
         }
+        let conversion = self.result.settings.conversion(self.result.hints());
+        conversion.spell_operands(item.shape, item.at, &mut rejection);
         if let (true, Step::Key(key)) = (self.is_in_key, item.at.step) {
             // The rule's own sentence would seem to be about the entry's value.
             rejection = match item.at.secret_map() {

@@ -3,7 +3,8 @@
 use std::any::Any;
 use std::marker::PhantomData;
 
-use super::Parsed;
+use super::{NumberFormat, Parsed};
+use crate::hints::Locales;
 use crate::model::{BoxError, Slot, cast};
 
 /// Reads a `T` from text and writes it back, as Spring's `Formatter` does.
@@ -20,14 +21,19 @@ pub trait Formatter<T>: Send + Sync + 'static {
 /// What a [`Formatter`] may want to know about the call.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct FormatContext<'a> {
-    pub(crate) locale: Option<&'a str>,
+    pub(crate) locales: Option<&'a Locales>,
     pub(crate) is_number: bool,
 }
 
 impl<'a> FormatContext<'a> {
     /// The language tag given in the call's [`Hints`](crate::Hints).
     pub fn locale(&self) -> Option<&'a str> {
-        self.locale
+        self.locales?.language()
+    }
+
+    /// The tag that numbers follow: [`Hints::number_locale`](crate::Hints::number_locale).
+    pub fn number_locale(&self) -> Option<&'a str> {
+        self.locales?.numbers()
     }
 
     /// Whether the value arrived as a number, as in JSON. Its text is then spelled as Rust spells
@@ -77,6 +83,7 @@ where
 pub(crate) trait AnyFormatter: Send + Sync {
     fn parse(&self, text: &str, cx: &FormatContext<'_>, out: &mut dyn Slot) -> Parsed;
     fn print(&self, value: &dyn Any, cx: &FormatContext<'_>) -> String;
+    fn as_number_format(&self) -> Option<&NumberFormat>;
 }
 
 pub(super) struct Erased<T, F>(pub(super) F, pub(super) PhantomData<fn() -> T>);
@@ -89,5 +96,9 @@ impl<T: 'static, F: Formatter<T>> AnyFormatter for Erased<T, F> {
 
     fn print(&self, value: &dyn Any, cx: &FormatContext<'_>) -> String {
         self.0.print(cast(value), cx)
+    }
+
+    fn as_number_format(&self) -> Option<&NumberFormat> {
+        (&self.0 as &dyn Any).downcast_ref()
     }
 }

@@ -4,6 +4,7 @@ mod date_format;
 mod formatter;
 mod keys;
 mod number_format;
+mod operands;
 mod print;
 mod registry;
 mod walk;

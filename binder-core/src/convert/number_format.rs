@@ -4,7 +4,7 @@ use std::num::NonZero;
 
 use super::{FormatContext, Formatter};
 use crate::error::{ConfigError, ConfigFault, FormatError};
-use crate::hints::locale;
+use crate::hints::locale::{self, Separators, Subtags};
 use crate::model::{Bindable, BoxError, Scalar, ScalarKind, Shape};
 
 /// A [`Formatter`] for integers, floats and `Decimal`, as people write them: `1.234,5`.
@@ -28,43 +28,78 @@ use crate::model::{Bindable, BoxError, Scalar, ScalarKind, Shape};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct NumberFormat(Option<Style>);
-
-#[derive(Clone, Copy, Debug)]
-struct Style {
-    grouping: Option<char>,
-    decimal: char,
-    /// The digits in each group but the last, which has three: two in India.
-    group_size: usize,
+pub struct NumberFormat {
+    /// `None` follows the locale.
+    fixed: Option<Separators>,
+    is_lenient: bool,
 }
 
+/// The languages in which a point or comma may mean something else beside other digits than 0 to
+/// 9: Khmer has `12,345.6` but `១២.៣៤៥,៦`.
+const SEPARATORS_VARY_WITH_DIGITS: [&str; 4] = ["km", "mn", "ms", "oc"];
+
 #[derive(Debug, thiserror::Error)]
-#[error("not digits with this format's separators in their places")]
-struct Misplaced;
+enum NumberFault {
+    #[error("not digits with this format's separators in their places")]
+    Misplaced,
+    #[error("the separator may mark decimals or thousands, and the locale does not say which")]
+    Ambiguous,
+}
 
 impl NumberFormat {
-    /// Follows the locale in the call's [`Hints`](crate::Hints). With none, or one that it does
-    /// not know, there is a decimal point and no grouping.
+    /// Follows [`Hints::number_locale`](crate::Hints::number_locale), with the separators of CLDR.
+    ///
+    /// With no locale, there is a decimal point and no grouping. So it is with one that CLDR
+    /// lacks, but there `12.345` is refused, since it may mean twelve or twelve thousand.
     pub const fn localized() -> Self {
-        Self(None)
+        Self { fixed: None, is_lenient: false }
     }
 
     /// The same separators in every locale. They must differ, and be no digit, letter or sign.
     pub fn fixed(grouping: Option<char>, decimal: char) -> Result<Self, ConfigError> {
-        let style = Style::new(grouping, decimal);
-        let is_taken = |c: char| c.is_alphanumeric() || matches!(c, '+' | '-' | MINUS);
-        if style.groups_with(decimal) || grouping.is_some_and(is_taken) || is_taken(decimal) {
+        let separators = Separators::new(grouping, decimal);
+        if !separators.are_distinct() {
             let requirement = "needs two different separators that are no digit, letter or sign";
             return Err(
                 ConfigFault::OutOfRange { setting: "NumberFormat::fixed", requirement }.into()
             );
         }
-        Ok(Self(Some(style)))
+        Ok(Self { fixed: Some(separators), is_lenient: false })
     }
 
-    fn style(self, context: &FormatContext<'_>) -> Style {
-        self.0
-            .unwrap_or_else(|| Style::of(&locale::canonical(context.locale().unwrap_or_default())))
+    /// Also takes points, commas and spaces as other locales use them, where only one number fits.
+    ///
+    /// ```
+    /// use binder_core::{Converters, NumberFormat};
+    ///
+    /// let converters = Converters::new().for_type::<f64>(NumberFormat::fixed(None, ',')?.lenient());
+    /// assert_eq!(converters.convert::<f64>("1.50")?, 1.5);
+    /// assert!(converters.convert::<f64>("1.500").is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub const fn lenient(self) -> Self {
+        Self { is_lenient: true, ..self }
+    }
+
+    /// The separators for a call, which are not always certain.
+    fn style(self, context: &FormatContext<'_>, has_other_digits: bool) -> Style {
+        let tag = context.number_locale().filter(|tag| self.fixed.is_none() && !tag.is_empty());
+        let Some(tag) = tag.map(locale::canonical) else {
+            return Style { separators: self.fixed.unwrap_or(Separators::PLAIN), is_certain: true };
+        };
+        let subtags = Subtags::of(&tag);
+        let known = Separators::of(subtags);
+        let may_vary = has_other_digits && SEPARATORS_VARY_WITH_DIGITS.contains(&subtags.language);
+        Style {
+            separators: known.unwrap_or(Separators::PLAIN),
+            is_certain: known.is_some() && !may_vary,
+        }
+    }
+
+    /// Respells a number that Rust printed.
+    pub(super) fn write(self, plain: &str, context: &FormatContext<'_>) -> String {
+        self.style(context, false).write(plain)
     }
 
     fn read<T: Scalar + Bindable>(
@@ -75,115 +110,59 @@ impl NumberFormat {
         if context.is_number() {
             return T::parse(text);
         }
-        let style = self.style(context);
-        let plain = style.plain(text).ok_or_else(|| style.refusal(T::SHAPE))?;
+        let plain = self.respell(text, context, T::SHAPE)?;
         T::parse(&plain)
             .map_err(|reason| FormatError::Value { shape: T::SHAPE, plain, reason }.into())
     }
+
+    fn respell(
+        self,
+        text: &str,
+        context: &FormatContext<'_>,
+        shape: &Shape,
+    ) -> Result<String, FormatError> {
+        use NumberFault::{Ambiguous, Misplaced};
+        let style = self.style(context, text.chars().any(|c| !c.is_ascii() && c.is_numeric()));
+        let mut readings = match style.separators.read(text) {
+            Some(plain) if style.is_certain => return Ok(plain),
+            None if !self.is_lenient => Vec::new(),
+            _ => readings(text),
+        };
+        let (sentence, example, fault) = match (readings.len(), shape.scalar_kind()) {
+            (1, _) => return Ok(readings.remove(0)),
+            (_, Some(ScalarKind::Integer)) => ("typeMismatch.integer.form", "1234", Misplaced),
+            (0, _) => ("typeMismatch.number.form", "1234.5", Misplaced),
+            _ => ("typeMismatch.number.ambiguous", "1.2340", Ambiguous),
+        };
+        Err(FormatError::Form { sentence, example: style.write(example), reason: fault.into() })
+    }
 }
 
-const MINUS: char = '\u{2212}';
+#[derive(Clone, Copy, Debug)]
+struct Style {
+    separators: Separators,
+    /// Whether they may settle a text that is another number in another locale.
+    is_certain: bool,
+}
 
 impl Style {
-    const fn new(grouping: Option<char>, decimal: char) -> Self {
-        Self { grouping, decimal, group_size: 3 }
-    }
-
-    fn of(tag: &str) -> Self {
-        let region = tag.split('-').skip(1).find(|part| part.len() == 2 || *part == "419");
-        match (locale::language(tag), region.unwrap_or_default()) {
-            ("de" | "it", "CH" | "LI") => Self::new(Some('’'), '.'),
-            ("en", "IN") | ("hi", _) => Self { group_size: 2, ..Self::new(Some(','), '.') },
-            ("fr", _) => Self::new(Some('\u{202f}'), ','),
-            ("de", "AT")
-            | ("en", "ZA")
-            | ("es", "CR")
-            | ("pt", "PT")
-            | (
-                "bg" | "cs" | "et" | "fi" | "hu" | "lt" | "lv" | "nb" | "nn" | "no" | "pl" | "ru"
-                | "sk" | "sv" | "uk",
-                _,
-            ) => Self::new(Some('\u{a0}'), ','),
-            (
-                "es",
-                "419" | "CU" | "DO" | "GT" | "HN" | "MX" | "NI" | "PA" | "PE" | "PR" | "SV" | "US",
-            )
-            | ("en" | "he" | "ja" | "ko" | "ms" | "th" | "zh", _) => Self::new(Some(','), '.'),
-            (
-                "ca" | "da" | "de" | "el" | "es" | "hr" | "id" | "it" | "nl" | "pt" | "ro" | "sl"
-                | "sr" | "tr" | "vi",
-                _,
-            ) => Self::new(Some('.'), ','),
-            _ => Self::new(None, '.'),
-        }
-    }
-
-    /// Keyboards have neither the narrow space nor the curly apostrophe, so look-alikes count.
-    fn groups_with(self, c: char) -> bool {
-        self.grouping.is_some_and(|own| {
-            let both_in = |set: &str| set.contains(own) && set.contains(c);
-            own == c || both_in(" \u{a0}\u{202f}\u{2009}") || both_in("'’")
-        })
-    }
-
-    /// Respells a number as Rust reads it.
-    fn plain(self, text: &str) -> Option<String> {
-        let sign = if text.starts_with(['-', MINUS]) { "-" } else { "" };
-        let unsigned = text.strip_prefix(['+', '-', MINUS]).unwrap_or(text);
-        let (whole, fraction) = match unsigned.split_once(self.decimal) {
-            Some(("", fraction)) => ("0", Some(fraction)),
-            Some((whole, fraction)) => (whole, Some(fraction)),
-            None => (unsigned, None),
-        };
-        let groups: Vec<_> =
-            whole.split(|c| self.groups_with(c)).map(digits).collect::<Option<_>>()?;
-        if let [first, middle @ .., last] = &groups[..] {
-            // A leading zero marks `0,500` as a fraction in another locale.
-            let is_regular = first.len() <= self.group_size
-                && !first.starts_with('0')
-                && middle.iter().all(|group| group.len() == self.group_size)
-                && last.len() == 3;
-            is_regular.then_some(())?;
-        }
-        Some(match fraction {
-            Some(fraction) => format!("{sign}{}.{}", groups.concat(), digits(fraction)?),
-            None => format!("{sign}{}", groups.concat()),
-        })
-    }
-
-    /// Respells a number that Rust printed.
     fn write(self, plain: &str) -> String {
-        let unsigned = plain.trim_start_matches('-');
-        let (whole, rest) =
-            unsigned.split_at(unsigned.bytes().take_while(u8::is_ascii_digit).count());
-        let mut text = plain[..plain.len() - unsigned.len()].to_owned();
-        for (position, digit) in whole.char_indices() {
-            let left = whole.len() - position;
-            let starts_group =
-                position > 0 && left >= 3 && (left - 3).is_multiple_of(self.group_size);
-            text.extend(self.grouping.filter(|_| starts_group));
-            text.push(digit);
+        if self.is_certain {
+            return self.separators.write(plain);
         }
-        text.extend(rest.chars().map(|c| if c == '.' { self.decimal } else { c }));
-        text
-    }
-
-    fn refusal(self, shape: &Shape) -> FormatError {
-        let (sentence, example) = match shape.scalar_kind() {
-            Some(ScalarKind::Integer) => ("typeMismatch.integer.form", "1234"),
-            _ => ("typeMismatch.number.form", "1234.5"),
-        };
-        FormatError::Form { sentence, example: self.write(example), reason: Misplaced.into() }
+        // A fourth decimal keeps `12.345` from looking like thousands.
+        let text = self.separators.without_grouping().write(plain);
+        if readings(&text).len() > 1 { text + "0" } else { text }
     }
 }
 
-/// One or more ASCII, Arabic, Persian, Devanagari or full-width digits, as ASCII.
-fn digits(text: &str) -> Option<String> {
-    const ZEROS: [char; 5] = ['0', '\u{660}', '\u{6f0}', '\u{966}', '\u{ff10}'];
-    let ascii = |c: char| {
-        ZEROS.iter().find_map(|&zero| char::from_digit(u32::from(c).checked_sub(zero.into())?, 10))
-    };
-    text.chars().map(ascii).collect::<Option<String>>().filter(|digits| !digits.is_empty())
+/// Each number that `text` may be, as Rust spells it.
+fn readings(text: &str) -> Vec<String> {
+    let mut readings: Vec<_> =
+        Separators::COMMON.iter().filter_map(|other| other.read(text)).collect();
+    readings.sort_unstable();
+    readings.dedup();
+    readings
 }
 
 macro_rules! formats {
@@ -194,7 +173,7 @@ macro_rules! formats {
             }
 
             fn print(&self, value: &$number, context: &FormatContext<'_>) -> String {
-                self.style(context).write(&Scalar::print(value))
+                self.write(&Scalar::print(value), context)
             }
         }
     )*};

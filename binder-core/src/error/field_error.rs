@@ -162,7 +162,7 @@ macro_rules! shared_accessors {
 
             /// The named values that a message can show.
             pub fn arguments(&self) -> impl Iterator<Item = (&str, &Argument)> {
-                self.rejection.arguments.iter().map(|(name, value)| (&**name, value))
+                self.rejection.arguments.iter().map(|(name, shown)| (&**name, &shown.value))
             }
 
             /// The argument with this name.

@@ -7,6 +7,7 @@ mod format_error;
 mod kind;
 mod rejection;
 mod report;
+mod shown;
 mod usage;
 
 pub use codes::{CodeFormat, CodeResolver, DefaultCodeResolver};
@@ -17,5 +18,6 @@ pub(crate) use format_error::FormatError;
 pub use kind::{ErrorKind, Limit, PathFault};
 pub use rejection::Rejection;
 pub(crate) use report::Report;
+pub(crate) use shown::Shown;
 pub(crate) use usage::ConfigFault;
 pub use usage::{ConfigError, PathError};

@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use super::cause::Cause;
-use super::{ErrorKind, FormatError, Limit, PathFault};
-use crate::model::{
-    Argument, BoxError, Field, Kind, Layout, ScalarKind, Shape, types::is_whole_number,
-};
+use super::{ErrorKind, FormatError, Limit, PathFault, Shown};
+use crate::model::{Argument, types::is_whole_number};
+use crate::model::{BoxError, Field, Kind, Layout, ScalarKind, Shape};
 
 /// A code with named arguments and a default message. A bare code converts into it.
 ///
@@ -30,7 +29,7 @@ use crate::model::{
 pub struct Rejection {
     pub(crate) code: Cow<'static, str>,
     pub(crate) kind: ErrorKind,
-    pub(crate) arguments: Vec<(Cow<'static, str>, Argument)>,
+    pub(crate) arguments: Vec<(Cow<'static, str>, Shown)>,
     /// Boxed to keep a rejection under the size at which Clippy warns users who return one.
     pub(crate) message: Option<Box<Cow<'static, str>>>,
     /// The key of the built-in sentence, which is finer than the code.
@@ -65,7 +64,7 @@ impl Rejection {
     ) -> Self {
         let name = name.into();
         self.arguments.retain(|(known, _)| *known != name);
-        self.arguments.push((name, value.into()));
+        self.arguments.push((name, Shown::from(value)));
         self
     }
 
@@ -97,6 +96,12 @@ impl Rejection {
     #[must_use]
     pub fn compared_with(self, sibling: &'static Field) -> Self {
         Self { sibling: Some(sibling), ..self.argument("other", sibling.name()) }
+    }
+
+    /// Whether its arguments are values of the field's own type, as bounds and choices are.
+    pub(crate) fn has_field_values(&self) -> bool {
+        let rule = self.sentence.and_then(|sentence| sentence.split('.').next());
+        matches!(rule, Some("range" | "multiple_of" | "one_of"))
     }
 
     pub(crate) fn template(&self) -> Option<&str> {

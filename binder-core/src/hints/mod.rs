@@ -39,9 +39,34 @@ pub struct Hints(Option<Arc<Given>>);
 
 #[derive(Clone, Default)]
 struct Given {
-    locale: Option<String>,
+    locales: Locales,
     groups: Vec<String>,
     contexts: Vec<Arc<dyn Any + Send + Sync>>,
+}
+
+/// The language tags of a call.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Locales {
+    language: Option<String>,
+    /// The locale that the client asked for, of which `language` is the nearest with messages.
+    requested: Option<String>,
+    numbers: Option<String>,
+}
+
+impl Locales {
+    #[inline]
+    pub(crate) fn language(&self) -> Option<&str> {
+        self.language.as_deref()
+    }
+
+    pub(crate) fn numbers(&self) -> Option<&str> {
+        self.numbers.as_deref().or(self.requested.as_deref()).or(self.language())
+    }
+
+    fn over(&self, base: &Self) -> Self {
+        let stronger = if self.language.is_some() { self } else { base };
+        Self { numbers: self.numbers.clone().or_else(|| base.numbers.clone()), ..stronger.clone() }
+    }
 }
 
 impl Hints {
@@ -50,10 +75,23 @@ impl Hints {
         Self(None)
     }
 
-    /// Sets the language tag, such as `de-CH`.
+    /// Sets the language tag, such as `de-CH`, for messages and numbers.
     #[must_use]
     pub fn with_locale(self, tag: impl Into<String>) -> Self {
-        self.edit(|given| given.locale = Some(tag.into()))
+        self.with_negotiated(tag.into(), None)
+    }
+
+    /// Sets the locale of numbers alone. It wins there over every other locale.
+    #[must_use]
+    pub fn with_number_locale(self, tag: impl Into<String>) -> Self {
+        self.edit(|given| given.locales.numbers = Some(tag.into()))
+    }
+
+    pub(crate) fn with_negotiated(self, language: String, requested: Option<String>) -> Self {
+        self.edit(|given| {
+            given.locales.language = Some(language);
+            given.locales.requested = requested;
+        })
     }
 
     /// Turns on a validation group.
@@ -68,10 +106,21 @@ impl Hints {
         self.edit(|given| given.contexts.push(Arc::new(context)))
     }
 
-    /// The language tag.
+    /// The language tag of messages and labels.
     #[inline]
     pub fn locale(&self) -> Option<&str> {
-        self.0.as_ref()?.locale.as_deref()
+        self.locales()?.language()
+    }
+
+    /// The tag that numbers are read and printed by: the one set for them, or else the client's
+    /// own from [`with_accept_language`](Self::with_accept_language), or else the language tag.
+    pub fn number_locale(&self) -> Option<&str> {
+        self.locales()?.numbers()
+    }
+
+    #[inline]
+    pub(crate) fn locales(&self) -> Option<&Locales> {
+        Some(&self.0.as_ref()?.locales)
     }
 
     /// Whether a validation group is on.
@@ -91,7 +140,7 @@ impl Hints {
             (None, _) => base.clone(),
             (_, None) => self.clone(),
             (Some(own), Some(_)) => base.clone().edit(|given| {
-                given.locale = own.locale.clone().or(given.locale.take());
+                given.locales = own.locales.over(&given.locales);
                 given.groups.extend_from_slice(&own.groups);
                 given.contexts.extend_from_slice(&own.contexts);
             }),
@@ -109,6 +158,7 @@ impl fmt::Debug for Hints {
         let groups = self.0.as_ref().map_or(&[][..], |given| &given.groups);
         f.debug_struct("Hints")
             .field("locale", &self.locale())
+            .field("number_locale", &self.number_locale())
             .field("groups", &groups)
             .finish_non_exhaustive()
     }

@@ -42,6 +42,12 @@ pub(super) fn template(key: &str, locale: &str) -> Option<&'static str> {
     catalogue.get(key).map(String::as_str)
 }
 
+/// Whether `code` is that of a built-in rule.
+pub(super) fn is_rule(code: &str) -> bool {
+    let [_, rules, _] = LANGUAGES[0].groups;
+    rules.lines().any(|line| line.split(['.', ' ']).next() == Some(code))
+}
+
 #[cfg(test)]
 mod tests {
     use std::cell::RefCell;

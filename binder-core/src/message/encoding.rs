@@ -38,6 +38,23 @@ fn has_utf_8(bytes: &[u8]) -> bool {
     let is_utf_8 = |line: &[u8]| !line.is_ascii() && str::from_utf8(line).is_ok();
     bytes.starts_with("\u{feff}".as_bytes())
         || bytes.split(|byte| matches!(byte, b'\n' | b'\r')).any(is_utf_8)
+        || bytes.utf8_chunks().any(|chunk| !is_accident(chunk.valid()))
+}
+
+/// Whether text that is valid UTF-8 may be so by chance. In Latin-1 that takes an accented letter
+/// and then punctuation, as at the end of `« été »`.
+fn is_accident(text: &str) -> bool {
+    const PUNCTUATION: &str = "\u{a0}\u{ad}«»‹›‘’“”…–—®™°²³·";
+    text.char_indices().filter(|(_, c)| !c.is_ascii()).all(|(at, c)| {
+        let (before, after) = (&text[..at], &text[at + c.len_utf8()..]);
+        let is_punctuation = |byte| PUNCTUATION.contains(latin_1(byte));
+        // These start with Â, Ã, Ä or Å, which end only a word in capitals.
+        let is_latin = c < '\u{180}';
+        let ends_capitals =
+            before.ends_with(char::is_uppercase) && !after.starts_with(char::is_lowercase);
+        text[at..].bytes().take(c.len_utf8()).skip(1).all(is_punctuation)
+            && (!is_latin || ends_capitals)
+    })
 }
 
 fn latin_1(byte: u8) -> char {

@@ -107,8 +107,8 @@ impl Serialize for Described<'_> {
 impl Serialize for ArgumentMap<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(Some(self.0.arguments.len()))?;
-        for (name, value) in &self.0.arguments {
-            map.serialize_entry(name, value)?;
+        for (name, shown) in &self.0.arguments {
+            map.serialize_entry(name, &shown.value)?;
         }
         map.end()
     }

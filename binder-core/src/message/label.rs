@@ -1,6 +1,8 @@
 //! What fields and choices are called.
 
 use super::Localizer;
+use super::localizer::{Key, Template};
+use super::source::Dialect;
 use crate::error::{CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, Location, last_name};
 use crate::model::{Shape, Variant};
 
@@ -30,7 +32,7 @@ impl Localizer<'_> {
         if location.path.is_empty() {
             return self.input_label();
         }
-        match (self.first_of(|| label_codes(object, &location.path)), location.field) {
+        match (self.first_of(|| self.label_keys(object, &location.path)), location.field) {
             (Some(found), _) => found.plain(),
             (None, Some(field)) => field.label().map_or_else(|| humanize(field.name()), Into::into),
             // An enum's tag has a name, though it is no field.
@@ -42,21 +44,29 @@ impl Localizer<'_> {
     }
 
     pub(crate) fn choice_label(&self, shape: &Shape, variant: &Variant) -> String {
-        let codes = || vec![[LABEL, shape.name(), variant.name()].join(".")];
-        (self.first_of(codes).map(|found| found.plain()))
-            .or_else(|| variant.label().map(str::to_owned))
-            .unwrap_or_else(|| humanize(variant.name()))
+        let code = || [LABEL, shape.name(), variant.name()].join(".");
+        (self
+            .first_of(|| Key::ranked(Dialect::Binder, vec![code()]).collect())
+            .map(Template::plain))
+        .or_else(|| variant.label().map(str::to_owned))
+        .unwrap_or_else(|| humanize(variant.name()))
     }
 
     pub(super) fn input_label(&self) -> String {
-        self.built_in("input").map(|found| found.plain()).unwrap_or_default()
+        self.built_in("input").map(Template::plain).unwrap_or_default()
     }
-}
 
-fn label_codes(object: &str, path: &str) -> Vec<String> {
-    let mut codes = DefaultCodeResolver::new().field_codes(LABEL, object, path, None);
-    codes.retain(|code| code != LABEL);
-    codes
+    /// `label.owner.firstName` down to `label.firstName`, and for Spring the same with no `label.`.
+    fn label_keys(&self, object: &str, path: &str) -> Vec<Key> {
+        let spring = self.messages.has_spring_catalogues().then_some((Dialect::Spring, ""));
+        let keys =
+            [(Dialect::Binder, LABEL)].into_iter().chain(spring).flat_map(|(dialect, start)| {
+                let mut codes = DefaultCodeResolver::new().field_codes(start, object, path, None);
+                codes.retain(|code| code != start);
+                Key::ranked(dialect, codes)
+            });
+        keys.collect()
+    }
 }
 
 /// `contactEmail`, `contact_email` and `CONTACT-EMAIL` all become `Contact email`.

@@ -5,9 +5,9 @@ mod encoding;
 mod json;
 mod label;
 mod localizer;
-mod plural;
 mod properties;
 mod source;
+mod spring;
 mod template;
 
 use std::fmt;

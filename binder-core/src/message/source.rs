@@ -5,8 +5,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::properties::{self, Catalogue, CatalogueError};
-use super::{Localizer, built_in};
-use crate::hints::{Hints, locale};
+use super::{Localizer, built_in, spring};
+use crate::hints::Hints;
+use crate::hints::locale::{self, AcceptLanguage, Offer};
 use crate::model::Argument;
 
 /// Somewhere to look templates up, such as a database. [`Messages::with_source`] adds one.
@@ -30,7 +31,7 @@ use crate::model::Argument;
 /// ```
 pub trait MessageSource: Send + Sync + 'static {
     /// The template for exactly this code and locale. The caller does the falling back: it asks
-    /// for `de-CH`, `de`, the default locale and at last `""`.
+    /// for `de-CH`, `de`, `de-DE`, the default locale and `""`.
     fn template(&self, code: &str, locale: &str) -> Option<Cow<'_, str>>;
 
     /// The locales that it has templates for, which [`Messages::negotiate`] then offers.
@@ -63,9 +64,17 @@ pub trait MessageSource: Send + Sync + 'static {
 /// ```
 #[derive(Clone, Default)]
 pub struct Messages {
-    sources: Vec<Arc<dyn MessageSource>>,
+    sources: Vec<(Dialect, Arc<dyn MessageSource>)>,
+    skipped: Option<Arc<[CatalogueError]>>,
     default_locale: Option<String>,
     offered: Option<Vec<String>>,
+}
+
+/// Whose keys and placeholders a source has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Dialect {
+    Binder,
+    Spring,
 }
 
 static BUILT_IN_ONLY: Messages = Messages::new();
@@ -73,7 +82,7 @@ static BUILT_IN_ONLY: Messages = Messages::new();
 impl Messages {
     /// The built-in sentences alone, in English, Chinese, German, French and Spanish.
     pub const fn new() -> Self {
-        Self { sources: Vec::new(), default_locale: None, offered: None }
+        Self { sources: Vec::new(), skipped: None, default_locale: None, offered: None }
     }
 
     /// Adds a catalogue in the `.properties` format. It wins over earlier ones for its locale.
@@ -90,10 +99,50 @@ impl Messages {
         Ok(self.with_source(Loaded { locale, catalogue }))
     }
 
+    /// Adds a catalogue that was written for Spring or Bean Validation, and reads it as they do.
+    ///
+    /// An entry with an expression, `${...}`, is left out and listed in
+    /// [`skipped_entries`](Self::skipped_entries).
+    ///
+    /// ```
+    /// use binder_core::{Bindable, Binder, Hints, Messages};
+    ///
+    /// #[derive(Bindable)]
+    /// struct Pet {
+    ///     age: i32,
+    /// }
+    ///
+    /// let french = "age=âge\ntypeMismatch.int=L''{0} doit être un nombre";
+    /// let messages = Messages::new().with_spring_catalogue("fr", french)?;
+    /// let hints = Hints::new().with_messages(messages).with_locale("fr");
+    ///
+    /// let bound = Binder::<Pet>::new().construct_with([("age", "dix")], &hints);
+    /// let error = bound.result().field_error("age").expect("`dix` is no number");
+    /// assert_eq!(error.message(), "L'âge doit être un nombre");
+    /// # Ok::<(), binder_core::CatalogueError>(())
+    /// ```
+    pub fn with_spring_catalogue(
+        mut self,
+        locale: &str,
+        properties: impl AsRef<[u8]>,
+    ) -> Result<Self, CatalogueError> {
+        let locale = locale::canonical(locale);
+        let (catalogue, skipped) = spring::parse(&locale, properties.as_ref())?;
+        self.skipped = Some([self.skipped_entries(), &skipped].concat().into());
+        self.sources.push((Dialect::Spring, Arc::new(Loaded { locale, catalogue })));
+        Ok(self)
+    }
+
+    /// The entries that [`with_spring_catalogue`](Self::with_spring_catalogue) left out, each with
+    /// its key, line and reason.
+    pub fn skipped_entries(&self) -> &[CatalogueError] {
+        self.skipped.as_deref().unwrap_or_default()
+    }
+
     /// Adds another source. It wins over earlier ones for the same code and locale.
     #[must_use]
     pub fn with_source(mut self, source: impl MessageSource) -> Self {
-        self.sources.push(Arc::new(source));
+        self.sources.push((Dialect::Binder, Arc::new(source)));
         self
     }
 
@@ -119,26 +168,35 @@ impl Messages {
     /// assert_eq!(Messages::new().negotiate("nl"), "en");
     /// ```
     pub fn negotiate(&self, accept_language: &str) -> String {
-        let mut offered = vec![self.default_locale().to_owned()];
-        match &self.offered {
-            Some(chosen) => offered.extend_from_slice(chosen),
-            None => {
-                let own = self.sources.iter().flat_map(|source| source.locales());
-                offered
-                    .extend(own.map(|tag| locale::canonical(&tag)).filter(|tag| !tag.is_empty()));
-                offered.extend(built_in::languages().map(str::to_owned));
+        self.choose(&AcceptLanguage::parse(accept_language))
+    }
+
+    fn choose(&self, wishes: &AcceptLanguage) -> String {
+        let default = self.default_locale();
+        let mut offers = vec![Offer { tag: default.into(), is_built_in: self.offered.is_none() }];
+        let mut offer = |tag: Cow<'static, str>, is_built_in: bool| {
+            // The base catalogue is written in the default locale.
+            match offers.iter_mut().find(|known| known.tag == tag || tag.is_empty()) {
+                Some(known) => known.is_built_in &= is_built_in,
+                None => offers.push(Offer { tag, is_built_in }),
             }
+        };
+        if let Some(chosen) = &self.offered {
+            chosen.iter().for_each(|tag| offer(tag.clone().into(), false));
+        } else {
+            let own = self.sources.iter().flat_map(|(_, source)| source.locales());
+            own.for_each(|tag| offer(locale::canonical(&tag).into(), false));
+            built_in::languages().for_each(|tag| offer(tag.into(), true));
         }
-        locale::negotiate(accept_language, &offered).unwrap_or(self.default_locale()).to_owned()
+        wishes.choose(&offers).unwrap_or(default).to_owned()
     }
 
     /// Any text from the catalogues, such as a page's title, filled in with `arguments`.
     ///
-    /// A code such as `binder.required` gives that built-in sentence.
+    /// A code such as `binder.required` gives that built-in sentence. In an entry of Spring's,
+    /// `{0}` is the first argument.
     pub fn text(&self, code: &str, locale: &str, arguments: &[(&str, Argument)]) -> Option<String> {
-        let value =
-            |name: &str| Some(arguments.iter().find(|(known, _)| *known == name)?.1.clone());
-        Some(Localizer::new(self, Some(locale)).any(code)?.render(&value))
+        Localizer::new(self, Some(locale)).text(code, arguments)
     }
 
     pub(crate) fn default_locale(&self) -> &str {
@@ -149,8 +207,23 @@ impl Messages {
         !self.sources.is_empty()
     }
 
-    pub(super) fn template(&self, code: &str, locale: &str) -> Option<Cow<'_, str>> {
-        self.sources.iter().rev().find_map(|source| source.template(code, locale))
+    pub(super) fn has_spring_catalogues(&self) -> bool {
+        self.sources.iter().any(|(dialect, _)| *dialect == Dialect::Spring)
+    }
+
+    /// The strongest first.
+    pub(super) fn sources(&self) -> impl Iterator<Item = (Dialect, &dyn MessageSource)> {
+        self.sources.iter().rev().map(|(dialect, source)| (*dialect, &**source))
+    }
+
+    pub(super) fn template(
+        &self,
+        dialect: Dialect,
+        code: &str,
+        locale: &str,
+    ) -> Option<Cow<'_, str>> {
+        let mut sources = self.sources().filter(|(own, _)| *own == dialect);
+        sources.find_map(|(_, source)| source.template(code, locale))
     }
 }
 
@@ -168,6 +241,21 @@ impl Hints {
     #[must_use]
     pub fn with_messages(self, messages: Messages) -> Self {
         self.with_context(messages)
+    }
+
+    /// Sets the locale from an `Accept-Language` header. Messages take the best language that
+    /// `messages` has, and numbers follow the client's first choice, whatever that is.
+    ///
+    /// ```
+    /// use binder_core::{Hints, Messages};
+    ///
+    /// let hints = Hints::new().with_accept_language("it-CH, fr;q=0.8", &Messages::new());
+    /// assert_eq!((hints.locale(), hints.number_locale()), (Some("fr"), Some("it-CH")));
+    /// ```
+    #[must_use]
+    pub fn with_accept_language(self, header: &str, messages: &Messages) -> Self {
+        let wishes = AcceptLanguage::parse(header);
+        self.with_negotiated(messages.choose(&wishes), wishes.into_first())
     }
 
     /// The messages that were given, or else the built-in ones.

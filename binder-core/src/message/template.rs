@@ -10,8 +10,8 @@
 
 use std::fmt::Write;
 
-use super::plural::Category;
-use crate::model::Argument;
+use crate::error::Shown;
+use crate::hints::locale::Category;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum TemplateFault {
@@ -23,7 +23,9 @@ pub(super) enum TemplateFault {
     StrayClosing,
     #[error("a `{{` is never closed")]
     Unclosed,
-    #[error("arguments have names, not numbers; write `{{label}}` for the field")]
+    #[error(
+        "arguments have names, not numbers; write `{{label}}` for the field, or load Spring's file with `with_spring_catalogue`"
+    )]
     Numbered,
     #[error("only `plural,` may follow the name in a placeholder")]
     UnknownType,
@@ -55,7 +57,7 @@ enum Selector {
 const OTHER: Selector = Selector::Category(Category::Other);
 
 /// The value of each name.
-pub(super) type Arguments<'a> = dyn Fn(&str) -> Option<Argument> + 'a;
+pub(super) type Arguments<'a> = dyn Fn(&str) -> Option<Shown> + 'a;
 
 /// Finds the first fault in a template.
 pub(super) fn check(template: &str) -> Result<(), TemplateFault> {
@@ -70,22 +72,25 @@ pub(super) fn check(template: &str) -> Result<(), TemplateFault> {
 ///
 /// Not every template has been checked, and an error must always have a message. So a faulty
 /// brace and an unknown name are shown as they were written.
-pub(super) fn render(template: &str, language: &str, value: &Arguments<'_>) -> String {
+pub(super) fn render(template: &str, locale: &str, value: &Arguments<'_>) -> String {
     let mut message = String::with_capacity(template.len());
     let mut parser = Parser(template);
     while !parser.0.is_empty() {
         let start = parser.0;
         let part = parser.part(None).unwrap_or_else(|_| {
-            parser.0 = &start[1..];
-            Token::Text(&start[..1])
+            parser.0 = start;
+            parser.key().unwrap_or_else(|| {
+                parser.0 = &start[1..];
+                Token::Text(&start[..1])
+            })
         });
-        part.write(language, value, &mut message);
+        part.write(locale, value, &mut message);
     }
     message
 }
 
 impl Token<'_> {
-    fn write(&self, language: &str, value: &Arguments<'_>, message: &mut String) {
+    fn write(&self, locale: &str, value: &Arguments<'_>, message: &mut String) {
         match self {
             Self::Text(text) => message.push_str(text),
             Self::Placeholder(name) => match value(name) {
@@ -94,15 +99,15 @@ impl Token<'_> {
                 None => message.extend(["{", name, "}"]),
             },
             Self::Plural(name, branches) => {
-                let number = value(name);
-                let exact = number.as_ref().and_then(|number| number.to_string().parse().ok());
-                let category = number.map(|number| Category::of(&number, language));
+                let number = value(name).map(|shown| shown.value.to_string());
+                let exact = number.as_ref().and_then(|number| number.parse().ok());
+                let category = number.map(|number| Category::of(&number, locale));
                 let selectors =
                     [exact.map(Selector::Exactly), category.map(Selector::Category), Some(OTHER)];
                 let branch = (selectors.into_iter().flatten())
                     .find_map(|wanted| branches.iter().find(|(selector, _)| *selector == wanted));
                 for part in branch.into_iter().flat_map(|(_, parts)| parts) {
-                    part.write(language, value, message);
+                    part.write(locale, value, message);
                 }
             }
         }
@@ -143,6 +148,13 @@ impl<'t> Parser<'t> {
             _ if counted.is_some() => Err(TemplateFault::Nested),
             name => self.plural(name),
         }
+    }
+
+    /// Spring's `{0}` or `{owner.name.invalid}`, which a default message may have.
+    fn key(&mut self) -> Option<Token<'t>> {
+        self.eat("{").then_some(())?;
+        let key = self.take(|c| c.is_alphanumeric() || matches!(c, '.' | '-' | '_'));
+        self.eat("}").then_some(Token::Placeholder(key))
     }
 
     fn plural(&mut self, name: &'t str) -> Result<Token<'t>, TemplateFault> {

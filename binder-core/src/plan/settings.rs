@@ -97,7 +97,7 @@ impl Settings {
     pub(crate) fn conversion<'a>(&'a self, hints: &'a Hints) -> Conversion<'a> {
         Conversion {
             converters: &self.converters,
-            context: FormatContext { locale: hints.locale(), is_number: false },
+            context: FormatContext { locales: hints.locales(), is_number: false },
             ignore_case: self.ignore_case,
         }
     }

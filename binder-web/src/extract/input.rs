@@ -204,7 +204,7 @@ impl Received {
         let binders = binders.unwrap_or_else(Binders::none);
         let mut hints = head.extensions.remove::<Hints>().unwrap_or_default();
         if hints.locale().is_none() {
-            hints = hints.with_locale(binders.language(&head.headers));
+            hints = binders.negotiate(hints, &head.headers);
         }
 
         let mut options = binders.reading().clone();

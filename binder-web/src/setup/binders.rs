@@ -1,6 +1,7 @@
 //! A finished set-up.
 
 use std::any::{Any, TypeId};
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -109,9 +110,11 @@ impl Binders {
         &self.0.reading
     }
 
-    pub(crate) fn language(&self, headers: &HeaderMap) -> String {
+    /// Adds the locale that the request's `Accept-Language` asks for.
+    pub(crate) fn negotiate(&self, hints: Hints, headers: &HeaderMap) -> Hints {
         let lines = headers.get_all(ACCEPT_LANGUAGE).iter().filter_map(|line| line.to_str().ok());
-        self.0.messages.negotiate(&lines.collect::<Vec<_>>().join(","))
+        let header = lines.map(Cow::Borrowed).reduce(|all, line| all + "," + line);
+        hints.with_accept_language(&header.unwrap_or_default(), &self.0.messages)
     }
 
     pub(crate) fn origin(&self, prefix: &str) -> Origin {

@@ -76,3 +76,30 @@ fn another_code_page_is_not_taken_for_latin_1() {
     let in_gbk = b"# name\nlabel.name = \xD0\xD5\xC3\xFB";
     assert_eq!(Messages::new().with_catalogue("zh-CN", in_gbk).unwrap_err().line(), 2);
 }
+
+#[test]
+fn a_stray_latin_1_byte_in_utf_8_is_refused_on_any_line() {
+    for utf_8 in ["Größe", "Ärger", "cœur", "5 €", "l’objet", "CAFÉ", "«", "Rīga", "中", "Où"]
+    {
+        let orders: [&[&[u8]]; 2] =
+            [&[utf_8.as_bytes(), b" f\xFCr"], &[b"f\xFCr ", utf_8.as_bytes()]];
+        for parts in orders {
+            let bytes = [b"a = x\nb = ".to_vec(), parts.concat()].concat();
+            let error = Messages::new().with_catalogue("de", &bytes).unwrap_err();
+            assert!(error.line() == 2 && error.to_string().contains("not UTF-8"), "{utf_8}");
+            assert_eq!(Messages::new().with_spring_catalogue("de", &bytes).unwrap_err().line(), 2);
+        }
+    }
+}
+
+#[test]
+fn latin_1_that_is_partly_utf_8_by_chance_is_read() {
+    let cases: [(&[u8], &str); 3] = [
+        (b"a = \xAB\xA0\xE9t\xE9\xA0\xBB", "«\u{a0}été\u{a0}»"),
+        (b"a = \x84Gru\xDF\x93", "„Gruß“"),
+        (b"a = \xABP\xC5\xBB", "«PÅ»"),
+    ];
+    for (bytes, text) in cases {
+        assert_eq!(read(bytes, "a"), text);
+    }
+}

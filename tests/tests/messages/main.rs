@@ -1,9 +1,13 @@
 //! Messages, catalogues and formatters.
 
+mod bounds;
 mod catalogues;
 mod dates;
+mod intl;
+mod locales;
 mod lookup;
 mod numbers;
+mod spring;
 mod templates;
 
 use binder_core::Messages;

@@ -29,6 +29,33 @@ fn plurals_follow_the_language() {
 }
 
 #[test]
+fn plurals_are_those_of_cldr() {
+    let all = "{n, plural, zero {z} one {1} two {2} few {f} many {m} other {o}}";
+    let numbers = ["0", "1", "2", "11", "20", "21", "102", "1000000", "0.1", "1.0", "1.5", "2.2"];
+    for (locale, expected) in [
+        ("hr", "o1foo1fo1oof"),
+        ("sr-Latn", "o1foo1fo1oof"),
+        ("ro", "f1ffoofoffff"),
+        ("lt", "o1foo1fom1mm"),
+        ("lv", "z1ozz1oz11oo"),
+        ("sl", "o12ooo2offff"),
+        ("iw", "o12ooooo1ooo"),
+        ("hi", "11oooooo11oo"),
+        ("cs", "o1fooooommmm"),
+        ("pt-BR", "11ooooom111o"),
+        ("pt-PT", "o1ooooomoooo"),
+        ("tlh", "o1oooooooooo"),
+    ] {
+        assert_eq!(numbers.map(|n| fill(locale, all, n)).concat(), expected, "{locale}");
+    }
+    let huge = 10_u128.pow(38) + 1;
+    assert_eq!(
+        [fill("ru", all, huge), fill("en", all, huge), fill("ru", all, -21)],
+        ["1", "o", "1"]
+    );
+}
+
+#[test]
 fn a_plural_goes_by_the_catalogue_that_it_came_from() {
     let english = messages(&[("en", "left = {n, plural, one {# item} other {# items}}")]);
     assert_eq!(english.text("left", "fr", &[("n", 0.into())]).unwrap(), "0 items");

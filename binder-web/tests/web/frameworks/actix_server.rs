@@ -11,6 +11,7 @@ fn users(routes: &mut ServiceConfig) {
     routes
         .route("/users", to(app::echo::<User>))
         .route("/users/{id}", to(app::echo::<User>))
+        .route("/parcel", to(app::parcel))
         .route("/page", to(app::page));
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use binder_core::{Bindable, Hints};
+use binder_core::{Bindable, Hints, NumberFormat};
 use binder_web::{Binders, Input, Problem, Setup, Submitted, UploadedFile, Valid};
 use http::{HeaderValue, StatusCode};
 use serde::Serialize;
@@ -67,6 +67,11 @@ pub(super) struct Upload {
 }
 
 #[derive(Bindable)]
+struct Parcel {
+    weight: f64,
+}
+
+#[derive(Bindable)]
 pub(super) struct NotSetUp {}
 
 /// The set-ups of the application and of the routers `/staff` and `/small`.
@@ -85,6 +90,7 @@ pub(super) fn setups(temp_dir: &Path) -> Setups {
         .binder::<Pinned>(|pinned| pinned.ignore_unknown(false))
         .binder::<Address>(|address| address)
         .named::<Address>("billing", |address| address.deny(["gift"]))
+        .binder::<Parcel>(|parcel| parcel.convert::<f64>(NumberFormat::localized()))
         .binder::<Vec<u8>>(|list| list)
         .binder::<Upload>(|upload| upload);
     let staff = (app.clone().max_text(4 << 20).charset("windows-1252").ignore_unknown(false))
@@ -136,6 +142,13 @@ pub(super) async fn check_out(input: Input) -> Result<String, Problem> {
     let ship: Address = input.under("ship", ".").valid()?;
     let bill: Address = input.under("bill", ".").named("billing").valid()?;
     Ok(json!({ "ship": ship, "bill": bill }).to_string())
+}
+
+pub(super) async fn parcel(input: Input) -> Result<String, Problem> {
+    let parcel: Parcel = input.valid()?;
+    let form = input.form(Some(&parcel))?;
+    let drawn = form.field("weight").unwrap().text();
+    Ok(json!([parcel.weight, drawn, form.locale(), input.hints().locale()]).to_string())
 }
 
 pub(super) async fn misnamed(input: Input) -> Result<String, Problem> {

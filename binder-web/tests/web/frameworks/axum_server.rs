@@ -11,6 +11,7 @@ pub(super) fn serve(listener: TcpListener, setups: Setups) {
     let users = Router::new()
         .route("/users", any(app::echo::<User>))
         .route("/users/{id}", any(app::echo::<User>))
+        .route("/parcel", any(app::parcel))
         .route("/page", any(app::page));
     let capture = async |Path(id): Path<String>, input: Input| app::capture(&id, &input);
     let router = Router::new()

@@ -26,6 +26,7 @@ mod app;
 mod axum_server;
 mod client;
 
+mod locales;
 mod problems;
 mod setup;
 mod sources;
