@@ -47,7 +47,7 @@ use crate::errors::Errors;
 /// | `required` | Input must give it a value that is not blank. |
 /// | `flatten` | Its own fields are named as if they were siblings. |
 /// | `with = module` | Converts through the module's `parse` and `print`. |
-/// | `format = "%d.%m.%Y"` | The pattern of a date or time. |
+/// | `format = "%d.%m.%Y"` | The pattern of a date or time. Of several, any may be sent, and the first prints. |
 /// | `set = path` | Writes through `fn(&mut Self, F) -> Result<(), impl Display>`. |
 /// | `split = ','` | Splits one text into a list. |
 /// | `trim` | Trims text. |

@@ -3,42 +3,55 @@
 use std::any::Any;
 
 use crate::error::FormatError;
-use crate::model::calendar::{DateKind, Format};
+use crate::model::calendar::{DateKind, Format, Unreadable};
 use crate::model::{BoxError, Layout, ScalarShape, Shape, Slot};
 use crate::path::Cursor;
 
 pub(super) struct DateFormat<'a> {
+    shape: &'a Shape,
     scalar: &'a ScalarShape,
     date_kind: DateKind,
-    /// A faulty pattern fails the build, except where only a generic parameter shows the fault.
-    format: Result<Format<'static>, &'static str>,
+    /// The pattern that is tried first, and that prints.
+    first: &'static str,
+    others: &'static [&'static str],
 }
 
 impl<'a> DateFormat<'a> {
     pub(super) fn of(shape: &'a Shape, at: &Cursor<'_>) -> Option<Self> {
         let Layout::Scalar(scalar) = &shape.layout else { return None };
-        let (pattern, date_kind) = (at.owner?.format()?, scalar.date_kind()?);
-        let format =
-            shape.format_fault(pattern).map_or_else(|| Ok(Format::new(pattern, date_kind)), Err);
-        Some(Self { scalar, date_kind, format })
+        let (first, others) = at.owner?.formats().split_first()?;
+        Some(Self { shape, scalar, date_kind: scalar.date_kind()?, first, others })
+    }
+
+    /// A faulty pattern fails the build, except where only a generic parameter shows the fault.
+    fn format(&self, pattern: &'static str) -> Result<Format<'static>, &'static str> {
+        self.shape.format_fault(pattern).map_or(Ok(Format::new(pattern, self.date_kind)), Err)
     }
 
     pub(super) fn parse(self, text: &str, out: &mut dyn Slot) -> Result<(), BoxError> {
-        let format = self.format?;
+        let mut read = |format: Format<'_>| (self.scalar.parse)(&format.read(text)?, out);
+        let first = self.format(self.first)?;
+        let Err(mut reason) = read(first) else { return Ok(()) };
+        for pattern in self.others {
+            match read(self.format(pattern)?) {
+                Ok(()) => return Ok(()),
+                // The pattern that the text does follow has the better reason.
+                Err(other) if matches!(other.downcast_ref(), Some(Unreadable::Impossible)) => {
+                    reason = other;
+                }
+                Err(_) => {}
+            }
+        }
         let sentence = match self.date_kind {
             DateKind::Date => "typeMismatch.date.form",
             DateKind::Time => "typeMismatch.time.form",
             DateKind::DateTime | DateKind::Timestamp => "typeMismatch.dateTime.form",
         };
-        let parsed =
-            format.read(text).map_err(Into::into).and_then(|iso| (self.scalar.parse)(&iso, out));
-        parsed.map_err(|reason| {
-            FormatError::Form { sentence, example: format.example(), reason }.into()
-        })
+        Err(FormatError::Form { sentence, example: first.example(), reason }.into())
     }
 
     pub(super) fn print(self, value: &dyn Any) -> String {
         let iso = (self.scalar.print)(value);
-        self.format.ok().and_then(|format| format.write(&iso)).unwrap_or(iso)
+        self.format(self.first).ok().and_then(|format| format.write(&iso)).unwrap_or(iso)
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::FormatError;
 use crate::model::BoxError;
+use crate::model::calendar::WrongForm;
 
 /// The commonest errors are `Clone` themselves, so they need no second allocation.
 #[derive(Clone, Debug)]
@@ -13,6 +14,7 @@ pub(crate) enum Cause {
     Integer(ParseIntError),
     Float(ParseFloatError),
     FormatError(Arc<FormatError>),
+    WrongForm(Arc<WrongForm>),
     Other(Arc<BoxError>),
 }
 
@@ -22,6 +24,7 @@ impl Cause {
             Self::Integer(error) => error,
             Self::Float(error) => error,
             Self::FormatError(error) => error.reason(),
+            Self::WrongForm(error) => &*error.reason,
             Self::Other(error) => &***error,
         }
     }
@@ -33,6 +36,9 @@ impl From<BoxError> for Cause {
             .or_else(|error| error.downcast().map(|error| Self::Float(*error)))
             .or_else(|error| {
                 error.downcast().map(|error: Box<FormatError>| Self::FormatError(error.into()))
+            })
+            .or_else(|error| {
+                error.downcast().map(|error: Box<WrongForm>| Self::WrongForm(error.into()))
             })
             .unwrap_or_else(|error| Self::Other(error.into()))
     }

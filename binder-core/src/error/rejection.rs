@@ -201,17 +201,23 @@ impl Rejection {
     /// Lets a built-in format say what it expected, which the field's type cannot know.
     #[inline]
     pub(super) fn explain(&mut self) {
-        if let (Some(Cause::FormatError(error)), ErrorKind::TypeMismatch { .. }) =
-            (&self.source, &self.kind)
-            && self.sentence.is_some()
-        {
-            let said = match &**error {
-                FormatError::Form { sentence, example, .. } => {
-                    Self::new("").sentence(sentence).argument("example", example.as_str())
-                }
-                FormatError::Value { shape, plain, .. } => Self::mismatch(shape, Some(plain)),
-            };
-            (self.sentence, self.arguments) = (said.sentence, said.arguments);
+        if !matches!(self.kind, ErrorKind::TypeMismatch { .. }) || self.sentence.is_none() {
+            return;
+        }
+        match &self.source {
+            Some(Cause::FormatError(error)) => {
+                let said = match &**error {
+                    FormatError::Form { sentence, example, .. } => {
+                        Self::new("").sentence(sentence).argument("example", example.as_str())
+                    }
+                    FormatError::Value { shape, plain, .. } => Self::mismatch(shape, Some(plain)),
+                };
+                (self.sentence, self.arguments) = (said.sentence, said.arguments);
+            }
+            Some(Cause::WrongForm(error)) => {
+                self.arguments = Self::new("").argument("example", error.example).arguments;
+            }
+            _ => {}
         }
     }
 

@@ -156,7 +156,7 @@ impl<'a> Localizer<'a> {
             };
         }
         self.default_message(rejection, &given).unwrap_or_else(|| {
-            (self.built_in(rejection.sentence.unwrap_or(&rejection.code)))
+            (self.sentence(rejection))
                 .or_else(|| self.built_in(fallback))
                 .map(|found| template::render(&found.text, found.locale, &given))
                 .unwrap_or_else(|| rejection.code.to_string())
@@ -240,17 +240,32 @@ impl<'a> Localizer<'a> {
         })
     }
 
-    /// A built-in sentence, or the application's replacement, in the best language for either.
+    /// A sentence shows its `example` in a longer variant. A catalogue may replace just the short one.
+    fn sentence(&self, rejection: &Rejection) -> Option<Template<'_>> {
+        let key = rejection.sentence.unwrap_or(&rejection.code);
+        match rejection.arguments.iter().any(|(name, _)| name == "example") {
+            true => self.first_built_in(&[&format!("{key}.form"), key]),
+            false => self.built_in(key),
+        }
+    }
+
     pub(super) fn built_in(&self, key: &str) -> Option<Template<'_>> {
-        let code = [BUILT_IN, key].concat();
+        self.first_built_in(&[key])
+    }
+
+    /// A built-in sentence, or the application's replacement, in the best language for either.
+    fn first_built_in(&self, keys: &[&str]) -> Option<Template<'_>> {
+        let codes: Vec<_> = keys.iter().map(|key| [BUILT_IN, key].concat()).collect();
         let language = |tag| locale::language(self.locale_of(tag));
         let mut tags =
             self.locales.iter().map(String::as_str).chain([built_in::ENGLISH]).peekable();
         while let Some(tag) = tags.next() {
-            let text = self.messages.template(Dialect::Binder, &code, tag).or_else(|| {
+            let own = |code: &String| self.messages.template(Dialect::Binder, code, tag);
+            let original = |key: &&str| built_in::template(key, language(tag));
+            let text = codes.iter().find_map(own).or_else(|| {
                 // Each of the application's catalogues in a language wins over the built-in one.
                 let is_last = tags.peek().is_none_or(|next| language(next) != language(tag));
-                is_last.then(|| built_in::template(key, language(tag)))?.map(Into::into)
+                is_last.then(|| keys.iter().find_map(original))?.map(Into::into)
             });
             if let Some(text) = text {
                 let locale = self.locale_of(tag);

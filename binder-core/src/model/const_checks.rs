@@ -11,8 +11,8 @@ pub enum Needs {
     Leaf,
     /// `split`, `gaps`
     List,
-    /// `format`, with its pattern
-    Temporal(&'static str),
+    /// `format`, with its patterns
+    Temporal(&'static [&'static str]),
 }
 
 /// `complaint`, unless the shape, or a map's values, can be what is needed.
@@ -20,11 +20,14 @@ pub const fn misfit(shape: &Shape, needs: Needs, complaint: &str) -> Option<Cons
     match (&innermost(shape).layout, needs) {
         (Layout::Map(map), Needs::List | Needs::Temporal(_)) => misfit(map.value, needs, complaint),
         (Layout::List(list), Needs::Temporal(_)) => misfit(list.element, needs, complaint),
-        (Layout::Scalar(scalar), Needs::Temporal(pattern)) if scalar.takes_format() => {
-            match innermost(shape).format_fault(pattern) {
-                Some(fault) => Some(ConstText::new().push(fault)),
-                None => None,
+        (Layout::Scalar(scalar), Needs::Temporal(mut patterns)) if scalar.takes_format() => {
+            while let [pattern, later @ ..] = patterns {
+                if let Some(fault) = innermost(shape).format_fault(pattern) {
+                    return Some(ConstText::new().push(fault));
+                }
+                patterns = later;
             }
+            None
         }
         (Layout::Wrapper(_), _)
         | (Layout::List(_) | Layout::Tuple(_), Needs::List)

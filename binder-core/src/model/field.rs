@@ -16,7 +16,7 @@ pub struct Field {
     aliases: &'static [&'static str],
     label: Option<&'static str>,
     doc: &'static str,
-    format: Option<&'static str>,
+    formats: &'static [&'static str],
     source: Option<Source>,
     pub(crate) placement: Placement,
     pub(crate) flags: Flags,
@@ -156,9 +156,14 @@ impl Field {
         self.label
     }
 
-    /// The text of `#[bind(format = "...")]`.
+    /// The text of `#[bind(format = "...")]`. Of several it is the first, which prints.
     pub const fn format(&self) -> Option<&'static str> {
-        self.format
+        self.formats.first().copied()
+    }
+
+    /// The text of each `#[bind(format = "...")]`, in the order that they are tried.
+    pub const fn formats(&self) -> &'static [&'static str] {
+        self.formats
     }
 
     /// The part of a request that `#[bind(from = "...")]` pins it to.
@@ -227,7 +232,7 @@ impl Field {
             aliases: &[],
             label: None,
             doc: "",
-            format: None,
+            formats: &[],
             source: None,
             placement: Placement::Named,
             flags: Flags::NONE,
@@ -266,8 +271,8 @@ impl Field {
         Self { doc, ..self }
     }
 
-    pub const fn with_format(self, format: &'static str) -> Self {
-        Self { format: Some(format), ..self.with_flags(Flags::CONVERTS) }
+    pub const fn with_formats(self, formats: &'static [&'static str]) -> Self {
+        Self { formats, ..self.with_flags(Flags::CONVERTS) }
     }
 
     pub const fn with_converter(self, converter: FieldConverter) -> Self {

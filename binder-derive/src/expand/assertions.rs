@@ -57,10 +57,11 @@ fn fits(field: &Field<'_>) -> impl Iterator<Item = TokenStream> {
     ];
     needs.into_iter().filter(|_| !field.has("with")).filter_map(|(key, needs, what)| {
         let (ty, needs) = (field.ty, format_ident!("{needs}"));
-        let pattern = field.attrs.format.iter().filter(|_| key == "format");
+        let patterns = &field.attrs.formats;
+        let patterns = (key == "format").then(|| quote!((&[#(#patterns),*])));
         let complaint = format!("`{key}` needs {what}, which `{}` is not", field.rust_name);
         let fault = quote! {
-            __private::misfit(<#ty as __binder::Bindable>::SHAPE, __private::Needs::#needs #((#pattern))*, #complaint)
+            __private::misfit(<#ty as __binder::Bindable>::SHAPE, __private::Needs::#needs #patterns, #complaint)
         };
         Some(refuse(&fault, pointing_at(&field.attrs.keys.span(key)?)))
     })

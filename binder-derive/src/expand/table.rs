@@ -109,7 +109,9 @@ fn field(
     if let Some(default) = own_default(model, field) {
         entry.extend(quote!(.with_default(|__out| __out.put::<#ty>(#default))));
     }
-    entry.extend(attrs.format.iter().map(|format| quote!(.with_format(#format))));
+    if let formats @ [_, ..] = &attrs.formats[..] {
+        entry.extend(quote!(.with_formats(&[#(#formats),*])));
+    }
     entry.extend(attrs.split.iter().map(|separator| quote!(.with_split(#separator))));
     entry.extend(attrs.gaps.iter().map(|gaps| quote!(.with_gaps(__private::Gaps::#gaps))));
     entry.extend(attrs.from.iter().map(|source| quote!(.with_source(__binder::Source::#source))));

@@ -135,7 +135,7 @@ fn read_key(
     let (span, written) = (ident.span(), ident.to_string());
     let name = *(position.keys().iter().find(|key| **key == written))
         .ok_or_else(|| Error::new(span, position.unknown(&written)))?;
-    if keys.has(name) && name != "alias" {
+    if keys.has(name) && !matches!(name, "alias" | "format") {
         return Err(Error::new(span, format!("`{name}` is given twice")));
     }
     keys.0.push((name, span));

@@ -46,7 +46,7 @@ pub(crate) struct FieldAttrs {
     /// The expression of `default = ...`. A bare `default` is only among the keys.
     pub(crate) default: Option<Expr>,
     pub(crate) with: Option<Path>,
-    pub(crate) format: Option<LitStr>,
+    pub(crate) formats: Vec<LitStr>,
     pub(crate) set: Option<Path>,
     pub(crate) split: Option<LitChar>,
     /// A variant of the runtime's `Gaps`.
@@ -118,7 +118,7 @@ impl FieldAttrs {
             match key.name() {
                 "default" if key.has_value() => this.default = Some(key.value("an expression")?),
                 "with" => this.with = Some(key.path()?),
-                "format" => this.format = Some(key.text()?),
+                "format" => this.formats.push(key.text()?),
                 "set" => this.set = Some(key.path()?),
                 "split" => this.split = Some(key.value("a character, as in `split = ','`")?),
                 "gaps" => this.gaps = variant(key.choice(&GAPS)?),

@@ -1,8 +1,8 @@
 //! The forms that HTML inputs and RFC 3339 use.
 
 use std::fmt;
-use std::ops::RangeInclusive;
 
+use super::numerals::{eat, number, read_fraction, read_offset, sign, two_digits, write_fraction};
 use super::{Clock, Day, Offset};
 
 /// Parts that are written one after the other.
@@ -11,24 +11,9 @@ pub(crate) trait Written: Sized {
         not(any(feature = "chrono", feature = "jiff", feature = "time")),
         allow(dead_code, reason = "only the date libraries' types report it")
     )]
-    const FORM: &str;
+    const EXAMPLE: &str;
     fn read(text: &mut &str) -> Option<Self>;
     fn write(&self) -> String;
-}
-
-pub(super) fn eat(text: &mut &str, any_of: &[char]) -> Option<()> {
-    *text = text.strip_prefix(any_of)?;
-    Some(())
-}
-
-fn digits<'t>(text: &mut &'t str, count: RangeInclusive<usize>) -> Option<&'t str> {
-    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
-    *text = rest;
-    count.contains(&digits.len()).then_some(digits)
-}
-
-fn two_digits(text: &mut &str, max: u8) -> Option<u8> {
-    digits(text, 2..=2)?.parse().ok().filter(|number| *number <= max)
 }
 
 fn after(separator: char, text: &mut &str, max: u8) -> Option<u8> {
@@ -36,15 +21,12 @@ fn after(separator: char, text: &mut &str, max: u8) -> Option<u8> {
     two_digits(text, max)
 }
 
-pub(super) fn sign(text: &mut &str) -> Option<i32> {
-    eat(text, &['+']).map(|()| 1).or_else(|| eat(text, &['-']).map(|()| -1))
-}
-
 impl Written for Day {
-    const FORM: &str = "2031-03-09";
+    const EXAMPLE: &str = "2031-12-24";
 
     fn read(text: &mut &str) -> Option<Self> {
-        let year = sign(text).unwrap_or(1) * digits(text, 4..=6)?.parse::<i32>().ok()?;
+        // HTML's date input sends a long year with no sign.
+        let year = (sign(text).unwrap_or(1) * number(text, 4..=6)?).try_into().ok()?;
         Some(Self { year, month: after('-', text, 12)?, day: after('-', text, 31)? })
     }
 
@@ -55,29 +37,26 @@ impl Written for Day {
 }
 
 impl Written for Clock {
-    const FORM: &str = "14:30 or 14:30:15";
+    const EXAMPLE: &str = "18:30";
 
     fn read(text: &mut &str) -> Option<Self> {
         let (hour, minute) = (two_digits(text, 23)?, after(':', text, 59)?);
         let mut clock = Self { hour, minute, ..Self::default() };
         if text.starts_with(':') {
             clock.second = after(':', text, 59)?;
-            if eat(text, &['.']).is_some() {
-                clock.nanosecond = format!("{:0<9}", digits(text, 1..=9)?).parse().ok()?;
-            }
+            clock.nanosecond = read_fraction(text)?;
         }
         Some(clock)
     }
 
     fn write(&self) -> String {
-        let fraction = format!(".{:09}", self.nanosecond);
-        let fraction = fraction.trim_end_matches('0').trim_end_matches('.');
+        let fraction = write_fraction(self.nanosecond);
         format!("{:02}:{:02}:{:02}{fraction}", self.hour, self.minute, self.second)
     }
 }
 
 impl Written for (Day, Clock) {
-    const FORM: &str = "2031-03-09T14:30";
+    const EXAMPLE: &str = "2031-12-24T18:30";
 
     fn read(text: &mut &str) -> Option<Self> {
         let day = Day::read(text)?;
@@ -91,17 +70,10 @@ impl Written for (Day, Clock) {
 }
 
 impl Written for ((Day, Clock), Offset) {
-    const FORM: &str = "2031-03-09T14:30Z or 2031-03-09T14:30+01:00";
+    const EXAMPLE: &str = "2031-12-24T18:30:45+01:00";
 
     fn read(text: &mut &str) -> Option<Self> {
-        let civil = Written::read(text)?;
-        if eat(text, &['Z', 'z']).is_some() {
-            return Some((civil, Offset(0)));
-        }
-        let (sign, hours, minutes) = (sign(text)?, two_digits(text, 25)?, after(':', text, 59)?);
-        let seconds = if text.starts_with(':') { after(':', text, 59)? } else { 0 };
-        let [hours, minutes, seconds] = [hours, minutes, seconds].map(i32::from);
-        Some((civil, Offset(sign * (hours * 3600 + minutes * 60 + seconds))))
+        Some((Written::read(text)?, read_offset(text)?))
     }
 
     fn write(&self) -> String {

@@ -4,12 +4,25 @@
 mod format;
 mod iso;
 mod moment;
+mod numerals;
 mod pattern;
+mod strftime;
+mod unix;
 
-pub(crate) use format::Format;
+pub(crate) use format::{Format, Unreadable};
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 pub(crate) use iso::Written;
 pub(crate) use pattern::{DateKind, fault_in};
+
+use super::BoxError;
+
+/// A text that is not in a type's own spelling. The message for it shows `example`.
+#[derive(Debug, thiserror::Error)]
+#[error("{reason}")]
+pub(crate) struct WrongForm {
+    pub(crate) example: &'static str,
+    pub(crate) reason: BoxError,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Day {

@@ -1,6 +1,7 @@
 //! Arithmetic in the Gregorian calendar, which patterns with weeks and weekdays need.
 
-use super::pattern::Unit;
+use super::iso::Written;
+use super::pattern::{DateKind, Unit};
 use super::{Clock, Day, Offset};
 
 const SECONDS_A_DAY: i64 = 86_400;
@@ -48,11 +49,45 @@ impl Moment {
         given.iter().flatten().all(|&(unit, value)| moment.get(unit) == value).then_some(moment)
     }
 
+    /// Reads the standard spelling of a type.
+    pub(super) fn read(mut iso: &str, date_kind: DateKind) -> Option<Self> {
+        let (iso, mut moment) = (&mut iso, Self { offset: Offset(0), ..Self::EXAMPLE });
+        match date_kind {
+            DateKind::Date => moment.day = Written::read(iso)?,
+            DateKind::Time => moment.clock = Written::read(iso)?,
+            DateKind::DateTime => (moment.day, moment.clock) = Written::read(iso)?,
+            DateKind::Timestamp => {
+                ((moment.day, moment.clock), moment.offset) = Written::read(iso)?;
+            }
+        }
+        Some(moment)
+    }
+
+    /// The standard spelling of a type.
+    pub(super) fn write(&self, date_kind: DateKind) -> String {
+        let Self { day, clock, offset } = *self;
+        match date_kind {
+            DateKind::Date => day.write(),
+            DateKind::Time => clock.write(),
+            DateKind::DateTime => (day, clock).write(),
+            DateKind::Timestamp => ((day, clock), offset).write(),
+        }
+    }
+
+    pub(super) fn from_unix_seconds(seconds: i64, nanosecond: u32) -> Self {
+        Self::at(day_count(1970, 1, 1) * SECONDS_A_DAY + seconds, nanosecond, Offset(0))
+    }
+
+    /// The whole seconds since the start of 1970 in UTC.
+    pub(super) fn unix_seconds(&self) -> i64 {
+        let [hour, minute, second, offset] =
+            [Unit::Hour, Unit::Minute, Unit::Second, Unit::Offset].map(|unit| self.get(unit));
+        let days = self.count() - day_count(1970, 1, 1);
+        days * SECONDS_A_DAY + hour * 3600 + minute * 60 + second - offset
+    }
+
     pub(super) fn in_utc(self) -> Self {
-        let [hour, minute, second] =
-            [Unit::Hour, Unit::Minute, Unit::Second].map(|unit| self.get(unit));
-        let local = self.count() * SECONDS_A_DAY + hour * 3600 + minute * 60 + second;
-        Self::at(local - i64::from(self.offset.0), self.clock.nanosecond, Offset(0))
+        Self::from_unix_seconds(self.unix_seconds(), self.clock.nanosecond)
     }
 
     pub(super) fn get(&self, unit: Unit) -> i64 {

@@ -1,5 +1,27 @@
 //! The syntax of a strftime pattern. It is all `const`, so that a fault can fail the build.
 
+use super::unix::UnixTime;
+
+/// What a pattern asks for. Only the last mixes specifiers and other text.
+#[derive(Clone, Copy)]
+pub(super) enum Spelling<'p> {
+    Standard,
+    Unix(UnixTime),
+    Strftime(&'p str),
+}
+
+impl<'p> Spelling<'p> {
+    pub(super) const fn of(pattern: &'p str) -> Self {
+        match pattern.as_bytes() {
+            b"%+" => Self::Standard,
+            b"%s" => Self::Unix(UnixTime::Seconds),
+            b"%s%.f" => Self::Unix(UnixTime::SecondsWithFraction),
+            b"%s%3f" => Self::Unix(UnixTime::Milliseconds),
+            _ => Self::Strftime(pattern),
+        }
+    }
+}
+
 /// What a type is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DateKind {
@@ -41,6 +63,8 @@ impl Unit {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Item<'p> {
     Literal(&'p str),
+    /// White space. The syntax leaves it inside a literal.
+    Space(&'p str),
     /// Short for another pattern.
     Alias(&'static str),
     Number {
@@ -146,7 +170,7 @@ impl Units {
             let Some((item, rest)) = split_first(pattern) else { return None };
             bits |= match item {
                 Item::Alias(longer) if let Some(units) = Self::of(longer) => units.0,
-                Item::Literal(_) | Item::Alias(_) => 0,
+                Item::Literal(_) | Item::Space(_) | Item::Alias(_) => 0,
                 Item::Number { unit, .. } | Item::Name { unit, .. } => unit.bit(),
                 Item::ShortYear => Unit::Year.bit(),
                 Item::Fraction => Unit::Nanosecond.bit(),
@@ -187,10 +211,18 @@ impl Units {
 
 /// Why `pattern` cannot read and write a type that `holds` this, if it cannot.
 pub(crate) const fn fault_in(pattern: &str, date_kind: DateKind) -> Option<&'static str> {
+    match (Spelling::of(pattern), date_kind) {
+        (Spelling::Standard, _) | (Spelling::Unix(_), DateKind::Timestamp) => return None,
+        (Spelling::Unix(_), _) => {
+            return Some("`format` counts from 1970, but the field is not an instant");
+        }
+        (Spelling::Strftime(_), _) => {}
+    }
     let Some(units) = Units::of(pattern) else {
         return Some(
             "`format` has an unknown specifier; it knows %Y %y %m %b %B %d %e %j %G %V %u %a %A \
-             %H %I %p %M %S %.f %z %:z %F %R %T %%, and `-` for no padding, as in %-d",
+             %H %I %p %M %S %.f %z %:z %F %R %T %%, and `-` for no padding, as in %-d; and as a \
+             whole pattern %+, %s, %s%.f or %s%3f",
         );
     };
     let shows_time = units.has_any_from(Unit::Hour, Unit::Nanosecond);

@@ -3,7 +3,7 @@
 use jiff::civil::{Date, DateTime, Time};
 use jiff::{SignedDuration, Span, Timestamp, ZonedDateTime, tz};
 
-use super::{Clock, Day, Offset, Temporal, temporal};
+use super::{Clock, Day, Offset, Temporal, WrongForm, temporal};
 use crate::model::BoxError;
 use crate::model::types::{from_str, scalar};
 
@@ -15,9 +15,14 @@ temporal! {
 }
 
 // No HTML input sends these, so jiff's own formats apply.
-scalar!(ZonedDateTime, "ZonedDateTime", Timestamp, parse: from_str, same: |a, b| a.to_string() == b.to_string());
+scalar!(ZonedDateTime, "ZonedDateTime", Timestamp, parse: parse_zoned, same: |a, b| a.to_string() == b.to_string());
 scalar!(SignedDuration, "SignedDuration", Duration, parse: from_str, filler: Self::ZERO);
 scalar!(Span, "Span", Duration, parse: from_str, same: |a, b| a.fieldwise() == b.fieldwise());
+
+fn parse_zoned(text: &str) -> Result<ZonedDateTime, BoxError> {
+    let example = "2031-12-24T18:30:45+01:00[Europe/Paris]";
+    from_str(text).map_err(|reason| WrongForm { example, reason }.into())
+}
 
 impl Temporal for Date {
     type Parts = Day;

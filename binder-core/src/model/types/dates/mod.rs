@@ -12,7 +12,7 @@ mod jiff;
 mod time;
 
 use crate::model::BoxError;
-use crate::model::calendar::{Clock, Day, Offset, Written};
+use crate::model::calendar::{Clock, Day, Offset, Written, WrongForm};
 
 /// A library's type, as the parts that it is written in.
 trait Temporal: Sized {
@@ -21,13 +21,12 @@ trait Temporal: Sized {
     fn parts(&self) -> Self::Parts;
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error("expected the form {0}")]
-struct WrongForm(&'static str);
-
 fn parse<T: Temporal>(mut text: &str) -> Result<T, BoxError> {
     let parts = T::Parts::read(&mut text).filter(|_| text.is_empty());
-    T::from_parts(parts.ok_or(WrongForm(T::Parts::FORM))?)
+    T::from_parts(parts.ok_or_else(|| {
+        let example = T::Parts::EXAMPLE;
+        WrongForm { example, reason: format!("expected the form {example}").into() }
+    })?)
 }
 
 macro_rules! temporal {
