@@ -32,12 +32,13 @@ address = "127.0.0.1"
 port = 8080
 "#;
 
-/// `APP_SERVER__IDLE_TIMEOUT` stands for `server.idle_timeout`.
+/// `APP_SERVER__IDLE_TIMEOUT` stands for `server.idle_timeout`. A variable that is set but empty,
+/// as a script's `APP_SERVER__PORT=$PORT` may leave it, overrides nothing.
 fn from_environment(variables: impl IntoIterator<Item = (String, String)>) -> Values {
     let setting = |(name, value): (String, String)| {
         Some((name.strip_prefix("APP_")?.to_lowercase().replace("__", "."), value))
     };
-    variables.into_iter().filter_map(setting).collect()
+    variables.into_iter().filter_map(setting).collect::<Values>().without_blanks()
 }
 
 fn load(file: &str, environment: Values) -> Result<Config, Box<dyn Error>> {
@@ -80,6 +81,16 @@ mod tests {
         };
         let expected = Config { server, admins: vec!["a".into(), "b".into()] };
         assert_eq!(load(FILE, variables).unwrap(), expected);
+    }
+
+    #[test]
+    fn an_empty_variable_leaves_the_files_value() {
+        let file = format!("{FILE}idle_timeout = '1m'");
+        let empty = ["APP_SERVER__PORT", "APP_SERVER__IDLE_TIMEOUT", "APP_ADMINS"];
+        let Config { server, admins } =
+            load(&file, environment(empty.map(|name| (name, "")))).unwrap();
+        assert_eq!((server.port, server.idle_timeout.as_secs()), (8080, 60));
+        assert_eq!(admins, ["root"]);
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! What a binder reads: named values from maps, forms and structured formats.
 
+mod blanks;
 mod entry;
 mod narrow;
 mod pairs;

@@ -1,8 +1,12 @@
 //! Reading any self-describing serde format.
 
+use std::any::type_name;
 use std::fmt;
 
-use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{
+    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, SeqAccess,
+    VariantAccess, Visitor,
+};
 
 use super::{NameKind, Span, Structure, Value, ValueKind, Values};
 
@@ -19,11 +23,16 @@ const SCALAR_KEYS: [(&str, ValueKind); 2] = [
 ];
 
 /// Reads a map, whose keys are paths, or a list for a target that is one.
+///
+/// A YAML document that is empty, or holds only comments, has no values. A value with a YAML or
+/// CBOR tag is read as if it had none.
 impl<'de> Deserialize<'de> for Values {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let null_is_empty = has_empty_documents(&deserializer);
         let mut values = read(deserializer)?;
         let root = values.entries[0].sent;
         match root.kind {
+            ValueKind::Null if null_is_empty => return Ok(Self::new()),
             ValueKind::List => {}
             ValueKind::Map => {
                 let mut index = 1;
@@ -54,6 +63,28 @@ impl<'de> Deserialize<'de> for Value {
     }
 }
 
+/// Serde shows an empty document as a null. JSON and the binary formats have no empty documents,
+/// so there the null was written, and asks for the whole target to be cleared.
+fn has_empty_documents<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
+    deserializer.is_human_readable() && !type_name::<D::Error>().contains("json")
+}
+
+fn deeper<E: de::Error>(depth: usize) -> Result<usize, E> {
+    match depth < MAX_NESTING {
+        true => Ok(depth + 1),
+        false => Err(E::custom(format_args!("nested more than {MAX_NESTING} levels deep"))),
+    }
+}
+
+/// Serde shows a value with a tag as an enum's variant.
+fn without_tag<'de, A: EnumAccess<'de>, S: DeserializeSeed<'de>>(
+    tagged: A,
+    reader: S,
+) -> Result<S::Value, A::Error> {
+    let (IgnoredAny, value) = tagged.variant()?;
+    value.newtype_variant_seed(reader)
+}
+
 fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Values, D::Error> {
     let mut values = Values::new();
     values.reserve(TYPICAL_VALUES);
@@ -76,15 +107,8 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn check_depth<E: de::Error>(&self) -> Result<(), E> {
-        match self.depth < MAX_NESTING {
-            true => Ok(()),
-            false => Err(E::custom(format_args!("nested more than {MAX_NESTING} levels deep"))),
-        }
-    }
-
     fn open<E: de::Error>(&mut self, kind: ValueKind) -> Result<usize, E> {
-        self.check_depth()?;
+        deeper(self.depth)?;
         Ok(self.values.open(self.name, self.name_kind, kind))
     }
 
@@ -144,8 +168,11 @@ impl<'de> Visitor<'de> for Reader<'_> {
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
-        self.check_depth()?;
-        Self { depth: self.depth + 1, ..self }.deserialize(inner)
+        Self { depth: deeper(self.depth)?, ..self }.deserialize(inner)
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<(), A::Error> {
+        without_tag(tagged, Self { depth: deeper(self.depth)?, ..self })
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut seq: A) -> Result<(), A::Error> {
@@ -157,7 +184,9 @@ impl<'de> Visitor<'de> for Reader<'_> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<(), A::Error> {
         let index = self.open(ValueKind::Map)?;
-        while let Some(key) = map.next_key_seed(KeyReader(self.values))? {
+        while let Some(key) =
+            map.next_key_seed(KeyReader { values: self.values, depth: self.depth })?
+        {
             map.next_value_seed(self.inner(key, NameKind::Literal))?;
         }
         self.values.close(index);
@@ -176,7 +205,10 @@ impl<'de> Visitor<'de> for Reader<'_> {
 }
 
 /// Stores a map's key as text.
-struct KeyReader<'a>(&'a mut Values);
+struct KeyReader<'a> {
+    values: &'a mut Values,
+    depth: usize,
+}
 
 impl<'de> DeserializeSeed<'de> for KeyReader<'_> {
     type Value = Span;
@@ -189,12 +221,12 @@ impl<'de> DeserializeSeed<'de> for KeyReader<'_> {
 macro_rules! visit_keys {
     ($($method:ident: $type:ty),*) => {$(
         fn $method<E>(self, key: $type) -> Result<Span, E> {
-            Ok(self.0.store_display(key))
+            Ok(self.values.store_display(key))
         }
     )*};
 }
 
-impl Visitor<'_> for KeyReader<'_> {
+impl<'de> Visitor<'de> for KeyReader<'_> {
     type Value = Span;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -207,6 +239,10 @@ impl Visitor<'_> for KeyReader<'_> {
     );
 
     fn visit_str<E>(self, key: &str) -> Result<Span, E> {
-        Ok(self.0.store(key))
+        Ok(self.values.store(key))
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<Span, A::Error> {
+        without_tag(tagged, Self { depth: deeper(self.depth)?, ..self })
     }
 }

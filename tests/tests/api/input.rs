@@ -193,3 +193,41 @@ fn a_stronger_part_overrides_a_weaker_value_of_the_wrong_form() {
     let input = pairs("shipping=none").overlay(pairs("shipping.city=Lima"));
     order().binds(input, |o| o.ship().city = "Lima".into());
 }
+
+#[test]
+fn a_layer_without_its_blanks_lets_the_weaker_one_through() {
+    let weak = || pairs("title=x&count=2&tags=a&shipping.city=Lima");
+    for blanks in [
+        pairs("title=&count= &tags=&tags=\t&shipping[city]="),
+        form("title=&tags[]=&items[][sku]=&items[][qty]="),
+        json(r#"{"title": "", "shipping": {"city": " "}, "count": ""}"#),
+    ] {
+        let blanks = blanks.without_blanks();
+        assert_eq!((blanks.len(), blanks.is_empty()), (0, true));
+        order().binds(weak().overlay(blanks), |o| {
+            (o.title, o.count, o.tags) = ("x".into(), 2, texts(&["a"]));
+            o.ship().city = "Lima".into();
+        });
+    }
+
+    let partly = json(r#"{"shipping": {"city": "", "zip": 3}, "giftNote": null, "count": 5}"#);
+    assert_eq!(partly.clone().without_blanks().len(), 3);
+    order().binds(partly.without_blanks(), |o| {
+        (o.ship().zip, o.gift_note, o.count) = (Some(3), None, 5);
+    });
+}
+
+#[test]
+fn a_blank_that_holds_a_position_is_not_left_out() {
+    type Rows = BTreeMap<String, Vec<BTreeMap<String, String>>>;
+    for input in [
+        pairs("v[][a]=1&v[][b]=&v[][a]=&v[][b]=2"),
+        json(r#"{"v": [{"a": "1", "b": ""}, {"a": "", "b": "2"}]}"#),
+    ] {
+        let rows: Rows = made(input.without_blanks());
+        let cells: Vec<Vec<_>> = rows["v"].iter().map(|row| row.values().collect()).collect();
+        assert_eq!(cells, [["1", ""], ["", "2"]]);
+    }
+    let repeated: BTreeMap<String, Vec<Option<u8>>> = made(pairs("v=&v=2").without_blanks());
+    assert_eq!(repeated["v"], [None, Some(2)]);
+}

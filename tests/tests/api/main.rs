@@ -18,6 +18,7 @@ mod structs;
 mod accessors;
 mod changes;
 mod converters;
+mod documents;
 mod input;
 mod results;
 mod settings;
