@@ -1,11 +1,14 @@
 //! Imports products from CSV, and reports every fault by row and column.
 //!
-//! It reads the file named as its argument, or else a built-in sample.
+//! `cargo run --example csv_import -- FILE [ENCODING]` reads a file as a spreadsheet saves it. With
+//! no argument it reads a built-in sample.
 
 use std::error::Error;
 use std::io::{self, Write};
+use std::process::ExitCode;
 
-use binder_core::{Bindable, Binder, Values};
+use binder_core::{Bindable, Binder, ErrorKind, Values};
+use encoding_rs::{Encoding, UTF_8};
 
 #[derive(Bindable)]
 struct Product {
@@ -26,32 +29,111 @@ SKU-3,Saucer,2.50,
 SKU-4,Spoon,\"1,50\",12
 ";
 
-fn import(file: &[u8], out: &mut impl Write) -> Result<Vec<Product>, Box<dyn Error>> {
-    let binder = Binder::<Product>::builder().ignore_case(true).build()?;
-    let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(file);
-    let headers = reader.headers()?.clone();
-    if let Some(header) = headers.iter().find(|header| !binder.is_writable(header)) {
-        return Err(format!("unknown column {header:?}; expected sku,name,price,stock").into());
+/// A byte-order mark names the encoding. Code pages have none and look alike, so none is guessed.
+fn decode(file: &[u8], encoding: &'static Encoding) -> Result<String, String> {
+    let (text, encoding, is_damaged) = encoding.decode(file);
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let is_damage = |c| c == '\0' || (is_damaged && c == char::REPLACEMENT_CHARACTER);
+    match text.lines().position(|line| line.contains(is_damage)) {
+        None => Ok(text + "\n"),
+        Some(index) => Err(format!(
+            "line {} is not {} text; save the file as CSV in UTF-8, or name its encoding after it, \
+             such as windows-1252 or utf-16",
+            index + 1,
+            encoding.name(),
+        )),
     }
+}
+
+struct Row {
+    /// As a spreadsheet shows it.
+    number: u64,
+    cells: Vec<String>,
+}
+
+/// The rows that are not blank.
+fn rows(text: &str, delimiter: u8) -> csv::Result<Vec<Row>> {
+    let mut builder = csv::ReaderBuilder::new();
+    builder.delimiter(delimiter).has_headers(false).flexible(true);
+    let (mut reader, mut record) = (builder.from_reader(text.as_bytes()), csv::StringRecord::new());
+    let (mut rows, mut breaks_in_cells) = (Vec::new(), 0);
+    while reader.read_record(&mut record)? {
+        breaks_in_cells += record.as_slice().matches('\n').count() as u64;
+        let cells: Vec<_> = record.iter().map(|cell| cell.trim().to_owned()).collect();
+        if cells.iter().any(|cell| !cell.is_empty()) {
+            rows.push(Row { number: reader.position().line() - 1 - breaks_in_cells, cells });
+        }
+    }
+    Ok(rows)
+}
+
+/// The headers and the rows below them. They are in the first row to name two fields, which passes
+/// over a title and shows which delimiter the file has.
+fn table(text: &str, binder: &Binder<Product>) -> Result<(Vec<String>, Vec<Row>), Box<dyn Error>> {
+    let names_fields =
+        |row: &Row| row.cells.iter().filter(|cell| binder.is_writable(cell)).count() >= 2;
+    for delimiter in *b",;\t|" {
+        let mut rows = rows(text, delimiter)?.into_iter();
+        if let Some(headers) = rows.find(names_fields) {
+            return Ok((headers.cells, rows.collect()));
+        }
+    }
+    Err("no row names the columns SKU, Name, Price and Stock".into())
+}
+
+/// Refuses headers that would spoil every row, and says which columns are left out.
+fn check_headers(headers: &[String], out: &mut impl Write) -> Result<(), Box<dyn Error>> {
+    let strict = Binder::<Product>::builder().ignore_case(true).ignore_unknown(false).build()?;
+    for (index, header) in headers.iter().enumerate().filter(|(_, header)| !header.is_empty()) {
+        let column = index + 1;
+        if strict.is_writable(header) {
+            if column_of(header, headers) != Some(column) {
+                return Err(format!("column {column} repeats the header {header:?}").into());
+            }
+            continue;
+        }
+        let bound = strict.construct([(header, "")]);
+        match bound.result().field_errors().next().map(|error| error.kind()) {
+            Some(ErrorKind::UnknownField { suggestion: Some(field), .. })
+                if column_of(field, headers).is_none() =>
+            {
+                return Err(format!("column {column} is {header:?}; did you mean {field}?").into());
+            }
+            _ => writeln!(out, "column {column} is left out: a product has no {header:?}")?,
+        }
+    }
+    let mut needed = Product::SHAPE.fields().iter().filter(|field| field.is_required());
+    match needed.find(|field| column_of(field.name(), headers).is_none()) {
+        Some(field) => Err(format!("no column has the header {:?}", field.name()).into()),
+        None => Ok(()),
+    }
+}
+
+fn column_of(field: &str, headers: &[String]) -> Option<usize> {
+    Some(headers.iter().position(|header| header.eq_ignore_ascii_case(field))? + 1)
+}
+
+fn import(text: &str, out: &mut impl Write) -> Result<Vec<Product>, Box<dyn Error>> {
+    let binder = Binder::<Product>::builder().ignore_case(true).build()?;
+    let (headers, rows) = table(text, &binder)?;
+    check_headers(&headers, out)?;
+    let width = headers.iter().rposition(|header| !header.is_empty()).map_or(0, |last| last + 1);
 
     let mut products = Vec::new();
-    // Rows are numbered as a spreadsheet shows them, with the headers in the first.
-    for (row, record) in (2..).zip(reader.records()) {
-        let record = record?;
-        if record.iter().all(str::is_empty) {
+    for Row { number, cells } in rows {
+        // A delimiter in a cell that lacks its quotes has moved the rest of the row.
+        if cells.iter().skip(width).any(|cell| !cell.is_empty()) {
+            writeln!(out, "row {number}: there are more cells than headers")?;
             continue;
         }
         // A form's habits suit a spreadsheet too: an empty cell is no value.
-        let cells = headers.iter().zip(&record).collect::<Values>().into_form();
-        match binder.construct(cells).into_result() {
+        let known = headers.iter().zip(cells).filter(|(header, _)| binder.is_writable(header));
+        match binder.construct(known.collect::<Values>().into_form()).into_result() {
             Ok(product) => products.push(product),
             Err(faults) => {
                 for error in faults.result().field_errors() {
-                    let column =
-                        headers.iter().position(|name| name.eq_ignore_ascii_case(error.field()));
-                    let column =
-                        column.map_or("missing".to_owned(), |index| (index + 1).to_string());
-                    writeln!(out, "row {row}, column {column}: {error}")?;
+                    let column = column_of(error.field(), &headers).unwrap_or_default();
+                    writeln!(out, "row {number}, column {column}: {error}")?;
                 }
             }
         }
@@ -59,16 +141,38 @@ fn import(file: &[u8], out: &mut impl Write) -> Result<Vec<Product>, Box<dyn Err
     Ok(products)
 }
 
-fn run(file: &[u8], out: &mut impl Write) -> Result<(), Box<dyn Error>> {
-    for Product { sku, name, price, stock } in import(file, out)? {
+fn run_in(
+    encoding: &'static Encoding,
+    file: &[u8],
+    out: &mut impl Write,
+) -> Result<(), Box<dyn Error>> {
+    for Product { sku, name, price, stock } in import(&decode(file, encoding)?, out)? {
         writeln!(out, "imported {sku}: {name} at {price:.2}, {stock} in stock")?;
     }
     Ok(())
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let file = std::env::args_os().nth(1).map_or(Ok(SAMPLE.into()), std::fs::read)?;
-    run(&file, &mut io::stdout())
+fn run(file: &[u8], out: &mut impl Write) -> Result<(), Box<dyn Error>> {
+    run_in(UTF_8, file, out)
+}
+
+fn run_with_arguments() -> Result<(), Box<dyn Error>> {
+    let (mut arguments, out) = (std::env::args_os().skip(1), &mut io::stdout());
+    let Some(path) = arguments.next() else { return run(SAMPLE.as_bytes(), out) };
+    let file = std::fs::read(&path).map_err(|error| format!("cannot read {path:?}: {error}"))?;
+    let Some(label) = arguments.next() else { return run(&file, out) };
+    let encoding = Encoding::for_label(label.as_encoded_bytes());
+    run_in(encoding.ok_or_else(|| format!("{label:?} is no known encoding"))?, &file, out)
+}
+
+fn main() -> ExitCode {
+    match run_with_arguments() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
 }
 
 #[test]
@@ -87,4 +191,61 @@ imported SKU-3: Saucer at 2.50, 0 in stock
         assert_eq!(String::from_utf8(out)?, expected);
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CLEAN: &str = "SKU,Name,Price,Stock\nSKU-1,Théière,19.90,4\n";
+    const IMPORTED: &str = "imported SKU-1: Théière at 19.90, 4 in stock\n";
+
+    fn outcome(encoding: &'static Encoding, file: impl AsRef<[u8]>) -> Result<String, String> {
+        let mut out = Vec::new();
+        run_in(encoding, file.as_ref(), &mut out).map_err(|error| error.to_string())?;
+        Ok(String::from_utf8(out).unwrap())
+    }
+
+    fn utf_16(text: &str) -> Vec<u8> {
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+    }
+
+    #[test]
+    fn other_ways_of_saving_give_the_same_products() {
+        for file in [
+            CLEAN.replace(',', ";").into_bytes(),
+            CLEAN.replace('\n', "\r").into(),
+            CLEAN.replace('\n', "\n   \n").into(),
+            format!("Price list, spring\n\n{}", CLEAN.replace(',', "\t")).into(),
+            utf_16(&format!("\u{feff}{CLEAN}")),
+        ] {
+            assert_eq!(outcome(UTF_8, &file).as_deref(), Ok(IMPORTED), "{file:?}");
+        }
+        let (legacy, ..) = encoding_rs::WINDOWS_1252.encode(CLEAN);
+        assert_eq!(outcome(encoding_rs::WINDOWS_1252, legacy).as_deref(), Ok(IMPORTED));
+    }
+
+    #[test]
+    fn what_is_left_out_is_named() {
+        let file =
+            "SKU,Notes,Name,Price,Stock\n\nSKU-1,\"a\nb\",Théière,19.90,4\nSKU-2,,Cup,1,50,3";
+        let notes = "column 2 is left out: a product has no \"Notes\"\n\
+            row 4: there are more cells than headers\n";
+        assert_eq!(outcome(UTF_8, file), Ok(format!("{notes}{IMPORTED}")));
+    }
+
+    #[test]
+    fn a_file_that_cannot_be_read_is_refused_with_the_cause() {
+        for (file, cause) in [
+            (encoding_rs::WINDOWS_1252.encode(CLEAN).0.into_owned(), "line 2 is not UTF-8"),
+            (utf_16(CLEAN), "line 1 is not UTF-8"),
+            (CLEAN.replace("Stock", "Stok").into(), "did you mean stock?"),
+            (CLEAN.replace("Stock", "price").into(), "column 4 repeats"),
+            (CLEAN.replace("Price", "Cost").into(), "no column has the header \"price\""),
+            (Vec::new(), "no row names the columns"),
+        ] {
+            let error = outcome(UTF_8, file).unwrap_err();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
 }
