@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use binder_core::{BindingResult, ErrorKind, FieldError, GlobalError};
 use http::header::{ACCEPT, ACCEPT_ENCODING, CONTENT_LANGUAGE, CONTENT_TYPE, VARY};
-use http::{HeaderValue, Response, StatusCode};
+use http::{HeaderName, HeaderValue, Response, StatusCode};
 use serde::ser::{self, Serialize, SerializeMap, SerializeSeq, Serializer};
 
 use crate::read::Fault;
@@ -88,6 +88,11 @@ impl Problem {
             Some(Fault::ContentType(_) | Fault::NoContentType) => {
                 Some((ACCEPT, HeaderValue::from_static(ACCEPTED_TYPES)))
             }
+            // RFC 5789, section 2.2.
+            Some(Fault::PatchType(_)) => Some((
+                HeaderName::from_static("accept-patch"),
+                HeaderValue::from_static("application/merge-patch+json"),
+            )),
             _ => None,
         });
 
@@ -176,11 +181,13 @@ impl Serialize for Errors<'_> {
         let Details { result, origin: Origin { prefix, .. }, .. } = self.0;
         let mut list = serializer.serialize_seq(Some(result.error_count()))?;
         for error in result.field_errors() {
-            if prefix.is_empty() || error.field().is_empty() {
+            if prefix.is_empty() && !error.field().is_empty() {
                 list.serialize_element(error)?;
             } else {
+                // The empty path is the request as a whole, which is no field.
+                let field = Some(error.field()).filter(|field| !field.is_empty());
                 let mut described = serde_json::to_value(error).map_err(ser::Error::custom)?;
-                described["field"] = with_prefix(prefix, error.field()).into();
+                described["field"] = field.map(|field| with_prefix(prefix, field)).into();
                 list.serialize_element(&described)?;
             }
         }

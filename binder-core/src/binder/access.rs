@@ -7,7 +7,7 @@ use crate::convert::{Conversion, Converters};
 use crate::error::{Location, PathError, Rejection};
 use crate::hints::Hints;
 use crate::input::{Value, Values};
-use crate::model::{Bindable, Shape};
+use crate::model::{Bindable, Layout, Shape};
 use crate::path::Lookup;
 use crate::plan::Settings;
 use crate::result::{BindError, Bound};
@@ -82,6 +82,19 @@ impl<T: Bindable> Binder<T> {
     /// Whether this binder lets input set `path`, or some part of it.
     pub fn is_writable(&self, path: impl AsRef<str>) -> bool {
         self.engine.is_writable(path.as_ref())
+    }
+}
+
+/// For `binder-web`.
+#[doc(hidden)]
+impl<T> Binder<T> {
+    /// What one text for the list or tuple at `path` is split at.
+    pub fn separator_at(&self, path: &str) -> Option<char> {
+        let lookup = self.engine.find(None, path).ok()?;
+        let has_parts =
+            matches!(lookup.shape().innermost().layout, Layout::List(_) | Layout::Tuple(_));
+        let own = lookup.with_cursor(|at| at.opened().owner?.split);
+        own.or(self.engine.settings.split).filter(|_| has_parts)
     }
 }
 

@@ -5,37 +5,38 @@ use std::io;
 use std::pin::pin;
 use std::sync::Arc;
 
-use binder_core::Values;
 use futures_util::{Stream, StreamExt, TryStreamExt};
 use http::Method;
 use http::header::{CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
 use http::request::Parts;
 
-use crate::read::{BodyReader, Fault, Options};
+use crate::read::{Body, BodyReader, Fault, Options};
+use crate::upload::UploadedFile;
 
 pub(super) async fn read<B: AsRef<[u8]> + Send + 'static>(
     head: &Parts,
     body: impl Stream<Item = io::Result<B>>,
     options: Options,
-) -> Result<Values, Fault> {
+) -> Result<Body, Fault> {
     if matches!(head.method, Method::GET | Method::HEAD) {
-        return Ok(Values::new());
+        return Ok(Body::default());
     }
     let chunks = body.map_err(broken).try_filter(|chunk| ready(!chunk.as_ref().is_empty()));
     let mut chunks = pin!(chunks.peekable());
 
-    // Some clients label every request as JSON, even a DELETE with no body.
-    let content_type = head.headers.get(CONTENT_TYPE).map(|value| value.as_bytes());
-    let needs_body = matches!(head.method, Method::POST | Method::PUT | Method::PATCH);
-    if !(needs_body && content_type.is_some()) && chunks.as_mut().peek().await.is_none() {
-        return Ok(Values::new());
+    // Some clients label every request as JSON, even one with no body. A body that is announced is
+    // not waited for, since it may be refused unread.
+    let length =
+        head.headers.get(CONTENT_LENGTH).and_then(|value| value.to_str().ok()?.parse().ok());
+    let length = length.unwrap_or(0);
+    if length == 0 && chunks.as_mut().peek().await.is_none() {
+        return Ok(Body::default());
     }
 
     refuse_codings(head)?;
+    let content_type = head.headers.get(CONTENT_TYPE).map(|value| value.as_bytes());
     let mut reader = BodyReader::new(content_type.unwrap_or_default(), options)?;
-    let length =
-        head.headers.get(CONTENT_LENGTH).and_then(|value| value.to_str().ok()?.parse().ok());
-    reader.expect(length.unwrap_or(0))?;
+    reader.expect(length)?;
 
     while let Some(chunk) = chunks.try_next().await? {
         let may_block = reader.may_block(chunk.as_ref().len());
@@ -43,6 +44,15 @@ pub(super) async fn read<B: AsRef<[u8]> + Send + 'static>(
         reader = if may_block { off_the_executor(push).await? } else { push()? };
     }
     reader.finish()
+}
+
+/// Brings files from temporary storage into memory.
+pub(super) async fn load(files: Vec<UploadedFile>) -> Result<(), Fault> {
+    if files.is_empty() {
+        return Ok(());
+    }
+    let load = move || files.iter().try_for_each(UploadedFile::load);
+    off_the_executor(move || load().map_err(|error| Fault::Storage(Arc::new(error)))).await
 }
 
 fn broken(error: io::Error) -> Fault {
@@ -59,10 +69,10 @@ fn refuse_codings(head: &Parts) -> Result<(), Fault> {
     coding.map_or(Ok(()), |coding| Err(Fault::Coding(Fault::quote(coding))))
 }
 
-/// If the request is dropped meanwhile, so is the reader when `work` ends, and with it its files.
-async fn off_the_executor(
-    work: impl FnOnce() -> Result<BodyReader, Fault> + Send + 'static,
-) -> Result<BodyReader, Fault> {
+/// If the request is dropped meanwhile, so are the files that `work` holds when it ends.
+async fn off_the_executor<R: Send + 'static>(
+    work: impl FnOnce() -> Result<R, Fault> + Send + 'static,
+) -> Result<R, Fault> {
     #[cfg(any(feature = "actix", feature = "axum"))]
     if let Ok(runtime) = tokio::runtime::Handle::try_current() {
         let outcome = runtime.spawn_blocking(work).await;

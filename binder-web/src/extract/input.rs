@@ -1,7 +1,7 @@
 //! A request that has been read, and not yet bound.
 
 use std::sync::Arc;
-use std::{fmt, io};
+use std::{fmt, io, mem};
 
 use binder_core::{Bindable, Binder, BindingResult, Form, Hints, Source, Values};
 use futures_util::Stream;
@@ -10,8 +10,9 @@ use http::request::Parts;
 
 use super::{Submitted, body};
 use crate::problem::{Origin, Problem, is_refused_whole};
-use crate::read::{Fault, read_query};
-use crate::setup::{Binders, Target};
+use crate::read::{Body, Fault, read_query};
+use crate::setup::{Binders, FileUse, Target};
+use crate::upload::UploadedFile;
 
 /// Extracts a request's input, to bind onto a stored value or into several structs.
 ///
@@ -52,6 +53,7 @@ pub struct Input {
 /// The outcome of reading. A page is drawn even if that failed, so the set-up is kept.
 pub(crate) struct Received {
     input: Input,
+    on_disk: Vec<(String, UploadedFile)>,
     fault: Option<Fault>,
 }
 
@@ -87,7 +89,7 @@ impl Input {
         path: Values,
         body: impl Stream<Item = io::Result<B>>,
     ) -> Result<Self, Problem> {
-        Received::read(Some(binders.clone()), head, Ok(path), body).await.into_input()
+        Received::read(Ok(binders.clone()), head, Ok(path), body).await.into_input().await
     }
 
     /// Makes a `T` that has no errors, as [`Valid`](super::Valid) does.
@@ -195,13 +197,15 @@ fn over(weaker: Values, stronger: Values) -> Values {
 
 impl Received {
     pub(crate) async fn read<B: AsRef<[u8]> + Send + 'static>(
-        binders: Option<Binders>,
+        binders: Result<Binders, Fault>,
         mut head: Parts,
         path: Result<Values, Fault>,
         body: impl Stream<Item = io::Result<B>>,
     ) -> Self {
-        let is_set_up = binders.is_some();
-        let binders = binders.unwrap_or_else(Binders::none);
+        let (binders, set_up) = match binders {
+            Ok(binders) => (binders, Ok(())),
+            Err(fault) => (Binders::none(), Err(fault)),
+        };
         let mut hints = head.extensions.remove::<Hints>().unwrap_or_default();
         if hints.locale().is_none() {
             hints = binders.negotiate(hints, &head.headers);
@@ -209,31 +213,30 @@ impl Received {
 
         let mut options = binders.reading().clone();
         let reading = async {
-            if !is_set_up {
-                return Err(Fault::NoSetup);
-            }
+            set_up?;
             let path = path?.with_source(Source::Path);
             let query = read_query(head.uri.query().unwrap_or_default(), &mut options)?;
-            let body = body::read(&head, body, options).await?;
-            Ok((path, over(query.with_source(Source::Query), body.with_source(Source::Body))))
+            let Body { values, on_disk } = body::read(&head, body, options).await?;
+            let sent = over(query.with_source(Source::Query), values.with_source(Source::Body));
+            Ok((path, sent, on_disk))
         };
-        let ((path, sent), fault) = match reading.await {
+        let ((path, sent, on_disk), fault) = match reading.await {
             Ok(values) => (values, None),
             Err(fault) => (Default::default(), Some(fault)),
         };
         let headers = Arc::new(head.headers);
-        Self { input: Input { binders, hints, object_name: None, headers, path, sent }, fault }
+        let input = Input { binders, hints, object_name: None, headers, path, sent };
+        Self { input, on_disk, fault }
     }
 
-    pub(crate) fn into_input(self) -> Result<Input, Problem> {
-        match self.fault {
-            Some(fault) => Err(self.input.binders.refuse(fault, &self.input.hints)),
-            None => Ok(self.input),
-        }
+    pub(crate) async fn into_input(mut self) -> Result<Input, Problem> {
+        self.load_files(Binders::file_use).await;
+        self.unless_faulty()
     }
 
     #[cfg(any(feature = "actix", feature = "axum"))]
-    pub(crate) fn into_submitted<T: Bindable>(self) -> Result<Submitted<T>, Problem> {
+    pub(crate) async fn into_submitted<T: Bindable>(mut self) -> Result<Submitted<T>, Problem> {
+        self.load_files(|binders, name| FileUse::of(binders.get::<T>()?, name)).await;
         let Input { binders, hints, .. } = &self.input;
         match (&self.fault, binders.get::<T>()) {
             (Some(fault), Some(binder)) => Ok(Submitted::new(
@@ -241,7 +244,23 @@ impl Received {
                 self.fault,
                 binders.origin(""),
             )),
-            _ => self.into_input()?.submitted(),
+            _ => self.unless_faulty()?.submitted(),
+        }
+    }
+
+    /// Binding cannot await, so the files that it will read are read before it starts.
+    async fn load_files(&mut self, file_use: fn(&Binders, &str) -> Option<FileUse>) {
+        let mut files = mem::take(&mut self.on_disk);
+        files.retain(|(name, _)| file_use(&self.input.binders, name) == Some(FileUse::Read));
+        if let Err(fault) = body::load(files.into_iter().map(|(_, file)| file).collect()).await {
+            self.fault = Some(fault);
+        }
+    }
+
+    fn unless_faulty(self) -> Result<Input, Problem> {
+        match self.fault {
+            Some(fault) => Err(self.input.binders.refuse(fault, &self.input.hints)),
+            None => Ok(self.input),
         }
     }
 }

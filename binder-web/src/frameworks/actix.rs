@@ -13,6 +13,7 @@ use http::request::Parts;
 use http::{HeaderName, HeaderValue};
 use percent_encoding::percent_decode_str;
 
+use super::path_values;
 use crate::extract::Received;
 use crate::read::Fault;
 use crate::{Binders, Input, Problem, Submitted, Valid};
@@ -26,7 +27,9 @@ fn receive(request: &HttpRequest, payload: &mut Payload) -> impl Future<Output =
     let mut head = head(request);
     let uri = request.uri().to_string().parse().map_err(|_| Fault::PathEncoding);
     let path = uri.map(|uri| head.uri = uri).and_then(|()| path(request));
-    Received::read(request.app_data::<Binders>().cloned(), head, path, body)
+    let binders = request.app_data::<Binders>().cloned();
+    let binders = binders.ok_or(Fault::NoSetup { line: ".app_data(binders)" });
+    Received::read(binders, head, path, body)
 }
 
 fn head(request: &HttpRequest) -> Parts {
@@ -52,7 +55,7 @@ fn path(request: &HttpRequest) -> Result<Values, Fault> {
         let decoded = percent_decode_str(text).decode_utf8().ok().filter(|text| !is_damaged(text));
         Ok((name, decoded.ok_or(Fault::PathEncoding)?))
     });
-    variables.collect()
+    Ok(path_values(&variables.collect::<Result<Vec<_>, Fault>>()?))
 }
 
 impl FromRequest for Input {
@@ -60,7 +63,7 @@ impl FromRequest for Input {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        receive(request, payload).map(Received::into_input).boxed_local()
+        receive(request, payload).then(Received::into_input).boxed_local()
     }
 }
 
@@ -69,8 +72,8 @@ impl<T: Bindable> FromRequest for Valid<T> {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        let bind = |received: Received| received.into_submitted()?.into_result().map(Self);
-        receive(request, payload).map(bind).boxed_local()
+        let submitted = receive(request, payload).then(Received::into_submitted);
+        submitted.map(|submitted| submitted?.into_result().map(Self)).boxed_local()
     }
 }
 
@@ -79,7 +82,7 @@ impl<T: Bindable> FromRequest for Submitted<T> {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        receive(request, payload).map(Received::into_submitted).boxed_local()
+        receive(request, payload).then(Received::into_submitted).boxed_local()
     }
 }
 

@@ -9,6 +9,7 @@ use binder_core::{Bindable, Values};
 use futures_util::TryStreamExt;
 use http_body_util::LengthLimitError;
 
+use super::path_values;
 use crate::extract::Received;
 use crate::read::Fault;
 use crate::{Binders, Input, Problem, Submitted, Valid};
@@ -17,12 +18,13 @@ async fn receive(request: Request) -> Received {
     // The bare body is not subject to `DefaultBodyLimit`.
     let (mut head, body) = request.into_parts();
     let path = match RawPathParams::from_request_parts(&mut head, &()).await {
-        Ok(variables) => Ok(variables.iter().collect()),
+        Ok(variables) => Ok(path_values(&Vec::from_iter(&variables))),
         Err(RawPathParamsRejection::InvalidUtf8InPathParam(_)) => Err(Fault::PathEncoding),
         // A handler that is served with no router has no variables.
         Err(_) => Ok(Values::new()),
     };
     let binders = head.extensions.remove::<Binders>();
+    let binders = binders.ok_or(Fault::NoSetup { line: ".layer(Extension(binders))" });
     Received::read(binders, head, path, body.into_data_stream().map_err(body_error)).await
 }
 
@@ -39,7 +41,7 @@ impl<S: Sync> FromRequest<S> for Input {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        receive(request).await.into_input()
+        receive(request).await.into_input().await
     }
 }
 
@@ -47,7 +49,7 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Valid<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        receive(request).await.into_submitted()?.into_result().map(Self)
+        receive(request).await.into_submitted().await?.into_result().map(Self)
     }
 }
 
@@ -55,7 +57,7 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Submitted<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        receive(request).await.into_submitted()
+        receive(request).await.into_submitted().await
     }
 }
 

@@ -26,6 +26,8 @@ pub(crate) enum Fault {
     Capped,
     NoContentType,
     ContentType(String),
+    /// A kind of patch that is no merge patch.
+    PatchType(String),
     Charset(String),
     /// The request's `Content-Encoding`.
     Coding(String),
@@ -50,10 +52,19 @@ pub(crate) enum Fault {
     )]
     PathEncoding,
     Storage(Arc<io::Error>),
-    /// No binder is set up for this type or object name.
-    NoBinder(String),
-    /// The route was given no `Binders` at all.
-    NoSetup,
+    /// No binder is set up for this type or object name. `line` would set one up.
+    NoBinder {
+        target: String,
+        line: String,
+    },
+    /// The route was given no `Binders` at all. `line` would give it some.
+    #[cfg_attr(
+        not(any(feature = "actix", feature = "axum")),
+        expect(dead_code, reason = "only a framework looks for the set-up")
+    )]
+    NoSetup {
+        line: &'static str,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -87,6 +98,7 @@ impl Fault {
             }
             Self::NoContentType
             | Self::ContentType(_)
+            | Self::PatchType(_)
             | Self::Charset(_)
             | Self::Coding(_)
             | Self::PartCoding(_)
@@ -102,7 +114,7 @@ impl Fault {
             | Self::PartHeaders
             | Self::UnnamedPart
             | Self::NestedParts => (StatusCode::BAD_REQUEST, "malformedRequest"),
-            Self::Storage(_) | Self::NoBinder(_) | Self::NoSetup => {
+            Self::Storage(_) | Self::NoBinder { .. } | Self::NoSetup { .. } => {
                 (StatusCode::INTERNAL_SERVER_ERROR, "serverError")
             }
         }
@@ -126,6 +138,9 @@ impl Fault {
             Self::ContentType(sent) => {
                 say("unsupportedMediaType.type").argument("contentType", sent.clone())
             }
+            Self::PatchType(sent) => {
+                say("unsupportedMediaType.patch").argument("contentType", sent.clone())
+            }
             Self::Charset(sent) => {
                 say("unsupportedMediaType.charset").argument("charset", sent.clone())
             }
@@ -147,8 +162,10 @@ impl Fault {
             Self::NestedParts => say("malformedRequest.nestedParts"),
             Self::PathEncoding => say("invalidEncoding.path"),
             Self::Storage(_) => say("serverError.storage"),
-            Self::NoBinder(target) => say("serverError.binder").argument("target", target.clone()),
-            Self::NoSetup => say("serverError.setup"),
+            Self::NoBinder { target, line } => say("serverError.binder")
+                .argument("target", target.clone())
+                .argument("line", line.clone()),
+            Self::NoSetup { line } => say("serverError.setup").argument("line", *line),
         }
     }
 

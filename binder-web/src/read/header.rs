@@ -10,6 +10,10 @@ use super::error::Fault;
 /// RFC 2046 allows 70 bytes, and some clients send more. Each chunk is searched for the boundary.
 const MAX_BOUNDARY: usize = 256;
 
+/// RFC 6902 and its variants, RFC 8072, RFC 8790, and the one that Kubernetes has for lists.
+const OTHER_PATCHES: [&str; 5] =
+    ["json-patch", "jsonpatch", "yang-patch", "senml-etch", "strategic-merge-patch"];
+
 pub(super) struct Parameterized<'a> {
     /// What comes before the parameters, in lower case.
     pub(super) essence: String,
@@ -23,9 +27,18 @@ impl<'a> Parameterized<'a> {
         Self { essence, parameters }
     }
 
+    /// Whether this is JSON that can be bound as it stands.
     pub(super) fn is_json(&self) -> bool {
-        let subtype = self.essence.split_once('/').map(|(_, subtype)| subtype);
-        subtype.is_some_and(|subtype| subtype == "json" || subtype.ends_with("+json"))
+        (self.subtype() == "json" || self.subtype().ends_with("+json")) && !self.is_other_patch()
+    }
+
+    /// Whether this is a patch that would do something else if it were applied as a merge patch.
+    pub(super) fn is_other_patch(&self) -> bool {
+        OTHER_PATCHES.iter().any(|patch| self.subtype().contains(patch))
+    }
+
+    fn subtype(&self) -> &str {
+        self.essence.split_once('/').map_or("", |(_, subtype)| subtype)
     }
 
     /// The first parameter with this name, in any letter case.

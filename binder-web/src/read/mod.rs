@@ -21,6 +21,8 @@ use multipart::FormData;
 use options::Meter;
 pub(crate) use options::Options;
 
+use crate::upload::UploadedFile;
+
 /// Reads a body that is already in memory: an urlencoded form, a multipart form or JSON.
 ///
 /// The default limits apply. [`Binders::read_bytes`](crate::Binders::read_bytes) takes others.
@@ -42,7 +44,7 @@ pub(crate) fn read_whole(
 ) -> Result<Values, ReadError> {
     let read = |mut reader: BodyReader| {
         reader.push(body)?;
-        reader.finish()
+        Ok(reader.finish()?.values)
     };
     BodyReader::new(content_type.as_bytes(), options).and_then(read).map_err(ReadError)
 }
@@ -52,6 +54,14 @@ pub(crate) fn read_query(query: &str, options: &mut Options) -> Result<Values, F
     Meter::new(Limit::Text, options).add(query.len())?;
     options.charset = text::own_charset(query.as_bytes())?.unwrap_or(options.charset);
     Ok(text::read_pairs(query.as_bytes(), options.charset))
+}
+
+/// A body that has been read.
+#[derive(Default)]
+pub(crate) struct Body {
+    pub(crate) values: Values,
+    /// The files among them that are in temporary storage, each with its field's name.
+    pub(crate) on_disk: Vec<(String, UploadedFile)>,
 }
 
 pub(crate) struct BodyReader {
@@ -84,6 +94,9 @@ impl BodyReader {
                 Format::Multipart(Box::new(FormData::new(media.boundary()?, options)))
             }
             _ if media.is_json() => Format::Json(text),
+            other if media.is_other_patch() => {
+                return Err(Fault::PatchType(Fault::quote(other.as_bytes())));
+            }
             other => return Err(Fault::ContentType(Fault::quote(other.as_bytes()))),
         };
         Ok(Self { format, declared: media.charset()?, fallback, request })
@@ -114,11 +127,12 @@ impl BodyReader {
         }
     }
 
-    pub(crate) fn finish(self) -> Result<Values, Fault> {
-        match self.format {
-            Format::Urlencoded(text) => text::read_form(&text.bytes, self.declared, self.fallback),
-            Format::Json(text) => text::read_json(&text.bytes, self.declared),
-            Format::Multipart(form) => form.finish(self.declared, self.fallback),
-        }
+    pub(crate) fn finish(self) -> Result<Body, Fault> {
+        let values = match self.format {
+            Format::Urlencoded(text) => text::read_form(&text.bytes, self.declared, self.fallback)?,
+            Format::Json(text) => text::read_json(&text.bytes, self.declared)?,
+            Format::Multipart(form) => return form.finish(self.declared, self.fallback),
+        };
+        Ok(Body { values, on_disk: Vec::new() })
     }
 }

@@ -1,6 +1,6 @@
 //! A finished set-up.
 
-use std::any::{Any, TypeId};
+use std::any::{Any, TypeId, type_name};
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
@@ -9,6 +9,7 @@ use binder_core::{Bindable, Binder, Hints, Kind, Messages, Source, Values};
 use http::HeaderMap;
 use http::header::ACCEPT_LANGUAGE;
 
+use super::FileUse;
 use super::headers::{HeaderFields, without_options};
 use crate::problem::{Origin, Problem, Reshape};
 use crate::read::{Fault, Options, ReadError, read_whole};
@@ -33,8 +34,18 @@ pub(super) struct Registered {
     type_id: TypeId,
     object_name: Option<String>,
     max_values: usize,
-    /// A `Target<T>`.
-    target: Box<dyn Any + Send + Sync>,
+    target: Box<dyn AnyTarget>,
+}
+
+/// A [`Target`] with its type erased.
+trait AnyTarget: Any + Send + Sync {
+    fn file_use(&self, name: &str) -> Option<FileUse>;
+}
+
+impl<T: Bindable> AnyTarget for Target<T> {
+    fn file_use(&self, name: &str) -> Option<FileUse> {
+        FileUse::of(&self.binder, name)
+    }
 }
 
 /// What binding a request to a `T` takes.
@@ -60,7 +71,7 @@ impl Registered {
             type_id: TypeId::of::<T>(),
             object_name: object_name.map(str::to_owned),
             max_values: binder.max_values(),
-            target: Box::new(Target { binder, headers: HeaderFields::of(T::SHAPE) }),
+            target: Box::new(Target { headers: HeaderFields::of(&binder), binder }),
         }
     }
 
@@ -100,9 +111,17 @@ impl Binders {
 
     pub(crate) fn target<T: Bindable>(&self, name: Option<&str>) -> Result<&Target<T>, Fault> {
         let found = self.0.registered.iter().find(|known| known.is(TypeId::of::<T>(), name));
-        found.and_then(|found| found.target.downcast_ref()).ok_or_else(|| {
-            let name = name.map(|name| format!(" \"{name}\"")).unwrap_or_default();
-            Fault::NoBinder(format!("{}{name}", T::SHAPE.name()))
+        let target = found.and_then(|found| (&*found.target as &dyn Any).downcast_ref());
+        target.ok_or_else(|| no_binder(T::SHAPE.name(), type_name::<T>(), name))
+    }
+
+    /// What becomes of a file whose target is not known yet, nor the prefix that it may be under.
+    pub(crate) fn file_use(&self, name: &str) -> Option<FileUse> {
+        const PREFIXES_TRIED: usize = 8;
+        let ends = name.match_indices(|c: char| c.is_ascii_punctuation());
+        let tails = ends.map(|(at, mark)| &name[at + usize::from(mark != "[")..]);
+        [name].into_iter().chain(tails.take(PREFIXES_TRIED)).find_map(|name| {
+            self.0.registered.iter().filter_map(|known| known.target.file_use(name)).max()
         })
     }
 
@@ -124,6 +143,22 @@ impl Binders {
     pub(crate) fn refuse(&self, fault: Fault, hints: &Hints) -> Problem {
         let (_, result) = self.0.untyped.refuse(fault.rejection(), hints).into_parts();
         Problem::new(result, Some(fault), self.origin(""))
+    }
+}
+
+fn no_binder(bare_name: &str, full_name: &str, object_name: Option<&str>) -> Fault {
+    // `alloc::vec::Vec<app::Row>` is written `Vec<Row>`.
+    let paths = full_name.split_inclusive(|c: char| !(c.is_alphanumeric() || "_:".contains(c)));
+    let written: String = paths.filter_map(|path| path.rsplit("::").next()).collect();
+    match object_name {
+        None => Fault::NoBinder {
+            target: bare_name.to_owned(),
+            line: format!(".binder::<{written}>(|binder| binder)"),
+        },
+        Some(name) => Fault::NoBinder {
+            target: format!("{bare_name} \"{name}\""),
+            line: format!(".named::<{written}>({name:?}, |binder| binder)"),
+        },
     }
 }
 

@@ -3,9 +3,9 @@
 use std::any::TypeId;
 use std::collections::HashSet;
 
-use binder_core::{Field, Kind, Shape, Source, Values, Variant};
+use binder_core::{Bindable, Binder, Field, Kind, Shape, Source, Values, Variant};
 use encoding_rs::UTF_8;
-use http::HeaderMap;
+use http::{HeaderMap, HeaderValue};
 
 use crate::charset::decode;
 
@@ -17,26 +17,32 @@ struct Wanted {
     path: String,
     /// `None` for a map, which takes every header.
     headers: Option<Vec<String>>,
+    /// What the binder splits a single text at.
+    separator: Option<char>,
 }
 
 impl HeaderFields {
-    pub(super) fn of(root: &'static Shape) -> Self {
+    pub(super) fn of<T: Bindable>(binder: &Binder<T>) -> Self {
         let mut found = Self::default();
-        found.visit(root, "", false, &mut Vec::new());
+        found.visit(T::SHAPE, "", false, &mut Vec::new());
+        for Wanted { path, headers, separator } in &mut found.0 {
+            let any_key = if headers.is_none() { "[*]" } else { "" };
+            *separator = binder.separator_at(&format!("{path}{any_key}"));
+        }
         found
     }
 
     pub(super) fn read(&self, headers: &HeaderMap) -> Values {
         let mut values = Values::new();
-        let mut push = |path: &str, value: &[u8]| {
-            values.push_encoded(path.as_bytes(), value, &|bytes| decode(UTF_8, bytes));
-        };
-        for Wanted { path, headers: names } in &self.0 {
+        for Wanted { path, headers: names, separator } in &self.0 {
             match names {
-                Some(names) => (names.iter().flat_map(|name| headers.get_all(name)))
-                    .for_each(|value| push(path, value.as_bytes())),
-                None => (headers.iter()).for_each(|(name, value)| {
-                    push(&format!("{path}[\"{name}\"]"), value.as_bytes());
+                Some(names) => {
+                    let lines = names.iter().flat_map(|name| headers.get_all(name));
+                    push_lines(&mut values, path, lines, *separator);
+                }
+                None => headers.keys().for_each(|name| {
+                    let (path, lines) = (format!("{path}[\"{name}\"]"), headers.get_all(name));
+                    push_lines(&mut values, &path, lines.iter(), *separator);
                 }),
             }
         }
@@ -68,11 +74,35 @@ impl HeaderFields {
                 }
                 // Several variants may have the same field.
                 _ if !is_pinned || self.0.iter().any(|known| known.path == path) => {}
-                Kind::Map => self.0.push(Wanted { path, headers: None }),
-                _ => self.0.push(Wanted { path, headers: Some(header_names(field)) }),
+                Kind::Map => self.0.push(Wanted { path, headers: None, separator: None }),
+                _ => self.0.push(Wanted {
+                    path,
+                    headers: Some(header_names(field)),
+                    separator: None,
+                }),
             }
         }
         above.pop();
+    }
+}
+
+/// RFC 9110, section 5.3: a list means the same on one line as on several. The binder splits only
+/// a name that comes once, so the lines of a list that it splits are joined.
+fn push_lines<'h>(
+    values: &mut Values,
+    path: &str,
+    lines: impl Iterator<Item = &'h HeaderValue>,
+    separator: Option<char>,
+) {
+    let mut push =
+        |text: &[u8]| values.push_encoded(path.as_bytes(), text, &|bytes| decode(UTF_8, bytes));
+    let mut lines: Vec<&[u8]> = lines.map(HeaderValue::as_bytes).collect();
+    match separator {
+        Some(separator) if lines.len() > 1 => {
+            lines.retain(|line| !line.trim_ascii().is_empty());
+            push(&lines.join(separator.encode_utf8(&mut [0; 4]).as_bytes()));
+        }
+        _ => lines.into_iter().for_each(push),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Building an application's binders, once.
 
 mod binders;
+mod files;
 mod headers;
 mod shared;
 
@@ -16,6 +17,7 @@ use http::Response;
 pub use binders::Binders;
 use binders::Registered;
 pub(crate) use binders::Target;
+pub(crate) use files::FileUse;
 use shared::Shared;
 
 use crate::problem::{Problem, Reshape};

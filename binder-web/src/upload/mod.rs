@@ -6,7 +6,7 @@ mod spool;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fmt, fs};
 
 use binder_core::__private::{Content, Upload};
@@ -55,6 +55,8 @@ struct Received {
     /// What a text field reads the content as, unless it starts with a byte-order mark.
     charset: &'static Encoding,
     content: Stored,
+    /// The content of a file on disk, from when it is loaded until it is bound.
+    loaded: Mutex<Option<Vec<u8>>>,
 }
 
 impl UploadedFile {
@@ -64,7 +66,23 @@ impl UploadedFile {
         charset: &'static Encoding,
         content: Stored,
     ) -> Self {
-        Self(Arc::new(Received { file_name, content_type, charset, content }))
+        Self(Arc::new(Received {
+            file_name,
+            content_type,
+            charset,
+            content,
+            loaded: Mutex::default(),
+        }))
+    }
+
+    /// Reads the content now, so that binding it to bytes or text will not block.
+    pub(crate) fn load(&self) -> io::Result<()> {
+        *self.loaded() = Some(self.bytes()?);
+        Ok(())
+    }
+
+    fn loaded(&self) -> MutexGuard<'_, Option<Vec<u8>>> {
+        self.0.loaded.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The name that the client gave. It may hold a path or any character, so to name a file on
@@ -150,11 +168,12 @@ impl Scalar for UploadedFile {
 #[doc(hidden)]
 impl Content for UploadedFile {
     fn bytes(&self) -> io::Result<Vec<u8>> {
-        self.bytes()
+        let loaded = self.loaded().take();
+        loaded.map_or_else(|| self.bytes(), Ok)
     }
 
     fn text(&self) -> io::Result<Option<String>> {
-        let bytes = self.bytes()?;
+        let bytes = Content::bytes(self)?;
         let (charset, content) = charset::strip_mark(&bytes).unwrap_or((self.0.charset, &bytes));
         Ok(charset::decode(charset, content).map(String::from))
     }

@@ -8,8 +8,8 @@ use encoding_rs::Encoding;
 
 use super::head::FileHead;
 use crate::charset::decode;
-use crate::read::Fault;
 use crate::read::text::{form_charset_named, is_charset_field};
+use crate::read::{Body, Fault};
 use crate::upload::{Stored, UploadedFile};
 
 pub(super) struct Part {
@@ -25,11 +25,11 @@ pub(super) enum Content {
     Unchosen,
 }
 
-pub(super) fn into_values(
+pub(super) fn into_body(
     parts: Vec<Part>,
     declared: Option<&'static Encoding>,
     fallback: &'static Encoding,
-) -> Result<Values, Fault> {
+) -> Result<Body, Fault> {
     let charset = match declared {
         Some(charset) => charset,
         None => own_charset(&parts)?.unwrap_or(fallback),
@@ -37,7 +37,7 @@ pub(super) fn into_values(
     let is_file = |part: &&Part| matches!(part.content, Content::File(..));
     let chosen: HashSet<_> = parts.iter().filter(is_file).map(|part| part.name.clone()).collect();
 
-    let mut form = Form { values: Values::new().into_form(), charset };
+    let mut form = Form { values: Values::new().into_form(), on_disk: Vec::new(), charset };
     // Kept apart, so that the conventions of forms leave their text alone.
     let mut documents = Values::new();
     for Part { name, content } in parts {
@@ -50,7 +50,8 @@ pub(super) fn into_values(
             _ => form.push_text(&name, b"", None),
         }
     }
-    Ok(if documents.is_empty() { form.values } else { documents.overlay(form.values) })
+    let values = if documents.is_empty() { form.values } else { documents.overlay(form.values) };
+    Ok(Body { values, on_disk: form.on_disk })
 }
 
 fn own_charset(parts: &[Part]) -> Result<Option<&'static Encoding>, Fault> {
@@ -67,6 +68,7 @@ fn holds_a_position(name: &[u8], chosen: &HashSet<Vec<u8>>) -> bool {
 
 struct Form {
     values: Values,
+    on_disk: Vec<(String, UploadedFile)>,
     charset: &'static Encoding,
 }
 
@@ -89,7 +91,11 @@ impl Form {
         };
         // A browser sends a file's bytes as they are, whatever the charset of the form.
         let charset = head.charset.unwrap_or(encoding_rs::UTF_8);
+        let is_on_disk = matches!(content, Stored::Disk { .. });
         let file = UploadedFile::new(file_name.into_owned(), head.content_type, charset, content);
+        if is_on_disk {
+            self.on_disk.push((field.clone().into_owned(), file.clone()));
+        }
         self.values.push(field, Value::with_content(file));
     }
 }

@@ -6,12 +6,12 @@ mod parser;
 
 use std::sync::Arc;
 
-use binder_core::Values;
 use encoding_rs::Encoding;
 
 use self::decode::{Content, Part};
 use self::head::{FileHead, Head, Kind};
 use self::parser::{Event, Parser};
+use super::Body;
 use super::error::{Fault, Limit};
 use super::options::{Meter, Options};
 use super::text::read_json;
@@ -77,9 +77,9 @@ impl FormData {
         self,
         declared: Option<&'static Encoding>,
         fallback: &'static Encoding,
-    ) -> Result<Values, Fault> {
+    ) -> Result<Body, Fault> {
         self.outer.parser.finish()?;
-        decode::into_values(self.collected.parts, declared, fallback)
+        decode::into_body(self.collected.parts, declared, fallback)
     }
 }
 

@@ -5,7 +5,7 @@ use actix_web::web::{Path, ServiceConfig, scope, to};
 use actix_web::{App, HttpMessage, HttpServer};
 use binder_web::Input;
 
-use super::app::{self, Pinned, Setups, User};
+use super::app::{self, Lists, Pinned, Setups, User};
 
 fn users(routes: &mut ServiceConfig) {
     routes
@@ -27,6 +27,8 @@ pub(super) fn serve(listener: TcpListener, setups: Setups) {
             .app_data(app)
             .route("/pinned/{id}", to(app::echo::<Pinned>))
             .route("/lists/{id}", to(app::echo::<Vec<u8>>))
+            .route("/header-lists", to(app::echo::<Lists>))
+            .service(scope("/teams/{id}").configure(users))
             .route("/patch", to(app::patch))
             .route("/check-out", to(app::check_out))
             .route("/misnamed", to(app::misnamed))

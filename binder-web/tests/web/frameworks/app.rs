@@ -66,6 +66,21 @@ pub(super) struct Upload {
     file: UploadedFile,
 }
 
+#[derive(Bindable, Serialize)]
+pub(super) struct Lists {
+    #[bind(from = "header", split = ',')]
+    ids: Vec<u8>,
+    #[bind(from = "header", split = ';')]
+    cookie: Option<Vec<String>>,
+    /// Split by the set-up's `split_lists`.
+    #[bind(from = "header")]
+    via: Vec<String>,
+    #[bind(from = "header")]
+    all: BTreeMap<String, Vec<String>>,
+    #[bind(from = "header")]
+    single: Option<String>,
+}
+
 #[derive(Bindable)]
 struct Parcel {
     weight: f64,
@@ -92,6 +107,7 @@ pub(super) fn setups(temp_dir: &Path) -> Setups {
         .named::<Address>("billing", |address| address.deny(["gift"]))
         .binder::<Parcel>(|parcel| parcel.convert::<f64>(NumberFormat::localized()))
         .binder::<Vec<u8>>(|list| list)
+        .binder::<Lists>(|lists| lists)
         .binder::<Upload>(|upload| upload);
     let staff = (app.clone().max_text(4 << 20).charset("windows-1252").ignore_unknown(false))
         .binder::<User>(|user| user.allow(["admin"]));

@@ -5,7 +5,7 @@ use axum::routing::any;
 use axum::{Extension, Router};
 use binder_web::Input;
 
-use super::app::{self, Pinned, Setups, User};
+use super::app::{self, Lists, Pinned, Setups, User};
 
 pub(super) fn serve(listener: TcpListener, setups: Setups) {
     let users = Router::new()
@@ -17,6 +17,8 @@ pub(super) fn serve(listener: TcpListener, setups: Setups) {
     let router = Router::new()
         .route("/pinned/{id}", any(app::echo::<Pinned>))
         .route("/lists/{id}", any(app::echo::<Vec<u8>>))
+        .route("/header-lists", any(app::echo::<Lists>))
+        .route("/teams/{id}/users/{id}", any(app::echo::<User>))
         .route("/patch", any(app::patch))
         .route("/check-out", any(app::check_out))
         .route("/misnamed", any(app::misnamed))

@@ -12,6 +12,7 @@ on_each_framework!(
     a_middleware_can_choose_the_language,
     a_set_up_can_reshape_its_problems,
     file_rules_apply,
+    an_error_on_the_whole_request_has_a_null_field,
     a_page_is_reached_with_every_fault,
 );
 
@@ -114,5 +115,18 @@ fn a_page_is_reached_with_every_fault(server: &Server) {
         let errors = page["result"]["errors"].as_array().unwrap();
         assert_eq!(errors.iter().map(|error| &error["code"]).collect::<Vec<_>>(), [code]);
         assert_eq!(page["age"] == "old", code == "typeMismatch");
+    }
+}
+
+fn an_error_on_the_whole_request_has_a_null_field(server: &Server) {
+    for (reply, status) in [
+        (server.post("/small/users", URLENCODED, "a&b&c&d"), 413),
+        (server.post("/small/users", JSON, r#"{"tags": [1, 2, 3, 4]}"#), 413),
+        (server.get("/small/users?tags=a,b,c,d"), 413),
+        (server.post("/small/users", URLENCODED, "a".repeat(201)), 413),
+        (server.send("GET /pinned/1?=a", &["Span: s"], ""), 422),
+    ] {
+        assert_eq!(reply.status, status, "{reply:?}");
+        assert_eq!(reply.json["errors"][0].get("field"), Some(&json!(null)), "{reply:?}");
     }
 }

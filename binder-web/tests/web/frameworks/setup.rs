@@ -7,7 +7,8 @@ use crate::multipart::URLENCODED;
 
 on_each_framework!(
     a_router_adds_to_the_applications_set_up,
-    a_route_without_its_set_up_binds_nothing
+    a_route_without_its_set_up_binds_nothing,
+    a_missing_binder_shows_the_line_to_add,
 );
 
 fn a_router_adds_to_the_applications_set_up(server: &Server) {
@@ -31,4 +32,24 @@ fn a_route_without_its_set_up_binds_nothing(server: &Server) {
     server.get("/bare/page?name=Ada&admin=on").assert_problem(500, "no Binders");
     server.get("/not-set-up").assert_problem(500, "NotSetUp");
     server.get("/misnamed?city=Oslo").assert_problem(500, "Address \"biling\"");
+}
+
+fn a_missing_binder_shows_the_line_to_add(server: &Server) {
+    server.get("/not-set-up").assert_problem(500, ".binder::<NotSetUp>(|binder| binder)");
+    let named = ".named::<Address>(\"biling\", |binder| binder)";
+    server.get("/misnamed").assert_problem(500, named);
+}
+
+#[cfg(feature = "actix")]
+#[test]
+fn actix_is_told_how_to_add_a_set_up() {
+    let server = Server::start(super::actix_server::serve);
+    server.get("/bare/users").assert_problem(500, ".app_data(binders)");
+}
+
+#[cfg(feature = "axum")]
+#[test]
+fn axum_is_told_how_to_add_a_set_up() {
+    let server = Server::start(super::axum_server::serve);
+    server.get("/bare/users").assert_problem(500, ".layer(Extension(binders))");
 }

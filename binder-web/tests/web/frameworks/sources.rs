@@ -1,8 +1,10 @@
 //! Which part of a request a value comes from.
 
+use std::io::Write;
+
 use serde_json::json;
 
-use super::client::Server;
+use super::client::{Reply, Server};
 use crate::captures;
 use crate::multipart::{JSON, MULTIPART, URLENCODED, form, text};
 
@@ -16,6 +18,10 @@ on_each_framework!(
     headers_bind_only_where_a_field_asks,
     json_is_a_merge_patch_onto_a_stored_value,
     two_structs_bind_under_prefixes,
+    an_empty_body_is_no_body_whatever_its_label,
+    the_inner_of_two_path_variables_wins,
+    a_list_header_is_split_on_every_line,
+    other_kinds_of_patch_are_refused,
 );
 
 fn every_capture_binds_over_http(server: &Server) {
@@ -140,4 +146,53 @@ fn two_structs_bind_under_prefixes(server: &Server) {
     let reply = server.post("/check-out", URLENCODED, "ship.city=Oslo");
     reply.assert_problem(422, "City is required");
     assert_eq!(reply.json["errors"][0]["field"], "bill.city");
+}
+
+fn an_empty_body_is_no_body_whatever_its_label(server: &Server) {
+    for content_type in [JSON, MULTIPART, "multipart/form-data", "text/plain", "a/b; charset=c"] {
+        let label = format!("Content-Type: {content_type}");
+        for method in ["POST", "PUT", "PATCH"] {
+            let line = format!("{method} /users?name=query");
+            assert_eq!(server.send(&line, &[&label], "").ok()["name"], "query");
+            assert_eq!(Reply::read(&server.open(&line, &[&label])).ok()["name"], "query");
+
+            let mut chunked = server.open(&line, &[&label, "Transfer-Encoding: chunked"]);
+            chunked.write_all(b"0\r\n\r\n").unwrap();
+            assert_eq!(Reply::read(&chunked).ok()["name"], "query");
+        }
+    }
+    server.post("/users", JSON, "").assert_problem(422, "Name is required");
+}
+
+fn the_inner_of_two_path_variables_wins(server: &Server) {
+    assert_eq!(server.get("/teams/outer/users/inner?name=a").ok()["id"], "inner");
+}
+
+fn a_list_header_is_split_on_every_line(server: &Server) {
+    let lines = [
+        ["Ids: 1, 2", "Ids:", "Ids: 3"],
+        ["Cookie: a=1; b=2,3", "Cookie: c=4", "Single: x"],
+        ["Via: a", "Via: b,c", "Single: y"],
+    ];
+    let lists = server.send("GET /header-lists", lines.as_flattened(), "").ok();
+    assert_eq!(lists["ids"], json!([1, 2, 3]));
+    assert_eq!(lists["cookie"], json!(["a=1", "b=2,3", "c=4"]));
+    assert_eq!([&lists["via"], &lists["all"]["via"]], [&json!(["a", "b", "c"]); 2]);
+    assert_eq!(lists["single"], "x");
+}
+
+fn other_kinds_of_patch_are_refused(server: &Server) {
+    let operations = r#"[{"op": "replace", "path": "/name", "value": "Grace"}]"#;
+    for content_type in [
+        "application/json-patch+json",
+        "Application/JSON-Patch+JSON; charset=utf-8",
+        "application/json-patch-query+json",
+        "application/strategic-merge-patch+json",
+    ] {
+        let reply = server.post("/patch", content_type, operations);
+        reply.assert_problem(415, "send a merge patch");
+        assert_eq!(reply.header("accept-patch"), "application/merge-patch+json");
+    }
+    let reply = server.post("/patch", "application/vnd.dispatch+json", r#"{"name": "Grace"}"#);
+    assert_eq!(reply.ok()["user"]["name"], "Grace");
 }

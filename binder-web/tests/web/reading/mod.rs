@@ -2,6 +2,8 @@
 
 mod encodings;
 mod limits;
+#[cfg(feature = "axum")]
+mod loading;
 mod merge_patch;
 mod parts;
 mod setup;

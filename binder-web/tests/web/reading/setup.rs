@@ -73,3 +73,13 @@ fn a_mistake_is_named_at_build() {
         assert!(error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn the_line_for_a_generic_type_has_its_parameters() {
+    let binders = Setup::new().build().unwrap();
+    let (head, ()) = http::Request::get("/").body(()).unwrap().into_parts();
+    let read = Input::read(&binders, head, Values::new(), stream::empty::<Result<Vec<u8>, _>>());
+    let problem =
+        read.now_or_never().unwrap().unwrap().valid::<Vec<(User, String)>>().err().unwrap();
+    assert!(problem.to_string().contains(".binder::<Vec<(User, String)>>("), "{problem}");
+}
