@@ -14,6 +14,7 @@ use encoding_rs::{Encoding, UTF_8};
 struct Product {
     #[check(prefix("SKU-"))]
     sku: String,
+    #[bind(required)]
     name: String,
     #[check(range(min = 0))]
     price: f64,
@@ -33,16 +34,16 @@ SKU-4,Spoon,\"1,50\",12
 fn decode(file: &[u8], encoding: &'static Encoding) -> Result<String, String> {
     let (text, encoding, is_damaged) = encoding.decode(file);
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let is_damage = |c| c == '\0' || (is_damaged && c == char::REPLACEMENT_CHARACTER);
-    match text.lines().position(|line| line.contains(is_damage)) {
-        None => Ok(text + "\n"),
-        Some(index) => Err(format!(
-            "line {} is not {} text; save the file as CSV in UTF-8, or name its encoding after it, \
-             such as windows-1252 or utf-16",
-            index + 1,
-            encoding.name(),
-        )),
-    }
+    let line_with = |wanted: char| Some(text.lines().position(|line| line.contains(wanted))? + 1);
+    let fault = match (line_with('\0'), line_with(char::REPLACEMENT_CHARACTER)) {
+        (Some(line), _) => format!("line {line} has a zero byte"),
+        (_, Some(line)) if is_damaged => format!("line {line} is not {} text", encoding.name()),
+        _ => return Ok(text + "\n"),
+    };
+    Err(format!(
+        "{fault}; save the file as CSV in UTF-8, or give its encoding as a second argument, such as \
+         windows-1252 or utf-16"
+    ))
 }
 
 struct Row {
@@ -117,6 +118,9 @@ fn import(text: &str, out: &mut impl Write) -> Result<Vec<Product>, Box<dyn Erro
     let binder = Binder::<Product>::builder().ignore_case(true).build()?;
     let (headers, rows) = table(text, &binder)?;
     check_headers(&headers, out)?;
+    if rows.is_empty() {
+        return Err("there are no rows below the headers".into());
+    }
     let width = headers.iter().rposition(|header| !header.is_empty()).map_or(0, |last| last + 1);
 
     let mut products = Vec::new();
@@ -238,7 +242,7 @@ mod tests {
     fn a_file_that_cannot_be_read_is_refused_with_the_cause() {
         for (file, cause) in [
             (encoding_rs::WINDOWS_1252.encode(CLEAN).0.into_owned(), "line 2 is not UTF-8"),
-            (utf_16(CLEAN), "line 1 is not UTF-8"),
+            (utf_16(CLEAN), "line 1 has a zero byte"),
             (CLEAN.replace("Stock", "Stok").into(), "did you mean stock?"),
             (CLEAN.replace("Stock", "price").into(), "column 4 repeats"),
             (CLEAN.replace("Price", "Cost").into(), "no column has the header \"price\""),

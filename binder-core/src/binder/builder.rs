@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::engine::{AnyValidator, Engine};
+use super::suggest::intended_path;
 use super::{Binder, Validator};
 use crate::convert::{Converters, Finder, Formatter};
 use crate::error::{CodeResolver, ConfigError, ConfigFault, FieldError};
@@ -242,22 +243,36 @@ impl Config {
         check_ranges(&settings)?;
         let root = settings.root;
         let finder = settings.conversion(&settings.hints).finder();
+        let with_suggestion = |error: ConfigError, accepts: &dyn Fn(&str) -> bool| {
+            error.suggesting(|path| intended_path(root, finder, path, accepts))
+        };
 
         for (path, type_id, reads) in self.converter_paths {
-            if !converter_fits(root, finder, &path, type_id) {
-                return Err(ConfigFault::ConverterType { path, reads }.into());
+            let fits = |path: &str| converter_fits(root, finder, path, type_id);
+            if !fits(&path) {
+                return Err(with_suggestion(
+                    ConfigFault::ConverterType { path, reads }.into(),
+                    &fits,
+                ));
             }
         }
-        let mut required = Vec::new();
-        for path in &self.require {
+        let writable = |path: &str| {
             let mut lookups = finder.find_all(Lookup::root(root, None), path);
             lookups.retain(|lookup| lookup.is_writable() && lookup.last().is_some());
+            lookups
+        };
+        let mut required = Vec::new();
+        for path in &self.require {
+            let lookups = writable(path);
             if lookups.is_empty() {
-                return Err(ConfigError::no_field("require", path, root));
+                let error = ConfigError::no_field("require", path, root);
+                return Err(with_suggestion(error, &|path| !writable(path).is_empty()));
             }
             required.extend(lookups.into_iter().map(|lookup| lookup.resolved));
         }
-        let policy = Policy::new(root, finder, &self.allow, &self.deny)?;
+        let matches = |pattern: &str| Policy::new(root, finder, &[pattern.to_owned()], &[]).is_ok();
+        let policy = Policy::new(root, finder, &self.allow, &self.deny)
+            .map_err(|error| with_suggestion(error, &matches))?;
 
         (settings.required, settings.policy) = (required, policy);
         Ok(Engine::new(settings, self.validators))

@@ -4,6 +4,7 @@ mod access;
 mod builder;
 mod engine;
 mod forms;
+mod suggest;
 mod validator;
 
 use std::fmt;

@@ -1,11 +1,15 @@
 //! Errors in how the program uses a binder, as opposed to errors in its input.
 
+use std::fmt;
+
 use crate::model::Shape;
 
-/// A binder's settings do not fit its type.
+/// A binder's settings do not fit its type. For a misspelled path it suggests the right one.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error(transparent)]
-pub struct ConfigError(ConfigFault);
+pub struct ConfigError {
+    fault: ConfigFault,
+    suggestion: Option<String>,
+}
 
 #[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum ConfigFault {
@@ -23,7 +27,23 @@ impl ConfigError {
     /// Whether a pattern or path matched no field, for settings that are meant for many types.
     #[doc(hidden)]
     pub fn is_no_field(&self) -> bool {
-        matches!(self.0, ConfigFault::NoField { .. })
+        matches!(self.fault, ConfigFault::NoField { .. })
+    }
+
+    /// The path or pattern that was likely meant.
+    #[doc(hidden)]
+    pub fn suggestion(&self) -> Option<&str> {
+        self.suggestion.as_deref()
+    }
+
+    /// Asks `suggest` for what the path at fault, if there is one, was meant to be.
+    pub(crate) fn suggesting(self, suggest: impl FnOnce(&str) -> Option<String>) -> Self {
+        match &self.fault {
+            ConfigFault::NoField { path, .. } | ConfigFault::ConverterType { path, .. } => {
+                Self { suggestion: suggest(path), ..self }
+            }
+            _ => self,
+        }
     }
 
     pub(crate) fn no_field(setting: &'static str, path: &str, target: &Shape) -> Self {
@@ -33,8 +53,15 @@ impl ConfigError {
 
 #[doc(hidden)]
 impl From<ConfigFault> for ConfigError {
-    fn from(problem: ConfigFault) -> Self {
-        Self(problem)
+    fn from(fault: ConfigFault) -> Self {
+        Self { fault, suggestion: None }
+    }
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.fault.fmt(f)?;
+        self.suggestion.iter().try_for_each(|path| write!(f, "; did you mean `{path}`?"))
     }
 }
 

@@ -381,21 +381,22 @@ impl Shape {
 
     /// Whether `test` holds for this shape or any that it can contain.
     pub(crate) fn contains(&'static self, test: impl Fn(&Self) -> bool) -> bool {
+        self.self_and_below().any(test)
+    }
+
+    /// This shape and each that it can contain. Only leaves may come twice.
+    pub(crate) fn self_and_below(&'static self) -> impl Iterator<Item = &'static Self> {
         let mut seen = std::collections::HashSet::new();
         let mut waiting = vec![self];
-        while let Some(shape) = waiting.pop() {
-            if test(shape) {
-                return true;
-            }
-            if shape.is_leaf() || !seen.insert(shape.type_id) {
-                continue;
-            }
+        std::iter::from_fn(move || {
+            let mut latest = std::iter::from_fn(|| waiting.pop());
+            let shape = latest.find(|shape| shape.is_leaf() || seen.insert(shape.type_id))?;
             match shape.as_record() {
                 Some(record) => waiting.extend(record.all_fields().map(Field::shape)),
                 None => waiting.extend(shape.element().into_iter().chain(shape.key())),
             }
-        }
-        false
+            Some(shape)
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod cursor;
 mod lookup;
+mod nearest;
 mod probe;
 mod renumbering;
 mod resolved;
@@ -9,6 +10,7 @@ mod syntax;
 
 pub(crate) use cursor::{Cursor, Step};
 pub(crate) use lookup::{KeyReader, Lookup, MAX_DEPTH, PathFinder};
+pub(crate) use nearest::nearest;
 pub use probe::{Indexed, Probe, Unwrapped, fill_keys};
 pub(crate) use renumbering::{Indexes, Renumbering};
 pub(crate) use resolved::{OwnedStep, ResolvedPath};

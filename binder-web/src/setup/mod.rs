@@ -70,7 +70,7 @@ struct Step {
     /// A `Configure<T>`.
     configure: Arc<dyn Any + Send + Sync>,
     build: fn(&Setup, Option<&str>) -> Result<Registered, SetupError>,
-    can_deny: fn(&str) -> bool,
+    try_deny: fn(&str) -> Result<(), ConfigError>,
 }
 
 type Configure<T> = Box<dyn Fn(BinderBuilder<T>) -> BinderBuilder<T> + Send + Sync>;
@@ -84,8 +84,8 @@ pub struct SetupError(Mistake);
 enum Mistake {
     #[error("the binder for `{0}` cannot be built: {1}")]
     Binder(&'static str, ConfigError),
-    #[error("`deny` names `{0}`, which matches no field of any type that is set up")]
-    Deny(String),
+    #[error("`deny` names `{pattern}`, which matches no field of any type that is set up{advice}")]
+    Deny { pattern: String, advice: String },
     #[error("`charset` names `{0}`, which is no charset that a form can be sent in")]
     Charset(String),
     #[error("`temp_dir` names {0:?}, which is not a directory")]
@@ -188,14 +188,22 @@ impl Setup {
             }
         }
         for setting in &self.shared {
-            if let Shared::Deny(pattern) = setting
-                && !self.steps.iter().any(|step| (step.can_deny)(pattern))
-            {
-                return Err(SetupError(Mistake::Deny(pattern.clone())));
+            if let Shared::Deny(pattern) = setting {
+                self.check_deny(pattern).map_err(SetupError)?;
             }
         }
         let reading = self.reading_options().map_err(SetupError)?;
         Ok(Binders::new(registered, finish(self.builder())?, reading, self.reshape))
+    }
+
+    fn check_deny(&self, pattern: &str) -> Result<(), Mistake> {
+        let mut suggestion = None;
+        for step in &self.steps {
+            let Err(error) = (step.try_deny)(pattern) else { return Ok(()) };
+            suggestion = suggestion.or_else(|| error.suggestion().map(str::to_owned));
+        }
+        let advice = suggestion.map(|path| format!("; did you mean `{path}`?"));
+        Err(Mistake::Deny { pattern: pattern.to_owned(), advice: advice.unwrap_or_default() })
     }
 
     fn step<T: Bindable>(mut self, object_name: Option<String>, configure: Configure<T>) -> Self {
@@ -204,7 +212,7 @@ impl Setup {
             object_name,
             configure: Arc::new(configure),
             build: Self::build_one::<T>,
-            can_deny: shared::can_deny::<T>,
+            try_deny: shared::try_deny::<T>,
         });
         self
     }

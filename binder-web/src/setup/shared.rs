@@ -6,7 +6,8 @@
 use std::sync::Arc;
 
 use binder_core::{
-    Bindable, Binder, BinderBuilder, CodeResolver, Converters, FieldError, Hints, Messages,
+    Bindable, Binder, BinderBuilder, CodeResolver, ConfigError, Converters, FieldError, Hints,
+    Messages,
 };
 
 use super::Setup;
@@ -32,15 +33,18 @@ pub(super) enum Shared {
     ErrorProcessor(Arc<dyn Fn(FieldError) -> FieldError + Send + Sync>),
 }
 
-/// Whether `T` has a field that the pattern matches. Any other mistake in it is left for `build`.
-pub(super) fn can_deny<T: Bindable>(pattern: &str) -> bool {
-    !Binder::<T>::builder().deny([pattern]).build().is_err_and(|error| error.is_no_field())
+/// Fails if `T` has no field that the pattern matches. Any other mistake in it is left for `build`.
+pub(super) fn try_deny<T: Bindable>(pattern: &str) -> Result<(), ConfigError> {
+    match Binder::<T>::builder().deny([pattern]).build() {
+        Err(error) if error.is_no_field() => Err(error),
+        _ => Ok(()),
+    }
 }
 
 impl Shared {
     fn apply<T: Bindable>(self, builder: BinderBuilder<T>) -> BinderBuilder<T> {
         match self {
-            Self::Deny(pattern) if can_deny::<T>(&pattern) => builder.deny([pattern]),
+            Self::Deny(pattern) if try_deny::<T>(&pattern).is_ok() => builder.deny([pattern]),
             Self::Deny(_) => builder,
             Self::IgnoreUnknown(ignore) => builder.ignore_unknown(ignore),
             Self::IgnoreInvalid(ignore) => builder.ignore_invalid(ignore),

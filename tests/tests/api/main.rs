@@ -22,6 +22,7 @@ mod documents;
 mod input;
 mod results;
 mod settings;
+mod suggestions;
 mod unnumbered;
 mod urlencoded;
 mod validators;

@@ -4,7 +4,6 @@ mod attach;
 mod catch_all;
 mod deferred;
 mod predict;
-mod suggest;
 mod unnumbered;
 mod unresolved;
 

@@ -1,11 +1,10 @@
 //! Names that lead to no node: ignored, suppressed or reported.
 
-use super::suggest::nearest;
 use super::{Item, Resolver};
 use crate::error::{Limit, Location, PathFault, Rejection};
 use crate::input::Role;
 use crate::model::{BoxError, Field, Flags, Layout, Record, Shape, Source};
-use crate::path::{Component, Cursor, Segments};
+use crate::path::{Component, Cursor, Segments, nearest};
 use crate::plan::{Access, Mode, NodeId, Status, SubtreeCache};
 
 /// Why a name was not followed to its end.

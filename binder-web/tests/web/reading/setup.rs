@@ -83,3 +83,10 @@ fn the_line_for_a_generic_type_has_its_parameters() {
         read.now_or_never().unwrap().unwrap().valid::<Vec<(User, String)>>().err().unwrap();
     assert!(problem.to_string().contains(".binder::<Vec<(User, String)>>("), "{problem}");
 }
+
+#[test]
+fn a_misspelled_deny_for_every_type_gets_a_suggestion() {
+    let setup = Setup::new().deny(["tagz"]).binder::<User>(|user| user).binder::<Note>(|note| note);
+    let error = setup.build().unwrap_err().to_string();
+    assert!(error.ends_with("any type that is set up; did you mean `tags`?"), "{error}");
+}

@@ -1,7 +1,7 @@
 //! Finding the name that a misspelled one was meant to be.
 
 /// The candidate whose name is fewest edits away, if that is about a third of it or less.
-pub(super) fn nearest<T>(
+pub(crate) fn nearest<T>(
     asked: &str,
     candidates: impl IntoIterator<Item = T>,
     name: impl Fn(&T) -> &str,
