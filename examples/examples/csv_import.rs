@@ -7,7 +7,7 @@ use std::error::Error;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use binder_core::{Bindable, Binder, ErrorKind, Values};
+use binder_core::{Bindable, Binder, ErrorKind, Formatter, Scalar, Values, formatter};
 use encoding_rs::{Encoding, UTF_8};
 
 #[derive(Bindable)]
@@ -68,18 +68,33 @@ fn rows(text: &str, delimiter: u8) -> csv::Result<Vec<Row>> {
     Ok(rows)
 }
 
-/// The headers and the rows below them. They are in the first row to name two fields, which passes
-/// over a title and shows which delimiter the file has.
-fn table(text: &str, binder: &Binder<Product>) -> Result<(Vec<String>, Vec<Row>), Box<dyn Error>> {
+struct Table {
+    delimiter: u8,
+    headers: Vec<String>,
+    rows: Vec<Row>,
+}
+
+/// The headers are in the first row to name two fields, which passes over a title and shows which
+/// delimiter the file has.
+fn table(text: &str, binder: &Binder<Product>) -> Result<Table, Box<dyn Error>> {
     let names_fields =
         |row: &Row| row.cells.iter().filter(|cell| binder.is_writable(cell)).count() >= 2;
     for delimiter in *b",;\t|" {
         let mut rows = rows(text, delimiter)?.into_iter();
         if let Some(headers) = rows.find(names_fields) {
-            return Ok((headers.cells, rows.collect()));
+            return Ok(Table { delimiter, headers: headers.cells, rows: rows.collect() });
         }
     }
     Err("no row names the columns SKU, Name, Price and Stock".into())
+}
+
+/// Reads `19,90` and `19.90`, but not `1.000`, which is one or a thousand.
+fn either_separator<T: Scalar>() -> impl Formatter<T> {
+    let parse = |text: &str| match text.rsplit_once(['.', ',']) {
+        Some((_, last)) if last.len() == 3 => Err("this may be a group of thousands".into()),
+        _ => T::parse(&text.replace(',', ".")),
+    };
+    formatter(parse, T::print)
 }
 
 /// Refuses headers that would spoil every row, and says which columns are left out.
@@ -115,8 +130,13 @@ fn column_of(field: &str, headers: &[String]) -> Option<usize> {
 }
 
 fn import(text: &str, out: &mut impl Write) -> Result<Vec<Product>, Box<dyn Error>> {
-    let binder = Binder::<Product>::builder().ignore_case(true).build()?;
-    let (headers, rows) = table(text, &binder)?;
+    let mut builder = Binder::<Product>::builder().ignore_case(true);
+    let Table { delimiter, headers, rows } = table(text, &builder.clone().build()?)?;
+    // A spreadsheet takes another delimiter where the comma is the decimal separator.
+    if delimiter != b',' {
+        builder = builder.convert::<f64>(either_separator()).convert::<u32>(either_separator());
+    }
+    let binder = builder.build()?;
     check_headers(&headers, out)?;
     if rows.is_empty() {
         return Err("there are no rows below the headers".into());
@@ -218,6 +238,7 @@ mod tests {
     fn other_ways_of_saving_give_the_same_products() {
         for file in [
             CLEAN.replace(',', ";").into_bytes(),
+            CLEAN.replace(',', ";").replace('.', ",").into(),
             CLEAN.replace('\n', "\r").into(),
             CLEAN.replace('\n', "\n   \n").into(),
             format!("Price list, spring\n\n{}", CLEAN.replace(',', "\t")).into(),
@@ -236,6 +257,15 @@ mod tests {
         let notes = "column 2 is left out: a product has no \"Notes\"\n\
             row 4: there are more cells than headers\n";
         assert_eq!(outcome(UTF_8, file), Ok(format!("{notes}{IMPORTED}")));
+    }
+
+    #[test]
+    fn a_number_that_may_be_grouped_is_not_guessed() {
+        let report = outcome(UTF_8, "SKU;Name;Price;Stock\nSKU-1;Cup;2;1.000").unwrap();
+        assert!(
+            report.starts_with("row 2, column 4: ") && !report.contains("imported"),
+            "{report}"
+        );
     }
 
     #[test]
