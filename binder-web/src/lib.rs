@@ -18,7 +18,7 @@
 //!     format!("{} on post {}", comment.text, comment.post)
 //! }
 //!
-//! let binders = Setup::new().binder::<Comment>(|binder| binder.deny(["approved"])).build()?;
+//! let binders = Setup::new().binder::<Comment>(|binder| binder.allow(["post", "text"])).build()?;
 //! let app: Router = Router::new().route("/posts/{post}", post(add)).layer(Extension(binders));
 //! # }
 //! # Ok::<(), binder_web::SetupError>(())

@@ -26,7 +26,8 @@ const PATCHES: [&str; 2] = [
 ];
 
 fn run(out: &mut impl Write) -> Result<(), Box<dyn Error>> {
-    let binder = Binder::<Account>::builder().object_name("account").deny(["credit"]).build()?;
+    let editable = ["name", "phone", "address.*"];
+    let binder = Binder::<Account>::builder().object_name("account").allow(editable).build()?;
     let address = Address { street: "1 Mill Lane".into(), city: "London".into() };
     let mut account =
         Account { name: "Ada".into(), phone: Some("555 0100".into()), address, credit: 5 };

@@ -47,7 +47,8 @@ const FAULTY: &str = "customer.name=Zo%C3%AB+Example\
     &delivery=pigeon";
 
 fn run(out: &mut impl Write) -> Result<(), Box<dyn Error>> {
-    let binder = Binder::<Order>::builder().deny(["items[*].discount"]).build()?;
+    let editable = ["customer.*", "items[*].sku", "items[*].qty", "delivery", "gift", "note"];
+    let binder = Binder::<Order>::builder().allow(editable).build()?;
 
     let bound = binder.construct(Values::from_urlencoded(GOOD));
     let refused = bound.result().suppressed().collect::<Vec<_>>().join(", ");

@@ -45,10 +45,13 @@ fn has_punctuation_in_a_key(pattern: &str) -> bool {
     keys.any(|(key, _)| key.contains(['.', '[']))
 }
 
-fn glob(pattern: &str, text: &str) -> bool {
+/// In an allow list, a `*` in brackets matches no dot.
+fn glob(pattern: &str, text: &str, is_allow: bool) -> bool {
     let Some((head, tail)) = pattern.split_once('*') else { return pattern == text };
+    let stops_at_dot = is_allow && tail.matches(['[', ']']).next() == Some("]");
     text.strip_prefix(head).is_some_and(|rest| {
-        (0..=rest.len()).filter_map(|skipped| rest.get(skipped..)).any(|rest| glob(tail, rest))
+        let most = rest.find('.').filter(|_| stops_at_dot).unwrap_or(rest.len());
+        (0..=most).filter_map(|skipped| rest.get(skipped..)).any(|rest| glob(tail, rest, is_allow))
     })
 }
 
@@ -81,14 +84,15 @@ fn check(mut source: Unstructured<'_>) -> Result<()> {
 
     // Allowing a map of plain values allows its entries.
     let map = path.rsplit_once('[').filter(|_| path.ends_with(']')).map_or(&*path, |(map, _)| map);
-    let is_allowed = patterns.iter().any(|pattern| glob(pattern, &path) || glob(pattern, map));
+    let is_allowed =
+        patterns.iter().any(|pattern| glob(pattern, &path, true) || glob(pattern, map, true));
     let binder = Binder::builder().allow(&patterns).build().unwrap();
     assert_eq!(writes(&binder, &path), is_allowed, "allow {patterns:?}: {path}");
 
     // Deny ignores case, and covers what is below.
     let mut covering = path.match_indices(['.', '[']).map(|(end, _)| &path[..end]).chain([&*path]);
     let is_denied = covering.any(|path| {
-        patterns.iter().any(|pattern| glob(&pattern.to_lowercase(), &path.to_lowercase()))
+        patterns.iter().any(|pattern| glob(&pattern.to_lowercase(), &path.to_lowercase(), false))
     });
     let binder = Binder::builder().deny(&patterns).build().unwrap();
     assert_eq!(writes(&binder, &path), !is_denied, "deny {patterns:?}: {path}");

@@ -21,6 +21,7 @@ pages! {
     readme: "README.md",
     guide: "docs/guide.md",
     reference: "docs/reference.md",
+    stored_values: "docs/stored-values.md",
     spring: "docs/spring.md",
     rules: "docs/rules.md",
     mass_assignment: "docs/mass-assignment.md",

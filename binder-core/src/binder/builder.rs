@@ -79,7 +79,7 @@ impl<T: Bindable> BinderBuilder<T> {
     }
 
     /// Binds only the fields that match one of these patterns, in which `*` stands for any text.
-    /// With no patterns, all are allowed. Calls add up.
+    /// In brackets it stops at the next field. With no patterns, all are allowed. Calls add up.
     pub fn allow(mut self, patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         self.config.allow.extend(owned(patterns));
         self
@@ -87,6 +87,8 @@ impl<T: Bindable> BinderBuilder<T> {
 
     /// Never binds the fields that match one of these patterns, in any letter case, nor anything
     /// below them. It wins over [`allow`](Self::allow). Calls add up.
+    ///
+    /// Prefer `allow`: a deny list lets through every field that is added later.
     pub fn deny(mut self, patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         self.config.deny.extend(owned(patterns));
         self

@@ -36,7 +36,7 @@ use crate::result::{BindError, BindingResult, Bound};
 ///     admin: bool,
 /// }
 ///
-/// let binder = Binder::<Profile>::builder().deny(["admin"]).build()?;
+/// let binder = Binder::<Profile>::builder().allow(["name", "age"]).build()?;
 ///
 /// let form = Values::from_urlencoded(b"name=Ada&age=36&admin=on");
 /// let mut profile = binder.construct(form).into_result()?;
