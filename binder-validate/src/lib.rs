@@ -23,14 +23,15 @@
 //! # Rules
 //!
 //! A rule's code is its name. Text is any `AsRef<str>`. Rules look through `Option`, `Box` and
-//! newtypes, and skip `None` and whatever failed to bind.
+//! newtypes, and skip whatever failed to bind. All but `required` skip `None`.
 //!
 //! | Rule | Fits | Passes if |
 //! | --- | --- | --- |
+//! | `required` | `Option`s | It is `Some`. |
 //! | `length(min = 1, max = 9)`, `length(equal = 5)` | text, collections | It has that many characters or elements. Add `bytes`, `graphemes` or `utf16` to count those. |
 //! | `range(min = 1, max = 9)` | ordered types | It is within the bounds. `exclusive_min` and `exclusive_max` leave the bound out. |
 //! | `multiple_of(0.05)` | [`Number`]s | It is a whole multiple, in exact decimal arithmetic. |
-//! | `not_blank` | text | It has more than white space. |
+//! | `not_blank` | text | Something in it is visible. |
 //! | `email` | text | It is an email address. |
 //! | `url`, `url(schemes("https"))` | text | It is an absolute URL. |
 //! | `ip`, `ip(v4)`, `ip(v6)` | text | It is an IP address. |
@@ -72,6 +73,7 @@ mod moment;
 mod number;
 mod operand;
 mod rules;
+mod unicode;
 mod value;
 
 pub use clock::Clock;

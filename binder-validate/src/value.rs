@@ -1,6 +1,6 @@
 //! Finding the value that a rule checks, inside options, boxes and newtypes.
 //!
-//! The derive cannot tell an `Option` by its name, so it calls `peel` or `peel_newtype` a few times
+//! The derive cannot tell an `Option` by its name, so it calls one of the `peel` methods a few times
 //! and lets method resolution decide. A type that has a layer to take off matches by value; any
 //! other falls back to the impl on a reference, which changes nothing.
 
@@ -46,6 +46,15 @@ impl<'v, T> ValueRef<'v, T> {
         self.0.map(T::layer)
     }
 
+    /// The same, if it is an `Option`.
+    #[inline]
+    pub fn optional(self) -> Self
+    where
+        T: Optional,
+    {
+        self
+    }
+
     /// The type of the collection's elements.
     pub fn element(self) -> ValueRef<'v, T::Element>
     where
@@ -84,6 +93,18 @@ impl<T> fmt::Debug for ValueRef<'_, T> {
         f.debug_struct("ValueRef").finish_non_exhaustive()
     }
 }
+
+/// A type that `required` fits.
+#[diagnostic::on_unimplemented(
+    message = "`required` needs an `Option`, which `{Self}` is not",
+    label = "does not fit the field's type",
+    note = "to demand input for a field of any type, use `#[bind(required)]`; \
+            to refuse blank text, use `not_blank`"
+)]
+pub trait Optional {}
+
+#[diagnostic::do_not_recommend]
+impl<T> Optional for Option<T> {}
 
 /// A type that is `V`, or a newtype of it. `Via` keeps the impls apart, and is inferred.
 #[diagnostic::on_unimplemented(
@@ -146,17 +167,30 @@ pub mod layers {
         pub fn peel_newtype(self) -> ValueRef<'v, T> {
             self.peel()
         }
+
+        /// Takes off a `Box`.
+        #[inline]
+        pub fn peel_to_option(self) -> ValueRef<'v, T> {
+            self.peel()
+        }
     }
 
-    /// For newtypes, which only `peel_newtype` looks into.
+    /// For newtypes, which `peel` does not look into.
     pub trait Newtype<'v, Inner> {
         /// Takes off the newtype.
         fn peel_newtype(self) -> ValueRef<'v, Inner>;
+        /// Takes off the newtype.
+        fn peel_to_option(self) -> ValueRef<'v, Inner>;
     }
 
     impl<'v, Inner, T: Wraps<Inner>> Newtype<'v, Inner> for ValueRef<'v, T> {
         #[inline]
         fn peel_newtype(self) -> ValueRef<'v, Inner> {
+            ValueRef(self.0.map(T::inner))
+        }
+
+        #[inline]
+        fn peel_to_option(self) -> ValueRef<'v, Inner> {
             ValueRef(self.0.map(T::inner))
         }
     }
@@ -179,6 +213,8 @@ pub mod layers {
         fn peel(self) -> ValueRef<'v, T>;
         /// Changes nothing.
         fn peel_newtype(self) -> ValueRef<'v, T>;
+        /// Changes nothing.
+        fn peel_to_option(self) -> ValueRef<'v, T>;
         /// What `length` counts.
         fn length_unit(self) -> LengthUnit;
     }
@@ -191,6 +227,11 @@ pub mod layers {
 
         #[inline]
         fn peel_newtype(self) -> ValueRef<'v, T> {
+            ValueRef(self.0)
+        }
+
+        #[inline]
+        fn peel_to_option(self) -> ValueRef<'v, T> {
             ValueRef(self.0)
         }
 

@@ -88,6 +88,11 @@ impl<'a> RuleContext<'a> {
         }
     }
 
+    /// Whether binding reported an error on the value or below it.
+    pub fn has_failed(&self) -> bool {
+        !self.is_fully_bound(self.item.at)
+    }
+
     fn is_fully_bound(&self, at: &Cursor<'_>) -> bool {
         self.failures.is_none_or(|failures| !failures.any_at_or_below(at))
     }

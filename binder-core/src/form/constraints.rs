@@ -5,7 +5,9 @@
 use std::fmt;
 use std::ops::Bound;
 
-use crate::model::{Bindable, Field, Flags, LengthUnit, Operand, Rule, RuleKind, ScalarKind};
+use crate::model::{
+    Bindable, Field, Flags, Layout, LengthUnit, Operand, Rule, RuleKind, ScalarKind, Shape,
+};
 use crate::path::{Cursor, Step};
 
 /// A newtype may hold a list of itself, and no input stands for lists nested deeper than this.
@@ -75,9 +77,13 @@ fn collect(
     depth: usize,
     is_on: &dyn Fn(&str) -> bool,
 ) -> Vec<Constraint> {
-    rules.extend(at.shape.wrapped_fields().flat_map(Field::rules));
     // A condition may change while the form is being filled in.
-    rules.retain(|rule| !rule.has_condition() && rule.groups_allow(is_on));
+    let is_sure = |rule: &&Rule| !rule.has_condition() && rule.groups_allow(is_on);
+    let needs_some = (rules.iter().copied().chain(rules_outside_option(at.shape)))
+        .filter(is_sure)
+        .any(|rule| matches!(rule.kind(), RuleKind::Required));
+    rules.extend(at.shape.wrapped_fields().flat_map(Field::rules));
+    rules.retain(is_sure);
     let (mut found, mut element_rules) = (Vec::<Constraint>::new(), Vec::new());
     for kind in rules.into_iter().map(Rule::kind) {
         if let RuleKind::Each { rules } = kind {
@@ -109,6 +115,12 @@ fn collect(
         _ => true,
     });
 
+    // A checkbox that is not ticked is `Some(false)`, and no one input stands for a collection.
+    let is_bool = at.shape.scalar_kind() == Some(ScalarKind::Bool);
+    if needs_some && !is_bool && at.shape.innermost().element().is_none() {
+        found.push(Constraint { depth, attribute: Attribute::Required, value: String::new() });
+    }
+
     // Where one text is split into the list, no input holds a single element.
     let is_split = opened.owner.is_some_and(|field| field.split.is_some());
     if let Some(shape) = at.shape.innermost().element().filter(|_| depth < MAX_DEPTH && !is_split) {
@@ -116,6 +128,15 @@ fn collect(
         found.extend(collect(element_rules, &element, depth + 1, is_on));
     }
     found
+}
+
+/// The rules of the newtypes around a type's first `Option`. `None` skips those further in.
+fn rules_outside_option(shape: &Shape) -> impl Iterator<Item = &'static Rule> {
+    let wrappers = shape.self_and_inner().map_while(|layer| match &layer.layout {
+        Layout::Wrapper(record) => Some(record.wrapped()),
+        _ => None,
+    });
+    wrappers.flat_map(Field::rules)
 }
 
 /// The attributes of one rule, each with its text if it has any. A rule that reads `self` has none.

@@ -114,7 +114,7 @@ impl fmt::Debug for Rule {
 pub enum RuleKind {
     /// The `bool` is true.
     Accepted,
-    /// The text has only letters and digits, of any script.
+    /// The text has only letters and digits, of any script, and the letters' combining marks.
     Alphanumeric,
     /// The text has only ASCII characters.
     Ascii,
@@ -196,7 +196,7 @@ pub enum RuleKind {
         /// The other number.
         step: Operand,
     },
-    /// The text has more than white space.
+    /// Something in the text is visible.
     NotBlank,
     /// The value equals one of a list.
     #[non_exhaustive]
@@ -234,6 +234,8 @@ pub enum RuleKind {
         /// `max` or `exclusive_max`.
         max: Bound<Operand>,
     },
+    /// The `Option` is `Some`.
+    Required,
     /// The text ends with another.
     #[non_exhaustive]
     Suffix {

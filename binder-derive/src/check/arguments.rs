@@ -37,6 +37,7 @@ const RULES: &[(&str, &[&str])] = &[
     ("pattern", &[]),
     ("prefix", &[]),
     ("range", &["min", "max", "exclusive_min", "exclusive_max"]),
+    ("required", &[]),
     ("suffix", &[]),
     ("unique", &[]),
     ("url", &["schemes"]),
@@ -75,6 +76,7 @@ pub(super) fn read(
         "past" | "future" => {
             Test::Time { or_present: reader.rule.word(&[("or_present", ())]).is_some() }
         }
+        "required" => Test::Required,
         _ => Test::Plain,
     };
     rule.finish(own)?;
@@ -88,7 +90,6 @@ pub(super) fn custom(rule: &mut RuleSyntax) -> syn::Result<Custom> {
 /// Says what to write, above all to those who know other crates' names.
 fn unknown(name: &str) -> String {
     let instead = match name {
-        "required" => "use `#[bind(required)]`",
         "dive" | "nested" => "the rules of a nested type run with no attribute",
         "skip" => "a field with no rules needs no attribute",
         "inner" => "use `each(...)`",

@@ -44,6 +44,7 @@ pub(crate) enum Condition {
 pub(crate) enum Test {
     /// A rule that takes no arguments, such as `email`.
     Plain,
+    Required,
     /// `contains`, `prefix` or `suffix`.
     Substring(Operand),
     /// `past` or `future`.

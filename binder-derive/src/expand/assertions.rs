@@ -35,12 +35,18 @@ fn sizes_in_order(rules: &[Rule], assertions: &mut Vec<TokenStream>) {
         match &rule.body {
             Body::Each(nested) | Body::Keys(nested) => sizes_in_order(nested, assertions),
             Body::Single(test) => {
-                if let Test::Length(sizes, _) | Test::FileSize(sizes) = &**test
-                    && let Sizes { min: Some(min), max: Some(max), needs_assertion: true } = sizes
-                {
+                let (sizes, ty) = match &**test {
+                    Test::Length(sizes, _) => (sizes, quote!(usize)),
+                    Test::FileSize(sizes) => (sizes, quote!(u64)),
+                    _ => continue,
+                };
+                if let Sizes { min: Some(min), max: Some(max), needs_assertion: true } = sizes {
                     let (min, max, at) = (&min.expr, &max.expr, pointing_at(&min.expr));
-                    assertions
-                        .push(quote_spanned!(at=> ::core::assert!(#min <= #max, #MIN_ABOVE_MAX)));
+                    // Bounds made of literals alone would otherwise be `i32`.
+                    let typed = quote!(::core::convert::identity::<::core::primitive::#ty>);
+                    assertions.push(quote_spanned! {at=>
+                        ::core::assert!(#typed(#min) <= #typed(#max), #MIN_ABOVE_MAX)
+                    });
                 }
             }
         }

@@ -56,7 +56,7 @@ impl<'a> Arguments<'a> {
 
     pub(super) fn of(&mut self, test: &Test) -> TokenStream {
         match test {
-            Test::Plain => TokenStream::new(),
+            Test::Plain | Test::Required => TokenStream::new(),
             Test::Substring(text) => {
                 let text = self.scope.resolve(&text.expr);
                 quote!(&(#text))

@@ -18,7 +18,7 @@ pub(super) fn describe(name: &Ident, test: &Test, target: &Target<'_>) -> TokenS
     let at = pointing_at(name);
     let writer = Description { test, target, at };
     let arguments = match test {
-        Test::Plain | Test::Custom(_) => {
+        Test::Plain | Test::Required | Test::Custom(_) => {
             let variant = format_ident!("{}", Case::Pascal.field(&name.to_string()));
             return quote!(__binder::RuleKind::#variant);
         }

@@ -44,6 +44,8 @@ impl<'a> Target<'a> {
 pub(super) enum Layer {
     /// What is inside any newtypes.
     Innermost,
+    /// The same, with at least one `Option` on the way.
+    InsideOption,
     /// The newtype itself.
     Declared,
     /// Whichever has the type of the rule's operand.
@@ -58,17 +60,23 @@ impl Layer {
             }
             Test::OneOf(choices) if choices.iter().any(|c| !c.is_literal()) => Self::Declared,
             Test::OneOfList(_) | Test::Equals(_) | Test::Custom(_) => Self::Declared,
+            Test::Required => Self::InsideOption,
             _ => Self::Innermost,
         }
     }
 
     /// The calls that take the outer layers off a `ValueRef`.
     pub(super) fn peel(self, at: Span) -> TokenStream {
-        let step = match self {
-            Self::Innermost => quote_spanned!(at=> .peel_newtype()),
-            Self::Declared | Self::OfOperand => quote_spanned!(at=> .peel()),
-        };
-        std::iter::repeat_n(step, MAX_LAYERS).collect()
+        let repeated = |step| std::iter::repeat_n(step, MAX_LAYERS).collect::<TokenStream>();
+        match self {
+            Self::Innermost => repeated(quote_spanned!(at=> .peel_newtype())),
+            Self::InsideOption => {
+                let outer = repeated(quote_spanned!(at=> .peel_to_option()));
+                let inner = Self::Innermost.peel(at);
+                quote_spanned!(at=> #outer.optional() #inner)
+            }
+            Self::Declared | Self::OfOperand => repeated(quote_spanned!(at=> .peel())),
+        }
     }
 
     /// The calls that turn a `ValueRef` into the rule's `Option<&V>`.
@@ -76,7 +84,7 @@ impl Layer {
         let peeled = self.peel(at);
         match self {
             Self::OfOperand => quote_spanned!(at=> #peeled.layer()),
-            Self::Innermost | Self::Declared => quote_spanned!(at=> #peeled.get()),
+            _ => quote_spanned!(at=> #peeled.get()),
         }
     }
 }

@@ -4,8 +4,10 @@ use std::net::IpAddr;
 
 use binder_core::__private::{RuleContext, Violation};
 use binder_core::IpVersion;
+use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 
 use super::{Text, ensure};
+use crate::unicode;
 
 /// Is an address as HTML's `type="email"` defines it, within the limits of RFC 5321 on length and
 /// dots. The domain may be in any script, as browsers allow.
@@ -54,7 +56,7 @@ fn is_domain(domain: &str) -> bool {
         match later {
             [] => return is_label,
             [b'.', later @ ..] if is_label => rest = later,
-            _ => return !domain.is_ascii() && domain.split('.').all(is_international_label),
+            _ => return !domain.is_ascii() && is_international_domain(domain),
         }
     }
 }
@@ -64,18 +66,13 @@ fn split_run<'t>(text: &'t [u8], belongs: &[bool; 256]) -> (&'t [u8], &'t [u8]) 
     text.split_at(text.iter().position(|byte| !belongs[usize::from(*byte)]).unwrap_or(text.len()))
 }
 
+/// Whether UTS 46 turns the domain into a host name. It would drop a zero-width space and its kind,
+/// but the field keeps the text as it is, so those are refused.
 #[cold]
-fn is_international_label(label: &str) -> bool {
-    // Accents, viramas and tone marks are part of a word, but Unicode does not call them letters.
-    let is_mark = |c: char| match c {
-        '\u{300}'..='\u{36f}' | '\u{e47}'..='\u{e4e}' | '\u{ec8}'..='\u{ecd}' | '\u{dca}' => true,
-        '\u{900}'..='\u{d7f}' => matches!(u32::from(c) % 0x80, 0x3c | 0x4d),
-        _ => false,
-    };
-    label.starts_with(char::is_alphanumeric)
-        && !label.ends_with('-')
-        && label.chars().count() <= 63
-        && label.chars().all(|c| c.is_alphanumeric() || c == '-' || is_mark(c))
+fn is_international_domain(domain: &str) -> bool {
+    let (ascii, hyphens) = (AsciiDenyList::STD3, Hyphens::CheckFirstLast);
+    !domain.contains(unicode::is_hidden)
+        && Uts46::new().to_ascii(domain.as_bytes(), ascii, hyphens, DnsLength::Verify).is_ok()
 }
 
 /// Is an absolute URL, with one of the `schemes` if there are any.

@@ -1,7 +1,7 @@
 //! One function for each rule, named as in the attribute.
 //!
 //! Each takes the context, then the value, then the rule's own arguments. It gives `None` if the
-//! value passes, or is itself `None`.
+//! value passes. A value that is itself `None` passes every rule but `required`.
 
 mod address;
 mod choice;
@@ -10,6 +10,7 @@ mod length;
 #[cfg(feature = "pattern")]
 mod pattern;
 mod range;
+mod required;
 mod text;
 mod time;
 mod upload;
@@ -25,6 +26,7 @@ pub use length::*;
 #[cfg(feature = "pattern")]
 pub use pattern::*;
 pub use range::*;
+pub use required::*;
 pub use text::*;
 pub use upload::*;
 

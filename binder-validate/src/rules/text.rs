@@ -3,6 +3,7 @@
 use binder_core::__private::{RuleContext, Violation};
 
 use super::{ensure, violation_with};
+use crate::unicode;
 
 /// A type that the rules for text fit.
 #[diagnostic::on_unimplemented(
@@ -23,9 +24,9 @@ impl<T: AsRef<str>> Text for T {
     }
 }
 
-/// Has more than white space.
+/// Has a character that is visible.
 pub fn not_blank(_: &RuleContext<'_>, value: Option<&impl Text>) -> Option<Violation> {
-    ensure(!value?.text().trim_start().is_empty(), "not_blank")
+    ensure(value?.text().chars().any(unicode::is_visible), "not_blank")
 }
 
 /// Has only ASCII characters.
@@ -33,9 +34,11 @@ pub fn ascii(_: &RuleContext<'_>, value: Option<&impl Text>) -> Option<Violation
     ensure(value?.text().is_ascii(), "ascii")
 }
 
-/// Has only letters and digits, of any script.
+/// Has only letters and digits, of any script, and the letters' combining marks.
 pub fn alphanumeric(_: &RuleContext<'_>, value: Option<&impl Text>) -> Option<Violation> {
-    ensure(value?.text().chars().all(char::is_alphanumeric), "alphanumeric")
+    let text = value?.text();
+    let is_plain = text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    ensure(is_plain || unicode::is_alphanumeric(text), "alphanumeric")
 }
 
 /// Has `part` in it.

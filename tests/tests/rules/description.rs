@@ -64,6 +64,7 @@ struct Cents(u64);
 #[test]
 fn rules_without_arguments() {
     kind!(#[check(accepted)] bool => Accepted);
+    kind!(#[check(required)] Option<u8> => Required);
     kind!(#[check(alphanumeric)] String => Alphanumeric);
     kind!(#[check(ascii)] String => Ascii);
     kind!(#[check(credit_card)] String => CreditCard);

@@ -78,3 +78,17 @@ fn only_rules_that_are_sure_to_apply() {
     html!(#[check(not_blank(groups("on")), email(groups("off")))] String => "required=");
     html!(#[check(not_blank(when = true))] String => "");
 }
+
+#[test]
+fn required_where_a_blank_is_sure_to_be_refused() {
+    #[derive(Bindable)]
+    struct Nick(#[check(required)] Option<String>);
+    html!(#[check(required, length(min = 2))] Option<String> => "minlength=2 required=");
+    html!(#[check(required)] Option<File> => "required=");
+    html!(#[check(each(required))] Vec<Option<u8>> => ">required=");
+    html!(Box<Nick> => "required=");
+    html!(Option<Nick> => "");
+    html!(#[check(required)] Option<bool> => "");
+    html!(#[check(required)] Option<Vec<String>> => "");
+    html!(#[check(required(when = true), required(groups("off")))] Option<u8> => "");
+}

@@ -7,6 +7,7 @@ mod failures;
 mod html;
 mod nesting;
 mod options;
+mod required;
 mod secrets;
 mod text;
 mod time;

@@ -58,6 +58,66 @@ fn email() {
 }
 
 #[test]
+fn an_email_domain_is_one_that_uts_46_accepts() {
+    table!(String, #[check(email)], "email",
+        good: [
+            "a@မြန်မာ.mm", "a@ខ្មែរ.kh", "a@བོད་ཡིག.cn", "a@ไทย.ไทย", "a@தமிழ்.இந்தியா", "a@faß.de",
+            "a@MÜNCHEN.de", "a@mu\u{308}nchen.de", "a@例子。中国", "a@col·legi.cat", "a@☃.net",
+            "a@\u{2764}\u{fe0f}.ws", "a@مثال.إختبار", "a@نامه\u{200c}ای.ir", "a@ශ්\u{200d}රී.lk",
+        ],
+        bad: [
+            // A mark first, hyphens at the ends, an empty label, and what maps to forbidden ASCII.
+            "a@\u{308}u.de", "a@-ü.de", "a@ü-.de", "a@ü.de.", "a@ü。。de", "a@ü_b.de", "a@ü＠b.de",
+            "a@ü／b.de", "a@⑴.de",
+            // A joiner out of place, mixed directions, private use, and bad Punycode.
+            "a@ü\u{200d}b.de", "a@aא.de", "a@\u{e000}.de", "a@ü.xn--0.de",
+            // UTS 46 drops these, but they would be stored.
+            "a@ex\u{ad}ample.de", "a@\u{feff}b.de", "a@b\u{2060}.de",
+            // 60 characters, but more than 63 bytes as Punycode.
+            &format!("a@{}ü.de", "b".repeat(59)),
+        ],
+    );
+}
+
+#[test]
+fn not_blank_needs_something_visible() {
+    table!(String, #[check(not_blank)], "not_blank",
+        good: ["\u{200b}a", ".", "\u{2801}", "한", "👨‍👩‍👧", "\u{301}", "\u{6dd}", "\u{fffd}"],
+        bad: [
+            "\u{200b}", "\u{200c}\u{200d}", "\u{feff}", "\u{ad}", "\u{2060}", "\u{202e}", "\u{180e}",
+            "\u{3164}", "\u{115f}\u{1160}", "\u{ffa0}", "\u{2800}", "\u{1d159}", "\u{34f}", "\u{17b4}",
+            "\u{fe0f}", "\u{e0041}", "\u{fff9}", "\0", "\u{1b}\u{7f}\u{9f}", " \u{200b}\n\u{3164}\u{2028}",
+        ],
+    );
+}
+
+#[test]
+fn alphanumeric_takes_the_marks_of_a_letter() {
+    table!(String, #[check(alphanumeric)], "alphanumeric",
+        good: [
+            "हिन्दी", "தமிழ்", "မြန်မာ", "น้ำ", "ខ្មែរ", "שָׁלוֹם", "e\u{301}1", "Vie\u{323}\u{302}t",
+            "葛\u{e0100}", "१२३",
+        ],
+        bad: ["\u{301}", "\u{301}e", "\u{94d}", "\u{93f}", "a1\u{301}", "1\u{fe0f}\u{20e3}", "é \u{301}"],
+    );
+}
+
+#[test]
+fn alphanumeric_takes_joiners_only_where_they_spell_a_word() {
+    table!(String, #[check(alphanumeric)], "alphanumeric",
+        good: [
+            "می\u{200c}خواهم", "کار\u{200c}ها", "क्\u{200d}ष", "क्\u{200c}ष", "ශ්\u{200d}රී",
+            "অ্যাপ", "র\u{200d}্যাব", "গ\u{200c}ু", "അവന്\u{200d}",
+        ],
+        bad: [
+            "\u{200c}", "\u{200d}", "ad\u{200d}min", "ad\u{200c}min", "admin\u{200c}", "日\u{200d}本",
+            "\u{200c}می", "می\u{200c}", "می\u{200c}\u{200c}خ", "می\u{200c}a", "क्\u{200d}\u{200d}ष",
+            "a\u{200b}b",
+        ],
+    );
+}
+
+#[test]
 fn url() {
     table!(String, #[check(url)], "url",
         good: ["https://example.com/a?b#c", "mailto:ada@example.com", "http://[::1]:80/"],

@@ -56,6 +56,15 @@ fn size() {
 }
 
 #[test]
+fn bounds_may_be_past_32_bits() {
+    table!(File, #[check(file_size(min = 1, max = 1 << 40))], "file_size",
+        good: ["a||1", "a||1099511627776"], bad: ["a||0", "a||1099511627777"]);
+    table!(File, #[check(file_size(min = 3 * 1024 * 1024 * 1024, max = 5_000_000_000))], "file_size",
+        good: ["a||3221225472"], bad: ["a||3221225471", "a||5000000001"]);
+    table!(String, #[check(length(min = 1, max = 1 << 31))], "length", good: ["a"], bad: [""]);
+}
+
+#[test]
 fn extension() {
     table!(File, #[check(extension("png", ".tar.gz"))], "extension",
         good: ["a.png", "A.PNG", "日本.tar.gz"], bad: ["png", "apng", "a.png.exe", "a.gz", "a.png.", "日本"]);

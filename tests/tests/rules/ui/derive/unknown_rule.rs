@@ -4,7 +4,7 @@ use binder_core::Bindable;
 struct Form {
     #[check(emial)]
     a: String,
-    #[check(dive, required, regex = "a")]
+    #[check(dive, regex = "a")]
     b: String,
     #[check(email, message = "Not an address")]
     c: String,
