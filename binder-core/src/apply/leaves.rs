@@ -3,7 +3,7 @@
 use super::{Applier, NodeAt};
 use crate::convert::{has_visible_ends, trim_for_type};
 use crate::error::Rejection;
-use crate::input::{Role, Sent, ValueKind};
+use crate::input::{Cleaned, Role, Sent, ValueKind};
 use crate::model::{BoxError, Field, Flags, Layout, ScalarKind, Shape, Slot};
 use crate::path::Cursor;
 use crate::plan::{Content, Node, Repeats};
@@ -28,6 +28,7 @@ impl Applier<'_> {
         let is_number =
             || matches!(node.shape.scalar_kind(), Some(ScalarKind::Integer | ScalarKind::Number));
         if !(sent.kind == ValueKind::Text || (sent.kind == ValueKind::Number && is_number()))
+            || sent.cleaned != Cleaned::No
             || self.is_growing
             || !self.call.conversion.converters.is_empty()
             || field.is_inline()
@@ -35,7 +36,8 @@ impl Applier<'_> {
         {
             return None;
         }
-        let text = Some(self.call.values.text(sent.span)).filter(|text| has_visible_ends(text))?;
+        let text = Some(self.call.values.text(sent.span))
+            .filter(|text| has_visible_ends(text) && !self.call.settings.refuses_nul_in(text))?;
         let parsed = match (&field.shape().layout, &node.shape.layout) {
             (Layout::Scalar(scalar), _) => (scalar.parse)(text, out),
             (Layout::Option(option), Layout::Scalar(scalar)) if option.inner.is_leaf() => {
@@ -78,6 +80,12 @@ impl Applier<'_> {
         text: &str,
         out: &mut dyn Slot,
     ) -> bool {
+        let sent = node.sent().filter(|_| self.call.settings.has_cleaners);
+        let cleaned = sent.map(|sent| self.tree.cleaned_text(sent, node.at, text));
+        let text = cleaned.as_deref().unwrap_or(text);
+        if self.call.settings.refuses_nul_in(text) {
+            return self.fail(node, Rejection::nul_character());
+        }
         let text = if has_visible_ends(text) { text } else { trim_for_type(shape, node.at, text) };
         if text.is_empty() && shape.scalar_kind() != Some(ScalarKind::Text) {
             return shape.put_bool(false, out) || self.fail(node, Rejection::required());
@@ -127,6 +135,7 @@ impl Applier<'_> {
         }
         let read = |sent: &Sent| {
             let text = self.call.values.text_of(sent).filter(|_| sent.role != Role::Marker)?;
+            let text = self.tree.cleaned_text(sent, node.at, text);
             let parsed = shape.with_slot(|slot| {
                 self.call.conversion.parse(shape, node.at, text.trim(), slot).ok()?;
                 Some(slot.value()?.downcast_ref() == Some(&true))

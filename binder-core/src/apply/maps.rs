@@ -1,6 +1,7 @@
 //! Making and updating maps.
 
 use super::{Applier, NodeAt};
+use crate::error::Rejection;
 use crate::input::ValueKind;
 use crate::model::{Map, MapShape};
 use crate::path::Step;
@@ -33,6 +34,9 @@ impl Applier<'_> {
                     _ if removes => {}
                     Some(key) if let Some(value) = map.value_mut(key) => {
                         self.update(shape.value, entry, value);
+                    }
+                    _ if self.call.settings.refuses_nul_in(source) => {
+                        is_complete = self.fail_at(entry.at, Rejection::nul_character(), None);
                     }
                     _ => shape.value.with_slot(|value| {
                         is_complete &= match is_stored {

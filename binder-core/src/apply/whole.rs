@@ -79,7 +79,11 @@ impl Applier<'_> {
             Some(content) if shape.is::<Vec<u8>>() => {
                 content.bytes().map(|bytes| out.put(bytes)).map_err(Into::into)
             }
-            _ if object.value_type() == shape.type_id() => {
+            content if object.value_type() == shape.type_id() => {
+                let name = content.and_then(|content| content.name()).unwrap_or_default();
+                if self.call.settings.refuses_nul_in(name) {
+                    return self.fail(node, Rejection::nul_character());
+                }
                 object.take().map(|value| out.put_boxed(value)).ok_or(ObjectFault::Taken.into())
             }
             Some(content) if shape.is_leaf() => match content.text() {

@@ -135,6 +135,12 @@ impl<T: Bindable> BinderBuilder<T> {
         self.set(|settings| settings.declarative = declarative)
     }
 
+    /// Whether a NUL (U+0000), which some databases cannot store, is a `nulCharacter` error: in
+    /// a value, a map's key, text read from an upload, or an upload's name. It is off by default.
+    pub fn reject_nul(self, reject: bool) -> Self {
+        self.set(|settings| settings.reject_nul = reject)
+    }
+
     /// Splits a single text into a list's elements at `separator`. By default nothing is split.
     pub fn split_lists(self, separator: char) -> Self {
         self.set(|settings| settings.split = Some(separator))

@@ -58,6 +58,8 @@ impl<'a> Conversion<'a> {
             _ => return self.parse(shape, at, trim_for_type(shape, at, text), out),
         };
         let field = record.wrapped();
+        let cleaned = field.cleaner.map(|clean| clean(trim_for_type(shape, &at.opened(), text)));
+        let text = cleaned.as_deref().unwrap_or(text);
         let mut outcome = Ok(());
         let mut fill = |parts: &mut [&mut dyn Slot]| {
             outcome = self.parse_key_at(field.shape(), &at.field(field), text, parts[0]);

@@ -1,5 +1,6 @@
 //! Turning text into values and back, through whichever converter is most specific.
 
+mod clean;
 mod date_format;
 mod formatter;
 mod keys;
@@ -11,6 +12,7 @@ mod walk;
 
 use std::borrow::Cow;
 
+pub(crate) use clean::{clean, is_cleaned, takes_cleaning};
 use date_format::DateFormat;
 pub use formatter::{FormatContext, Formatter, formatter};
 pub(crate) use keys::Finder;

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::{Conversion, DateFormat, field_converter, trim_for_type};
+use super::{Conversion, DateFormat, clean, field_converter, takes_cleaning, trim_for_type};
 use crate::model::{Layout, Shape};
 use crate::path::{Cursor, Lookup, OwnedStep, Step};
 
@@ -52,6 +52,8 @@ impl Conversion<'_> {
     /// The text that the value of `text` prints as, at a cursor whose type is one text.
     pub(crate) fn respell(&self, at: &Cursor<'_>, text: &str) -> Option<String> {
         let (shape, at) = (at.shape.innermost(), &at.opened());
+        let cleaned = takes_cleaning(at, self.context.is_number).then(|| clean(at, text)).flatten();
+        let text = cleaned.as_deref().unwrap_or(text);
         let text = Some(trim_for_type(shape, at, text)).filter(|text| !text.is_empty())?;
         shape.with_slot(|slot| {
             self.parse(shape, at, text, slot).ok()?;

@@ -44,6 +44,8 @@ pub enum ErrorKind {
     DuplicateKey,
     /// A rule, a validator or the application rejected the value; the code says why.
     Rejected,
+    /// `nulCharacter`: the text has a NUL, and `reject_nul` is on.
+    NulCharacter,
 }
 
 /// Why a path cannot be followed.

@@ -128,6 +128,10 @@ impl Rejection {
         Self::built_in("invalidEncoding", "invalidEncoding", ErrorKind::InvalidEncoding)
     }
 
+    pub(crate) fn nul_character() -> Self {
+        Self::built_in("nulCharacter", "nulCharacter", ErrorKind::NulCharacter)
+    }
+
     pub(crate) fn refused_by_setter(reason: String) -> Self {
         Self::built_in("methodInvocation", "methodInvocation.reason", ErrorKind::MethodInvocation)
             .argument("reason", reason)

@@ -3,6 +3,7 @@
 use super::FormField;
 use super::constraints::{Attribute, Constraint};
 use super::input_type::InputType;
+use crate::convert::{clean, is_cleaned};
 use crate::model::types::is_whole_number;
 use crate::model::{Flags, Layout, ScalarKind};
 use crate::path::{OwnedStep, ResolvedPath};
@@ -14,8 +15,8 @@ impl FormField {
     /// The `type` attribute, or `select` for an enum, or `group` for what has fields or rows. A key
     /// is `hidden`.
     ///
-    /// It is `text` wherever the input would not show the [`text`](Self::text): under a format or
-    /// converter, and after `ten` was sent for a number.
+    /// It is `text` wherever the input would not show the [`text`](Self::text): under a format,
+    /// a converter or `clean`, and after `ten` was sent for a number.
     pub fn input_type(&self) -> String {
         let input = self.input();
         let by_rule =
@@ -71,6 +72,7 @@ impl FormField {
             || may_be_left_out
             || matches!(self.natural_input(), InputType::Group | InputType::Hidden)
             || self.is_read_only()
+            || self.cleans_blank_to_text()
         {
             return false;
         }
@@ -145,6 +147,7 @@ impl FormField {
         match (kind, format) {
             (ScalarKind::Bool, _) => InputType::Checkbox,
             _ if self.is_secret() => InputType::Password,
+            _ if self.resolved.with_cursor(is_cleaned) => InputType::Text,
             (ScalarKind::Date, Some("%Y-%m")) => InputType::Month,
             (ScalarKind::Date, Some("%G-W%V")) => InputType::Week,
             _ if self.is_converted() => InputType::Text,
@@ -159,6 +162,11 @@ impl FormField {
 
     fn is_converted(&self) -> bool {
         self.resolved.with_cursor(|at| self.form.page.conversion().is_custom(at))
+    }
+
+    fn cleans_blank_to_text(&self) -> bool {
+        let cleaned = self.resolved.with_cursor(|at| clean(at, ""));
+        cleaned.is_some_and(|text| !text.trim().is_empty())
     }
 
     fn attributes_of_type(&self, input: InputType) -> Vec<(&'static str, String)> {
@@ -195,6 +203,11 @@ impl FormField {
         let mut constraints = owner.map(|field| field.constraints(&is_on)).unwrap_or_default();
         // One file input stands for a whole list of files.
         constraints.retain(|rule| rule.depth == depth || rule.attribute == Attribute::Accept);
+        // The rules see the text once it is cleaned, and the browser sees it before.
+        if self.resolved.with_cursor(is_cleaned) {
+            constraints
+                .retain(|rule| matches!(rule.attribute, Attribute::Required | Attribute::Accept));
+        }
         constraints
     }
 }

@@ -38,6 +38,15 @@ pub(crate) struct Sent {
     /// Whether its name had `[]` where the index of its list would be.
     pub(crate) is_appended: bool,
     pub(crate) source: Option<Source>,
+    pub(crate) cleaned: Cleaned,
+}
+
+/// Whether the plan has run a `clean` function on a value, and what that left of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cleaned {
+    No,
+    Blank,
+    Filled,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +72,7 @@ pub(crate) enum Role {
     Value,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Span {
     pub(crate) start: u32,
     pub(crate) end: u32,
@@ -93,7 +102,13 @@ impl Sent {
             from_html_form,
             is_appended: false,
             source: None,
+            cleaned: Cleaned::No,
         }
+    }
+
+    /// The same for a part of its text.
+    pub(crate) fn part(self, span: Span) -> Self {
+        if span == self.span { self } else { Self { span, cleaned: Cleaned::No, ..self } }
     }
 
     #[inline]

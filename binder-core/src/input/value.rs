@@ -116,6 +116,11 @@ pub trait Content: Any + Send + Sync {
     fn text(&self) -> io::Result<Option<String>> {
         Ok(String::from_utf8(self.bytes()?).ok())
     }
+
+    /// The file's name, if it is a file.
+    fn name(&self) -> Option<&str> {
+        None
+    }
 }
 
 /// What the rules for files need to know about an upload.

@@ -26,6 +26,7 @@ pub struct Field {
     pub(crate) split: Option<char>,
     pub(crate) gaps: Option<Gaps>,
     pub(crate) converter: Option<FieldConverter>,
+    pub(crate) cleaner: Option<Cleaner>,
     pub(crate) setter: Option<Setter>,
     pub(crate) rules: &'static [Rule],
 }
@@ -111,6 +112,9 @@ pub struct FieldConverter {
     /// Writes a value as text.
     pub print: fn(&dyn Any) -> String,
 }
+
+/// A `clean` function.
+pub(crate) type Cleaner = fn(&str) -> String;
 
 /// A `set` function, with its types erased.
 #[derive(Clone, Copy, Debug)]
@@ -214,6 +218,11 @@ impl Field {
         matches!(self.placement, Placement::Flattened | Placement::Wrapped)
     }
 
+    /// Whether it has a `clean` function, or a newtype around its content has.
+    pub(crate) fn has_cleaner(&self) -> bool {
+        self.cleaner.is_some() || self.shape().wrapped_fields().any(|inner| inner.cleaner.is_some())
+    }
+
     /// The content of a `Box`.
     pub(crate) const fn boxed<T: super::Bindable>() -> Self {
         Self { inlined: Some(T::SHAPE), ..Self::of::<T>("0").with_placement(Placement::Wrapped) }
@@ -241,6 +250,7 @@ impl Field {
             split: None,
             gaps: None,
             converter: None,
+            cleaner: None,
             setter: None,
             rules: &[],
         }
@@ -277,6 +287,10 @@ impl Field {
 
     pub const fn with_converter(self, converter: FieldConverter) -> Self {
         Self { converter: Some(converter), ..self.with_flags(Flags::CONVERTS) }
+    }
+
+    pub const fn with_cleaner(self, cleaner: fn(&str) -> String) -> Self {
+        Self { cleaner: Some(cleaner), ..self }
     }
 
     pub const fn with_source(self, source: Source) -> Self {

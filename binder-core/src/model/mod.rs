@@ -21,6 +21,7 @@ pub use const_checks::{Needs, flatten_fault, misfit};
 pub use const_text::ConstText;
 pub use containers::{List, Map};
 pub(crate) use containers::{ListShape, ListStyle, MapShape, OptionShape};
+pub(crate) use field::Cleaner;
 pub use field::{Field, FieldConverter, Flags, Gaps, Placement, Setter, Source};
 pub use record::{Composite, Fill, Variant};
 pub(crate) use record::{Record, same_name};

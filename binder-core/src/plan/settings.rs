@@ -7,7 +7,7 @@ use crate::convert::{Conversion, Converters, FormatContext};
 use crate::error::{Codes, FieldError, Limit, Location, Rejection};
 use crate::hints::Hints;
 use crate::input::Values;
-use crate::model::{Gaps, ListShape, ListStyle, Shape};
+use crate::model::{Gaps, ListShape, ListStyle, Record, Shape};
 use crate::path::{Cursor, ResolvedPath, Segments};
 
 /// Everything about a binder that does not depend on its type parameter.
@@ -25,6 +25,9 @@ pub(crate) struct Settings {
     pub(crate) ignore_case: bool,
     pub(crate) auto_grow: bool,
     pub(crate) declarative: bool,
+    pub(crate) reject_nul: bool,
+    /// Whether any field of the target has a `clean` function.
+    pub(crate) has_cleaners: bool,
     pub(crate) split: Option<char>,
     pub(crate) marker_prefix: String,
     pub(crate) default_prefix: String,
@@ -75,6 +78,11 @@ impl Settings {
             ignore_case: false,
             auto_grow: true,
             declarative: false,
+            reject_nul: false,
+            has_cleaners: root.contains(|shape| {
+                let mut fields = shape.as_record().into_iter().flat_map(Record::all_fields);
+                fields.any(|field| field.cleaner.is_some())
+            }),
             split: None,
             marker_prefix: "_".to_owned(),
             default_prefix: "!".to_owned(),
@@ -86,6 +94,12 @@ impl Settings {
     pub(crate) fn starts_at_field(&self, path: &str) -> bool {
         let first = Segments::new(path).next().and_then(Result::ok);
         first.is_some_and(|first| self.root.declares(first.text, self.ignore_case))
+    }
+
+    /// Whether `text` may not be stored, because it has a NUL.
+    #[inline]
+    pub(crate) fn refuses_nul_in(&self, text: &str) -> bool {
+        self.reject_nul && text.contains('\0')
     }
 
     /// What splits one text into the elements of the list at `at`.

@@ -53,6 +53,7 @@ const FIELD_CONFLICTS: &[Conflict] = &[
             "set",
             "split",
             "trim",
+            "clean",
             "gaps",
             "flag",
             "secret",
@@ -63,7 +64,7 @@ const FIELD_CONFLICTS: &[Conflict] = &[
     ),
     (
         "read_only",
-        &["required", "set", "trim", "gaps", "flag", "from"],
+        &["required", "set", "trim", "clean", "gaps", "flag", "from"],
         "input never sets a read-only field",
     ),
     (
@@ -74,7 +75,7 @@ const FIELD_CONFLICTS: &[Conflict] = &[
     ("required", &["default"], "the default would never be used"),
     (
         "flatten",
-        &["rename", "alias", "label", "with", "format", "split", "trim", "gaps", "flag"],
+        &["rename", "alias", "label", "with", "format", "split", "trim", "clean", "gaps", "flag"],
         "a flattened field has no name or text of its own",
     ),
     ("with", &["format", "flag"], "the module alone converts the field"),
@@ -253,7 +254,8 @@ fn read_variant<'a>(
         && only.placement == Placement::Named
         && !only.has("rename")
     {
-        let unnamed = ["alias", "label", "with", "format", "split", "trim", "gaps", "flag"];
+        let unnamed =
+            ["alias", "label", "with", "format", "split", "trim", "clean", "gaps", "flag"];
         forbid(&only.attrs.keys, &unnamed, "a field with no name; add `rename = \"...\"`", errors);
         only.placement = Placement::Flattened;
     }

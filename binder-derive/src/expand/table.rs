@@ -112,6 +112,7 @@ fn field(
     if let formats @ [_, ..] = &attrs.formats[..] {
         entry.extend(quote!(.with_formats(&[#(#formats),*])));
     }
+    entry.extend(attrs.clean.iter().map(|clean| quote!(.with_cleaner(#clean))));
     entry.extend(attrs.split.iter().map(|separator| quote!(.with_split(#separator))));
     entry.extend(attrs.gaps.iter().map(|gaps| quote!(.with_gaps(__private::Gaps::#gaps))));
     entry.extend(attrs.from.iter().map(|source| quote!(.with_source(__binder::Source::#source))));

@@ -38,6 +38,7 @@ impl Position {
                 "set",
                 "split",
                 "trim",
+                "clean",
                 "gaps",
                 "flag",
                 "secret",

@@ -48,6 +48,7 @@ pub(crate) struct FieldAttrs {
     pub(crate) with: Option<Path>,
     pub(crate) formats: Vec<LitStr>,
     pub(crate) set: Option<Path>,
+    pub(crate) clean: Option<Path>,
     pub(crate) split: Option<LitChar>,
     /// A variant of the runtime's `Gaps`.
     pub(crate) gaps: Option<Ident>,
@@ -119,6 +120,7 @@ impl FieldAttrs {
                 "default" if key.has_value() => this.default = Some(key.value("an expression")?),
                 "with" => this.with = Some(key.path()?),
                 "format" => this.formats.push(key.text()?),
+                "clean" => this.clean = Some(key.path()?),
                 "set" => this.set = Some(key.path()?),
                 "split" => this.split = Some(key.value("a character, as in `split = ','`")?),
                 "gaps" => this.gaps = variant(key.choice(&GAPS)?),

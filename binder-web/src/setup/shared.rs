@@ -21,6 +21,7 @@ pub(super) enum Shared {
     AutoGrow(bool),
     GrowLimit(usize),
     Declarative(bool),
+    RejectNul(bool),
     SplitLists(char),
     MarkerPrefix(String),
     DefaultPrefix(String),
@@ -52,6 +53,7 @@ impl Shared {
             Self::AutoGrow(grow) => builder.auto_grow(grow),
             Self::GrowLimit(limit) => builder.grow_limit(limit),
             Self::Declarative(declarative) => builder.declarative(declarative),
+            Self::RejectNul(reject) => builder.reject_nul(reject),
             Self::SplitLists(separator) => builder.split_lists(separator),
             Self::MarkerPrefix(prefix) => builder.marker_prefix(prefix),
             Self::DefaultPrefix(prefix) => builder.default_prefix(prefix),
@@ -97,6 +99,7 @@ impl Setup {
         auto_grow(grow: bool) => Shared::AutoGrow(grow);
         grow_limit(limit: usize) => Shared::GrowLimit(limit);
         declarative(declarative: bool) => Shared::Declarative(declarative);
+        reject_nul(reject: bool) => Shared::RejectNul(reject);
         split_lists(separator: char) => Shared::SplitLists(separator);
         marker_prefix(prefix: impl Into<String>) => Shared::MarkerPrefix(prefix.into());
         default_prefix(prefix: impl Into<String>) => Shared::DefaultPrefix(prefix.into());

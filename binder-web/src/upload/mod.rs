@@ -177,6 +177,10 @@ impl Content for UploadedFile {
         let (charset, content) = charset::strip_mark(&bytes).unwrap_or((self.0.charset, &bytes));
         Ok(charset::decode(charset, content).map(String::from))
     }
+
+    fn name(&self) -> Option<&str> {
+        Some(self.file_name())
+    }
 }
 
 #[doc(hidden)]

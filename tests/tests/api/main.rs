@@ -29,6 +29,7 @@ mod validators;
 
 // The behaviour rules.
 mod blank;
+mod cleaning;
 mod errors;
 mod forms;
 mod gaps;
@@ -39,6 +40,7 @@ mod making;
 mod map_keys;
 mod names;
 mod no_side_effects;
+mod nul;
 mod order_and_spelling;
 mod policy;
 mod repeats;

@@ -125,3 +125,33 @@ fn attributes_follow_from_the_rules() {
     assert_eq!(tag(&form, "terms"), "checkbox required value=true");
     assert_eq!(tag(&redrawn::<Ruled>("age=old"), "age"), "text required");
 }
+
+#[test]
+fn a_browser_refuses_nothing_that_cleaning_would_mend() {
+    fn or_zero(text: &str) -> String {
+        if text.is_empty() { "0".into() } else { text.into() }
+    }
+    #[derive(Bindable)]
+    struct Code(#[bind(clean = str::to_uppercase)] String);
+    #[derive(Bindable)]
+    struct Tidied {
+        #[bind(clean = str::to_lowercase)]
+        #[check(email, length(min = 3, max = 9))]
+        email: String,
+        #[check(pattern("[A-Z]+"))]
+        code: Option<Code>,
+        #[bind(clean = str::to_lowercase)]
+        #[check(each(url, length(max = 9)))]
+        links: Vec<String>,
+        #[bind(clean = str::to_lowercase)]
+        #[check(range(min = 1))]
+        qty: u8,
+        #[bind(clean = str::to_lowercase, format = "%Y-%m")]
+        month: Option<Date>,
+        #[bind(clean = or_zero)]
+        tip: u8,
+    }
+    let form = redrawn::<Tidied>("links[0]=a");
+    let tags = ["email", "code", "links[0]", "qty", "month", "tip"].map(|path| tag(&form, path));
+    assert_eq!(tags, ["text required", "text", "text", "text required", "text", "text"]);
+}

@@ -1,8 +1,8 @@
 //! Giving a list or tuple one child for each element, in order, however they were sent.
 
 use super::{Decider, Destination};
-use crate::input::{Role, Sent, ValueKind};
-use crate::model::{ListShape, Record};
+use crate::input::{Cleaned, Role, Sent, ValueKind};
+use crate::model::{Layout, ListShape, Record};
 use crate::path::Cursor;
 use crate::plan::{Content, Key, Mode, NodeId, Origin, Status};
 
@@ -110,6 +110,9 @@ impl Decider<'_> {
             let element = self.tree.field_child(id, index, field);
             if self.resolver().admits_element(id, field, &sent) && !self.tree[element].is_accepted()
             {
+                // Only now is it known which field's `clean` applies.
+                let sent = Sent { cleaned: Cleaned::No, ..sent };
+                let sent = self.tree.clean_unless_split(element, sent, self.call);
                 self.tree.set_value(element, sent);
             }
         }
@@ -147,10 +150,12 @@ impl Decider<'_> {
                 let text = values.text(only.span);
                 self.budget.spend(text.matches(separator).count() as u64);
                 let parts = text.split(separator).take_while(|_| !self.budget.is_exceeded());
-                own =
-                    parts.map(|part| Sent { span: values.span_of(part.trim()), ..only }).collect();
+                own = parts.map(|part| only.part(values.span_of(part.trim()))).collect();
             }
             _ => {}
+        }
+        if matches!(node.shape.layout, Layout::List(_)) {
+            own.iter_mut().for_each(|sent| *sent = self.tree.clean(id, *sent, self.call));
         }
         own.retain(|sent| sent.kind != ValueKind::List && !is_dropped(sent));
         own

@@ -3,8 +3,8 @@
 use super::{Change, Decider, Destination, Stored, is_blank_secret};
 use crate::convert::trim;
 use crate::model::Record;
-use crate::path::Cursor;
-use crate::plan::{Key, NodeId, Status, Write};
+use crate::path::{Cursor, Lookup};
+use crate::plan::{Call, Key, Node, NodeId, Status, Tree, Write};
 
 impl Decider<'_> {
     /// A form whose tag and fields are all blank clears an optional enum.
@@ -12,11 +12,25 @@ impl Decider<'_> {
         let tag = self.tree.tag_node(id);
         if let (None, Some(&blank)) = (self.tree[id].sent(), self.tree[tag].sent())
             && at.shape.is_optional()
-            && self.tree.is_left_blank(&self.tree[id], self.call.values)
+            && (self.tree.accepted_children(&self.tree[id])).all(|child| {
+                self.tree.is_left_blank(child, self.call.values) || self.cleans_to_blank(child, at)
+            })
         {
             self.tree.relink(id, []);
             self.tree.set_value(id, blank);
         }
+    }
+
+    /// Whether a name that waits at the enum `at` has a form's text that some variant takes as blank.
+    fn cleans_to_blank(&self, waiting: &Node, at: &Cursor<'_>) -> bool {
+        let Call { settings, conversion, values, .. } = self.call;
+        let sent = waiting.sent().filter(|sent| settings.has_cleaners && sent.from_html_form);
+        let Some(sent) = sent else { return false };
+        waiting.deferred_path(at, values).is_some_and(|path| {
+            let lookups = conversion.finder().find_all(Lookup::root(settings.root, None), &path);
+            let is_blank = |at: &Cursor<'_>| Tree::cleans_to_blank(at, sent, self.call);
+            lookups.iter().any(|lookup| lookup.with_cursor(is_blank))
+        })
     }
 
     pub(super) fn decide_variant(

@@ -47,6 +47,7 @@ impl Resolver<'_> {
     }
 
     fn attach_value(&mut self, id: NodeId, sent: Sent) {
+        let sent = self.tree.clean_unless_split(id, sent, self.call);
         let node = &self.tree[id];
         match node.sent().map_or(Collision::Override, |first| self.collision(node, first, &sent)) {
             Collision::Ignore => {}

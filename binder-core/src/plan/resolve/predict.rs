@@ -106,7 +106,7 @@ impl<'a> Resolver<'a> {
         before: &[u8],
         longest: usize,
     ) -> usize {
-        let bytes = self.call.values.bytes();
+        let (bytes, has_cleaners) = (self.call.values.bytes(), self.call.settings.has_cleaners);
         let is_bracketed = before.last() == Some(&b'[');
         let around = before.len() + usize::from(is_bracketed);
         let values = fields.iter().zip(entries).map_while(|(field, entry)| {
@@ -121,6 +121,7 @@ impl<'a> Resolver<'a> {
                         | Sent { source: Some(Source::Header), .. }
                 )
                 || !is_plain_field(field)
+                || (has_cleaners && field.has_cleaner())
             {
                 return None;
             }

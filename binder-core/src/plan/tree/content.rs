@@ -2,20 +2,23 @@
 
 use super::{Content, Key, Node, Repeats, Tree, Write};
 use crate::convert::trim;
-use crate::input::{Role, Sent, ValueKind, Values};
+use crate::input::{Cleaned, Role, Sent, ValueKind, Values};
 use crate::model::{Flags, ScalarKind};
 
 impl Node {
     /// Whether `sent`, as a value for this node, is null or has no visible text.
     #[inline]
     pub(crate) fn is_blank(&self, sent: &Sent, values: &Values) -> bool {
-        match sent.kind {
-            ValueKind::Text => {
-                let text = values.text(sent.span);
-                trim(text).is_empty() && !self.reads_white_space(sent, text)
-            }
-            kind => kind == ValueKind::Null,
+        match (sent.cleaned, sent.kind) {
+            (Cleaned::No, ValueKind::Text) => self.is_blank_text(sent, values.text(sent.span)),
+            (Cleaned::No, kind) => kind == ValueKind::Null,
+            (cleaned, _) => cleaned == Cleaned::Blank,
         }
+    }
+
+    #[inline]
+    pub(super) fn is_blank_text(&self, sent: &Sent, text: &str) -> bool {
+        trim(text).is_empty() && !self.reads_white_space(sent, text)
     }
 
     /// A flag's presence is its value, and a space is a character.

@@ -1,9 +1,11 @@
 //! The plan: one node for each path that the input names, in one arena.
 
 mod children;
+mod cleaning;
 mod content;
 mod node;
 
+use std::collections::BTreeMap;
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
@@ -11,7 +13,7 @@ pub(super) use children::ChildIndex;
 pub(crate) use node::{Content, Key, Node, NodeId, Origin, Repeats, Status, Write};
 
 use super::Call;
-use crate::input::{Sent, Values};
+use crate::input::{Sent, Span, Values};
 use crate::model::{Bindable, Field, Layout, Shape};
 use crate::path::{Cursor, Step};
 use children::Children;
@@ -23,6 +25,8 @@ pub(crate) struct Tree {
     /// Each later value of a repeated name, with a link to the one before it.
     repeats: Vec<(Sent, Repeats)>,
     canonical_keys: Vec<String>,
+    /// What `clean` functions made of the texts at these spans.
+    cleaned: BTreeMap<Span, String>,
 }
 
 /// Goes through a node's children while the tree changes.
@@ -48,7 +52,7 @@ impl Tree {
         let root = Node::new(root.innermost(), Key::Root, None, 0);
         let is_simple = matches!(root.shape.layout, Layout::Struct(_));
         nodes.push(Node { status: Status::ACCEPTED, is_simple, ..root });
-        Self { nodes, repeats: Vec::new(), canonical_keys: Vec::new() }
+        Self { nodes, repeats: Vec::new(), canonical_keys: Vec::new(), cleaned: BTreeMap::new() }
     }
 
     #[inline]

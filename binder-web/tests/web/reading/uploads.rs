@@ -150,3 +150,42 @@ fn saving_never_overwrites() {
     assert_eq!(upload("second").save(&path).unwrap_err().kind(), ErrorKind::AlreadyExists);
     assert_eq!(std::fs::read(directory.path().join("a.txt")).unwrap(), b"first");
 }
+
+#[test]
+fn reject_nul_covers_the_name_and_the_text_of_a_file_but_not_its_bytes() {
+    #[derive(Bindable)]
+    struct Post {
+        title: Option<String>,
+        photo: Option<UploadedFile>,
+        scans: Vec<UploadedFile>,
+        body: Option<String>,
+        raw: Vec<u8>,
+    }
+    let binders = Setup::new().reject_nul(true).binder::<Post>(|post| post).build().unwrap();
+    let refused = |parts: &[Vec<u8>]| {
+        let values = binders.read_bytes(MULTIPART, &form(parts)).unwrap();
+        super::listed(binders.get::<Post>().unwrap().construct(values).result())
+    };
+    let nul_in_name = |name| part(format!("name={name}; filename*=UTF-8''a%00.png"), "x");
+
+    assert_eq!(refused(&[text("title", "a\0b")]), ["title: nulCharacter"]);
+    assert_eq!(refused(&[nul_in_name("photo")]), ["photo: nulCharacter"]);
+    assert_eq!(refused(&[file("scans", "a", ""), nul_in_name("scans")]), ["scans: nulCharacter"]);
+    assert_eq!(refused(&[file("body", "a", "a\0b")]), ["body: nulCharacter"]);
+    // In UTF-16 a zero byte is half of a character.
+    let binary =
+        [file("photo", "a", "\0"), file("raw", "b", "\0"), file("body", "c", b"\xFF\xFEa\0")];
+    assert_eq!(refused(&binary), [""; 0]);
+    assert_eq!(errors::<Post>(MULTIPART, form(&[nul_in_name("photo")])), [""; 0]);
+}
+
+#[test]
+fn the_text_of_a_file_is_cleaned() {
+    #[derive(Bindable)]
+    struct Note {
+        #[bind(clean = str::to_uppercase)]
+        texts: Vec<String>,
+    }
+    let note: Note = bound(MULTIPART, form(&[file("texts", "a", "one"), text("texts", "two")]));
+    assert_eq!(note.texts, ["ONE", "TWO"]);
+}

@@ -1,0 +1,9 @@
+use binder_core::Bindable;
+
+#[derive(Bindable)]
+struct Form {
+    #[bind(clean = str::trim)]
+    name: String,
+}
+
+fn main() {}
