@@ -48,11 +48,17 @@ pub fn describe_choices<V: PartialEq<C>, C: Any>(
 ) -> Operand {
     let argument = |choice: &dyn Any| match choice.downcast_ref::<&str>() {
         Some(text) => Some(Argument::from(*text)),
+        None if let Some(text) = choice.downcast_ref::<String>() => Some(text.clone().into()),
         None if let Operand::Value(value) = Operand::of_any(field, choice) => Some(value),
         None => None,
     };
     let choices: Option<Vec<_>> = choices.iter().map(|choice| argument(choice)).collect();
     choices.map_or(Operand::Unknown, Operand::of)
+}
+
+/// The choices of `one_of`, if all are literals.
+pub fn describe_literals<const N: usize>(choices: [Argument; N]) -> Operand {
+    Operand::of(Vec::from(choices))
 }
 
 /// The schemes of `url`, or the types of `content_type`.

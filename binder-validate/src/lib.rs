@@ -86,5 +86,10 @@ pub mod __private {
     pub use crate::number::Literal;
     pub use crate::operand::{SameType, Unbounded};
     pub use crate::rules::*;
-    pub use crate::value::{ValueRef, layers};
+    pub use crate::value::ValueRef;
+
+    /// Unnamed, so that importing them hides no type of the user's.
+    pub mod layers {
+        pub use crate::value::layers::{Elements as _, Fallback as _, Newtype as _};
+    }
 }

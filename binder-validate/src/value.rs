@@ -136,7 +136,7 @@ impl<V, T: Wraps<V>> HasLayer<V, Inside> for T {
 }
 
 /// The traits that generated code has in scope.
-pub mod layers {
+pub(crate) mod layers {
     use binder_core::LengthUnit;
 
     use super::{Collection, ValueRef, Wraps};

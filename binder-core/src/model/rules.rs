@@ -19,8 +19,9 @@ pub struct Rule {
 
 #[derive(Clone, Copy)]
 pub(crate) enum RuleBody {
-    /// A rule on the value itself. Its description is a function, since operands are expressions.
-    Single(fn() -> RuleKind),
+    /// A rule on the value itself. Its description is a function, since operands are expressions,
+    /// which may have a `?`.
+    Single(fn() -> Option<RuleKind>),
     Each(&'static [Rule]),
     Keys(&'static [Rule]),
 }
@@ -45,7 +46,7 @@ impl Rule {
     /// Which rule it is, with its arguments. Each call evaluates the operands again.
     pub fn kind(&self) -> RuleKind {
         match self.body {
-            RuleBody::Single(describe) => describe(),
+            RuleBody::Single(describe) => describe().unwrap_or(RuleKind::Skipped),
             RuleBody::Each(rules) => RuleKind::Each { rules },
             RuleBody::Keys(rules) => RuleKind::Keys { rules },
         }
@@ -79,7 +80,7 @@ impl Rule {
 /// Constructors for the derive.
 #[doc(hidden)]
 impl Rule {
-    pub const fn new(test: ErasedFn, describe: fn() -> RuleKind) -> Self {
+    pub const fn new(test: ErasedFn, describe: fn() -> Option<RuleKind>) -> Self {
         Self { body: RuleBody::Single(describe), run: test, options: None }
     }
 
@@ -134,6 +135,8 @@ pub enum RuleKind {
     CreditCard,
     /// A function of the program's own decides.
     Custom,
+    /// A `?` in an operand gives `None` at present, so the rule does not run.
+    Skipped,
     /// Every element, or every value of a map, passes some rules.
     #[non_exhaustive]
     Each {

@@ -90,7 +90,7 @@ pub(crate) enum OperandKind {
     Value,
     /// `self.field`, by the field's index in the table.
     Field(usize),
-    /// Any other expression that reads `self`, or that has a `?`.
+    /// Any other expression that reads `self`.
     Computed,
 }
 

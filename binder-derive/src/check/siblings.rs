@@ -62,13 +62,12 @@ pub(crate) fn starts_with_self(tokens: &[TokenTree]) -> bool {
     }
 }
 
-/// Whether an expression works only while a value is checked: it reads `self`, or has a `?`, which
-/// skips the rule.
+/// Whether an expression reads `self`, and so works only while a value is checked.
 pub(super) fn needs_context(tokens: TokenStream) -> bool {
     let tokens: Vec<_> = tokens.into_iter().collect();
     tokens.iter().enumerate().any(|(at, token)| match token {
         TokenTree::Group(group) => needs_context(group.stream()),
-        _ => is_punct(token, '?') || starts_with_self(&tokens[at..]),
+        _ => starts_with_self(&tokens[at..]),
     })
 }
 

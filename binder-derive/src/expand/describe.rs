@@ -45,7 +45,7 @@ pub(super) fn describe(name: &Ident, test: &Test, target: &Target<'_>) -> TokenS
         Test::OneOf(choices) => match choices.iter().map(literal).collect::<Option<Vec<_>>>() {
             Some(literals) => {
                 let from = quote!(<__binder::Argument as ::core::convert::From<_>>::from);
-                quote!(__binder::Operand::of([#(#from(#literals)),*].to_vec()))
+                quote!(__rules::describe_literals([#(#from(#literals)),*]))
             }
             None => writer.choices(),
         },

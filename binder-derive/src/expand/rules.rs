@@ -17,7 +17,9 @@ pub(super) fn rule(rule: &Rule, target: &Target<'_>) -> TokenStream {
     let entry = match &rule.body {
         Body::Single(test) => {
             let (call, kind) = (calls::call(name, test, target), describe(name, test, target));
-            quote_spanned!(at=> __binder::Rule::new(&__private::TestFn(|__cx| { #call }), || #kind))
+            quote_spanned! {at=>
+                __binder::Rule::new(&__private::TestFn(|__cx| { #call }), || __private::Some(#kind))
+            }
         }
         Body::Each(rules) => nesting(name, rules, target, "view", "element"),
         Body::Keys(rules) => nesting(name, rules, target, "view_map", "key"),
@@ -56,7 +58,7 @@ pub(super) fn type_check(check: &TypeCheck, fields: Siblings<'_>) -> TokenStream
     let entry = quote_spanned! {at=>
         __binder::Rule::new(
             &__private::TypeCheckFn(|__value, __result| __rules::#run(__value, __result, #function)),
-            || __binder::RuleKind::Custom,
+            || __private::Some(__binder::RuleKind::Custom),
         )
     };
     with_options(entry, &check.options, fields)

@@ -148,7 +148,7 @@ fn an_expression_is_evaluated_when_asked_for() {
         MOST.store(most, Ordering::Relaxed);
         assert!(matches!(rule.kind(), RuleKind::Range { max, .. } if max == at(most)));
     }
-    kind!(#[check(range(max = u8::try_from(300).ok()?))] u8 => Range { max: Included(Operand::Unknown) });
+    kind!(#[check(range(max = u8::try_from(300).ok()?))] u8 => Skipped);
 }
 
 #[test]

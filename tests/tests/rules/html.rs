@@ -74,6 +74,22 @@ fn types_and_files() {
 }
 
 #[test]
+fn an_operand_with_a_question_mark_counts_while_it_has_a_value() {
+    const MOST: Option<usize> = Some(9);
+    const TYPES: Option<[&str; 1]> = Some(["png"]);
+    const NONE: Option<usize> = None;
+    macro_rules! most {
+        () => {
+            MOST?
+        };
+    }
+    html!(#[check(length(min = 2, max = MOST?))] Option<String> => "maxlength=9 minlength=2");
+    html!(#[check(length(max = most!()))] String => "maxlength=9");
+    html!(#[check(extension = TYPES?)] Option<File> => "accept=.png");
+    html!(#[check(length(min = 2, max = NONE?))] String => "");
+}
+
+#[test]
 fn only_rules_that_are_sure_to_apply() {
     html!(#[check(not_blank(groups("on")), email(groups("off")))] String => "required=");
     html!(#[check(not_blank(when = true))] String => "");
