@@ -40,7 +40,7 @@ impl Applier<'_> {
                     }
                     _ => shape.value.with_slot(|value| {
                         is_complete &= match is_stored {
-                            true => self.grow(shape.value, entry, value),
+                            true => self.make_listed(shape.value, entry, value),
                             false => self.make(shape.value, entry, value),
                         };
                         map.add(key, value);

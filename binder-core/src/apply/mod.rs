@@ -88,12 +88,21 @@ impl<'a> Applier<'a> {
 
     #[inline(always)]
     fn make(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
-        if self.is_growing { self.grow(shape, node, out) } else { self.build(shape, node, out) }
+        if self.is_growing {
+            self.make_listed(shape, node, out)
+        } else {
+            self.make_unlisted(shape, node, out)
+        }
     }
 
     /// Makes a value without listing it as changed.
     #[inline(always)]
-    fn build(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
+    fn make_unlisted(
+        &mut self,
+        shape: &'static Shape,
+        node: NodeAt<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
         if shape.is_leaf() {
             self.make_leaf(shape, node, out)
         } else {
@@ -104,11 +113,11 @@ impl<'a> Applier<'a> {
     /// Makes a value that adds to the target. The paths sent below it are listed as changed, or
     /// else its own.
     #[inline(never)]
-    fn grow(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
+    fn make_listed(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
         let before = self.report.changed.len();
         let tag = node.shape.tag().filter(|_| self.tree.variant(&node).is_some());
         let was_growing = std::mem::replace(&mut self.is_growing, node.merges() || tag.is_some());
-        let made = self.build(shape, node, out);
+        let made = self.make_unlisted(shape, node, out);
         self.is_growing = was_growing;
 
         // A field that was absent and is now `None` reads the same as before.
@@ -167,7 +176,7 @@ impl<'a> Applier<'a> {
         if node.value().is_none() && self.tree.is_left_blank(&node, self.call.values) {
             return true;
         }
-        let made = self.build(option.inner, node, inner);
+        let made = self.make_unlisted(option.inner, node, inner);
         if !made {
             out.take_boxed();
         }
@@ -181,7 +190,7 @@ impl<'a> Applier<'a> {
             shape.with_slot(|new| {
                 // Switching the variant adds its fields, much as growing an option does.
                 if self.tree.variant(&node).is_some() && shape.open(target).is_some() {
-                    self.grow(shape, node, new).then(|| new.move_into(target));
+                    self.make_listed(shape, node, new).then(|| new.move_into(target));
                 } else if self.make_replacement(shape, node, new) {
                     if new.value().is_some_and(|new| !compare::same(shape, node.at, target, new)) {
                         self.note_change(node.at);
@@ -222,7 +231,7 @@ impl<'a> Applier<'a> {
                 if let Some(inner) = slot.value_mut() {
                     self.update_parts(option.inner, node, inner);
                 } else if !self.tree.is_left_blank(&node, self.call.values) {
-                    self.grow(option.inner, node, slot);
+                    self.make_listed(option.inner, node, slot);
                 }
             }
             Layout::Wrapper(record) => self.update_wrapper(record, node, target),

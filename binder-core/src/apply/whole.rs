@@ -54,7 +54,7 @@ impl Applier<'_> {
             (_, Some(ScalarKind::Text)) if sent.kind == ValueKind::Text && !sent.from_html_form => {
                 return None;
             }
-            // A checkbox that was on the page and is not ticked says no.
+            // A checkbox that was on the page and is not ticked means false.
             (_, Some(ScalarKind::Bool)) if sent.role == Role::Marker => return None,
             (Layout::Option(option), _) => _ = (option.put_none)(out),
             (Layout::List(list), _) if list.array_len().is_none() => {

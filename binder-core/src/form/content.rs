@@ -83,7 +83,7 @@ impl FormField {
     }
 
     /// What input may choose for an enum, a list of enums, or a tagged enum's tag. A stored
-    /// variant that input cannot choose is listed too, so that the page shows the truth.
+    /// variant that input cannot choose is listed too, so that the page shows what is stored.
     pub fn choices(&self) -> Vec<Choice> {
         let Some(shape) = self.enumeration() else { return Vec::new() };
         let page = &self.form.page;

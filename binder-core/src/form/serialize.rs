@@ -77,19 +77,19 @@ impl<'a> FieldView<'a> {
     fn serialize_parts<O: SerializeStruct>(&self, object: &mut O) -> Result<(), O::Error> {
         let field = self.field;
         let (mut empty_types, mut blank_levels) = (self.empty_types.to_vec(), self.blank_levels);
-        let mut is_open = true;
+        let mut is_unrestricted = true;
         if field.submitted().is_none() && !field.printed().is_some_and(|printed| printed.is_filled)
         {
             blank_levels +=
                 usize::from(field.resolved.shape().is_optional() || !field.variants.is_empty());
             // Only a struct or enum can lead back to itself.
             if field.innermost().as_record().is_some() {
-                is_open = blank_levels <= MAX_BLANK_LEVELS
+                is_unrestricted = blank_levels <= MAX_BLANK_LEVELS
                     && !empty_types.contains(&field.innermost().type_id());
                 empty_types.push(field.innermost().type_id());
             }
         }
-        let fields = if is_open { field.fields() } else { Vec::new() };
+        let fields = if is_unrestricted { field.fields() } else { Vec::new() };
         let (rows, new_row) =
             (field.rows(), field.new_row().filter(|_| blank_levels < MAX_BLANK_LEVELS));
 

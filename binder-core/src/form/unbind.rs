@@ -22,7 +22,7 @@ enum Output {
     NoneInFlag,
     EmptyList,
     EmptyMap,
-    /// A struct that only its parts would show to exist, and it may write none.
+    /// A struct that exists but has no field to write.
     Present,
 }
 

@@ -10,5 +10,5 @@ mod value;
 mod values;
 
 pub(crate) use entry::{Cleaned, Entry, NameKind, Role, Sent, Span, ValueKind};
-pub use value::{Content, Number, Object, Structure, Upload, Value};
+pub use value::{Number, Object, ReadBytes, Structure, Upload, Value};
 pub use values::Values;

@@ -107,9 +107,9 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn open<E: de::Error>(&mut self, kind: ValueKind) -> Result<usize, E> {
+    fn begin<E: de::Error>(&mut self, kind: ValueKind) -> Result<usize, E> {
         deeper(self.depth)?;
-        Ok(self.values.open(self.name, self.name_kind, kind))
+        Ok(self.values.begin(self.name, self.name_kind, kind))
     }
 
     fn inner(&mut self, name: Span, name_kind: NameKind) -> Reader<'_> {
@@ -176,20 +176,20 @@ impl<'de> Visitor<'de> for Reader<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut seq: A) -> Result<(), A::Error> {
-        let list = self.open(ValueKind::List)?;
+        let list = self.begin(ValueKind::List)?;
         while seq.next_element_seed(self.inner(Span::default(), NameKind::Unnamed))?.is_some() {}
-        self.values.close(list);
+        self.values.end(list);
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<(), A::Error> {
-        let index = self.open(ValueKind::Map)?;
+        let index = self.begin(ValueKind::Map)?;
         while let Some(key) =
-            map.next_key_seed(KeyReader { values: self.values, depth: self.depth })?
+            map.next_key_seed(KeySeed { values: self.values, depth: self.depth })?
         {
             map.next_value_seed(self.inner(key, NameKind::Literal))?;
         }
-        self.values.close(index);
+        self.values.end(index);
 
         if let [_, only] = self.values.entries[index..]
             && only.sent.kind == ValueKind::Text
@@ -205,12 +205,12 @@ impl<'de> Visitor<'de> for Reader<'_> {
 }
 
 /// Stores a map's key as text.
-struct KeyReader<'a> {
+struct KeySeed<'a> {
     values: &'a mut Values,
     depth: usize,
 }
 
-impl<'de> DeserializeSeed<'de> for KeyReader<'_> {
+impl<'de> DeserializeSeed<'de> for KeySeed<'_> {
     type Value = Span;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Span, D::Error> {
@@ -226,7 +226,7 @@ macro_rules! visit_keys {
     )*};
 }
 
-impl<'de> Visitor<'de> for KeyReader<'_> {
+impl<'de> Visitor<'de> for KeySeed<'_> {
     type Value = Span;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

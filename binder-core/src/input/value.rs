@@ -46,7 +46,7 @@ impl Value {
 
     /// An object that fields of bytes or text can take as well, such as an upload.
     #[doc(hidden)]
-    pub fn with_content<T: Content + Clone>(value: T) -> Self {
+    pub fn with_content<T: ReadBytes + Clone>(value: T) -> Self {
         Self::Object(Object::new(value.clone(), Some(Box::new(value))))
     }
 }
@@ -108,7 +108,7 @@ impl fmt::Display for Number {
 pub struct Structure(pub(super) Box<Values>);
 
 /// The bytes of an [`Object`].
-pub trait Content: Any + Send + Sync {
+pub trait ReadBytes: Any + Send + Sync {
     /// Reads all the bytes.
     fn bytes(&self) -> io::Result<Vec<u8>>;
 
@@ -133,7 +133,7 @@ pub trait Upload {
     fn size(&self) -> u64;
 }
 
-impl Content for Vec<u8> {
+impl ReadBytes for Vec<u8> {
     fn bytes(&self) -> io::Result<Vec<u8>> {
         Ok(self.clone())
     }
@@ -147,11 +147,11 @@ struct Shared {
     type_id: TypeId,
     type_name: &'static str,
     value: Mutex<Option<Box<dyn Any + Send>>>,
-    content: Option<Box<dyn Content>>,
+    content: Option<Box<dyn ReadBytes>>,
 }
 
 impl Object {
-    fn new<T: Any + Send>(value: T, content: Option<Box<dyn Content>>) -> Self {
+    fn new<T: Any + Send>(value: T, content: Option<Box<dyn ReadBytes>>) -> Self {
         Self(Arc::new(Shared {
             type_id: TypeId::of::<T>(),
             type_name: type_name::<T>(),
@@ -172,7 +172,7 @@ impl Object {
         self.0.value.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 
-    pub(crate) fn content(&self) -> Option<&dyn Content> {
+    pub(crate) fn content(&self) -> Option<&dyn ReadBytes> {
         self.0.content.as_deref()
     }
 }

@@ -125,11 +125,11 @@ impl Values {
 
     pub(super) fn list(elements: impl Iterator<Item = Value>) -> Self {
         let mut values = Self::new();
-        let list = values.open(Span::default(), NameKind::Unnamed, ValueKind::List);
+        let list = values.begin(Span::default(), NameKind::Unnamed, ValueKind::List);
         for element in elements {
             values.push_value(Span::default(), NameKind::Unnamed, element);
         }
-        values.close(list);
+        values.end(list);
         values
     }
 
@@ -269,13 +269,13 @@ impl Values {
         self.apply_form_conventions(index);
     }
 
-    /// Starts a list or map. The entries pushed until [`close`](Self::close) are inside it.
-    pub(super) fn open(&mut self, name: Span, name_kind: NameKind, kind: ValueKind) -> usize {
+    /// Starts a list or map. The entries pushed until [`end`](Self::end) are inside it.
+    pub(super) fn begin(&mut self, name: Span, name_kind: NameKind, kind: ValueKind) -> usize {
         self.push_entry(name, name_kind, kind, Span::default());
         self.entries.len() - 1
     }
 
-    pub(super) fn close(&mut self, index: usize) {
+    pub(super) fn end(&mut self, index: usize) {
         let inside = self.entries.len() - index - 1;
         self.entries[index].sent.span = Span::new(0, inside);
         self.count -= usize::from(inside > 0);

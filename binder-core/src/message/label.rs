@@ -1,7 +1,7 @@
 //! What fields and choices are called.
 
 use super::Localizer;
-use super::localizer::{Key, Template};
+use super::localizer::{CatalogueKey, Template};
 use super::source::Dialect;
 use crate::error::{CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, Location, last_name};
 use crate::model::{Shape, Variant};
@@ -46,7 +46,7 @@ impl Localizer<'_> {
     pub(crate) fn choice_label(&self, shape: &Shape, variant: &Variant) -> String {
         let code = || [LABEL, shape.name(), variant.name()].join(".");
         (self
-            .first_of(|| Key::ranked(Dialect::Binder, vec![code()]).collect())
+            .first_of(|| CatalogueKey::ranked(Dialect::Binder, vec![code()]).collect())
             .map(Template::plain))
         .or_else(|| variant.label().map(str::to_owned))
         .unwrap_or_else(|| humanize(variant.name()))
@@ -57,13 +57,13 @@ impl Localizer<'_> {
     }
 
     /// `label.owner.firstName` down to `label.firstName`, and for Spring the same with no `label.`.
-    fn label_keys(&self, object: &str, path: &str) -> Vec<Key> {
+    fn label_keys(&self, object: &str, path: &str) -> Vec<CatalogueKey> {
         let spring = self.messages.has_spring_catalogues().then_some((Dialect::Spring, ""));
         let keys =
             [(Dialect::Binder, LABEL)].into_iter().chain(spring).flat_map(|(dialect, start)| {
                 let mut codes = DefaultCodeResolver::new().field_codes(start, object, path, None);
                 codes.retain(|code| code != start);
-                Key::ranked(dialect, codes)
+                CatalogueKey::ranked(dialect, codes)
             });
         keys.collect()
     }

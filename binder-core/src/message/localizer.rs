@@ -25,7 +25,7 @@ pub(crate) struct Localizer<'a> {
 }
 
 /// What to ask the catalogues of one dialect for.
-pub(super) struct Key {
+pub(super) struct CatalogueKey {
     code: String,
     dialect: Dialect,
     /// Keys of one rank are equally specific, so the locale decides among them.
@@ -33,7 +33,7 @@ pub(super) struct Key {
     constraint: Option<&'static Constraint>,
 }
 
-impl Key {
+impl CatalogueKey {
     /// Keys for codes that are listed most specific first.
     pub(super) fn ranked(dialect: Dialect, codes: Vec<String>) -> impl Iterator<Item = Self> {
         (0..).zip(codes).map(move |(rank, code)| Self { code, dialect, rank, constraint: None })
@@ -96,7 +96,9 @@ impl<'a> Localizer<'a> {
             Some(key) => self.built_in(key),
             None => self.first_of(|| {
                 let dialects = [Dialect::Binder, Dialect::Spring].into_iter();
-                dialects.flat_map(|dialect| Key::ranked(dialect, vec![code.to_owned()])).collect()
+                dialects
+                    .flat_map(|dialect| CatalogueKey::ranked(dialect, vec![code.to_owned()]))
+                    .collect()
             }),
         }?;
         let named =
@@ -117,14 +119,14 @@ impl<'a> Localizer<'a> {
         rejection: &Rejection,
         type_name: Option<&str>,
         codes: &dyn Fn(&str, Option<&str>) -> Vec<String>,
-    ) -> Vec<Key> {
+    ) -> Vec<CatalogueKey> {
         let mut keys: Vec<_> =
-            Key::ranked(Dialect::Binder, codes(&rejection.code, type_name)).collect();
+            CatalogueKey::ranked(Dialect::Binder, codes(&rejection.code, type_name)).collect();
         if self.messages.has_spring_catalogues() {
             for (code, constraint) in SpringError(rejection).codes() {
                 for type_name in SpringError::types(type_name) {
-                    let ranked = Key::ranked(Dialect::Spring, codes(code, type_name));
-                    keys.extend(ranked.map(|key| Key { constraint, ..key }));
+                    let ranked = CatalogueKey::ranked(Dialect::Spring, codes(code, type_name));
+                    keys.extend(ranked.map(|key| CatalogueKey { constraint, ..key }));
                 }
             }
         }
@@ -135,7 +137,7 @@ impl<'a> Localizer<'a> {
     fn message(
         &self,
         rejection: &Rejection,
-        keys: impl FnOnce() -> Vec<Key>,
+        keys: impl FnOnce() -> Vec<CatalogueKey>,
         fallback: &str,
         about: &dyn Fn(&str) -> Option<String>,
     ) -> String {
@@ -174,7 +176,7 @@ impl<'a> Localizer<'a> {
                 }))
             }
             (None, true) => {
-                let key = |(code, constraint)| Key {
+                let key = |(code, constraint)| CatalogueKey {
                     code,
                     dialect: Dialect::Spring,
                     rank: 0,
@@ -224,7 +226,10 @@ impl<'a> Localizer<'a> {
     }
 
     /// The application's template for the most specific key that has one, in any fallback locale.
-    pub(super) fn first_of(&self, keys: impl FnOnce() -> Vec<Key>) -> Option<Template<'_>> {
+    pub(super) fn first_of(
+        &self,
+        keys: impl FnOnce() -> Vec<CatalogueKey>,
+    ) -> Option<Template<'_>> {
         let mut keys = self.messages.has_sources().then(keys)?;
         keys.sort_by_key(|key| key.rank);
         keys.chunk_by(|a, b| a.rank == b.rank).find_map(|keys| {

@@ -54,20 +54,20 @@ pub const fn flatten_fault(
             ConstText::new().push("cannot flatten `").push(shape.name).push(why).push(advice),
         );
     }
-    let siblings = Siblings { of: &variants[variant], except: index, tag };
+    let siblings = Neighbours { of: &variants[variant], except: index, tag };
     let Some(name) = siblings.clash_with(shape) else { return None };
     let fault = ConstText::new().push("the name `").push(name).push("` is used twice once `");
     Some(fault.push(field.rust_name()).push("` is flattened; rename one of them"))
 }
 
 /// The names that stand beside one flattened field.
-struct Siblings<'a> {
+struct Neighbours<'a> {
     of: &'a Variant,
     except: usize,
     tag: Option<&'a str>,
 }
 
-impl Siblings<'_> {
+impl Neighbours<'_> {
     const fn have(&self, name: &str) -> bool {
         matches!(self.tag, Some(tag) if ConstText::same(tag, name))
             || variant_declares(self.of, name, Some(self.except))

@@ -9,7 +9,7 @@ use std::num::IntErrorKind;
 
 use crate::model::ListShape;
 
-/// A cursor over the segments of a name.
+/// An iterator over the segments of a name.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Segments<'a> {
     rest: &'a str,
@@ -102,12 +102,12 @@ impl<'a> Segments<'a> {
     /// The longest name that [`pack`](Self::pack) has room for.
     pub(crate) const MAX_PACKED: usize = (u32::MAX >> 2) as usize;
 
-    /// The cursor as a number, from which [`unpack`](Self::unpack) restores it.
+    /// Its position as a number, from which [`unpack`](Self::unpack) restores it.
     pub(crate) fn pack(&self) -> u32 {
         (self.rest.len() as u32) << 2 | self.position as u32
     }
 
-    /// Restores a cursor, given text that ends as its own did.
+    /// Restores a position, given text that ends as its own did.
     pub(crate) fn unpack(packed: u32, name: &'a str) -> Self {
         let position = [Position::First, Position::Later, Position::Literal][packed as usize & 3];
         Self { rest: &name[name.len() - (packed >> 2) as usize..], position }

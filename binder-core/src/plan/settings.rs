@@ -68,7 +68,7 @@ impl Settings {
         Self {
             root,
             codes: Arc::new(Codes { object_name: "target".to_owned(), resolver: None }),
-            policy: Policy::open(),
+            policy: Policy::unrestricted(),
             required: Vec::new(),
             converters: Converters::new(),
             processor: None,
@@ -143,7 +143,7 @@ impl Call<'_> {
     /// The error for a value that is missing, which may be because policy refuses it.
     pub(crate) fn missing(&self, at: &Cursor<'_>) -> Rejection {
         let policy = &self.settings.policy;
-        let is_permitted = Access::root(policy).is_open()
+        let is_permitted = Access::root(policy).is_unrestricted()
             || Access::at(policy, at).permits_part(at, &mut SubtreeCache::default());
         if is_permitted {
             Rejection::required()

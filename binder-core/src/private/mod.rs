@@ -9,7 +9,7 @@ pub use crate::check::{
     Collection, CollectionView, ConditionFn, Keyed, RuleContext, TestFn, TypeCheckFn, ViewFn,
     Violation, Wraps,
 };
-pub use crate::input::{Content, Upload};
+pub use crate::input::{ReadBytes, Upload};
 pub use crate::model::types::{Holds, foreign_shape};
 use crate::model::{Bindable, BoxError, Shape};
 pub use crate::model::{

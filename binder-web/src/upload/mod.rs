@@ -9,7 +9,7 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fmt, fs};
 
-use binder_core::__private::{Content, Upload};
+use binder_core::__private::{ReadBytes, Upload};
 use binder_core::{Bindable, BoxError, Scalar, ScalarKind, Shape};
 use encoding_rs::Encoding;
 
@@ -47,9 +47,9 @@ use crate::charset;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct UploadedFile(Arc<Received>);
+pub struct UploadedFile(Arc<ReceivedFile>);
 
-struct Received {
+struct ReceivedFile {
     file_name: String,
     content_type: Option<String>,
     /// What a text field reads the content as, unless it starts with a byte-order mark.
@@ -66,7 +66,7 @@ impl UploadedFile {
         charset: &'static Encoding,
         content: Stored,
     ) -> Self {
-        Self(Arc::new(Received {
+        Self(Arc::new(ReceivedFile {
             file_name,
             content_type,
             charset,
@@ -166,14 +166,14 @@ impl Scalar for UploadedFile {
 }
 
 #[doc(hidden)]
-impl Content for UploadedFile {
+impl ReadBytes for UploadedFile {
     fn bytes(&self) -> io::Result<Vec<u8>> {
         let loaded = self.loaded().take();
         loaded.map_or_else(|| self.bytes(), Ok)
     }
 
     fn text(&self) -> io::Result<Option<String>> {
-        let bytes = Content::bytes(self)?;
+        let bytes = ReadBytes::bytes(self)?;
         let (charset, content) = charset::strip_mark(&bytes).unwrap_or((self.0.charset, &bytes));
         Ok(charset::decode(charset, content).map(String::from))
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use binder_core::{Bindable, Values};
 
 use crate::model::{Item, address, item, order};
-use crate::support::{Editor, json, made, texts};
+use crate::support::{Editor, json, made, making, texts};
 
 #[test]
 fn objects_merge() {
@@ -81,4 +81,21 @@ fn null_removes_an_entry_at_any_depth_even_if_it_could_hold_none() {
 fn a_fault_deep_in_an_array_leaves_the_whole_list() {
     let grid = Editor::new(vec![vec![1_u8]]);
     grid.refuses(json(r#"[[2], [3, "x"]]"#), &["[1][1]: typeMismatch"]);
+}
+
+#[test]
+fn an_array_is_no_struct_or_map() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Note {
+        text: Option<String>,
+    }
+    for document in [r#"[{"op": "replace", "path": "/text", "value": "x"}]"#, "[1]", "[]"] {
+        assert_eq!(making::<Note>(json(document)), [": typeMismatch"], "{document}");
+        let note = || Editor::new(Note { text: None });
+        note().refuses(json(document), &[": typeMismatch"]);
+        note().with(|binder| binder.allow(["text"])).refuses(json(document), &[": typeMismatch"]);
+        let layers = json(document).overlay([("text", "y")]);
+        note().partly_binds(layers, |note| note.text = Some("y".into()), &[": typeMismatch"]);
+    }
+    Editor::new(BTreeMap::from([(0_u8, 0_u8)])).refuses(json("[1]"), &[": typeMismatch"]);
 }

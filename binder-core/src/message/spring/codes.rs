@@ -1,6 +1,6 @@
 //! What Spring would call an error, and the arguments that it would give.
 
-use self::Attribute::{Fixed, Given, Limit};
+use self::AttributeSource::{Fixed, Given, Limit};
 use crate::error::{ErrorKind, Rejection, Shown};
 use crate::message::built_in;
 use crate::message::template::Arguments;
@@ -11,10 +11,10 @@ use crate::model::Argument;
 /// Its name is Spring's error code. Its attributes are in alphabetical order, in which Spring
 /// numbers them from `{1}`.
 #[derive(Debug)]
-pub(in crate::message) struct Constraint(&'static str, &'static [(&'static str, Attribute)]);
+pub(in crate::message) struct Constraint(&'static str, &'static [(&'static str, AttributeSource)]);
 
 #[derive(Debug)]
-enum Attribute {
+enum AttributeSource {
     /// The error's argument of this name.
     Given(&'static str),
     /// The argument of the same name, or else the annotation's default.
@@ -28,13 +28,13 @@ const PACKAGES: [&str; 3] = [
     "org.hibernate.validator.constraints",
 ];
 
-const LIMITS: &[(&str, Attribute)] = &[("max", Limit(i32::MAX)), ("min", Limit(0))];
-const FLAGS: (&str, Attribute) = ("flags", Fixed(""));
-const ANY_TEXT: (&str, Attribute) = ("regexp", Fixed(".*"));
-const INCLUSIVE: (&str, Attribute) = ("inclusive", Fixed("true"));
-const EXCLUSIVE: (&str, Attribute) = ("inclusive", Fixed("false"));
-const LEAST: (&str, Attribute) = ("value", Given("min"));
-const MOST: (&str, Attribute) = ("value", Given("max"));
+const LIMITS: &[(&str, AttributeSource)] = &[("max", Limit(i32::MAX)), ("min", Limit(0))];
+const FLAGS: (&str, AttributeSource) = ("flags", Fixed(""));
+const ANY_TEXT: (&str, AttributeSource) = ("regexp", Fixed(".*"));
+const INCLUSIVE: (&str, AttributeSource) = ("inclusive", Fixed("true"));
+const EXCLUSIVE: (&str, AttributeSource) = ("inclusive", Fixed("false"));
+const LEAST: (&str, AttributeSource) = ("value", Given("min"));
+const MOST: (&str, AttributeSource) = ("value", Given("max"));
 
 const SIZE: Constraint = Constraint("Size", LIMITS);
 const LENGTH: Constraint = Constraint("Length", LIMITS);

@@ -61,7 +61,7 @@ impl Unit {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Item<'p> {
+pub(super) enum Token<'p> {
     Literal(&'p str),
     /// White space. The syntax leaves it inside a literal.
     Space(&'p str),
@@ -103,58 +103,58 @@ const MONTHS: &[&str] = &[
 const WEEKDAYS: &[&str] =
     &["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
-/// The first item of a pattern that is not empty, and the rest. `None` for an unknown specifier.
-pub(super) const fn split_first(pattern: &str) -> Option<(Item<'_>, &str)> {
-    let (item, length) = match pattern.as_bytes() {
-        [b'%', b'.', b'f', ..] => (Item::Fraction, 3),
-        [b'%', b':', b'z', ..] => (Item::Offset { has_colon: true }, 3),
+/// The first token of a pattern that is not empty, and the rest. `None` for an unknown specifier.
+pub(super) const fn split_first(pattern: &str) -> Option<(Token<'_>, &str)> {
+    let (token, length) = match pattern.as_bytes() {
+        [b'%', b'.', b'f', ..] => (Token::Fraction, 3),
+        [b'%', b':', b'z', ..] => (Token::Offset { has_colon: true }, 3),
         [b'%', b'-', letter, ..] => match specifier(*letter) {
-            Some(Item::Number { unit, width: width @ ..=3, .. }) => {
-                (Item::Number { unit, width, is_padded: false }, 3)
+            Some(Token::Number { unit, width: width @ ..=3, .. }) => {
+                (Token::Number { unit, width, is_padded: false }, 3)
             }
             _ => return None,
         },
-        [b'%', letter, ..] if let Some(item) = specifier(*letter) => (item, 2),
+        [b'%', letter, ..] if let Some(token) = specifier(*letter) => (token, 2),
         [b'%', ..] => return None,
         bytes => {
             let mut length = 0;
             while length < bytes.len() && bytes[length] != b'%' {
                 length += 1;
             }
-            (Item::Literal(pattern.split_at(length).0), length)
+            (Token::Literal(pattern.split_at(length).0), length)
         }
     };
-    Some((item, pattern.split_at(length).1))
+    Some((token, pattern.split_at(length).1))
 }
 
-const fn specifier(letter: u8) -> Option<Item<'static>> {
-    const fn number(unit: Unit, width: usize) -> Item<'static> {
-        Item::Number { unit, width, is_padded: true }
+const fn specifier(letter: u8) -> Option<Token<'static>> {
+    const fn number(unit: Unit, width: usize) -> Token<'static> {
+        Token::Number { unit, width, is_padded: true }
     }
     Some(match letter {
         b'Y' => number(Unit::Year, 4),
-        b'y' => Item::ShortYear,
+        b'y' => Token::ShortYear,
         b'm' => number(Unit::Month, 2),
-        b'B' | b'b' => Item::Name { unit: Unit::Month, names: MONTHS, is_short: letter == b'b' },
+        b'B' | b'b' => Token::Name { unit: Unit::Month, names: MONTHS, is_short: letter == b'b' },
         b'd' => number(Unit::Day, 2),
-        b'e' => Item::Alias("%-d"),
+        b'e' => Token::Alias("%-d"),
         b'j' => number(Unit::DayOfYear, 3),
         b'G' => number(Unit::WeekYear, 4),
         b'V' => number(Unit::Week, 2),
         b'u' => number(Unit::Weekday, 1),
         b'A' | b'a' => {
-            Item::Name { unit: Unit::Weekday, names: WEEKDAYS, is_short: letter == b'a' }
+            Token::Name { unit: Unit::Weekday, names: WEEKDAYS, is_short: letter == b'a' }
         }
         b'H' => number(Unit::Hour, 2),
         b'I' => number(Unit::HourOfHalf, 2),
-        b'p' => Item::Name { unit: Unit::Half, names: &["AM", "PM"], is_short: false },
+        b'p' => Token::Name { unit: Unit::Half, names: &["AM", "PM"], is_short: false },
         b'M' => number(Unit::Minute, 2),
         b'S' => number(Unit::Second, 2),
-        b'z' => Item::Offset { has_colon: false },
-        b'F' => Item::Alias("%Y-%m-%d"),
-        b'R' => Item::Alias("%H:%M"),
-        b'T' => Item::Alias("%H:%M:%S"),
-        b'%' => Item::Literal("%"),
+        b'z' => Token::Offset { has_colon: false },
+        b'F' => Token::Alias("%Y-%m-%d"),
+        b'R' => Token::Alias("%H:%M"),
+        b'T' => Token::Alias("%H:%M:%S"),
+        b'%' => Token::Literal("%"),
         _ => return None,
     })
 }
@@ -167,14 +167,14 @@ impl Units {
     const fn of(mut pattern: &str) -> Option<Self> {
         let mut bits = 0;
         while !pattern.is_empty() {
-            let Some((item, rest)) = split_first(pattern) else { return None };
-            bits |= match item {
-                Item::Alias(longer) if let Some(units) = Self::of(longer) => units.0,
-                Item::Literal(_) | Item::Space(_) | Item::Alias(_) => 0,
-                Item::Number { unit, .. } | Item::Name { unit, .. } => unit.bit(),
-                Item::ShortYear => Unit::Year.bit(),
-                Item::Fraction => Unit::Nanosecond.bit(),
-                Item::Offset { .. } => Unit::Offset.bit(),
+            let Some((token, rest)) = split_first(pattern) else { return None };
+            bits |= match token {
+                Token::Alias(longer) if let Some(units) = Self::of(longer) => units.0,
+                Token::Literal(_) | Token::Space(_) | Token::Alias(_) => 0,
+                Token::Number { unit, .. } | Token::Name { unit, .. } => unit.bit(),
+                Token::ShortYear => Unit::Year.bit(),
+                Token::Fraction => Unit::Nanosecond.bit(),
+                Token::Offset { .. } => Unit::Offset.bit(),
             };
             pattern = rest;
         }

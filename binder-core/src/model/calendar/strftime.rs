@@ -1,22 +1,22 @@
-//! Reading and writing a date or time by the items of a strftime pattern.
+//! Reading and writing a date or time by the tokens of a strftime pattern.
 
 use super::format::Unreadable;
 use super::moment::Moment;
 use super::numerals::{
     number, read_fraction, read_offset, sign, starts_with_digit, write_fraction,
 };
-use super::pattern::{Item, Unit, split_first};
+use super::pattern::{Token, Unit, split_first};
 
 /// `%y` stands for this year and the 99 after it, as in POSIX.
 const FIRST_SHORT_YEAR: i64 = 1969;
 
 pub(super) struct Strftime<'p> {
-    items: Vec<Item<'p>>,
+    tokens: Vec<Token<'p>>,
 }
 
 impl<'p> Strftime<'p> {
     pub(super) fn new(pattern: &'p str) -> Self {
-        let mut strftime = Self { items: Vec::new() };
+        let mut strftime = Self { tokens: Vec::new() };
         // Input arrives trimmed, so spaces at the ends could never match.
         strftime.add(pattern.trim());
         strftime
@@ -24,12 +24,12 @@ impl<'p> Strftime<'p> {
 
     fn add(&mut self, mut pattern: &'p str) {
         while !pattern.is_empty()
-            && let Some((item, rest)) = split_first(pattern)
+            && let Some((token, rest)) = split_first(pattern)
         {
-            match item {
-                Item::Alias(longer) => self.add(longer),
-                Item::Literal(literal) => self.add_literal(literal),
-                item => self.items.push(item),
+            match token {
+                Token::Alias(longer) => self.add(longer),
+                Token::Literal(literal) => self.add_literal(literal),
+                token => self.tokens.push(token),
             }
             pattern = rest;
         }
@@ -41,19 +41,19 @@ impl<'p> Strftime<'p> {
             let end = literal.find(|c: char| c.is_whitespace() != is_space);
             let run;
             (run, literal) = literal.split_at(end.unwrap_or(literal.len()));
-            self.items.push(if is_space { Item::Space(run) } else { Item::Literal(run) });
+            self.tokens.push(if is_space { Token::Space(run) } else { Token::Literal(run) });
         }
     }
 
     pub(super) fn read(&self, whole: &str) -> Result<Moment, Unreadable> {
         let (mut text, mut given) = (whole, [None; Unit::COUNT]);
-        for (position, item) in self.items.iter().enumerate() {
-            if let Item::Space(_) = item {
+        for (position, token) in self.tokens.iter().enumerate() {
+            if let Token::Space(_) = token {
                 let (before, next) =
-                    (&whole[..whole.len() - text.len()], self.items.get(position + 1));
+                    (&whole[..whole.len() - text.len()], self.tokens.get(position + 1));
                 text = after_space(before, text, next).ok_or(Unreadable::Mismatch)?;
             }
-            let read = item.read(&mut text, self.touches_digits(position));
+            let read = token.read(&mut text, self.touches_digits(position));
             if let Some((unit, value)) = read.ok_or(Unreadable::Mismatch)?
                 && given[unit as usize].replace((unit, value)).is_some_and(|(_, old)| old != value)
             {
@@ -68,7 +68,7 @@ impl<'p> Strftime<'p> {
 
     /// Where the offset cannot be shown, the instant is kept by moving to UTC.
     pub(super) fn write(&self, moment: &Moment) -> String {
-        let shows_offset = self.items.iter().any(|item| matches!(item, Item::Offset { .. }));
+        let shows_offset = self.tokens.iter().any(|token| matches!(token, Token::Offset { .. }));
         self.spell(&if shows_offset && moment.offset.0 % 60 == 0 {
             *moment
         } else {
@@ -78,20 +78,21 @@ impl<'p> Strftime<'p> {
 
     /// Writes the moment's numbers as they are.
     pub(super) fn spell(&self, moment: &Moment) -> String {
-        let items = self.items.iter().enumerate();
-        items.map(|(position, item)| item.write(moment, self.touches_digits(position))).collect()
+        let tokens = self.tokens.iter().enumerate();
+        tokens.map(|(position, token)| token.write(moment, self.touches_digits(position))).collect()
     }
 
-    /// Whether only its width tells an item from its neighbour, as in `%Y%m%d`.
+    /// Whether only its width tells an token from its neighbour, as in `%Y%m%d`.
     fn touches_digits(&self, position: usize) -> bool {
-        let is_digits =
-            |item: Option<&Item<'_>>| matches!(item, Some(Item::Number { .. } | Item::ShortYear));
-        is_digits(self.items[..position].last()) || is_digits(self.items.get(position + 1))
+        let is_digits = |token: Option<&Token<'_>>| {
+            matches!(token, Some(Token::Number { .. } | Token::ShortYear))
+        };
+        is_digits(self.tokens[..position].last()) || is_digits(self.tokens.get(position + 1))
     }
 }
 
-impl Item<'_> {
-    /// `None` if the text does not fit, and `Some(None)` for an item that is no unit.
+impl Token<'_> {
+    /// `None` if the text does not fit, and `Some(None)` for an token that is no unit.
     fn read(&self, text: &mut &str, touches_digits: bool) -> Option<Option<(Unit, i64)>> {
         // As in `9. 3. 2031` and `9:30 pm`, where the pattern has no spaces.
         let is_number = matches!(self, Self::Number { .. } | Self::ShortYear);
@@ -190,17 +191,17 @@ fn read_literal(text: &mut &str, literal: &str) -> Option<()> {
 
 /// What is left of `text` after a pattern's space, which matches any number of any kind. It matches
 /// none only if the text cannot be misread without it.
-fn after_space<'t>(before: &str, text: &'t str, next: Option<&Item<'_>>) -> Option<&'t str> {
+fn after_space<'t>(before: &str, text: &'t str, next: Option<&Token<'_>>) -> Option<&'t str> {
     let rest = text.trim_start();
     let spaces = &text[..text.len() - rest.len()];
     match next {
         // The second space is what a query string made of the offset's `+`.
-        Some(Item::Offset { .. }) if spaces.ends_with("  ") && starts_with_digit(rest) => {
+        Some(Token::Offset { .. }) if spaces.ends_with("  ") && starts_with_digit(rest) => {
             Some(&text[spaces.len() - 1..])
         }
         _ if !spaces.is_empty() => Some(rest),
         // The dash in `Mar-2031` is no minus.
-        Some(Item::Number { .. }) if !starts_with_digit(rest) => None,
+        Some(Token::Number { .. }) if !starts_with_digit(rest) => None,
         _ if before.ends_with(|c: char| c.is_ascii_digit()) && starts_with_digit(rest) => None,
         _ => Some(rest),
     }

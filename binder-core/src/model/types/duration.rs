@@ -17,14 +17,14 @@ scalar!(
 struct NotADuration;
 
 /// Unit names and their nanoseconds, largest first.
-type Units = [(&'static [&'static str], u128)];
+type UnitTable = [(&'static [&'static str], u128)];
 
 const SECOND: u128 = 1_000_000_000;
 const MINUTE: u128 = 60 * SECOND;
 const HOUR: u128 = 60 * MINUTE;
 const DAY: u128 = 24 * HOUR;
 
-const PLAIN: &Units = &[
+const PLAIN: &UnitTable = &[
     (&["d"], DAY),
     (&["h"], HOUR),
     (&["m", "min"], MINUTE),
@@ -34,8 +34,8 @@ const PLAIN: &Units = &[
     (&["ns"], 1),
 ];
 // Years and months are left out: they have no fixed length.
-const ISO_DATE: &Units = &[(&["W"], 7 * DAY), (&["D"], DAY)];
-const ISO_TIME: &Units = &[(&["H"], HOUR), (&["M"], MINUTE), (&["S"], SECOND)];
+const ISO_DATE: &UnitTable = &[(&["W"], 7 * DAY), (&["D"], DAY)];
+const ISO_TIME: &UnitTable = &[(&["H"], HOUR), (&["M"], MINUTE), (&["S"], SECOND)];
 
 fn parse(text: &str) -> Option<Duration> {
     let nanos = match text.to_ascii_uppercase().strip_prefix('P') {
@@ -53,7 +53,7 @@ fn parse(text: &str) -> Option<Duration> {
 }
 
 /// Adds up one or more amounts, whose units must descend.
-fn sum(mut text: &str, mut units: &Units) -> Option<u128> {
+fn sum(mut text: &str, mut units: &UnitTable) -> Option<u128> {
     let mut total = 0_u128;
     loop {
         let (amount, rest) = split_while(text, |c| c.is_ascii_digit() || c == '.');

@@ -49,8 +49,8 @@ enum Stored<'v> {
     Absent,
     /// Nothing: this is inside a value that is being made.
     New,
-    /// Unknown: this is inside a value that the input brings as a whole.
-    Sent,
+    /// This is inside a value that the input brings as a whole.
+    Unknown,
 }
 
 impl Budget {
@@ -87,7 +87,7 @@ impl<'a> Destination<'a> {
     fn part(&self, get: impl FnOnce(&'a dyn Any) -> Option<&'a dyn Any>) -> Stored<'a> {
         match (self.stored, self.value()) {
             (_, Some(value)) => get(value).map_or(Stored::Absent, Stored::Value),
-            (Stored::Sent, _) => Stored::Sent,
+            (Stored::Unknown, _) => Stored::Unknown,
             _ => Stored::New,
         }
     }
@@ -118,7 +118,7 @@ impl<'a> Decider<'a> {
     fn may_skip(&self, id: NodeId, within: &Destination<'_>) -> bool {
         self.tree[id].is_simple
             && within.stored.is_new()
-            && within.access.is_open()
+            && within.access.is_unrestricted()
             && self.call.settings.auto_grow
     }
 
@@ -185,7 +185,7 @@ impl<'a> Decider<'a> {
         let stored = match self.tree[id].content {
             _ if !self.tree[id].is_accepted() => return,
             Content::Parts | Content::Present(_) => to.stored,
-            Content::Value(..) => Stored::Sent,
+            Content::Value(..) => Stored::Unknown,
             Content::Elements(..) => Stored::New,
         };
         let to = &Destination { stored, ..*to };
@@ -198,7 +198,7 @@ impl<'a> Decider<'a> {
         }
     }
 
-    /// Weighs the value that was sent for a struct or collection against those for its parts.
+    /// Decides which counts where input names both a struct or collection and its parts.
     fn reconcile(&mut self, id: NodeId, to: &Destination<'_>) {
         let (node, at) = (&self.tree[id], to.at);
         let is_fallback = node.sent().is_some_and(|sent| sent.role != Role::Value);
@@ -217,7 +217,9 @@ impl<'a> Decider<'a> {
             && self.tree.has_accepted_child(node)
             && !self.converts_whole(id, at)
         {
-            if !node.is_blank(sent, values) && !self.tree.has_stronger_part(node, sent.layer) {
+            let is_overridden =
+                self.tree.has_stronger_part(node, sent.layer) && !node.is_misplaced_document();
+            if !node.is_blank(sent, values) && !is_overridden {
                 let (why, text) =
                     (Rejection::mismatch(node.shape, None), self.tree.submitted_text(node, values));
                 self.report.add(self.call.error(Location::of(at), why, text));
@@ -268,7 +270,7 @@ impl<'a> Decider<'a> {
         let is_null = node.sent().is_some_and(|sent| sent.kind == ValueKind::Null);
         node.is_accepted()
             && match to.stored {
-                Stored::New | Stored::Sent => false,
+                Stored::New | Stored::Unknown => false,
                 Stored::Value(_) => {
                     to.is_none()
                         && node.merges()

@@ -47,6 +47,8 @@ impl Change {
         let is_stored_entry = matches!((to.at.step, to.stored), (Step::Key(_), Stored::Value(_)));
         Some(match &node.content {
             Content::Parts => return None,
+            // It can only fail, and that must not be hidden as a refusal.
+            _ if node.is_misplaced_document() => return None,
             // Null removes a map's entry, however empty that is.
             Content::Value(Sent { kind: ValueKind::Null, .. }, _) if is_stored_entry => {
                 Self::Replace
@@ -67,7 +69,7 @@ impl Decider<'_> {
         to: &Destination<'_>,
     ) -> Option<Write> {
         let Destination { at, access, stored } = *to;
-        let is_permitted = access.is_open()
+        let is_permitted = access.is_unrestricted()
             || match change {
                 // Moving rows loses nothing, unless a pattern tells them apart by position.
                 Change::Rearrange { removes: false }

@@ -81,7 +81,7 @@ impl<'p> Access<'p> {
 
     #[inline(always)]
     fn step(self, component: Component<'_>, moved_to: Option<u64>) -> Self {
-        if self.is_open() {
+        if self.is_unrestricted() {
             return self;
         }
         let read = |states: States, component| States {
@@ -101,13 +101,13 @@ impl<'p> Access<'p> {
     pub(crate) fn inside(self, at: &Cursor<'_>) -> Self {
         // A flattened map has its parent's path, which says nothing about the map.
         let inherits =
-            !self.is_open() && self.allows() && !at.has_bare_keys() && at.shape.is_plain();
+            !self.is_unrestricted() && self.allows() && !at.has_bare_keys() && at.shape.is_plain();
         Self { inherits, ..self }
     }
 
     /// Whether everything here and below is permitted.
     #[inline]
-    pub(crate) fn is_open(&self) -> bool {
+    pub(crate) fn is_unrestricted(&self) -> bool {
         const OPEN: States = States { allow: State::ALWAYS, deny: State::NEVER };
         self.sent == OPEN && self.landed == OPEN
     }

@@ -213,7 +213,7 @@ impl Builder {
             if self.tokens[at + 1].is_none() {
                 return State::ALWAYS;
             }
-            // A `*` can do all that the earlier positions of its pattern could.
+            // From a `*`, a pattern matches all that it would from any earlier position.
             while set.pop_if(|earlier| self.origin[*earlier] == self.origin[at]).is_some() {}
             set.extend([at, at + 1]);
         }

@@ -28,7 +28,7 @@ pub(crate) struct Policy {
 }
 
 impl Policy {
-    pub(crate) fn open() -> Self {
+    pub(crate) fn unrestricted() -> Self {
         Self {
             allow: Automaton::always(),
             deny: Automaton::never(),
@@ -68,7 +68,8 @@ impl Policy {
 
     /// Whether a name that resolves to no field is permitted, going by its text.
     pub(crate) fn permits_text(&self, path: &str) -> bool {
-        Access::root(self).is_open() || (self.allow.matches(path) && !self.deny.matches(path))
+        Access::root(self).is_unrestricted()
+            || (self.allow.matches(path) && !self.deny.matches(path))
     }
 }
 

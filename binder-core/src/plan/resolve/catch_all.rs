@@ -66,7 +66,7 @@ impl<'a> Resolver<'a> {
     }
 }
 
-/// What is left of `name` after so many segments, if a dot follows them.
+/// What is left of `name` after `count` segments, if a dot follows them.
 fn skip_segments(name: &str, count: u8) -> Option<&str> {
     let mut segments = Segments::new(name);
     for _ in 0..count {

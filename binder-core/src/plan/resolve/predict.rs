@@ -25,7 +25,7 @@ impl Recent<'_> {
 }
 
 pub(super) enum Prediction {
-    /// So many entries have been put on their nodes.
+    /// This number of entries has been put on their nodes.
     Attached(usize),
     /// The first entry's name leads to this node, after so many bytes.
     Reached(NodeId, usize),
@@ -76,7 +76,7 @@ impl<'a> Resolver<'a> {
                         0
                     };
                     if attached > 0 {
-                        // A full struct gets no more, but the list that it is in may.
+                        // Once every field of a row is sent, the next name may start a new row.
                         if attached < unsent.len() {
                             *recent = Recent { start: &name[..read], id };
                         }

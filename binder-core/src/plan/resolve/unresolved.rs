@@ -61,7 +61,7 @@ impl<'a> Resolver<'a> {
             NameFault::Invalid(_) => settings.ignore_invalid || item.sent.role == Role::Marker,
             _ => false,
         };
-        if is_ignored && Access::root(&settings.policy).is_open() {
+        if is_ignored && Access::root(&settings.policy).is_unrestricted() {
             return;
         }
 

@@ -3,8 +3,8 @@
 use std::num::NonZeroU32;
 
 use super::children::Children;
-use crate::input::{Sent, Span};
-use crate::model::{Field, Shape};
+use crate::input::{Sent, Span, ValueKind};
+use crate::model::{Field, Layout, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(pub(super) NonZeroU32);
@@ -218,6 +218,13 @@ impl Node {
     pub(crate) fn match_to(&mut self, position: usize) {
         let number = u32::try_from(position + 1).ok().and_then(NonZeroU32::new);
         self.key = Key::Index(self.index(), self.origin(), number.map(StoredRow));
+    }
+
+    /// Whether a whole document is an array, such as a JSON Patch, and the target takes none.
+    pub(crate) fn is_misplaced_document(&self) -> bool {
+        self.parent.is_none()
+            && self.value().is_some_and(|sent| sent.kind == ValueKind::List)
+            && !matches!(self.shape.layout, Layout::List(_) | Layout::Tuple(_))
     }
 
     /// Whether it is a plain value in a list that was sent in full, and so has no name of its own.

@@ -37,7 +37,7 @@ pub(super) fn into_body(
     let is_file = |part: &&Part| matches!(part.content, Content::File(..));
     let chosen: HashSet<_> = parts.iter().filter(is_file).map(|part| part.name.clone()).collect();
 
-    let mut form = Form { values: Values::new().into_form(), on_disk: Vec::new(), charset };
+    let mut form = DecodedForm { values: Values::new().into_form(), on_disk: Vec::new(), charset };
     // Kept apart, so that the conventions of forms leave their text alone.
     let mut documents = Values::new();
     for Part { name, content } in parts {
@@ -66,13 +66,13 @@ fn holds_a_position(name: &[u8], chosen: &HashSet<Vec<u8>>) -> bool {
     chosen.contains(name) || name.windows(3).any(|window| window.starts_with(b"[]"))
 }
 
-struct Form {
+struct DecodedForm {
     values: Values,
     on_disk: Vec<(String, UploadedFile)>,
     charset: &'static Encoding,
 }
 
-impl Form {
+impl DecodedForm {
     /// Bytes that do not decode become an `invalidEncoding` error on the field.
     fn push_text(&mut self, name: &[u8], text: &[u8], own: Option<&'static Encoding>) {
         let (of_name, of_text) = (self.charset.output_encoding(), own.unwrap_or(self.charset));
