@@ -15,6 +15,9 @@ enum Row {
     New(Box<dyn Any>),
 }
 
+/// A row with the index that was sent for it.
+type IndexedRow = (u64, Row);
+
 impl Applier<'_> {
     pub(super) fn update_matched(
         &mut self,
@@ -37,7 +40,7 @@ impl Applier<'_> {
         };
 
         let is_plain = self.call.conversion.is_one_text(&node.at.element(Step::Any, shape.element));
-        let is_moved = !shape.is_set() && is_moved(shape, node.at, (&stored, &rows), is_plain);
+        let is_moved = !shape.is_set() && is_moved(shape, node.at, &stored, &rows, is_plain);
         let has_changes = self.report.changed.len() > changes;
         let is_updated = has_changes && !is_plain;
         let stored_len = stored.len();
@@ -63,7 +66,7 @@ impl Applier<'_> {
         shape: &ListShape,
         node: NodeAt<'_>,
         stored: &mut [Box<dyn Any>],
-    ) -> (Vec<(u64, Row)>, bool) {
+    ) -> (Vec<IndexedRow>, bool) {
         let mut builder = self.list_builder(shape, node.at, 0);
         builder.gaps = Gaps::Close;
         let (was_growing, mut rows, mut added) = (self.is_growing, Vec::new(), Vec::new());
@@ -109,7 +112,7 @@ impl Applier<'_> {
         &mut self,
         shape: &ListShape,
         at: &Cursor<'_>,
-        (stored, rows): (Vec<Box<dyn Any>>, Vec<(u64, Row)>),
+        (stored, rows): (Vec<Box<dyn Any>>, Vec<IndexedRow>),
         list: &mut dyn List,
         is_plain: bool,
     ) -> Vec<Box<dyn Any>> {
@@ -151,10 +154,11 @@ impl Applier<'_> {
 fn is_moved(
     shape: &ListShape,
     at: &Cursor<'_>,
-    (stored, rows): (&[Box<dyn Any>], &[(u64, Row)]),
+    stored: &[Box<dyn Any>],
+    rows: &[IndexedRow],
     is_plain: bool,
 ) -> bool {
-    let is_in_place = |(position, (_, row)): (usize, &(u64, Row))| {
+    let is_in_place = |(position, (_, row)): (usize, &IndexedRow)| {
         let value = match row {
             Row::Stored(from) if *from == position => return true,
             Row::Stored(from) => &stored[*from],

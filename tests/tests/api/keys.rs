@@ -70,10 +70,10 @@ fn a_list_in_full_is_its_rows_in_their_order() {
     order().binds(body, |o| o.closed = vec![line(3, 9), line(0, 4), line(1, 1)]);
 
     order().binds(form("kept[][id]=2&kept[][qty]=5&kept[][id]=1"), |o| {
-        o.kept = vec![line(2, 5), line(1, 1)]
+        o.kept = vec![line(2, 5), line(1, 1)];
     });
     order().binds(json(r#"{"set": [{"id": 1, "qty": 9}, {"id": 2}]}"#), |o| {
-        o.set = [line(2, 2), line(1, 9)].into()
+        o.set = [line(2, 2), line(1, 9)].into();
     });
     order().ignores(json(r#"{"kept": [{"id": 1}, {"id": 2}, {"id": 3, "qty": 3}]}"#));
     order().binds(json(r#"{"kept": []}"#), |o| o.kept.clear());

@@ -77,7 +77,7 @@ fn null_removes_an_empty_entry_only_if_that_is_allowed() {
 }
 
 #[track_caller]
-fn is_denied<K: Bindable + Clone + Debug + Ord>(pattern: &str, stored: K, spellings: &[&str]) {
+fn is_denied<K: Bindable + Clone + Debug + Ord>(pattern: &str, stored: &K, spellings: &[&str]) {
     let binder =
         Binder::<Holder<BTreeMap<K, Holder<u8>>>>::builder().deny([pattern]).build().unwrap();
     for spelling in spellings {
@@ -93,9 +93,9 @@ fn is_denied<K: Bindable + Clone + Debug + Ord>(pattern: &str, stored: K, spelli
 fn deny_holds_for_every_spelling_of_an_equal_key() {
     let spellings = ["app/key", "app//key", "app/./key", "app/key/"];
     for pattern in ["v['app/key']", "v[app//key].v", "v[*/key]", "*[app/key]"] {
-        is_denied(pattern, PathBuf::from("app/key"), &spellings);
+        is_denied(pattern, &PathBuf::from("app/key"), &spellings);
     }
-    is_denied("v[1.5]", Decimal::new(1500, 3), &["1.5", "1.50", "15e-1"]);
+    is_denied("v[1.5]", &Decimal::new(1500, 3), &["1.5", "1.50", "15e-1"]);
 }
 
 #[test]

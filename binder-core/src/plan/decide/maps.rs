@@ -1,6 +1,7 @@
 //! Deciding on the entries of a map, whose keys may be equal though they print differently.
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
@@ -34,10 +35,11 @@ impl Decider<'_> {
                 false => Vec::new(),
             };
             let key = match node.key {
-                Key::Text(span) => values.text(span),
-                _ => &self.tree.key_text(node, values).unwrap_or_default().to_owned(),
+                Key::Text(span) => Cow::Borrowed(values.text(span)),
+                // The tree holds this spelling, and deciding changes the tree.
+                _ => Cow::Owned(self.tree.key_text(node, values).unwrap_or_default().to_owned()),
             };
-            let at = &to.at.element(Step::Key(key), map.value);
+            let at = &to.at.element(Step::Key(&key), map.value);
             let access = inside.access.enter_entry(at, &others);
             self.decide(entry, &Destination { at, stored, access });
         }

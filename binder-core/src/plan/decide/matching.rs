@@ -158,7 +158,7 @@ impl Decider<'_> {
             match found {
                 Some(position) => self.tree[row].match_to(position),
                 None if list.is_set() && self.is_dropped_blank(row, list) => {
-                    self.tree[row].status = Status::Unsent
+                    self.tree[row].status = Status::Unsent;
                 }
                 None => {}
             }
