@@ -25,9 +25,11 @@ impl Applier<'_> {
         node: NodeAt<'_>,
         list: &mut dyn List,
     ) {
-        let changes = self.report.changed.len();
+        let (changes, errors) = (self.report.changed.len(), self.errors);
         let mut stored = list.take_all();
-        let (sent, is_complete) = self.write_rows(shape, node, &mut stored);
+        let (sent, mut is_complete) = self.write_rows(shape, node, &mut stored);
+        // Like any list that is sent in full, a set loses no row while one has an error.
+        is_complete &= !shape.is_set() || self.errors == errors;
 
         let numbers = self.report.renumbering.of(|| node.at.path()).unwrap_or_default();
         let in_place = (0..stored.len())

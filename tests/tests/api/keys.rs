@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use binder_core::{Bindable, Binder};
+use binder_core::{Bindable, Binder, Values};
 
 use crate::support::{Editor, form, json, made, notes};
 
@@ -182,4 +182,50 @@ fn a_key_may_be_in_a_flattened_struct_and_lists_nest() {
         form("[0].uid=b&[0].lines[0].id=1&[0].lines[0].qty=5"),
         &["[0].lines[0].id: unknownKey"],
     );
+}
+
+#[test]
+fn an_array_or_object_is_a_wrong_key() {
+    for key in [r#"{"$oid": "2"}"#, "[2]", "{}", "[]", "true"] {
+        let body = json(&format!(r#"{{"kept": [{{"id": {key}, "qty": 1}}]}}"#));
+        order().refuses(body, &["kept[0].id: unknownKey"]);
+        order().refuses(json(&format!(r#"{{"id": {key}}}"#)), &["id: unknownKey"]);
+    }
+}
+
+#[test]
+fn keys_that_differ_in_white_space_are_told_apart() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Named {
+        #[bind(key)]
+        id: String,
+        n: u8,
+    }
+    let keys = ["a\nb", "ab", " c", "c", " "];
+    let rows = Editor::new(keys.map(|id| Named { id: id.into(), n: 0 }).to_vec());
+    for (position, key) in keys.into_iter().enumerate() {
+        let pairs = Values::from([("[9].id", key), ("[9].n", "1")]);
+        rows.binds(pairs.clone(), |rows| rows[position].n = 1);
+        rows.binds(pairs.into_form(), |rows| rows[position].n = 1);
+    }
+    rows.refuses(json(r#"[{"id": "c\n", "n": 1}]"#), &["[0].id: unknownKey"]);
+}
+
+#[test]
+fn a_layer_that_names_another_row_takes_nothing_over() {
+    let weaker = || form("kept[0].id=1&kept[0].qty=9");
+    order().binds(weaker().overlay(form("kept[0].id=2&kept[0].note=")), |o| o.kept[1].note = None);
+    order().binds(weaker().overlay(form("kept[0].id=1")), |o| o.kept[0].qty = 9);
+}
+
+#[test]
+fn a_wrong_key_in_a_flattened_struct_stops_its_owner() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Offer {
+        #[bind(flatten)]
+        line: Line,
+        days: u8,
+    }
+    Editor::new(Offer { line: line(1, 1), days: 1 })
+        .refuses(form("id=2&days=5"), &["id: unknownKey"]);
 }

@@ -157,3 +157,40 @@ fn no_output_has_a_key_of_a_secret_map() {
     let errors = notes(&Binder::new().validate(&stored));
     assert_eq!(errors, ["texts: length", "uses: range"]);
 }
+
+#[test]
+fn a_name_that_goes_whole_to_the_map_is_denied_by_its_text() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Config {
+        db: Holder<u8>,
+        #[bind(flatten)]
+        rest: BTreeMap<String, u8>,
+    }
+    for (pattern, name) in [
+        ("db", "db.host"),
+        ("secret*", "secret.key"),
+        ("secret*", "secret[0]"),
+        ("*password", "mail.password"),
+        ("app/*", "app/key.pem"),
+    ] {
+        let mut config = Config { db: Holder { v: 1 }, rest: [].into() };
+        let result =
+            Binder::builder().deny([pattern]).build().unwrap().bind(&mut config, [(name, 1)]);
+        assert_eq!((config.rest.len(), result.suppressed().len()), (0, 1), "{pattern}");
+    }
+}
+
+#[test]
+fn a_key_with_a_dot_may_hold_a_map_or_a_list() {
+    let hosts: BTreeMap<String, BTreeMap<String, u8>> = made(json(r#"{"a.com": {"port": 1}}"#));
+    assert_eq!(hosts, [("a.com".into(), [("port".into(), 1)].into())].into());
+    let lists: BTreeMap<String, Vec<u8>> = made(form("a.com[]=1&a.com[]=2"));
+    assert_eq!(lists, [("a.com".into(), vec![1, 2])].into());
+}
+
+#[test]
+fn a_marker_does_not_empty_a_collection_for_which_a_bad_name_came() {
+    let map = Editor::new(Holder { v: BTreeMap::from([(1_u8, 1_u8)]) });
+    map.refuses(form("_v=&v[x]=1"), &["v[x]: typeMismatch"]);
+    Editor::new(Holder { v: vec![1_u8] }).refuses(form("_v=&v[x]=1"), &["v[x]: invalidPath"]);
+}

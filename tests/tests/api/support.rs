@@ -87,7 +87,7 @@ impl<T: Bindable + Clone + Debug + PartialEq> Editor<T> {
     pub(crate) fn partly_binds(
         &self,
         input: Values,
-        change: fn(&mut T),
+        change: impl FnOnce(&mut T),
         expected_notes: &[&str],
     ) -> BindingResult {
         let (mut actual, mut expected) = (self.stored.clone(), self.stored.clone());
@@ -101,7 +101,7 @@ impl<T: Bindable + Clone + Debug + PartialEq> Editor<T> {
 
     /// The input makes exactly this change, with nothing to report.
     #[track_caller]
-    pub(crate) fn binds(&self, input: Values, change: fn(&mut T)) -> BindingResult {
+    pub(crate) fn binds(&self, input: Values, change: impl FnOnce(&mut T)) -> BindingResult {
         self.partly_binds(input, change, &[])
     }
 

@@ -10,7 +10,7 @@ use jiff::Timestamp;
 use crate::browser::{Page, save, save_with};
 use crate::{at, sent};
 
-#[derive(Bindable, Clone, Debug, PartialEq)]
+#[derive(Bindable, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Holder<T> {
     v: T,
 }
@@ -359,4 +359,58 @@ fn a_fraction_in_an_integer_is_redrawn_as_text() {
         [at(&form, "v[0]").input_type(), at(&form, "v[1]").input_type()],
         ["text", "number"]
     );
+}
+
+#[test]
+fn a_list_or_tuple_that_is_sent_again_in_full_keeps_skipped_fields() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    #[bind(transparent)]
+    struct Email {
+        text: String,
+        #[bind(skip)]
+        verified: bool,
+    }
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Contact {
+        list: Vec<Email>,
+        array: [Email; 2],
+        pair: (Email, Colour),
+    }
+    let email = |text: &str| Email { text: text.into(), verified: true };
+    let (array, pair) = ([email("a"), email("b")], (email("a"), Colour::Retired));
+    let stored = Contact { list: array.to_vec(), array, pair };
+    let document = r#"{"list": ["a", "b"], "array": ["a", "b"], "pair": ["a", "Retired"]}"#;
+    for input in
+        [serde_json::from_str(document).unwrap(), sent("array=a&array=b&pair=a&pair=Retired")]
+    {
+        let mut contact = stored.clone();
+        Binder::new().apply(&mut contact, input).unwrap();
+        assert_eq!(contact, stored);
+    }
+}
+
+#[test]
+fn no_row_is_removed_beside_an_error_that_leaves_none() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Lists {
+        set: BTreeSet<Holder<u8>>,
+        #[bind(gaps = "close")]
+        closed: Vec<u8>,
+    }
+    let stored = Lists { set: [Holder { v: 1 }, Holder { v: 2 }].into(), closed: vec![1] };
+    let (binder, mut lists) = (Binder::builder().auto_grow(false).build().unwrap(), stored.clone());
+    let result = binder.bind(&mut lists, sent("set[0].v=x&_closed=&closed[4]=1"));
+    assert_eq!(faults(&result), ["closed[4]: invalidPath", "set[0].v: typeMismatch"]);
+    assert_eq!(lists, stored);
+}
+
+#[test]
+fn a_set_that_policy_may_not_replace_can_be_edited_on_a_page() {
+    let binder = Binder::builder().allow(["v[*].name"]).build().unwrap();
+    let set = Holder { v: BTreeSet::from([row(1, "a"), row(2, "b")]) };
+    let (edited, result) = save_with(&binder, &set, |page| page.set("v[1].name", "z"));
+    assert_eq!(edited.v, [row(1, "a"), row(2, "z")].into());
+    assert_eq!(result.suppressed().len(), 0);
+    let (kept, result) = save_with(&binder, &set, |page| page.remove("v[1]"));
+    assert_eq!((kept, result.suppressed().collect::<Vec<_>>()), (set, vec!["v"]));
 }

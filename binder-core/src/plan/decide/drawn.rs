@@ -9,8 +9,8 @@ use std::borrow::Cow;
 use super::{Decider, Destination, Stored};
 use crate::input::{Role, Sent, ValueKind};
 use crate::model::{Flags, Layout, ListShape, ScalarKind};
-use crate::path::Cursor;
-use crate::plan::{Node, NodeId};
+use crate::path::{Cursor, Step};
+use crate::plan::{Content, Key, Node, NodeId};
 
 impl Decider<'_> {
     /// Answers for a value that has one input. Structs and rows are compared input by input.
@@ -37,6 +37,40 @@ impl Decider<'_> {
                 }
                 _ => false,
             }
+    }
+
+    /// Whether a list or tuple was sent in full, with each element as it is stored.
+    #[inline]
+    pub(super) fn is_sent_again_in_full(&self, id: NodeId, to: &Destination<'_>) -> bool {
+        let node = &self.tree[id];
+        let (Content::Elements(..), Some(value)) = (node.content, to.value()) else { return false };
+        let mut rows = self.tree.child_ids(id).peekable();
+        if rows.peek().is_none() {
+            return false;
+        }
+        let mut is_next = |at: &Cursor<'_>, position: usize, stored| {
+            rows.next().is_some_and(|row| {
+                let sent = match self.tree[row].key {
+                    Key::Field(index, _) => index.into(),
+                    _ => self.tree[row].index(),
+                };
+                let to = Destination { at, stored: Stored::Value(stored), ..*to };
+                sent == position as u64 && self.is_as_drawn(row, &to)
+            })
+        };
+        let is_same = match &node.shape.layout {
+            Layout::List(list) => {
+                (list.view)(value).elements().enumerate().all(|(index, stored)| {
+                    is_next(&to.at.element(Step::Index(index as u64), list.element), index, stored)
+                })
+            }
+            Layout::Tuple(record) => record.fields(0).iter().enumerate().all(|(index, field)| {
+                (record.field)(value, index)
+                    .is_some_and(|it| is_next(&to.at.field(field), index, it))
+            }),
+            _ => false,
+        };
+        is_same && rows.next().is_none()
     }
 
     fn is_drawn_text(&self, node: &Node, sent: &Sent, at: &Cursor<'_>, stored: &dyn Any) -> bool {

@@ -20,7 +20,7 @@ impl Decider<'_> {
         let is_from_route = node
             .sent()
             .is_some_and(|sent| matches!(sent.source, Some(Source::Path | Source::Header)));
-        let is_blank = !self.tree.is_filled(node, self.call.values);
+        let is_blank = self.is_blank_key(id);
         if self.call.mode != Mode::Bind || is_blank || is_from_route {
             let is_ignored = is_blank || is_from_route || self.call.settings.ignore_unknown;
             if self.call.mode == Mode::Set || !is_ignored {
@@ -42,6 +42,12 @@ impl Decider<'_> {
             self.report_key(id, Rejection::unknown_key());
         }
         is_same
+    }
+
+    /// An array or object is no stored row's key, but is not blank either.
+    pub(super) fn is_blank_key(&self, id: NodeId) -> bool {
+        let node = &self.tree[id];
+        node.sent().is_none_or(|sent| node.is_blank(sent, self.call.values))
     }
 
     pub(super) fn report_key(&mut self, id: NodeId, why: Rejection) {

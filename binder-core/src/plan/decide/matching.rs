@@ -1,9 +1,10 @@
 //! Lists whose rows are matched to stored rows by something other than their position.
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::drawn::without_line_ends;
+use super::drawn::{as_parsed, without_line_ends};
 use super::{Change, Decider, Destination, Stored};
 use crate::error::Rejection;
 use crate::model::{Gaps, List, ListShape};
@@ -22,17 +23,24 @@ enum Identity {
 }
 
 /// The positions of the stored rows that no row has been matched to yet, by their key or text.
-#[derive(Default)]
-struct Unmatched(HashMap<String, BTreeSet<usize>>);
+struct Unmatched {
+    positions: HashMap<String, BTreeSet<usize>>,
+    /// What a text becomes on its way through the client.
+    as_sent: fn(&str) -> Cow<'_, str>,
+}
 
 impl Unmatched {
+    fn new(as_sent: fn(&str) -> Cow<'_, str>) -> Self {
+        Self { positions: HashMap::new(), as_sent }
+    }
+
     fn add(&mut self, text: &str, position: usize) {
-        self.0.entry(without_line_ends(text).into_owned()).or_default().insert(position);
+        self.positions.entry((self.as_sent)(text).into_owned()).or_default().insert(position);
     }
 
     /// The rows that are left with this text, or `None` if no stored row has it.
     fn with(&mut self, text: &str) -> Option<&mut BTreeSet<usize>> {
-        self.0.get_mut(&*without_line_ends(text))
+        self.positions.get_mut(&*(self.as_sent)(text))
     }
 }
 
@@ -58,13 +66,14 @@ impl Decider<'_> {
         &mut self,
         id: NodeId,
         list: &ListShape,
+        has_marker: bool,
         to: &Destination<'_>,
     ) -> bool {
         let Some(stored) = to.value().map(list.view) else { return false };
         let Some(identity) = self.identity(id, list, to.at) else { return false };
         let mut rows = self.rows(id, stored, to.at);
         match identity {
-            Identity::Key => self.match_by_key(&mut rows, list, to.at),
+            Identity::Key => self.match_by_key(id, &mut rows, list, to.at),
             Identity::DrawnIndex => self.match_by_index(&rows),
             Identity::Text => self.match_by_text(&rows, list, to.at, stored),
         }
@@ -74,7 +83,8 @@ impl Decider<'_> {
             return false;
         }
 
-        let Some(write) = self.decide_arrangement(id, list, (identity, &rows), to) else {
+        let Some(write) = self.decide_arrangement(id, list, (identity, has_marker, &rows), to)
+        else {
             self.suppress(id, to.at);
             return true;
         };
@@ -141,7 +151,7 @@ impl Decider<'_> {
         stored: &dyn List,
     ) {
         let (mut unmatched, mut texts) =
-            (Unmatched::default(), vec![String::new(); rows.stored.len()]);
+            (Unmatched::new(without_line_ends), vec![String::new(); rows.stored.len()]);
         for (position, text) in self.call.conversion.drawn_elements(at, list, stored) {
             let text = text.unwrap_or_default();
             unmatched.add(&text, position);
@@ -165,19 +175,23 @@ impl Decider<'_> {
         }
     }
 
-    fn match_by_key(&mut self, rows: &mut Rows<'_>, list: &ListShape, at: &Cursor<'_>) {
-        let mut unmatched = Unmatched::default();
+    fn match_by_key(&mut self, id: NodeId, rows: &mut Rows<'_>, list: &ListShape, at: &Cursor<'_>) {
+        let mut unmatched = match self.tree.is_from_form(&self.tree[id]) {
+            true => Unmatched::new(|text| as_parsed(text).into()),
+            false => Unmatched::new(|text| text.into()),
+        };
         for (position, stored) in rows.stored.iter().enumerate() {
             let at = at.element(Step::Index(position as u64), list.element);
             unmatched.add(&self.stored_key(&at, *stored).unwrap_or_default(), position);
         }
         for &row in &rows.ids {
             let (drawn, key) = (self.drawn_at(rows, row), self.key_node(row));
-            let Some(key) =
-                key.filter(|&key| self.tree.is_filled(&self.tree[key], self.call.values))
-            else {
+            let text = key.and_then(|key| self.spellings_of_key(key).next());
+            let is_stored = text
+                .as_ref()
+                .is_some_and(|text| !text.is_empty() && unmatched.with(text).is_some());
+            let Some(key) = key.filter(|&key| is_stored || !self.is_blank_key(key)) else {
                 // A stored row that has no key yet is drawn with a blank one, and goes by its index.
-                let text = key.and_then(|key| self.spellings_of_key(key).next());
                 let left = text.and_then(|text| unmatched.with(&text));
                 if let Some(position) = left.zip(drawn).and_then(|(left, drawn)| left.take(&drawn))
                 {
@@ -206,11 +220,11 @@ impl Decider<'_> {
         &mut self,
         id: NodeId,
         list: &ListShape,
-        (identity, rows): (Identity, &Rows<'_>),
+        (identity, has_marker, rows): (Identity, bool, &Rows<'_>),
         to: &Destination<'_>,
     ) -> Option<Write> {
-        // To policy, a set is replaced whenever its rows have no keys.
-        if identity == Identity::DrawnIndex {
+        // To policy, a set without keys is replaced, unless its marker shows that a page drew it.
+        if identity == Identity::DrawnIndex && !has_marker {
             self.decide_write(id, Change::of(&self.tree[id], to, self.call.values)?, to)?;
         }
         let node = &self.tree[id];

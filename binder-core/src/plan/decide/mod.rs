@@ -155,15 +155,16 @@ impl<'a> Decider<'a> {
 
     fn decide_composite(&mut self, id: NodeId, to: &Destination<'_>) {
         let has_marker = self.tree[id].sent().is_some_and(|sent| sent.role == Role::Marker);
+        let errors = self.report.field_errors.len();
         self.reconcile(id, to);
         match &self.tree[id].shape.layout {
-            Layout::List(list) if self.decide_matched_rows(id, list, to) => {}
+            Layout::List(list) if self.decide_matched_rows(id, list, has_marker, to) => {}
             _ => self.decide_parts(id, to),
         }
         let node = &self.tree[id];
         // With the list's marker, removing rows is a change even if no other row is written.
-        let removes =
-            node.writes(Write::Rearrange) || (has_marker && node.writes(Write::RemoveUnsent));
+        let removes = self.report.field_errors.len() == errors
+            && (node.writes(Write::Rearrange) || (has_marker && node.writes(Write::RemoveUnsent)));
         if !removes && !node.writes(Write::Reject) {
             self.tree.refuse_if_emptied(id);
         }
@@ -179,6 +180,9 @@ impl<'a> Decider<'a> {
     }
 
     fn decide_parts(&mut self, id: NodeId, to: &Destination<'_>) {
+        if self.is_sent_again_in_full(id, to) {
+            return self.decide_own(id, Change::Nothing, to);
+        }
         if let Some(change) = Change::of(&self.tree[id], to, self.call.values) {
             self.decide_own(id, change, to);
         }
@@ -202,7 +206,7 @@ impl<'a> Decider<'a> {
     fn reconcile(&mut self, id: NodeId, to: &Destination<'_>) {
         let (node, at) = (&self.tree[id], to.at);
         let is_fallback = node.sent().is_some_and(|sent| sent.role != Role::Value);
-        if is_fallback && self.tree.sent_children(node).next().is_some() {
+        if is_fallback && (node.has_bad_name || self.tree.sent_children(node).next().is_some()) {
             self.tree[id].content = Content::Parts;
         }
         match &self.tree[id].shape.layout {
@@ -256,9 +260,13 @@ impl<'a> Decider<'a> {
                 let at = &to.at.field(field);
                 let stored = to.part(|value| (record.field)(value, index as usize));
                 let to = &Destination { at, stored, access: inside.access.enter(at) };
-                if !field.is_key() {
+                let has_wrong_key = if field.is_key() {
+                    !self.check_key(child, to)
+                } else {
                     self.decide(child, to);
-                } else if !self.check_key(child, to) {
+                    field.is_flattened() && self.tree[child].writes(Write::Reject)
+                };
+                if has_wrong_key {
                     self.tree[id].status = Status::Accepted(Write::Reject);
                 }
             }

@@ -66,6 +66,10 @@ impl Policy {
             && path.with_cursor(|at| Access::at(self, at).permits_part(at, &mut cache))
     }
 
+    pub(crate) fn denies_text(&self, path: &str) -> bool {
+        self.deny.matches(path)
+    }
+
     /// Whether a name that resolves to no field is permitted, going by its text.
     pub(crate) fn permits_text(&self, path: &str) -> bool {
         Access::root(self).is_unrestricted()

@@ -23,7 +23,10 @@ impl Resolver<'_> {
             return;
         }
         if self.tree[id].shape.is_leaf() {
-            return self.attach_value(id, item.sent);
+            if item.sent.kind != ValueKind::Map || !self.try_object_as_key(id, item) {
+                self.attach_value(id, item.sent);
+            }
+            return;
         }
         self.tree.mark_not_simple(id);
         match (item.sent.kind, &self.tree[id].shape.layout) {
@@ -76,9 +79,23 @@ impl Resolver<'_> {
     #[inline]
     fn override_with(&mut self, id: NodeId, sent: Sent) {
         if sent.layer > self.tree[id].sent().map_or(0, |first| first.layer) {
-            self.drop_weaker_parts(id, &sent);
+            self.drop_weaker_parts(self.row_named_anew(id, &sent).unwrap_or(id), &sent);
         }
         self.tree[id].content = Content::value(sent);
+    }
+
+    /// The row whose key `sent` overrides with another. What was sent for the old key is not for it.
+    fn row_named_anew(&self, id: NodeId, sent: &Sent) -> Option<NodeId> {
+        let (node, values) = (&self.tree[id], self.call.values);
+        let is_key = matches!(node.key, Key::Field(_, field) if field.is_key());
+        if !is_key || values.text_of(node.sent()?) == values.text_of(sent) {
+            return None;
+        }
+        let is_flattened = |&id: &NodeId| matches!(self.tree[id].key, Key::Field(_, field) if field.is_flattened());
+        let mut above = std::iter::successors(node.parent, |&id| self.tree[id].parent);
+        above
+            .find(|id| !is_flattened(id))
+            .filter(|&row| matches!(self.tree[row].key, Key::Index(..)))
     }
 
     /// A value for the whole overrides what weaker layers sent for its parts, except for

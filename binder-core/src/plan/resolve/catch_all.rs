@@ -4,8 +4,9 @@ use super::unresolved::NameFault;
 use super::{Item, Resolver};
 use crate::error::PathFault;
 use crate::input::{NameKind, Role, ValueKind};
+use crate::model::Layout;
 use crate::path::Segments;
-use crate::plan::NodeId;
+use crate::plan::{Key, NodeId};
 
 impl<'a> Resolver<'a> {
     /// Gives a name that failed at `failed` as a whole to the nearest map that takes all other
@@ -24,6 +25,13 @@ impl<'a> Resolver<'a> {
         else {
             return false;
         };
+
+        // `deny(["db"])` holds for `db.host`, whether that is a path or a key.
+        if self.call.settings.policy.denies_text(&self.spelled_from(owner, key)) {
+            return false;
+        }
+        let is_list = matches!(map.value.innermost().layout, Layout::List(_));
+        let key = key.strip_suffix("[]").filter(|_| is_list).unwrap_or(key);
 
         let is_structure = matches!(
             item.sent.kind,
@@ -44,6 +52,24 @@ impl<'a> Resolver<'a> {
             self.resolve(owner, Segments::literal(key), item);
         }
         fits && !is_for_field
+    }
+
+    fn spelled_from(&self, id: NodeId, rest: &str) -> String {
+        self.tree.with_cursor(id, self.call, &mut |at| match at.path() {
+            path if path.is_empty() => rest.to_owned(),
+            path => format!("{path}.{rest}"),
+        })
+    }
+
+    /// Takes `{"example.com": {..}}` as a key if, as a path, it leads to a plain value in a map of maps.
+    #[cold]
+    pub(super) fn try_object_as_key(&mut self, leaf: NodeId, item: &Item) -> bool {
+        let is_entry = |id: NodeId| matches!(self.tree[id].key, Key::Text(_) | Key::Respelled(..));
+        let name = self.call.values.text(self.call.values.entries()[item.entry].name);
+        is_entry(leaf)
+            && self.tree[leaf].parent.is_some_and(is_entry)
+            && !name.ends_with(']')
+            && self.try_as_key(leaf, item, &NameFault::Unknown)
     }
 
     /// The nearest node at or above `id` that is a map as the target, or has one flattened into it.

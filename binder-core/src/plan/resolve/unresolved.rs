@@ -52,6 +52,9 @@ impl<'a> Resolver<'a> {
         if !is_from_route {
             // A row that was sent, under whatever name, must not count as deleted.
             self.tree.raise(id, Status::Refused);
+            let is_collection =
+                matches!(self.tree[id].shape.layout, Layout::List(_) | Layout::Map(_));
+            self.tree[id].has_bad_name |= is_collection && !is_optional;
         }
         let is_ignored = match why {
             NameFault::Unknown if is_optional => return,

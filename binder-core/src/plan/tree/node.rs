@@ -27,6 +27,8 @@ pub(crate) struct Node {
     pub(crate) depth: u8,
     /// Whether this is a leaf, or structs of leaves, which leaves nothing to arrange.
     pub(crate) is_simple: bool,
+    /// Whether a name for one of its rows led nowhere, so that its marker does not mean "empty".
+    pub(crate) has_bad_name: bool,
 }
 
 /// Which child of its parent a node is.
@@ -158,7 +160,8 @@ impl Node {
     #[inline]
     pub(super) fn new(shape: &'static Shape, key: Key, parent: Option<NodeId>, depth: u8) -> Self {
         let (content, status, children) = (Content::Parts, Status::Unsent, Children::default());
-        Self { shape, key, content, status, parent, next: None, children, depth, is_simple: true }
+        let (next, is_simple, has_bad_name) = (None, true, false);
+        Self { shape, key, content, status, parent, next, children, depth, is_simple, has_bad_name }
     }
 
     /// The first value that was sent under its own name.
