@@ -139,7 +139,7 @@ impl Applier<'_> {
             return true;
         }
         if row.origin() == Origin::Repeated {
-            let first = self.report.field_errors.drain(errors..).next();
+            let first = self.report.take_since(errors).into_iter().next();
             builder.bad_repeat = Some(builder.bad_repeat.take().flatten().or(first));
         }
         builder.failed.push(row.index());
@@ -165,7 +165,7 @@ impl Applier<'_> {
     fn report_on_list(&mut self, error: FieldError, node: &Node, at: &Cursor<'_>) {
         let submitted = self.tree.submitted_text(node, self.call.values);
         let location = Location { type_name: error.location.type_name, ..Location::of(at) };
-        self.report.field_errors.push(self.call.error(location, error.rejection, submitted));
+        self.report.add(self.call.error(location, error.rejection, submitted));
     }
 
     /// Fills any gap before `index`, and says whether an element may be added there.
@@ -243,7 +243,7 @@ impl Applier<'_> {
             (0..if removes { 0 } else { stored_len }).chain(present.map(Node::index))
         };
         if sent().zip(0..).any(|(index, position)| index != position) {
-            self.report.renumbering.insert(builder.at.path(), sent().collect());
+            self.report.renumbering.insert(builder.at, sent().collect());
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::collections::HashMap;
 
-use super::{Applier, NodeAt, compare};
+use super::{Applier, NodeAt, PartialValue, compare};
 use crate::model::{Gaps, List, ListShape};
 use crate::path::{Cursor, Step};
 use crate::plan::{Content, Write};
@@ -31,7 +31,7 @@ impl Applier<'_> {
         // Like any list that is sent in full, a set loses no row while one has an error.
         is_complete &= !shape.is_set() || self.errors == errors;
 
-        let numbers = self.report.renumbering.of(|| node.at.path()).unwrap_or_default();
+        let numbers = self.report.renumbering.of(node.at).unwrap_or_default();
         let in_place = (0..stored.len())
             .map(|at| (numbers.get(at).copied().unwrap_or(at as u64), Row::Stored(at)));
         let rows: Vec<_> = match is_complete && node.writes(Write::Rearrange) {
@@ -103,7 +103,7 @@ impl Applier<'_> {
         }
         for (index, row) in rows {
             if let Row::New(value) = row {
-                self.keep_boxed_for_rules(shape.element, &builder.row(index), value);
+                self.keep_partial(&builder.row(index), PartialValue::Value(shape.element, value));
             }
         }
         (Vec::new(), false)
@@ -146,7 +146,7 @@ impl Applier<'_> {
                 let index_of = |row| by_content.get_mut(&conversion.sort_key(&element, row))?.pop();
                 indexes = list.elements().filter_map(index_of).collect();
             }
-            self.report.renumbering.insert(at.path(), indexes);
+            self.report.renumbering.insert(at, indexes);
         }
         stored.into_iter().flatten().collect()
     }

@@ -18,11 +18,11 @@ mod whole;
 use std::any::Any;
 use std::ops::Deref;
 
-pub(crate) use partial::{PartialValue, PartialValues};
+pub(crate) use partial::{Faults, KeptValues, PartialValue, PartialValues};
 
 use crate::error::{Location, Rejection, Report};
 use crate::model::{Layout, OptionShape, Shape, Slot};
-use crate::path::{Cursor, ResolvedPath, Step};
+use crate::path::{Cursor, Step};
 use crate::plan::{Call, Node, NodeId, Tree, Write};
 
 const MANY_ERRORS: usize = 64;
@@ -281,7 +281,7 @@ impl<'a> Applier<'a> {
             self.report.field_errors.reserve(self.call.values.size());
         }
         let text = node.and_then(|node| self.tree.submitted_text(node, self.call.values));
-        self.report.field_errors.push(self.call.error(Location::of(at), why, text));
+        self.report.add(self.call.error(Location::of(at), why, text));
         false
     }
 
@@ -289,18 +289,13 @@ impl<'a> Applier<'a> {
     #[cold]
     fn keep_for_rules(&mut self, shape: &'static Shape, at: &Cursor<'_>, slot: &mut dyn Slot) {
         if let Some(value) = slot.take_boxed() {
-            self.keep_boxed_for_rules(shape, at, value);
+            self.keep_partial(at, PartialValue::Value(shape, value));
         }
     }
 
-    fn keep_boxed_for_rules(
-        &mut self,
-        shape: &'static Shape,
-        at: &Cursor<'_>,
-        value: Box<dyn Any>,
-    ) {
+    fn keep_partial(&mut self, at: &Cursor<'_>, value: PartialValue) {
         if let Some(partial) = &mut self.partial {
-            partial.values.push((ResolvedPath::to(at), PartialValue::Value(shape, value)));
+            partial.keep(at, value, self.call.settings.limits.errors());
         }
     }
 
@@ -308,7 +303,7 @@ impl<'a> Applier<'a> {
     fn note_incomplete(&mut self, at: &Cursor<'_>) {
         self.dropped_elements += 1;
         if let Some(partial) = &mut self.partial {
-            partial.incomplete.push(at.path());
+            partial.note_incomplete(at);
         }
     }
 }

@@ -104,7 +104,6 @@ impl Applier<'_> {
         shape.with_slot(|before| {
             shape.with_slot(|new| {
                 let current = (record.field)(owner, index)?;
-                (setter.copy)(current, before);
                 let (changes, renumbered) =
                     (self.report.changed.len(), self.report.renumbering.count());
                 if node.merges() {
@@ -114,6 +113,8 @@ impl Applier<'_> {
                     return None;
                 }
                 self.report.changed.truncate(changes);
+                // Only now, or setters inside each other would each hold a second copy.
+                (setter.copy)(current, before);
                 if !self.call_setter(setter, owner, new, node) {
                     self.report.renumbering.discard_since(renumbered);
                 }

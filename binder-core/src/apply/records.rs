@@ -6,7 +6,7 @@ use super::{Applier, NodeAt, PartialValue};
 use crate::error::Rejection;
 use crate::input::{Sent, ValueKind};
 use crate::model::{Field, Flags, Layout, Record, Setter, Shape, Slot};
-use crate::path::{Cursor, ResolvedPath};
+use crate::path::Cursor;
 use crate::plan::{Key, Node};
 
 /// A value that waits for its struct to exist, so that the setter can be called.
@@ -86,7 +86,7 @@ impl<'a> Applier<'a> {
             false => self.errors == errors_before || builder.tolerates_errors(),
         };
         if !(is_complete && is_valid) {
-            self.keep_fields_for_rules(builder, slots);
+            self.keep_fields_for_rules(builder, slots, sent);
         }
         is_complete && is_valid
     }
@@ -162,7 +162,12 @@ impl<'a> Applier<'a> {
     }
 
     #[cold]
-    fn keep_fields_for_rules(&mut self, builder: &mut RecordBuilder<'_>, slots: &mut Slots<'_>) {
+    fn keep_fields_for_rules(
+        &mut self,
+        builder: &mut RecordBuilder<'_>,
+        slots: &mut Slots<'_>,
+        sent: usize,
+    ) {
         let Some(partial) = &mut self.partial else { return };
         let RecordBuilder { shape, variant, fields, at, .. } = *builder;
         let take = |(field, slot): (_, &mut &mut dyn Slot)| match builder.pending_for(field) {
@@ -170,7 +175,8 @@ impl<'a> Applier<'a> {
             None => slot.take_boxed(),
         };
         let values = fields.iter().zip(slots).map(take).collect();
-        partial.values.push((ResolvedPath::to(at), PartialValue::Parts(shape, variant, values)));
+        let values = if sent == 0 { partial.share(fields, values) } else { values };
+        self.keep_partial(at, PartialValue::Parts(shape, variant as u32, values));
     }
 
     #[inline(never)]

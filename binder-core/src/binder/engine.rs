@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::apply::{Applier, PartialValues};
 use crate::check;
-use crate::error::{ErrorKind, Limit, Location, Report};
+use crate::error::{ErrorKind, Limit, Location, Rejection, Report};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::Slot;
@@ -50,7 +50,7 @@ impl Engine {
 
     pub(super) fn validate(&self, target: &dyn Any, hints: &Hints) -> BindingResult {
         let mut result = self.empty_result(hints);
-        self.check(Some(target), &PartialValues::default(), &mut result);
+        self.check(Some(target), PartialValues::default(), &mut result);
         result
     }
 
@@ -89,8 +89,10 @@ impl Engine {
             self.finish_report(report);
         }
 
-        if submission.tree.is_some() && mode != Mode::Set {
-            self.check(target.value(), &partial, &mut result);
+        if mode == Mode::Set {
+            close_if_truncated(&mut result);
+        } else if submission.tree.is_some() {
+            self.check(target.value(), partial, &mut result);
         }
         result
     }
@@ -111,19 +113,32 @@ impl Engine {
     }
 
     #[inline]
-    fn check(&self, value: Option<&dyn Any>, partial: &PartialValues, result: &mut BindingResult) {
+    fn check(&self, value: Option<&dyn Any>, partial: PartialValues, result: &mut BindingResult) {
         // With errors left out, the rules could not tell which fields failed to bind.
-        if self.has_rules && !result.report.is_truncated {
-            check::run(value, partial, result);
+        if self.has_rules && result.report.truncated_at.is_none() {
+            if partial.has_overflowed {
+                let why =
+                    self.settings.limits.exceeded(Limit::Errors).sentence("limitExceeded.rules");
+                result.add_error(Location::default(), why, None);
+            } else {
+                check::run(value, partial, result);
+            }
         }
         result.report.renumbering.drop_discarded();
-        if result.report.is_truncated {
-            let why = self.settings.limits.exceeded(Limit::Errors);
-            return result.add_error(Location::default(), why, None);
+        if close_if_truncated(result) {
+            return;
         }
         let Some(value) = value else { return };
         for validator in &self.validators {
             validator(value, result);
         }
     }
+}
+
+/// Adds the error that says that others were left out, if any were.
+#[inline]
+fn close_if_truncated(result: &mut BindingResult) -> bool {
+    let Some(listed) = result.report.truncated_at else { return false };
+    result.add_error(Location::default(), Rejection::limit_exceeded(Limit::Errors, listed), None);
+    true
 }

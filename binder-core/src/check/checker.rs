@@ -40,6 +40,14 @@ impl<'a> Checker<'a> {
         self.failures.is_none_or(|failures| !failures.differs_from_input(at))
     }
 
+    #[inline]
+    pub(super) fn visit_root(&mut self, value: Option<&dyn Any>) {
+        let root = Cursor::root(self.result.settings.root);
+        if let Some(value) = value.filter(|_| self.is_as_sent(&root)) {
+            self.visit(root.shape, &root, value);
+        }
+    }
+
     /// Runs the rules declared inside `value`, whose type is `shape` and whose path is `at`.
     pub(super) fn visit(&mut self, shape: &'static Shape, at: &Cursor<'_>, value: &dyn Any) {
         match &shape.layout {
@@ -213,7 +221,7 @@ impl<'a> Checker<'a> {
         let is_opaque = shape.is::<Opaque>();
         match view {
             CollectionView::Sequence(list) if !is_opaque => {
-                let sent = self.result.report.renumbering.of(|| at.path()).map(<[u64]>::to_vec);
+                let sent = self.result.report.renumbering.of(at).map(<[u64]>::to_vec);
                 for position in 0..list.count() {
                     let index = sent.as_ref().and_then(|sent| sent.get(position).copied());
                     if let Some(element) = list.element(position) {
@@ -222,7 +230,7 @@ impl<'a> Checker<'a> {
                 }
             }
             CollectionView::Set(set) if !is_opaque && !shape.innermost().is_leaf() => {
-                let sent = self.result.report.renumbering.of(|| at.path()).map(<[u64]>::to_vec);
+                let sent = self.result.report.renumbering.of(at).map(<[u64]>::to_vec);
                 for (position, element) in set.elements().enumerate() {
                     let index = sent.as_ref().and_then(|sent| sent.get(position).copied());
                     enter(self, Step::Index(index.unwrap_or(position as u64)), element);

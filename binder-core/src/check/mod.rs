@@ -17,9 +17,8 @@ pub use collection::{Collection, CollectionView, Keyed};
 pub use context::RuleContext;
 pub use rule::{ConditionFn, TestFn, TypeCheckFn, ViewFn, Violation, Wraps};
 
-use crate::apply::PartialValues;
+use crate::apply::{KeptValues, PartialValues};
 use crate::model::Shape;
-use crate::path::Cursor;
 use crate::result::BindingResult;
 use checker::Checker;
 use failures::Failures;
@@ -34,16 +33,13 @@ pub(crate) fn has_rules(root: &'static Shape) -> bool {
 }
 
 /// Checks the value, if there is one, and the parts that did bind but could not be stored in it.
-pub(crate) fn run(value: Option<&dyn Any>, partial: &PartialValues, result: &mut BindingResult) {
-    let failures = result.has_errors().then(|| Failures::new(result, partial));
-    let root = Cursor::root(result.settings.root);
+pub(crate) fn run(value: Option<&dyn Any>, partial: PartialValues, result: &mut BindingResult) {
+    if partial.kept.is_none() && !result.has_errors() {
+        return Checker::new(result, None).visit_root(value);
+    }
+    let KeptValues { values, cursors, paths, not_stored, .. } = *partial.kept.unwrap_or_default();
+    let failures = result.has_errors().then(|| Failures::new(result, paths, not_stored));
     let mut checker = Checker::new(result, failures.as_ref());
-    if let Some(value) = value
-        && checker.is_as_sent(&root)
-    {
-        checker.visit(root.shape, &root, value);
-    }
-    if !partial.values.is_empty() {
-        checker.visit_partial_values(&partial.values);
-    }
+    checker.visit_root(value);
+    checker.visit_partial_values(&values, &cursors);
 }

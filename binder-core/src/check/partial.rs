@@ -5,21 +5,23 @@ use std::any::Any;
 use super::Checker;
 use super::context::{Item, Parent, ParentValue};
 use crate::apply::PartialValue;
-use crate::model::{Field, Layout, Rule, RuleBody};
-use crate::path::{Cursor, ResolvedPath, Step};
+use crate::model::{Field, Rule, RuleBody};
+use crate::path::{Cursor, CursorArena, SavedCursor, Step};
 
 impl Checker<'_> {
     #[cold]
-    pub(super) fn visit_partial_values(&mut self, values: &[(ResolvedPath, PartialValue)]) {
+    pub(super) fn visit_partial_values(
+        &mut self,
+        values: &[(SavedCursor, PartialValue)],
+        cursors: &CursorArena,
+    ) {
         // Binding records the innermost first; a reader expects the outermost first.
-        let mut values: Vec<_> = values.iter().collect();
-        values.sort_by_key(|(resolved, _)| resolved.steps().count());
-        for (resolved, partial) in values {
-            resolved.with_cursor(|at| {
-                let has_failed = |at: &Cursor<'_>| {
-                    self.failures.is_some_and(|failures| failures.has_failed(&at.path()))
-                };
-                if !at.upwards().any(has_failed) {
+        let mut order: Vec<(u32, u32)> = values.iter().map(|(at, _)| at.depth).zip(0..).collect();
+        order.sort_unstable();
+        for (_, position) in order {
+            let (saved, partial) = &values[position as usize];
+            cursors.with_cursor(self.result.settings.root, *saved, &mut |at| {
+                if !self.failures.is_some_and(|failures| failures.any_at_or_above(at)) {
                     self.visit_partial_value(at, partial);
                 }
             });
@@ -28,13 +30,11 @@ impl Checker<'_> {
 
     fn visit_partial_value(&mut self, at: &Cursor<'_>, partial: &PartialValue) {
         match *partial {
-            // A newtype whose content failed holds at most a default.
-            PartialValue::Parts(shape, ..) if matches!(shape.layout, Layout::Wrapper(_)) => {}
             PartialValue::Parts(shape, variant, ref parts) => {
                 self.visit_key_of(at);
                 let Some(record) = shape.as_record() else { return };
                 let (at, value) = (&at.opened(), ParentValue::Partial(parts));
-                self.visit_fields(&Parent { at, fields: record.fields(variant), value });
+                self.visit_fields(&Parent { at, fields: record.fields(variant as usize), value });
             }
             PartialValue::Value(shape, ref value) => {
                 self.visit_key_of(at);

@@ -61,6 +61,9 @@ impl Checker<'_> {
 
     pub(super) fn run_type_check(&mut self, check: &Rule, at: &Cursor<'_>, value: &dyn Any) {
         let report = &self.result.report;
+        if report.truncated_at.is_some() {
+            return;
+        }
         let (on_fields, global) = (report.field_errors.len(), report.global_errors.len());
         let scope = at.parent.map(|_| Box::new(Scope::Field(ResolvedPath::to(at))));
         let outer = std::mem::replace(&mut self.result.scope, scope);
@@ -71,19 +74,25 @@ impl Checker<'_> {
         }
     }
 
-    /// Gives a check's errors its code and message, and drops those on fields that failed to bind.
+    /// Gives a check's errors its code and message. It drops those on fields that failed to bind,
+    /// and those for which there is no room.
     #[cold]
     fn revise_errors_since(&mut self, on_fields: usize, global: usize, check: &Rule) {
         let revised = |rejection: &Rejection| with_overrides(rejection.clone(), check);
-        let report = &mut self.result.report;
+        let (most, report) = (self.result.settings.limits.errors(), &mut self.result.report);
+        let on_object = report.global_errors.split_off(global);
         for error in report.take_since(on_fields) {
-            if !self.failures.is_some_and(|failures| failures.has_failed(error.field())) {
+            if !self.failures.is_some_and(|failures| failures.has_failed(error.field()))
+                && report.has_room(most)
+            {
                 let rejection = revised(&error.rejection);
                 report.add(error.with_rejection(rejection));
             }
         }
-        for error in &mut report.global_errors[global..] {
-            *error = GlobalError::new(revised(&error.rejection), &error.codes, &error.hints);
+        for GlobalError { rejection, codes, hints, .. } in on_object {
+            if report.has_room(most) {
+                report.global_errors.push(GlobalError::new(revised(&rejection), &codes, &hints));
+            }
         }
     }
 }

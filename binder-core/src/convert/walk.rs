@@ -74,7 +74,7 @@ impl Walker<'_> {
 
     fn walk_list(&mut self, list: &ListShape, at: &Cursor<'_>, value: &dyn Any) {
         let elements: Vec<_> = (list.view)(value).elements().collect();
-        let (positions, sent) = match self.renumbering.of(|| at.path()) {
+        let (positions, sent) = match self.renumbering.of(at) {
             Some(sent) => ((0..elements.len()).collect(), sent),
             None => (self.conversion.drawn_order(at, &elements), &[][..]),
         };
@@ -124,17 +124,27 @@ impl Conversion<'_> {
         (0..).zip(self.drawn_order(at, &elements)).map(print).collect()
     }
 
-    /// Each path inside a value with its text. Secrets are left out, or the order would tell of them.
-    pub(crate) fn sort_key(self, at: &Cursor<'_>, value: &dyn Any) -> Vec<(String, String)> {
-        let (root, mut texts) = (Cursor { parent: None, step: Step::Root, ..*at }, Vec::new());
+    /// Each part of a value, as its step and its text. Secrets are left out, or the order would
+    /// tell of them.
+    pub(crate) fn sort_key(self, at: &Cursor<'_>, value: &dyn Any) -> Vec<u8> {
+        let (root, mut key) = (Cursor { parent: None, step: Step::Root, ..*at }, Vec::new());
         let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
-            let text = if let Part::Text(text) = part { text } else { String::new() };
-            texts.extend((!at.is_secret()).then(|| (at.path(), text)));
-            !at.is_secret()
+            if at.is_secret() {
+                return false;
+            }
+            // The depth stands for the rest of the path, which may be long.
+            let (mut step, depth) = (String::new(), at.upwards().count());
+            at.component().inspect(|component| component.write(&mut step));
+            key.extend((depth as u16).to_be_bytes());
+            for text in [&step, if let Part::Text(text) = &part { text } else { "" }] {
+                // UTF-8 has no byte 255, so this frees 0 to end the text.
+                key.extend(text.bytes().map(|byte| byte + 1).chain([0]));
+            }
+            true
         };
         Walker { conversion: self, renumbering: &Renumbering::default(), visitor: &mut visitor }
             .walk(&root, value);
-        texts
+        key
     }
 }
 

@@ -78,8 +78,13 @@ impl DefaultCodeResolver {
             CodeFormat::Prefix => [code, object, field],
             CodeFormat::Postfix => [object, field, code],
         };
-        let parts: Vec<&str> = parts.into_iter().filter(|part| !part.is_empty()).collect();
-        format!("{}{}", self.prefix, parts.join("."))
+        let length = parts.iter().map(|part| part.len() + 1).sum::<usize>();
+        let mut joined = String::with_capacity(self.prefix.len() + length);
+        joined.push_str(&self.prefix);
+        for (position, part) in parts.into_iter().filter(|part| !part.is_empty()).enumerate() {
+            joined.extend([if position == 0 { "" } else { "." }, part]);
+        }
+        joined
     }
 }
 
@@ -141,12 +146,16 @@ fn spelled_segments(path: &str) -> Vec<(&str, bool)> {
 
 /// `path`, and then `path` with one more index left out each time, starting from the last.
 fn shedding_indexes(path: &str) -> Vec<String> {
-    let mut segments = spelled_segments(path);
     let mut paths = vec![path.to_owned()];
-    while let Some(last) = segments.iter().rposition(|(_, in_brackets)| *in_brackets) {
-        segments.remove(last);
-        let shorter: String = segments.iter().map(|(text, _)| *text).collect();
-        paths.push(shorter.trim_start_matches('.').to_owned());
+    // What is left of `path` is its start, up to `end`, and then the names in `tail`.
+    let (mut end, mut tail) = (path.len(), String::new());
+    for (text, in_brackets) in spelled_segments(path).into_iter().rev() {
+        end -= text.len();
+        match (in_brackets, &path[..end]) {
+            (false, _) => tail.insert_str(0, text),
+            (true, "") => paths.push(tail.trim_start_matches('.').to_owned()),
+            (true, start) => paths.push([start, &tail].concat()),
+        }
     }
     paths
 }

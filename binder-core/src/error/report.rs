@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use super::{FieldError, GlobalError};
+use crate::model::Argument;
 use crate::path::Renumbering;
 
 #[derive(Clone, Debug, Default)]
@@ -14,14 +15,23 @@ pub(crate) struct Report {
     pub(crate) suppressed: Vec<String>,
     pub(crate) changed: Vec<String>,
     pub(crate) renumbering: Renumbering,
-    /// Set once an error has been left out, because there were too many.
-    pub(crate) is_truncated: bool,
+    /// How many errors there were when the first had to be left out.
+    pub(crate) truncated_at: Option<usize>,
+    /// The [`weight`] of all field errors.
+    bytes: usize,
     /// Positions in `field_errors`, so that looking up every field is not quadratic.
     by_path: OnceLock<BTreeMap<String, Vec<usize>>>,
 }
 
+/// What errors may take on average. Each may have a name of 1 KiB, with its indexes.
+const BYTES_PER_ERROR: usize = 1_280;
+
+/// One huge text, such as that of an upload, must not crowd out the other errors.
+const MAX_WEIGHT: usize = 4 << 20;
+
 impl Report {
     pub(crate) fn add(&mut self, error: FieldError) {
+        self.bytes += weight(&error);
         if let Some(by_path) = self.by_path.get_mut() {
             by_path.entry(error.field().to_owned()).or_default().push(self.field_errors.len());
         }
@@ -30,13 +40,17 @@ impl Report {
 
     /// Whether another error may be added. If not, it counts as left out.
     pub(crate) fn has_room(&mut self, most: usize) -> bool {
-        self.is_truncated |= self.field_errors.len() >= most;
-        !self.is_truncated
+        let count = self.field_errors.len() + self.global_errors.len();
+        if count >= most || self.bytes > most.saturating_mul(BYTES_PER_ERROR) {
+            self.truncated_at.get_or_insert(count.min(most));
+        }
+        self.truncated_at.is_none()
     }
 
     /// Takes out the field errors from `start` on.
     pub(crate) fn take_since(&mut self, start: usize) -> Vec<FieldError> {
         let taken = self.field_errors.split_off(start);
+        self.bytes = self.bytes.saturating_sub(taken.iter().map(weight).sum());
         if let Some(by_path) = self.by_path.get_mut() {
             for error in &taken {
                 by_path.get_mut(error.field()).and_then(Vec::pop);
@@ -56,4 +70,20 @@ impl Report {
         });
         by_path.get(path).into_iter().flatten().map(|&position| &self.field_errors[position])
     }
+}
+
+/// The bytes of an error that input can make long, as they are once written out.
+fn weight(error: &FieldError) -> usize {
+    let arguments = error.arguments().filter_map(|(_, argument)| match argument {
+        Argument::Text(text) => Some(&**text),
+        _ => None,
+    });
+    let texts = arguments.chain([error.field()]).chain(error.rejected());
+    texts.map(escaped_len).sum::<usize>().min(MAX_WEIGHT)
+}
+
+/// The most bytes that `text` takes in JSON, where a control character is six.
+pub(crate) fn escaped_len(text: &str) -> usize {
+    let extra = |byte: u8| 5 * usize::from(byte < b' ') + usize::from(matches!(byte, b'"' | b'\\'));
+    text.len() + text.bytes().map(extra).sum::<usize>()
 }

@@ -66,7 +66,7 @@ impl FormField {
         let page = &self.form.page;
         let is_kept = (self.is_secret() || self.is_file())
             && page.is_stored
-            && page.value.get(&self.path).is_some_and(|printed| printed.is_filled);
+            && page.value.find(&self.path).is_some_and(|printed| printed.is_filled);
         let may_be_left_out = self.is_in_option || !self.variants.is_empty();
         if is_kept
             || may_be_left_out

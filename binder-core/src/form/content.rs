@@ -52,7 +52,7 @@ impl FormField {
             None if self.is_key() && !self.shows_stored_key() => String::new(),
             Some(submitted) if self.is_one_text() => self.submitted_text(submitted),
             None if self.is_one_text() => {
-                self.printed().and_then(|printed| printed.text.clone()).unwrap_or_default()
+                self.printed().map(|printed| printed.text.to_owned()).unwrap_or_default()
             }
             _ if !self.is_plain_list() => String::new(),
             Some(Submitted { texts, .. }) if texts.len() == 1 => texts.concat(),
@@ -70,10 +70,10 @@ impl FormField {
         }
         match self.submitted() {
             // Too many values for an array, or values for a variant that was never chosen.
-            Some(submitted) if submitted.rows.is_empty() => {
+            Some(submitted) if submitted.rows().is_empty() => {
                 submitted.texts.iter().filter(|text| !trim(text).is_empty()).cloned().collect()
             }
-            _ => self.rows().iter().map(Self::text).collect(),
+            _ => self.each_row().map(|row| row.text()).collect(),
         }
     }
 
@@ -107,10 +107,9 @@ impl FormField {
     /// is mostly drawn as one input.
     pub fn messages(&self) -> Vec<String> {
         let page = &self.form.page;
-        let rows =
-            if self.is_plain_list() && self.form.has_errors() { self.rows() } else { Vec::new() };
-        let paths = [self].into_iter().chain(&rows).map(|field| &field.path);
-        let positions = paths.filter_map(|path| page.errors_at.get(path)).flatten();
+        let rows = (self.is_plain_list() && self.form.has_errors()).then(|| self.each_row());
+        let of_rows = rows.into_iter().flatten().filter_map(|row| page.errors_at.get(&row.path));
+        let positions = page.errors_at.get(&self.path).into_iter().chain(of_rows).flatten();
         let mut seen = HashSet::new();
         let messages = positions.map(|&position| &page.errors[position].message);
         messages.filter(|message| seen.insert(*message)).cloned().collect()
@@ -126,7 +125,7 @@ impl FormField {
         let page = &self.form.page;
         let is_in_new_row = self.resolved.with_cursor(|at| {
             let row = at.upwards().find(|above| matches!(above.step, Step::Index(_)));
-            row.is_some_and(|row| page.submitted.contains_key(&row.path()))
+            row.and_then(|row| page.submitted.get(page.submitted.paths.find(row)?)).is_some()
         });
         page.is_stored && !self.shows_defaults() && !is_in_new_row
     }
@@ -167,7 +166,7 @@ impl FormField {
     }
 
     /// Text stays as it was typed, unless it is good and its input could not show it that way.
-    fn submitted_text(&self, submitted: &Submitted) -> String {
+    fn submitted_text(&self, submitted: Submitted<'_>) -> String {
         if self.is_bool() {
             let readings = submitted.texts.iter().map(|text| self.reads_true(text));
             let is_flag = self.resolved.with_cursor(|at| at.opened().flags.has(Flags::FLAG));

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
-use super::snapshot::{Printed, Snapshot};
+use super::snapshot::{Printed, Snapshot, may_have_defaults};
 use super::{Form, names};
 use crate::error::{Location, PathError};
 use crate::message::Localizer;
 use crate::model::{Bindable, Kind, Layout, Record, Shape, same_name};
-use crate::path::{MAX_DEPTH, Notation, OwnedStep, ResolvedPath, Segment, Segments};
+use crate::path::{Label, MAX_DEPTH, Notation, OwnedStep, PathId, ResolvedPath, Segment, Segments};
 use crate::result::{RowKey, Submitted};
 
 /// One input of a [`Form`], or a group of them: a struct, a list or one of its rows.
@@ -44,6 +44,9 @@ pub struct FormField {
     pub(super) path: String,
     /// Where its value is: the form's value, or defaults where that has none.
     snapshot: Arc<Snapshot>,
+    /// Its path in `snapshot`, and in what was submitted, if they have it.
+    printed_at: Option<PathId>,
+    submitted_at: Option<PathId>,
     /// Whether it is inside an optional struct, which stays `None` only if all of it is blank.
     pub(super) is_in_option: bool,
     /// The variants of the nearest tagged enum that have it.
@@ -57,6 +60,8 @@ impl FormField {
             resolved: ResolvedPath::root(form.page.settings.root),
             path: String::new(),
             snapshot: Arc::clone(&form.page.value),
+            printed_at: form.page.value.paths.root(),
+            submitted_at: form.page.submitted.paths.root(),
             is_in_option: false,
             variants: Vec::new(),
         };
@@ -119,11 +124,19 @@ impl FormField {
 
     /// The elements of a list or the entries of a map, under the indexes that the client sent.
     pub fn rows(&self) -> Vec<Self> {
-        let row = |key| match key {
+        self.each_row().collect()
+    }
+
+    /// Each row has its whole path, so thousands at once may take megabytes.
+    pub(super) fn each_row(&self) -> impl Iterator<Item = Self> {
+        self.row_keys().into_iter().filter_map(|key| self.row(&key))
+    }
+
+    pub(super) fn row(&self, key: &RowKey) -> Option<Self> {
+        match key {
             RowKey::Index(index) => self.child(&index.to_string()),
-            RowKey::Key(key) => self.child(&key),
-        };
-        self.row_keys().into_iter().filter_map(row).collect()
+            RowKey::Key(key) => self.child(key),
+        }
     }
 
     /// A blank row after the last one of a list or set: to draw as an extra, or for a script to copy.
@@ -132,28 +145,34 @@ impl FormField {
             return None;
         }
         // Past the rows that were removed too, or the new one would take over their content.
-        let printed = self.printed().into_iter().flat_map(|printed| &printed.rows);
-        let sent = self.submitted().into_iter().flat_map(|sent| &sent.rows).map(|(key, _)| key);
+        let printed = self.printed().into_iter().flat_map(|printed| printed.rows());
+        let sent = self.submitted().into_iter().flat_map(|sent| sent.rows()).map(|(key, _)| key);
         let next = match printed.chain(sent).max() {
             Some(RowKey::Index(last)) => last.checked_add(1)?,
             _ => 0,
         };
         let mut rows = (next..=u64::MAX).map_while(|index| self.child(&index.to_string()));
         // The rows of a secret are not listed, but they have their indexes.
-        let is_stored = |row: &Self| self.is_secret() && self.snapshot.get(&row.path).is_some();
-        rows.find(|row| !self.form.page.changed.contains(&row.path) && !is_stored(row))
+        let is_stored = |row: &Self| self.is_secret() && self.snapshot.find(&row.path).is_some();
+        rows.find(|row| !row.is_changed() && !is_stored(row))
     }
 
     pub(super) fn innermost(&self) -> &'static Shape {
         self.resolved.shape().innermost()
     }
 
-    pub(super) fn printed(&self) -> Option<&Printed> {
-        self.snapshot.get(&self.path)
+    pub(super) fn printed(&self) -> Option<Printed<'_>> {
+        self.snapshot.get(self.printed_at?)
     }
 
-    pub(super) fn submitted(&self) -> Option<&Submitted> {
-        self.form.page.submitted.get(&self.path)
+    pub(super) fn submitted(&self) -> Option<Submitted<'_>> {
+        self.form.page.submitted.get(self.submitted_at?)
+    }
+
+    /// Whether the call listed this very path as changed.
+    pub(super) fn is_changed(&self) -> bool {
+        let changed = &self.form.page.changed;
+        changed.find_text(&self.path).is_some_and(|path| changed[path])
     }
 
     pub(super) fn is_one_text(&self) -> bool {
@@ -164,15 +183,15 @@ impl FormField {
         !Arc::ptr_eq(&self.snapshot, &self.form.page.value)
     }
 
-    fn row_keys(&self) -> Vec<RowKey> {
+    pub(super) fn row_keys(&self) -> Vec<RowKey> {
         if let Kind::Array(len) = self.innermost().kind() {
             return (0..len as u64).map(RowKey::Index).collect();
         }
-        let printed = self.printed().map_or(&[][..], |printed| &printed.rows);
-        let Some(submitted) = self.submitted() else { return printed.to_vec() };
+        let printed = self.printed().map(|printed| printed.rows()).unwrap_or_default();
+        let Some(submitted) = self.submitted() else { return printed };
+        let sent = submitted.rows();
         let existing: HashSet<_> = printed.iter().collect();
-        let sent =
-            submitted.rows.iter().filter(|(key, accepted)| *accepted || existing.contains(key));
+        let sent = sent.iter().filter(|(key, accepted)| *accepted || existing.contains(key));
         // Rows that were sent replace the rows of a default value.
         let kept = printed.iter().filter(|_| !submitted.replaces && !self.shows_defaults());
         let mut seen = HashSet::new();
@@ -239,7 +258,11 @@ impl FormField {
             && !matches!(self.innermost().kind(), Kind::Array(_));
         let resolved = self.resolved.clone().then(step, shape);
         let is_replaced = is_row && self.shows_defaults() && self.submitted().is_some();
+        let label = resolved.last().and_then(OwnedStep::component).map(Label::from);
+        let printed_at = self.printed_at.filter(|_| !is_replaced);
         let child = Self {
+            printed_at: self.snapshot.paths.step(printed_at, label),
+            submitted_at: self.form.page.submitted.paths.step(self.submitted_at, label),
             form: self.form.clone(),
             path: resolved.path(),
             resolved,
@@ -252,12 +275,14 @@ impl FormField {
 
     /// Defaults inside an absent option would turn it into `Some` on the next submission.
     fn with_defaults(mut self) -> Self {
-        let may_have_any = self.innermost().as_record().is_some()
-            || self.resolved.shape().self_and_inner().any(|inner| inner.default.is_some());
-        if may_have_any && !self.is_in_option && self.printed().is_none() {
+        if may_have_defaults(self.resolved.shape())
+            && !self.is_in_option
+            && self.printed().is_none()
+        {
             let conversion = self.form.page.conversion();
             self.snapshot =
                 Arc::new(self.resolved.with_cursor(|at| Snapshot::of_defaults(conversion, at)));
+            self.printed_at = self.snapshot.paths.find_text(&self.path);
         }
         self
     }

@@ -54,7 +54,7 @@ impl Page {
                 && row.parent.is_some_and(|list| self.has_marker(list) && self.takes_input(list))
         };
         let row = at.upwards().find(is_in_collection).filter(|row| !self.is_always_sent(row, 0))?;
-        Some(row.path()).filter(|path| self.value.get(path).is_some())
+        self.value.get(self.value.paths.find(row)?).map(|_| row.path())
     }
 
     fn takes_input(&self, at: &Cursor<'_>) -> bool {

@@ -1,6 +1,7 @@
 //! From a value or a submission to the inputs of a page, or to a query string.
 
 mod attributes;
+mod budget;
 mod constraints;
 mod content;
 mod field;
@@ -12,7 +13,7 @@ mod snapshot;
 mod unbind;
 
 use std::any::Any;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
@@ -26,7 +27,7 @@ use crate::error::{ErrorKind, FieldError, PathError, Report};
 use crate::hints::Hints;
 use crate::message::Localizer;
 use crate::model::Bindable;
-use crate::path::{Cursor, Lookup};
+use crate::path::{Cursor, Lookup, PathIndex};
 use crate::plan::Settings;
 use crate::result::{BindError, BindingResult, Bound, SubmittedByPath};
 
@@ -68,7 +69,9 @@ struct Page {
     is_stored: bool,
     submitted: Arc<SubmittedByPath>,
     /// The paths that the call changed, which include the rows that it removed.
-    changed: HashSet<String>,
+    changed: PathIndex<bool>,
+    /// The bytes of the submission, if there was one.
+    input_len: Option<usize>,
     errors: Vec<PageError>,
     /// Positions in `errors`, by path.
     errors_at: HashMap<String, Vec<usize>>,
@@ -133,6 +136,12 @@ impl Form {
                 errors_at.entry(path.clone()).or_default().push(position);
             }
         }
+        let mut changed = PathIndex::default();
+        for path in &report.changed {
+            if let Some(path) = changed.add_text(path) {
+                changed[path] = true;
+            }
+        }
         let submission = result.map(|result| &result.submission);
         let page = Page {
             settings: Arc::clone(settings),
@@ -142,7 +151,8 @@ impl Form {
             submitted: submission
                 .map(|sent| Arc::clone(sent.by_path(settings)))
                 .unwrap_or_default(),
-            changed: report.changed.iter().cloned().collect(),
+            changed,
+            input_len: submission.map(|sent| sent.values.text_len()),
             errors,
             errors_at,
         };
@@ -183,11 +193,15 @@ impl Form {
 
     /// Every error, for a summary that links to the fields.
     pub fn errors(&self) -> Vec<FormError> {
+        self.each_error().collect()
+    }
+
+    fn each_error(&self) -> impl Iterator<Item = FormError> {
         let summarize = |error: &PageError| FormError {
             id: error.path.as_ref().map(|path| names::id(&names::name(&self.prefix, path))),
             message: error.message.clone(),
         };
-        self.page.errors.iter().map(summarize).collect()
+        self.page.errors.iter().map(summarize)
     }
 
     /// The locale of its labels and messages, for the page's `lang`.

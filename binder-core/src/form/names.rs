@@ -11,7 +11,7 @@ pub(super) fn name(prefix: &str, path: &str) -> String {
 
 /// `items[0].qty` becomes `items-0-qty`. Different names never share an id.
 pub(super) fn id(name: &str) -> String {
-    let mut id = String::new();
+    let mut id = String::with_capacity(name.len());
     if name.is_empty() || !Segments::new(name).is_well_formed() {
         // One colon more than any escape has keeps this apart from the ids of paths.
         id.push(':');
@@ -22,6 +22,7 @@ pub(super) fn id(name: &str) -> String {
         id.push_str(if position == 0 { "" } else { "-" });
         push_escaped(segment.text, &mut id);
     }
+    id.shrink_to_fit();
     // Only the empty key of a map at the root leaves nothing, and no escape is empty.
     if id.is_empty() { "::".to_owned() } else { id }
 }

@@ -2,21 +2,38 @@
 
 use std::any::TypeId;
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+use serde::ser::{Error, Serialize, SerializeSeq, SerializeStruct, Serializer};
 
+use super::budget::SizeBudget;
 use super::{Choice, Form, FormError, FormField};
+use crate::error::escaped_len;
 
 /// How many levels of blanks a form shows inside each other: new rows, `None`s, and the fields of
 /// other variants. Types that refer to each other would otherwise multiply without bound.
 const MAX_BLANK_LEVELS: usize = 3;
 
+/// About what the keys and punctuation of one field take in JSON, and those of a choice or error.
+const FIELD_BYTES: usize = 260;
+const ITEM_BYTES: usize = 48;
+
 /// `{"fields", "order", "rows", "new_row", "messages", "errors", "has_errors", "locale"}`.
+///
+/// It fails if a submission has made the form very large: past 24 MB, unless
+/// [`max_values`](crate::BinderBuilder::max_values) is raised, or with a long key in many names.
 impl Serialize for Form {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut object = serializer.serialize_struct("Form", 8)?;
-        FieldView::top(&FormField::root(self)).serialize_parts(&mut object)?;
-        object.serialize_field("messages", &self.messages())?;
-        object.serialize_field("errors", &self.errors())?;
+        let (root, budget) = (FormField::root(self), SizeBudget::of(&self.page));
+        let view = FieldView::top(&root, budget.as_ref());
+        view.serialize_parts(&mut object)?;
+        let (messages, mut errors) = (self.messages(), Vec::new());
+        view.spend(0, &messages)?;
+        for error in self.each_error() {
+            view.spend(ITEM_BYTES, error.id().into_iter().chain([error.message()]))?;
+            errors.push(error);
+        }
+        object.serialize_field("messages", &messages)?;
+        object.serialize_field("errors", &errors)?;
         object.serialize_field("has_errors", &self.has_errors())?;
         object.serialize_field("locale", self.locale())?;
         object.end()
@@ -27,7 +44,7 @@ impl Serialize for Form {
 /// and `attributes` are maps, and `order` lists the keys of `fields`.
 impl Serialize for FormField {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        FieldView::top(self).serialize(serializer)
+        FieldView::top(self, SizeBudget::of(&self.form.page).as_ref()).serialize(serializer)
     }
 }
 
@@ -54,11 +71,35 @@ impl Serialize for FormError {
 }
 
 /// A field to serialize, with what stops a recursive type from being opened without end.
+#[derive(Clone, Copy)]
 struct FieldView<'a> {
     field: &'a FormField,
     /// The types above it that have neither a value nor input.
     empty_types: &'a [TypeId],
     blank_levels: usize,
+    /// `None` where the submission has no part in the form's size.
+    budget: Option<&'a SizeBudget>,
+    /// Whether the value here was made from the submission.
+    is_new: bool,
+}
+
+/// The rows of a view's field, which are made one at a time.
+struct Rows<'a>(FieldView<'a>);
+
+impl Serialize for Rows<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(list) = *self;
+        let keys = list.field.row_keys();
+        // Some formats write the length first.
+        let count = keys.iter().filter(|key| list.field.row(key).is_some()).count();
+        let mut rows = serializer.serialize_seq(Some(count))?;
+        for row in keys.iter().filter_map(|key| list.field.row(key)) {
+            let mut view = list.below(&row);
+            view.budget.take_if(|_| !view.is_new && row.submitted().is_none());
+            rows.serialize_element(&view)?;
+        }
+        rows.end()
+    }
 }
 
 struct Entries<K, V>(Vec<(K, V)>);
@@ -70,38 +111,54 @@ impl<K: Serialize, V: Serialize> Serialize for Entries<K, V> {
 }
 
 impl<'a> FieldView<'a> {
-    fn top(field: &'a FormField) -> Self {
-        Self { field, empty_types: &[], blank_levels: 0 }
+    fn top(field: &'a FormField, budget: Option<&'a SizeBudget>) -> Self {
+        let is_new = !field.form.page.is_stored || field.is_changed();
+        Self { field, empty_types: &[], blank_levels: 0, budget, is_new }
+    }
+
+    fn below(self, field: &'a FormField) -> Self {
+        let is_new = self.is_new || (self.budget.is_some() && field.is_changed());
+        Self { field, is_new, ..self }
+    }
+
+    /// Counts `texts`, and `bytes` more, against the budget.
+    fn spend<E: Error>(
+        &self,
+        bytes: usize,
+        texts: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<(), E> {
+        let Some(budget) = self.budget else { return Ok(()) };
+        let quoted = texts.into_iter().map(|text| escaped_len(text.as_ref()) + 3);
+        budget.spend(bytes + quoted.sum::<usize>()).map_err(E::custom)
     }
 
     fn serialize_parts<O: SerializeStruct>(&self, object: &mut O) -> Result<(), O::Error> {
         let field = self.field;
         let (mut empty_types, mut blank_levels) = (self.empty_types.to_vec(), self.blank_levels);
-        let mut is_unrestricted = true;
+        let mut is_open = true;
         if field.submitted().is_none() && !field.printed().is_some_and(|printed| printed.is_filled)
         {
             blank_levels +=
                 usize::from(field.resolved.shape().is_optional() || !field.variants.is_empty());
             // Only a struct or enum can lead back to itself.
             if field.innermost().as_record().is_some() {
-                is_unrestricted = blank_levels <= MAX_BLANK_LEVELS
+                is_open = blank_levels <= MAX_BLANK_LEVELS
                     && !empty_types.contains(&field.innermost().type_id());
                 empty_types.push(field.innermost().type_id());
             }
         }
-        let fields = if is_unrestricted { field.fields() } else { Vec::new() };
-        let (rows, new_row) =
-            (field.rows(), field.new_row().filter(|_| blank_levels < MAX_BLANK_LEVELS));
+        let fields = if is_open { field.fields() } else { Vec::new() };
+        let new_row = (blank_levels < MAX_BLANK_LEVELS).then(|| field.new_row()).flatten();
 
-        let empty_types = &empty_types[..];
-        let view = |field| FieldView { field, empty_types, blank_levels };
+        let inside = FieldView { empty_types: &empty_types, blank_levels, ..*self };
+        let view = |field| inside.below(field);
         let order: Vec<_> = fields.iter().map(FormField::key).collect();
         object.serialize_field(
             "fields",
             &Entries(order.iter().zip(fields.iter().map(view)).collect()),
         )?;
         object.serialize_field("order", &order)?;
-        object.serialize_field("rows", &rows.iter().map(view).collect::<Vec<_>>())?;
+        object.serialize_field("rows", &Rows(inside))?;
         let new_row =
             new_row.as_ref().map(|row| FieldView { blank_levels: blank_levels + 1, ..view(row) });
         object.serialize_field("new_row", &new_row)
@@ -111,21 +168,35 @@ impl<'a> FieldView<'a> {
 impl Serialize for FieldView<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let field = self.field;
-        let messages = field.messages();
+        let (name, id) = (field.name(), field.id());
+        if let Some(budget) = self.budget {
+            budget.spend_on_names(escaped_len(&name) + id.len()).map_err(S::Error::custom)?;
+        }
+        let (key, label, marker) = (field.key(), field.label(), field.marker());
+        let (text, values, messages) = (field.text(), field.values(), field.messages());
+        let (attributes, choices) = (field.attributes(), field.choices());
+        // A field's key is written again in its parent's `fields` and `order`.
+        let texts = [&key, &key, &key, &label, &text].into_iter().chain(&marker);
+        self.spend(FIELD_BYTES, texts.chain(&values).chain(&messages))?;
+        self.spend(0, attributes.iter().flat_map(|(name, value)| [*name, value]))?;
+        for choice in &choices {
+            self.spend(ITEM_BYTES, [choice.value(), choice.label(), choice.id()])?;
+        }
+
         let mut object = serializer.serialize_struct("FormField", 20)?;
-        object.serialize_field("name", &field.name())?;
-        object.serialize_field("id", &field.id())?;
-        object.serialize_field("key", &field.key())?;
-        object.serialize_field("label", &field.label())?;
+        object.serialize_field("name", &name)?;
+        object.serialize_field("id", &id)?;
+        object.serialize_field("key", &key)?;
+        object.serialize_field("label", &label)?;
         object.serialize_field("type", &field.input_type())?;
-        object.serialize_field("attributes", &Entries(field.attributes()))?;
+        object.serialize_field("attributes", &Entries(attributes))?;
         object.serialize_field("required", &field.is_required())?;
         object.serialize_field("read_only", &field.is_read_only())?;
-        object.serialize_field("marker", &field.marker())?;
-        object.serialize_field("text", &field.text())?;
-        object.serialize_field("values", &field.values())?;
+        object.serialize_field("marker", &marker)?;
+        object.serialize_field("text", &text)?;
+        object.serialize_field("values", &values)?;
         object.serialize_field("checked", &field.is_checked())?;
-        object.serialize_field("choices", &field.choices())?;
+        object.serialize_field("choices", &choices)?;
         object.serialize_field("variants", field.variants())?;
         object.serialize_field("has_errors", &!messages.is_empty())?;
         object.serialize_field("messages", &messages)?;

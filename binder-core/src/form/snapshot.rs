@@ -1,29 +1,57 @@
 //! A value as text, by path, so that a form borrows nothing.
 
 use std::any::Any;
-use std::collections::HashMap;
 
 use crate::convert::{Conversion, Part, Walker};
 use crate::model::{Field, Record, Shape, Slot};
-use crate::path::{Cursor, Renumbering};
-use crate::result::RowKey;
+use crate::path::{Cursor, PathId, PathIndex, Renumbering, table_position};
+use crate::result::{RowKey, RowKind};
 
 #[derive(Default)]
-pub(super) struct Snapshot(HashMap<String, Printed>);
+pub(super) struct Snapshot {
+    pub(super) paths: PathIndex<PrintedPath>,
+    /// The texts of all paths.
+    text: String,
+}
+
+/// It is small, since there is one for each field of the value.
+#[derive(Clone, Copy, Default)]
+pub(super) struct PrintedPath {
+    /// A range of the snapshot's text.
+    text: (u32, u32),
+    /// Otherwise the path only leads to others.
+    has_value: bool,
+    is_filled: bool,
+    row: Option<RowKind>,
+}
 
 /// What a value has at one path.
-#[derive(Default)]
-pub(super) struct Printed {
-    /// A secret has none.
-    pub(super) text: Option<String>,
+#[derive(Clone, Copy)]
+pub(super) struct Printed<'a> {
+    /// A secret's is empty.
+    pub(super) text: &'a str,
     /// Whether it is neither `None` nor blank. This much is known of a secret too.
     pub(super) is_filled: bool,
-    pub(super) rows: Vec<RowKey>,
+    paths: &'a PathIndex<PrintedPath>,
+    path: PathId,
+}
+
+impl Printed<'_> {
+    pub(super) fn rows(&self) -> Vec<RowKey> {
+        let row = |path| self.paths[path].row?.key(self.paths.label(path));
+        self.paths.children_in_order(self.path).filter_map(row).collect()
+    }
 }
 
 impl Snapshot {
-    pub(super) fn get(&self, path: &str) -> Option<&Printed> {
-        self.0.get(path)
+    pub(super) fn get(&self, path: PathId) -> Option<Printed<'_>> {
+        let PrintedPath { text: (start, end), has_value, is_filled, .. } = self.paths[path];
+        let text = &self.text[start as usize..end as usize];
+        has_value.then_some(Printed { text, is_filled, paths: &self.paths, path })
+    }
+
+    pub(super) fn find(&self, path: &str) -> Option<Printed<'_>> {
+        self.get(self.paths.find_text(path)?)
     }
 
     /// `renumbering` gives rows the indexes that a client sent.
@@ -33,48 +61,68 @@ impl Snapshot {
         at: &Cursor<'_>,
         value: &dyn Any,
     ) -> Self {
-        let mut printer = Printer { conversion, renumbering, printed: HashMap::new() };
+        let mut printer = Printer { conversion, renumbering, snapshot: Self::default() };
         printer.add(at, value);
-        Self(printer.printed)
+        printer.snapshot
     }
 
     /// The defaults of a value that does not exist yet, as far as they are declared at this level.
     pub(super) fn of_defaults(conversion: Conversion<'_>, at: &Cursor<'_>) -> Self {
         let renumbering = &Renumbering::default();
-        let mut printer = Printer { conversion, renumbering, printed: HashMap::new() };
+        let mut printer = Printer { conversion, renumbering, snapshot: Self::default() };
         printer.add_defaults(at);
-        Self(printer.printed)
+        printer.snapshot
     }
+
+    fn add(&mut self, at: &Cursor<'_>, part: &Part<'_>) {
+        let is_filled = match part {
+            Part::Absent | Part::TooDeep => false,
+            Part::Text(text) => !text.trim().is_empty(),
+            Part::List(_, list) => list.count() > 0,
+            Part::Map(entries) => *entries > 0,
+            Part::Record => true,
+        };
+        let text = match part {
+            Part::Text(text) if !at.is_secret() && !at.shape.innermost().has_secret_part() => text,
+            _ => "",
+        };
+        let row = RowKind::of(at);
+        // Most fields of a large value are blank, and read the same with no entry.
+        if !is_filled && text.is_empty() && row.is_none() && !may_have_defaults(at.shape) {
+            return;
+        }
+        // A flattened field has the path of its struct, so the entry may exist.
+        let path = self.paths.add(at);
+        let printed = &mut self.paths[path];
+        printed.has_value = true;
+        printed.is_filled |= is_filled;
+        printed.row =
+            printed.row.or(row.filter(|_| at.parent.is_some_and(|list| !list.is_secret())));
+        if let Part::Text(_) = part {
+            printed.text =
+                (table_position(self.text.len()), table_position(self.text.len() + text.len()));
+            self.text.push_str(text);
+        }
+    }
+}
+
+/// Whether [`Snapshot::of_defaults`] could find any.
+pub(super) fn may_have_defaults(shape: &'static Shape) -> bool {
+    shape.innermost().as_record().is_some()
+        || shape.self_and_inner().any(|inner| inner.default.is_some())
 }
 
 struct Printer<'a> {
     conversion: Conversion<'a>,
     renumbering: &'a Renumbering,
-    printed: HashMap<String, Printed>,
+    snapshot: Snapshot,
 }
 
 impl Printer<'_> {
     fn add(&mut self, at: &Cursor<'_>, value: &dyn Any) {
         let Self { conversion, renumbering, .. } = *self;
         let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
-            if let Some((key, list)) = RowKey::of(at).zip(at.parent)
-                && !list.is_secret()
-            {
-                self.printed.entry(list.path()).or_default().rows.push(key);
-            }
-            // A flattened field has the path of its struct, so the entry may exist.
-            let printed = self.printed.entry(at.path()).or_default();
-            printed.is_filled |= match &part {
-                Part::Absent | Part::TooDeep => false,
-                Part::Text(text) => !text.trim().is_empty(),
-                Part::List(_, list) => list.count() > 0,
-                Part::Map(entries) => *entries > 0,
-                Part::Record => true,
-            };
-            if let Part::Text(text) = part {
-                printed.text =
-                    (!at.is_secret() && !at.shape.innermost().has_secret_part()).then_some(text);
-            }
+            self.snapshot.add(at, &part);
             true
         };
         Walker { conversion, renumbering, visitor: &mut visitor }.walk(at, value);

@@ -116,6 +116,11 @@ impl Values {
         self.count
     }
 
+    /// The bytes of all names and texts.
+    pub(crate) fn text_len(&self) -> usize {
+        self.text.len()
+    }
+
     /// One value for the target as a whole.
     pub(crate) fn whole(value: Value) -> Self {
         let mut values = Self::new();

@@ -148,6 +148,10 @@ impl<'a> Cursor<'a> {
         const TYPICAL_LENGTH: usize = 24;
         let mut path = String::with_capacity(TYPICAL_LENGTH);
         self.write_path(&mut path);
+        // Thousands may be kept, and the step after a long key has doubled the buffer.
+        if path.len() > 10 * TYPICAL_LENGTH {
+            path.shrink_to_fit();
+        }
         path
     }
 

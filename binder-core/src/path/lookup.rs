@@ -86,7 +86,7 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
             }
             Layout::List(list) => {
                 let Some(index) = segment.index_in(list) else { return };
-                let (shown, position) = self.indexes.translate(|| lookup.path(), index);
+                let (shown, position) = self.indexes.translate(&lookup, index);
                 let element = value
                     .zip(position)
                     .and_then(|(value, position)| (list.view)(value).element(position));
@@ -152,8 +152,8 @@ impl<'v> Lookup<'v> {
     /// Whether the two cannot be told apart from here on.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         self.shape().type_id() == other.shape().type_id()
+            && self.components().eq(other.components())
             && self.is_secret() == other.is_secret()
-            && self.path() == other.path()
     }
 
     /// The value as a `V`, looking inside options, boxes and newtypes until one fits.

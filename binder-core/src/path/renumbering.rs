@@ -1,7 +1,8 @@
 //! Lists in which a row's position is not the index that the client sent.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
+
+use super::{Cursor, PathIndex, ResolvedPath, push_entry, table_position};
 
 /// For each such list, by its path, the index that stands for each position.
 #[derive(Clone, Debug, Default)]
@@ -9,56 +10,71 @@ pub(crate) struct Renumbering(Option<Box<Lists>>);
 
 #[derive(Clone, Debug, Default)]
 struct Lists {
+    paths: PathIndex<Recorded>,
     /// For the target as it was before the call, where rows were matched to stored ones.
-    stored: BTreeMap<String, Numbering>,
-    /// For the lists that the call wrote, each with the count of those recorded before it.
-    written: BTreeMap<String, (usize, Numbering)>,
-    recorded: usize,
-    /// The ranges of those counts whose lists did not get into the target.
+    stored: Vec<Numbering>,
+    /// For the lists that the call wrote, in the order in which they were recorded.
+    written: Vec<Option<Numbering>>,
+    /// The ranges of `written` whose lists did not get into the target.
     discarded: Vec<Range<usize>>,
+}
+
+/// Where one list is in `stored` and in `written`.
+#[derive(Clone, Copy, Debug, Default)]
+struct Recorded {
+    stored: Option<u32>,
+    written: Option<u32>,
 }
 
 #[derive(Clone, Debug)]
 struct Numbering {
-    indexes: Vec<u64>,
-    /// The positions, in ascending order of their indexes.
-    positions: Vec<usize>,
+    indexes: Box<[u64]>,
+    /// The positions, in ascending order of their indexes. Empty if that is their own order.
+    positions: Box<[usize]>,
 }
 
 impl Numbering {
     fn new(indexes: Vec<u64>) -> Self {
-        let mut positions: Vec<usize> = (0..indexes.len()).collect();
+        let unsorted = if indexes.is_sorted() { 0 } else { indexes.len() };
+        let mut positions: Box<[usize]> = (0..unsorted).collect();
         positions.sort_by_key(|&position| indexes[position]);
-        Self { indexes, positions }
+        Self { indexes: indexes.into(), positions }
     }
 
     fn position_of(&self, index: u64) -> Option<usize> {
+        if self.positions.is_empty() {
+            return self.indexes.binary_search(&index).ok();
+        }
         let found = self.positions.binary_search_by_key(&index, |&position| self.indexes[position]);
         Some(self.positions[found.ok()?])
     }
 }
 
 impl Renumbering {
-    pub(crate) fn insert_stored(&mut self, list: String, indexes: Vec<u64>) {
-        self.0.get_or_insert_default().stored.insert(list, Numbering::new(indexes));
+    pub(crate) fn insert_stored(&mut self, list: &Cursor<'_>, indexes: Vec<u64>) {
+        let lists = self.0.get_or_insert_default();
+        let path = lists.paths.add(list);
+        lists.paths[path].stored = Some(table_position(lists.stored.len()));
+        push_entry(&mut lists.stored, Numbering::new(indexes));
     }
 
-    pub(crate) fn insert(&mut self, list: String, indexes: Vec<u64>) {
+    pub(crate) fn insert(&mut self, list: &Cursor<'_>, indexes: Vec<u64>) {
         let lists = self.0.get_or_insert_default();
-        lists.written.insert(list, (lists.recorded, Numbering::new(indexes)));
-        lists.recorded += 1;
+        let path = lists.paths.add(list);
+        lists.paths[path].written = Some(table_position(lists.written.len()));
+        push_entry(&mut lists.written, Some(Numbering::new(indexes)));
     }
 
     /// How many written lists have been recorded.
     pub(crate) fn count(&self) -> usize {
-        self.0.as_ref().map_or(0, |lists| lists.recorded)
+        self.0.as_ref().map_or(0, |lists| lists.written.len())
     }
 
     /// Notes that the lists recorded since `count` did not get into the target.
     pub(crate) fn discard_since(&mut self, count: usize) {
-        if let Some(lists) = self.0.as_mut().filter(|lists| lists.recorded > count) {
+        if let Some(lists) = self.0.as_mut().filter(|lists| lists.written.len() > count) {
             while lists.discarded.pop_if(|inner| inner.start >= count).is_some() {}
-            lists.discarded.push(count..lists.recorded);
+            lists.discarded.push(count..lists.written.len());
         }
     }
 
@@ -66,26 +82,31 @@ impl Renumbering {
     #[inline]
     pub(crate) fn drop_discarded(&mut self) {
         let Some(lists) = self.0.as_deref_mut() else { return };
-        let discarded = std::mem::take(&mut lists.discarded);
-        lists.written.retain(|_, (count, _)| {
-            let next = discarded.partition_point(|range| range.end <= *count);
-            discarded.get(next).is_none_or(|range| !range.contains(count))
-        });
+        lists.discarded.drain(..).for_each(|range| lists.written[range].fill(None));
     }
 
     /// Goes back to the target as it was before the call.
     pub(crate) fn undo_writes(&mut self) {
-        self.0.iter_mut().for_each(|lists| lists.written.clear());
+        self.0.iter_mut().for_each(|lists| lists.written.fill(None));
     }
 
     /// The index for each position, unless they are the same.
-    pub(crate) fn of(&self, list: impl FnOnce() -> String) -> Option<&[u64]> {
-        Some(&self.numbering(list)?.indexes)
+    #[inline]
+    pub(crate) fn of(&self, list: &Cursor<'_>) -> Option<&[u64]> {
+        Some(&self.0.as_ref()?.numbering(list)?.indexes)
     }
 
-    fn numbering(&self, list: impl FnOnce() -> String) -> Option<&Numbering> {
-        let (lists, path) = (self.0.as_ref()?, list());
-        lists.written.get(&path).map(|(_, written)| written).or_else(|| lists.stored.get(&path))
+    fn numbering(&self, list: &ResolvedPath) -> Option<&Numbering> {
+        let lists = self.0.as_ref()?;
+        list.with_cursor(|at| lists.numbering(at))
+    }
+}
+
+impl Lists {
+    fn numbering(&self, list: &Cursor<'_>) -> Option<&Numbering> {
+        let Recorded { stored, written } = *self.paths.get(list)?;
+        let written = written.and_then(|position| self.written[position as usize].as_ref());
+        written.or_else(|| Some(&self.stored[stored? as usize]))
     }
 }
 
@@ -102,11 +123,7 @@ pub(crate) enum Indexes<'a> {
 
 impl Indexes<'_> {
     /// The index to show and the position to read.
-    pub(super) fn translate(
-        self,
-        list: impl FnOnce() -> String,
-        index: u64,
-    ) -> (u64, Option<usize>) {
+    pub(super) fn translate(self, list: &ResolvedPath, index: u64) -> (u64, Option<usize>) {
         let position = usize::try_from(index).ok();
         match self {
             Self::Plain => (index, position),
@@ -114,7 +131,8 @@ impl Indexes<'_> {
                 (index, lists.numbering(list).map_or(position, |sent| sent.position_of(index)))
             }
             Self::Positions(lists) => {
-                let sent = lists.of(list).zip(position).and_then(|(sent, at)| sent.get(at));
+                let sent =
+                    lists.numbering(list).zip(position).and_then(|(sent, at)| sent.indexes.get(at));
                 (sent.copied().unwrap_or(index), position)
             }
         }

@@ -1,13 +1,21 @@
 //! A path that has been resolved: the owned counterpart of a [`Cursor`].
 
 use super::{Component, Cursor, Step};
-use crate::model::{Field, Shape};
+use crate::model::{Bindable, Field, Flags, Shape};
 
 #[derive(Clone, Debug)]
 pub(crate) struct ResolvedPath {
     root: &'static Shape,
-    /// Each step with the declared type that it reaches.
-    steps: Vec<(OwnedStep, &'static Shape)>,
+    steps: Vec<Reached>,
+}
+
+/// A step, with what a cursor has there. A form makes cursors for each field many times over.
+#[derive(Clone, Debug)]
+struct Reached {
+    step: OwnedStep,
+    shape: &'static Shape,
+    owner: Option<&'static Field>,
+    flags: Flags,
 }
 
 #[derive(Clone, Debug)]
@@ -41,7 +49,13 @@ impl ResolvedPath {
 
     /// A copy of a cursor that outlives the walk.
     pub(crate) fn to(at: &Cursor<'_>) -> Self {
-        let Some(parent) = at.parent else { return Self::root(at.shape) };
+        Self::with_room(at, 0)
+    }
+
+    fn with_room(at: &Cursor<'_>, later_steps: usize) -> Self {
+        let Some(parent) = at.parent else {
+            return Self { root: at.shape, steps: Vec::with_capacity(later_steps) };
+        };
         let step = match at.step {
             Step::Field(field) => OwnedStep::Field(field),
             Step::Tag(tag) => OwnedStep::Tag(tag, parent.shape.innermost()),
@@ -49,25 +63,44 @@ impl ResolvedPath {
             Step::Key(key) => OwnedStep::Key(key.to_owned()),
             Step::Root | Step::Any => OwnedStep::Any,
         };
-        Self::to(parent).then(step, at.shape)
+        Self::with_room(parent, later_steps + 1).then(step, at.shape)
     }
 
     pub(crate) fn then(mut self, step: OwnedStep, shape: &'static Shape) -> Self {
-        self.steps.push((step, shape));
+        let root = Cursor::root(self.root);
+        let Cursor { owner, flags, .. } =
+            self.steps.last().map_or(root, |last| last.cursor(&root)).opened();
+        // A walk opens each step before it takes the next.
+        if let Some(last) = self.steps.last_mut() {
+            (last.owner, last.flags) = (owner, flags);
+        }
+        let above = Cursor { owner, flags, ..root };
+        let Cursor { owner, flags, .. } = match step {
+            OwnedStep::Field(field) => above.field(field),
+            OwnedStep::Tag(tag, _) => above.tag(tag),
+            OwnedStep::Index(_) | OwnedStep::Key(_) | OwnedStep::Any => above,
+        };
+        // Paths are mostly cloned and then made one step longer.
+        self.steps.reserve_exact(1);
+        self.steps.push(Reached { step, shape, owner, flags });
         self
     }
 
     /// The declared type at its end.
     pub(crate) fn shape(&self) -> &'static Shape {
-        self.steps.last().map_or(self.root, |(_, shape)| shape)
+        self.steps.last().map_or(self.root, |last| last.shape)
     }
 
     pub(crate) fn steps(&self) -> impl Iterator<Item = &OwnedStep> {
-        self.steps.iter().map(|(step, _)| step)
+        self.steps.iter().map(|reached| &reached.step)
+    }
+
+    pub(crate) fn components(&self) -> impl Iterator<Item = Component<'_>> {
+        self.steps().filter_map(OwnedStep::component)
     }
 
     pub(crate) fn last(&self) -> Option<&OwnedStep> {
-        self.steps.last().map(|(step, _)| step)
+        self.steps.last().map(|last| &last.step)
     }
 
     pub(crate) fn has_wildcard(&self) -> bool {
@@ -80,7 +113,8 @@ impl ResolvedPath {
     }
 
     pub(crate) fn is_secret(&self) -> bool {
-        self.with_cursor(|at| at.is_secret())
+        let root = Cursor::root(self.root);
+        self.steps.last().map_or(root, |last| last.cursor(&root)).is_secret()
     }
 
     pub(crate) fn path(&self) -> String {
@@ -88,23 +122,28 @@ impl ResolvedPath {
     }
 
     pub(crate) fn with_cursor<R>(&self, body: impl FnOnce(&Cursor<'_>) -> R) -> R {
-        descend(&Cursor::root(self.root), &self.steps, body)
+        let root = Cursor::root(self.root);
+        if self.steps.is_empty() { body(&root) } else { descend(&root.opened(), &self.steps, body) }
     }
 }
 
-fn descend<R>(
-    at: &Cursor<'_>,
-    steps: &[(OwnedStep, &'static Shape)],
-    body: impl FnOnce(&Cursor<'_>) -> R,
-) -> R {
-    let Some(((step, shape), later)) = steps.split_first() else { return body(at) };
-    let at = at.opened();
-    let next = match step {
-        OwnedStep::Field(field) => at.field(field),
-        OwnedStep::Tag(tag, _) => at.tag(tag),
-        OwnedStep::Index(index) => at.element(Step::Index(*index), shape),
-        OwnedStep::Key(key) => at.element(Step::Key(key), shape),
-        OwnedStep::Any => at.element(Step::Any, shape),
-    };
-    descend(&next, later, body)
+impl Reached {
+    #[inline(always)]
+    fn cursor<'a>(&'a self, parent: &'a Cursor<'a>) -> Cursor<'a> {
+        let (step, shape) = match &self.step {
+            OwnedStep::Field(field) => (Step::Field(field), field.shape()),
+            OwnedStep::Tag(tag, _) => (Step::Tag(tag), String::SHAPE),
+            OwnedStep::Index(index) => (Step::Index(*index), self.shape),
+            OwnedStep::Key(key) => (Step::Key(key), self.shape),
+            OwnedStep::Any => (Step::Any, self.shape),
+        };
+        Cursor { parent: Some(parent), step, shape, owner: self.owner, flags: self.flags }
+    }
+}
+
+fn descend<R>(at: &Cursor<'_>, steps: &[Reached], body: impl FnOnce(&Cursor<'_>) -> R) -> R {
+    match steps.split_first() {
+        Some((next, later)) => descend(&next.cursor(at), later, body),
+        None => body(at),
+    }
 }

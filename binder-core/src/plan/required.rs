@@ -124,7 +124,7 @@ impl Requirement<'_> {
         }
         // Spring reports an empty rejected value here, whatever was sent.
         let why = self.path.with_cursor(|at| self.call.missing(at));
-        self.report.add(self.call.error(location, why, Some(String::new())));
+        self.call.report(self.report, location, why, Some(String::new()));
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::policy::{Access, Policy, SubtreeCache};
 use crate::convert::{Conversion, Converters, FormatContext};
-use crate::error::{Codes, FieldError, Limit, Location, Rejection};
+use crate::error::{Codes, FieldError, Limit, Location, Rejection, Report};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::{Gaps, ListShape, ListStyle, Record, Shape};
@@ -149,6 +149,19 @@ impl Call<'_> {
             Rejection::required()
         } else {
             Rejection::required().sentence("required.refused")
+        }
+    }
+
+    /// Adds an error to `report`, if that has room for it.
+    pub(crate) fn report(
+        &self,
+        report: &mut Report,
+        at: Location,
+        why: Rejection,
+        text: Option<String>,
+    ) {
+        if report.has_room(self.settings.limits.errors()) {
+            report.add(self.error(at, why, text));
         }
     }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::hints::Hints;
 use crate::input::{Role, Sent, ValueKind, Values};
-use crate::path::{Cursor, Lookup, Step};
+use crate::path::{Cursor, Label, Lookup, PathId, PathIndex, Segments, Step};
 use crate::plan::{Key, Node, NodeId, Settings, Tree, Write};
 
 #[derive(Clone)]
@@ -24,7 +24,7 @@ impl Submission {
     }
 
     pub(crate) fn submitted(&self, settings: &Settings, path: &str) -> Option<&str> {
-        self.by_path(settings).get(path)?.joined.as_deref()
+        self.by_path(settings).joined(path)
     }
 
     pub(crate) fn by_path(&self, settings: &Settings) -> &Arc<SubmittedByPath> {
@@ -33,39 +33,78 @@ impl Submission {
             else {
                 return Arc::default();
             };
-            let mut index =
-                Indexer { settings, tree, values: &self.values, submitted: HashMap::new() };
-            index.visit(&tree[NodeId::ROOT], &Cursor::root(settings.root));
+            let mut submitted = SubmittedByPath::default();
+            submitted.paths.reserve(tree.len());
+            let root = submitted.paths.add_root();
+            let mut index = Indexer { settings, tree, values: &self.values, submitted };
+            index.visit(&tree[NodeId::ROOT], &Cursor::root(settings.root), root);
             Arc::new(index.submitted)
         })
     }
 }
 
-/// By canonical path. Secrets and refused names are left out.
-pub(crate) type SubmittedByPath = HashMap<String, Submitted>;
+/// Secrets and refused names are left out.
+#[derive(Default)]
+pub(crate) struct SubmittedByPath {
+    pub(crate) paths: PathIndex<SentPath>,
+    /// Most paths only lead to others, so texts are kept apart.
+    texts: HashMap<PathId, Texts>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct SentPath {
+    /// Whether anything of what was sent here may be shown.
+    is_shown: bool,
+    is_number: bool,
+    replaces: bool,
+    /// Set if it was sent as a row, with whether that may be written.
+    row: Option<(RowKind, bool)>,
+}
+
+#[derive(Default)]
+struct Texts {
+    each: Vec<String>,
+    /// Two or more, joined by commas.
+    joined: OnceLock<String>,
+}
 
 /// What was sent at or below one path.
-#[derive(Debug, Default)]
-pub(crate) struct Submitted {
-    /// The texts for the path itself, joined by commas.
-    pub(crate) joined: Option<String>,
-    /// The same, one by one. A marker has none.
-    pub(crate) texts: Vec<String>,
+#[derive(Clone, Copy)]
+pub(crate) struct Submitted<'a> {
+    /// The texts for the path itself. A marker has none.
+    pub(crate) texts: &'a [String],
     /// Whether the text is a number's, as Rust spells it.
     pub(crate) is_number: bool,
     /// Whether it stands for all of the value, so that what was not sent is gone.
     pub(crate) replaces: bool,
-    /// The elements or entries that were sent, and whether each may be written.
-    pub(crate) rows: Vec<(RowKey, bool)>,
+    paths: &'a PathIndex<SentPath>,
+    path: PathId,
 }
 
-impl Submitted {
-    pub(crate) fn push(&mut self, text: &str) {
-        match &mut self.joined {
-            Some(joined) => joined.extend([",", text]),
-            None => self.joined = Some(text.to_owned()),
-        }
-        self.texts.push(text.to_owned());
+impl SubmittedByPath {
+    pub(crate) fn get(&self, path: PathId) -> Option<Submitted<'_>> {
+        let SentPath { is_shown, is_number, replaces, .. } = self.paths[path];
+        let texts = self.texts.get(&path).map_or(&[][..], |texts| &texts.each);
+        is_shown.then_some(Submitted { texts, is_number, replaces, paths: &self.paths, path })
+    }
+
+    fn joined(&self, canonical: &str) -> Option<&str> {
+        let texts = self.texts.get(&self.paths.find_text(canonical)?)?;
+        Some(match &texts.each[..] {
+            [only] => only,
+            each => texts.joined.get_or_init(|| each.join(",")),
+        })
+    }
+}
+
+impl Submitted<'_> {
+    /// The elements or entries that were sent, and whether each may be written.
+    pub(crate) fn rows(&self) -> Vec<(RowKey, bool)> {
+        let row = |path| {
+            let (kind, is_accepted) = self.paths[path].row?;
+            Some((kind.key(self.paths.label(path))?, is_accepted))
+        };
+        self.paths.children_in_order(self.path).filter_map(row).collect()
     }
 }
 
@@ -76,12 +115,28 @@ pub(crate) enum RowKey {
     Key(String),
 }
 
-impl RowKey {
+/// What a [`RowKey`] has besides its label.
+#[derive(Clone, Copy)]
+pub(crate) enum RowKind {
+    Element,
+    Entry,
+}
+
+impl RowKind {
     pub(crate) fn of(at: &Cursor<'_>) -> Option<Self> {
         match at.step {
-            Step::Index(index) => Some(Self::Index(index)),
-            Step::Key(key) => Some(Self::Key(key.to_owned())),
+            Step::Index(_) => Some(Self::Element),
+            Step::Key(_) => Some(Self::Entry),
             _ => None,
+        }
+    }
+
+    pub(crate) fn key(self, label: Label<'_>) -> Option<RowKey> {
+        match (self, label) {
+            (Self::Element, Label::Number(index)) => Some(RowKey::Index(index)),
+            (Self::Entry, Label::Number(key)) => Some(RowKey::Key(key.to_string())),
+            (_, Label::Text(key)) => Some(RowKey::Key(key.to_owned())),
+            (_, Label::Any) => None,
         }
     }
 }
@@ -94,48 +149,57 @@ struct Indexer<'a> {
 }
 
 impl Indexer<'_> {
-    fn visit(&mut self, node: &Node, at: &Cursor<'_>) {
+    fn visit(&mut self, node: &Node, at: &Cursor<'_>, path: PathId) {
         // A `Value::object` was never typed, so it is shown as any stored one is.
         if at.is_secret() || node.sent().is_some_and(|sent| sent.kind == ValueKind::Object) {
             return;
         }
-        let path = at.path();
-        self.note(node, path.clone());
+        self.note(node, path);
         let at = at.opened();
-        let mut rows = Vec::new();
         for child in self.tree.sent_children(node) {
             if let Some(path) = child.deferred_path(&at, self.values) {
                 self.visit_deferred(child, &at, &path);
                 continue;
             }
             let below = self.tree.cursor_of(child, &at, self.values);
-            rows.extend(RowKey::of(&below).map(|key| (key, child.is_accepted())));
+            let paths = &mut self.submitted.paths;
+            let path = Label::of(&below).map_or(path, |label| paths.add_child(path, label));
+            self.note_row(&below, path, child.is_accepted());
             if child.is_accepted() {
-                self.visit(child, &below);
+                self.visit(child, &below, path);
             }
         }
-        self.submitted.entry(path).or_default().rows.append(&mut rows);
     }
 
     /// Adds to what is known, since a flattened field has the path of its struct.
-    fn note(&mut self, node: &Node, path: String) {
-        let submitted = self.submitted.entry(path).or_default();
+    fn note(&mut self, node: &Node, path: PathId) {
         let own = self.tree.own_values(node);
         let visible = own.iter().filter(|sent| sent.role != Role::Marker);
         let mut texts = visible.filter_map(|sent| self.values.text_of(sent)).peekable();
         // Text for a whole struct may hold any of its parts.
         if texts.peek().is_some() && !node.shape.has_secret_part() {
-            texts.for_each(|text| submitted.push(text));
+            self.submitted.texts.entry(path).or_default().each.extend(texts.map(str::to_owned));
         }
-        submitted.is_number = own.iter().any(Sent::is_number);
+        let sent = &mut self.submitted.paths[path];
+        (sent.is_shown, sent.is_number) = (true, own.iter().any(Sent::is_number));
         let is_deferred = matches!(node.key, Key::Deferred { .. });
-        submitted.replaces |= (!node.merges() && !is_deferred)
+        sent.replaces |= (!node.merges() && !is_deferred)
             || node.writes(Write::RemoveUnsent)
             || node.writes(Write::Rearrange);
     }
 
+    fn note_row(&mut self, at: &Cursor<'_>, path: PathId, is_accepted: bool) {
+        if let Some(kind) = RowKind::of(at) {
+            self.submitted.paths[path].row.get_or_insert((kind, false)).1 |= is_accepted;
+        }
+    }
+
     /// A field of an enum whose tag was bad could belong to any variant that has its name.
     fn visit_deferred(&mut self, node: &Node, at: &Cursor<'_>, path: &str) {
+        // No variant would take a deeper name.
+        if Segments::new(path).nth(self.settings.limits.depth).is_some() {
+            return;
+        }
         let hints = Hints::new();
         let finder = self.settings.conversion(&hints).finder();
         let lookups = finder.find_all(Lookup::root(self.settings.root, None), path);
@@ -143,14 +207,18 @@ impl Indexer<'_> {
         if lookups.iter().any(|lookup| lookup.is_secret() || lookup.shape().has_secret_part()) {
             return;
         }
-        self.note(node, lookup.path());
         let levels_below = lookup.steps().count().saturating_sub(at.upwards().count() - 1);
-        lookup.with_cursor(|end| {
-            for cursor in end.upwards().take(levels_below) {
-                if let Some((key, list)) = RowKey::of(cursor).zip(cursor.parent) {
-                    self.submitted.entry(list.path()).or_default().rows.push((key, true));
-                }
-            }
-        });
+        let path = lookup.with_cursor(|end| self.add_with_rows(end, levels_below));
+        self.note(node, path);
+    }
+
+    /// Adds the path of `at`, and the rows among its last `levels` steps.
+    fn add_with_rows(&mut self, at: &Cursor<'_>, levels: usize) -> PathId {
+        let (Some(parent), 1..) = (at.parent, levels) else { return self.submitted.paths.add(at) };
+        let (above, paths) = (self.add_with_rows(parent, levels - 1), &mut self.submitted.paths);
+        paths[above].is_shown |= RowKind::of(at).is_some();
+        let path = Label::of(at).map_or(above, |label| paths.add_child(above, label));
+        self.note_row(at, path, true);
+        path
     }
 }

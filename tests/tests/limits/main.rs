@@ -1,6 +1,7 @@
 //! Input past a limit is refused within a small budget of memory, and below the limits the cost
 //! grows in step with the input. Memory is counted at the allocator, so no test is timed.
 
+mod caps;
 mod growth;
 mod nesting;
 mod refusals;

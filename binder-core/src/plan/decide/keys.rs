@@ -53,7 +53,7 @@ impl Decider<'_> {
     pub(super) fn report_key(&mut self, id: NodeId, why: Rejection) {
         let location = self.tree.with_cursor(id, self.call, &mut |at| Location::of(at));
         let text = self.tree.submitted_text(&self.tree[id], self.call.values);
-        self.report.add(self.call.error(location, why, text));
+        self.call.report(self.report, location, why, text);
     }
 
     /// The key that was sent: as it came, and then as its value prints.

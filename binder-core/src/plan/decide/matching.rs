@@ -306,6 +306,6 @@ impl Decider<'_> {
                 .or_else(|| Some(index).filter(|index| !taken.contains(index)))
                 .or_else(|| free.next());
         }
-        self.report.renumbering.insert_stored(at.path(), indexes.into_iter().flatten().collect());
+        self.report.renumbering.insert_stored(at, indexes.into_iter().flatten().collect());
     }
 }

@@ -226,7 +226,7 @@ impl<'a> Decider<'a> {
             if !node.is_blank(sent, values) && !is_overridden {
                 let (why, text) =
                     (Rejection::mismatch(node.shape, None), self.tree.submitted_text(node, values));
-                self.report.add(self.call.error(Location::of(at), why, text));
+                self.call.report(self.report, Location::of(at), why, text);
             }
             self.tree[id].content = Content::Parts;
         }
@@ -303,7 +303,7 @@ impl<'a> Decider<'a> {
             let is_deferred = matches!(node.key, Key::Deferred { .. });
             let text = self.tree.submitted_text(node, self.call.values).filter(|_| !is_deferred);
             let location = self.tree.with_cursor(id, self.call, &mut |at| Location::of(at));
-            self.report.add(self.call.error(location, why.clone(), text));
+            self.call.report(self.report, location, why.clone(), text);
         }
         let mut children = self.tree.siblings(id);
         while let Some(child) = children.next_accepted(self.tree) {

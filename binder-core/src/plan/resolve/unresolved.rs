@@ -101,7 +101,7 @@ impl<'a> Resolver<'a> {
             NameFault::Exceeds(limit) => (settings.limits.exceeded(limit), may_be_secret()),
         };
         location.is_secret |= is_secret;
-        self.report.add(self.call.error(location, rejection, rejected.map(str::to_owned)));
+        self.call.report(self.report, location, rejection, rejected.map(str::to_owned));
     }
 
     /// The path of the nearest field that input may set, and whether the name was likely meant

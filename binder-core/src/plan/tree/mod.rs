@@ -29,6 +29,8 @@ pub(crate) struct Tree {
     cleaned: BTreeMap<Span, String>,
 }
 
+const MAX_SPARE_NODES: usize = 32_768;
+
 /// Goes through a node's children while the tree changes.
 pub(super) struct Siblings(Option<NodeId>);
 
@@ -53,6 +55,19 @@ impl Tree {
         let is_simple = matches!(root.shape.layout, Layout::Struct(_));
         nodes.push(Node { status: Status::ACCEPTED, is_simple, ..root });
         Self { nodes, repeats: Vec::new(), canonical_keys: Vec::new(), cleaned: BTreeMap::new() }
+    }
+
+    /// The number of nodes.
+    pub(crate) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Gives back what doubling has left unused, once deep names have made that megabytes.
+    #[inline]
+    pub(super) fn trim(&mut self) {
+        if self.nodes.capacity() - self.nodes.len() > MAX_SPARE_NODES {
+            self.nodes.shrink_to_fit();
+        }
     }
 
     #[inline]

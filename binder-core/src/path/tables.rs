@@ -1,0 +1,19 @@
+//! Helpers for tables that have an entry for every path, of which a call may have 300,000.
+
+/// Up to this length a table doubles, as any `Vec` does.
+const LARGE: usize = 16_384;
+
+/// Adds to a table. A large one grows by a quarter, since doubling would waste megabytes.
+#[inline]
+pub(crate) fn push_entry<T>(table: &mut Vec<T>, entry: T) {
+    if table.len() == table.capacity() && table.len() >= LARGE {
+        table.reserve_exact(table.len() / 4);
+    }
+    table.push(entry);
+}
+
+/// A position in a table. As a `Vec` does, it treats one that it cannot address as out of memory.
+#[inline]
+pub(crate) fn table_position(position: usize) -> u32 {
+    u32::try_from(position).expect("capacity overflow")
+}
