@@ -136,7 +136,7 @@ impl Conversion<'_> {
             let (mut step, depth) = (String::new(), at.upwards().count());
             at.component().inspect(|component| component.write(&mut step));
             key.extend((depth as u16).to_be_bytes());
-            for text in [&step, if let Part::Text(text) = &part { text } else { "" }] {
+            for text in [step.as_str(), if let Part::Text(text) = &part { text } else { "" }] {
                 // UTF-8 has no byte 255, so this frees 0 to end the text.
                 key.extend(text.bytes().map(|byte| byte + 1).chain([0]));
             }

@@ -96,7 +96,7 @@ impl Messages {
     ) -> Result<Self, CatalogueError> {
         let locale = locale::canonical(locale);
         let catalogue = properties::parse(&locale, properties.as_ref())?;
-        Ok(self.with_source(Loaded { locale, catalogue }))
+        Ok(self.with_source(Loaded::new(locale, catalogue)))
     }
 
     /// Adds a catalogue that was written for Spring or Bean Validation, and reads it as they do.
@@ -267,11 +267,22 @@ impl Hints {
 struct Loaded {
     locale: String,
     catalogue: Catalogue,
+    /// A deep path has dozens of long codes, which are then not worth hashing.
+    longest_code: usize,
+}
+
+impl Loaded {
+    fn new(locale: String, catalogue: Catalogue) -> Self {
+        let longest_code = catalogue.keys().map(String::len).max().unwrap_or(0);
+        Self { locale, catalogue, longest_code }
+    }
 }
 
 impl MessageSource for Loaded {
     fn template(&self, code: &str, locale: &str) -> Option<Cow<'_, str>> {
-        (self.locale == locale).then(|| self.catalogue.get(code))?.map(Into::into)
+        (code.len() <= self.longest_code && self.locale == locale)
+            .then(|| self.catalogue.get(code))?
+            .map(Into::into)
     }
 
     fn locales(&self) -> Vec<String> {
