@@ -58,7 +58,6 @@ impl Applier<'_> {
         let mut fill = |list: &mut dyn List| {
             let mut builder = self.list_builder(shape, at, 0);
             if let Some(node) = node {
-                list.make_room(node.children.count as usize);
                 is_whole = self.add_elements(&mut builder, node, list);
                 self.record_numbering(&builder, node, 0);
             }
@@ -110,6 +109,10 @@ impl Applier<'_> {
                 let changes = self.report.changed.len();
                 if !self.make_element(builder, row, slot) {
                     continue;
+                }
+                // Not sooner: the rules may keep a list whose rows all failed.
+                if builder.len == 0 {
+                    list.make_room(node.children.count as usize);
                 }
                 if self.fill_gap(builder, row.index(), list) {
                     list.add(slot);

@@ -41,5 +41,5 @@ pub(crate) fn run(value: Option<&dyn Any>, partial: PartialValues, result: &mut 
     let failures = result.has_errors().then(|| Failures::new(result, paths, not_stored));
     let mut checker = Checker::new(result, failures.as_ref());
     checker.visit_root(value);
-    checker.visit_partial_values(&values, &cursors);
+    checker.visit_partial_values(values, &cursors);
 }

@@ -12,20 +12,29 @@ impl Checker<'_> {
     #[cold]
     pub(super) fn visit_partial_values(
         &mut self,
-        values: &[(SavedCursor, PartialValue)],
+        mut values: Vec<(SavedCursor, PartialValue)>,
         cursors: &CursorArena,
     ) {
-        // Binding records the innermost first; a reader expects the outermost first.
-        let mut order: Vec<(u32, u32)> = values.iter().map(|(at, _)| at.depth).zip(0..).collect();
-        order.sort_unstable();
-        for (_, position) in order {
-            let (saved, partial) = &values[position as usize];
-            cursors.with_cursor(self.result.settings.root, *saved, &mut |at| {
+        values.sort_by_key(|(saved, _)| *saved);
+        let mut values = values.into_iter().peekable();
+        let (mut on_fields, mut on_object) = (Vec::new(), Vec::new());
+        let report = &self.result.report;
+        let (first, first_global) = (report.field_errors.len(), report.global_errors.len());
+        cursors.for_each(self.result.settings.root, &mut |here, at| {
+            while let Some((_, partial)) = values.next_if(|(saved, _)| *saved == here) {
                 if !self.failures.is_some_and(|failures| failures.any_at_or_above(at)) {
-                    self.visit_partial_value(at, partial);
+                    self.visit_partial_value(at, &partial);
                 }
-            });
-        }
+                let (report, depth) = (&self.result.report, || at.upwards().count());
+                on_fields.resize_with(report.field_errors.len() - first, depth);
+                on_object.resize_with(report.global_errors.len() - first_global, depth);
+            }
+        });
+        let report = &mut self.result.report;
+        let errors = report.take_since(first);
+        outermost_first(on_fields, errors).for_each(|error| report.add(error));
+        let errors = report.global_errors.split_off(first_global);
+        report.global_errors.extend(outermost_first(on_object, errors));
     }
 
     fn visit_partial_value(&mut self, at: &Cursor<'_>, partial: &PartialValue) {
@@ -101,4 +110,11 @@ impl Checker<'_> {
             .filter_map(|rule| pick(rule.body))
             .collect()
     }
+}
+
+/// Puts errors in the order that a reader expects, given the depth of the value that each is from.
+fn outermost_first<E>(depths: Vec<usize>, errors: Vec<E>) -> impl Iterator<Item = E> {
+    let mut errors: Vec<_> = depths.into_iter().zip(errors).collect();
+    errors.sort_by_key(|(depth, _)| *depth);
+    errors.into_iter().map(|(_, error)| error)
 }

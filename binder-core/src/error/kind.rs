@@ -76,7 +76,8 @@ pub enum Limit {
     Growth,
     /// The bytes of text in one call.
     Text,
-    /// The errors that one call lists: as many as it may have values, and at least 10,000.
+    /// The errors that one call lists: as many as it may have values, and at least 10,000. It
+    /// lists fewer if their paths and texts are very long.
     Errors,
 }
 

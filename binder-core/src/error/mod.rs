@@ -17,7 +17,7 @@ pub use field_error::{FieldError, GlobalError};
 pub(crate) use format_error::FormatError;
 pub use kind::{ErrorKind, Limit, PathFault};
 pub use rejection::Rejection;
-pub(crate) use shown::Shown;
 pub(crate) use report::{Report, escaped_len};
+pub(crate) use shown::Shown;
 pub(crate) use usage::ConfigFault;
 pub use usage::{ConfigError, PathError};

@@ -29,8 +29,8 @@ pub(super) enum TooLarge {
     Names,
 }
 
-/// A call's share for each value that it may have: 24 MB by default.
-const TOTAL_PER_VALUE: usize = 2_400;
+/// A call's share for each value that it may have: 16 MB by default.
+const TOTAL_PER_VALUE: usize = 1_600;
 const NAMES_PER_VALUE: usize = 200;
 
 /// Each field earns this much for its name and id, so only long ones use up the share.

@@ -18,7 +18,7 @@ const ITEM_BYTES: usize = 48;
 
 /// `{"fields", "order", "rows", "new_row", "messages", "errors", "has_errors", "locale"}`.
 ///
-/// It fails if a submission has made the form very large: past 24 MB, unless
+/// It fails if a submission has made the form very large: past 16 MB, unless
 /// [`max_values`](crate::BinderBuilder::max_values) is raised, or with a long key in many names.
 impl Serialize for Form {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -129,7 +129,7 @@ impl Messages {
         let locale = locale::canonical(locale);
         let (catalogue, skipped) = spring::parse(&locale, properties.as_ref())?;
         self.skipped = Some([self.skipped_entries(), &skipped].concat().into());
-        self.sources.push((Dialect::Spring, Arc::new(Loaded { locale, catalogue })));
+        self.sources.push((Dialect::Spring, Arc::new(Loaded::new(locale, catalogue))));
         Ok(self)
     }
 

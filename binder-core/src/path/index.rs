@@ -98,7 +98,7 @@ impl<'a> Label<'a> {
     }
 
     /// What the last step of `at` adds to its path.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of(at: &Cursor<'a>) -> Option<Self> {
         at.component().map(Self::from)
     }
@@ -146,22 +146,41 @@ impl<T> PathIndex<T> {
     }
 
     /// The path one step below `from`. A step with no label, as into a flattened field, stays.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn step(&self, from: Option<PathId>, label: Option<Label<'_>>) -> Option<PathId> {
-        label.map_or(from, |label| self.child(from?, label))
+        let Some(label) = label else { return from };
+        self.child(from?, label)
     }
 
-    #[inline]
+    #[inline(always)]
     fn child(&self, parent: PathId, label: Label<'_>) -> Option<PathId> {
         let recent = &self.entry(parent).recent_child;
         match recent.get() {
-            Some(child) if self.label(child) == label => Some(child),
+            Some(child) if self.has_label(child, label) => Some(child),
             _ => self.search(parent, label).inspect(|id| recent.set(*id)),
         }
     }
 
+    #[inline(always)]
+    fn has_label(&self, id: PathId, label: Label<'_>) -> bool {
+        match (self.entry(id).label, label) {
+            (StoredLabel::Text(start, end), Label::Text(text)) => {
+                let stored = &self.text.as_bytes()[start as usize..end as usize];
+                // Most are short names, for which a call of `memcmp` costs more than a loop.
+                match stored.len() {
+                    len if len != text.len() => false,
+                    0..=8 => stored.iter().copied().eq(text.bytes()),
+                    _ => stored == text.as_bytes(),
+                }
+            }
+            (StoredLabel::Number(stored), Label::Number(number)) => stored == number.to_ne_bytes(),
+            (stored, _) => matches!((stored, label), (StoredLabel::Any, Label::Any)),
+        }
+    }
+
+    #[inline(never)]
     fn search(&self, parent: PathId, label: Label<'_>) -> Option<PathId> {
-        let is_wanted = |id: &PathId| self.label(*id) == label;
+        let is_wanted = |id: &PathId| self.has_label(*id, label);
         let mut children = self.children(parent);
         children.by_ref().take(MAX_TO_SCAN).find(is_wanted).or_else(|| {
             children.next()?;

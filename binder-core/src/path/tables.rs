@@ -4,12 +4,17 @@
 const LARGE: usize = 16_384;
 
 /// Adds to a table. A large one grows by a quarter, since doubling would waste megabytes.
-#[inline]
+#[inline(always)]
 pub(crate) fn push_entry<T>(table: &mut Vec<T>, entry: T) {
-    if table.len() == table.capacity() && table.len() >= LARGE {
-        table.reserve_exact(table.len() / 4);
+    if table.len() == table.capacity() {
+        grow(table);
     }
     table.push(entry);
+}
+
+#[cold]
+fn grow<T>(table: &mut Vec<T>) {
+    if table.len() < LARGE { table.reserve(1) } else { table.reserve_exact(table.len() / 4) }
 }
 
 /// A position in a table. As a `Vec` does, it treats one that it cannot address as out of memory.

@@ -42,7 +42,6 @@ pub(crate) fn plan(call: &Call<'_>, target: Option<&dyn Any>, report: &mut Repor
     if call.mode != Mode::Set && !settings.required.is_empty() {
         required::check(call, target, &mut tree, report);
     }
-    tree.trim();
     Some(tree)
 }
 

@@ -279,10 +279,10 @@ fn an_ordinary_large_form_serializes() {
 #[test]
 fn a_form_past_its_size_names_the_setting_that_lets_it_through() {
     // The text is written as `text` and among `values`, at six bytes a character.
-    let input = || Values::from([("a", "\u{1}".repeat(2_050_000))]);
+    let input = || Values::from([("a", "\u{1}".repeat(1_500_000))]);
     let form = |binder: Binder<BTreeMap<String, String>>| binder.construct(input()).form();
     let why = serialize(|| form(Binder::new())).unwrap_err();
-    assert!(why.contains("more than 24000000 bytes (limit: max_values)"), "{why}");
+    assert!(why.contains("more than 16000000 bytes (limit: max_values)"), "{why}");
     let roomy = Binder::builder().max_values(20_000).build().unwrap();
     assert!(serde_json::to_writer(std::io::sink(), &form(roomy)).is_ok());
 }

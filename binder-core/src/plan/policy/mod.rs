@@ -63,7 +63,8 @@ impl Policy {
     pub(crate) fn lets_input_set(&self, path: &ResolvedPath) -> bool {
         let mut cache = SubtreeCache::default();
         path.is_writable()
-            && path.with_cursor(|at| Access::at(self, at).permits_part(at, &mut cache))
+            && (Access::root(self).is_open()
+                || path.with_cursor(|at| Access::at(self, at).permits_part(at, &mut cache)))
     }
 
     pub(crate) fn denies_text(&self, path: &str) -> bool {

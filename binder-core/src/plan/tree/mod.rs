@@ -15,7 +15,7 @@ pub(crate) use node::{Content, Key, Node, NodeId, Origin, Repeats, Status, Write
 use super::Call;
 use crate::input::{Sent, Span, Values};
 use crate::model::{Bindable, Field, Layout, Shape};
-use crate::path::{Cursor, Step};
+use crate::path::{Cursor, Step, push_entry};
 use children::Children;
 
 /// `children.rs` has the methods that find a child, and `content.rs` those that read its values.
@@ -28,8 +28,6 @@ pub(crate) struct Tree {
     /// What `clean` functions made of the texts at these spans.
     cleaned: BTreeMap<Span, String>,
 }
-
-const MAX_SPARE_NODES: usize = 32_768;
 
 /// Goes through a node's children while the tree changes.
 pub(super) struct Siblings(Option<NodeId>);
@@ -62,14 +60,6 @@ impl Tree {
         self.nodes.len()
     }
 
-    /// Gives back what doubling has left unused, once deep names have made that megabytes.
-    #[inline]
-    pub(super) fn trim(&mut self) {
-        if self.nodes.capacity() - self.nodes.len() > MAX_SPARE_NODES {
-            self.nodes.shrink_to_fit();
-        }
-    }
-
     #[inline]
     fn next_id(&self) -> NodeId {
         // The limit on values, which is capped, keeps the arena far below 32 bits.
@@ -82,7 +72,7 @@ impl Tree {
         let adds_step = !matches!(key, Key::Field(_, field) if field.is_inline());
         let depth = self[parent].depth.saturating_add(adds_step.into());
         self.link(parent, id);
-        self.nodes.push(Node::new(shape, key, Some(parent), depth));
+        push_entry(&mut self.nodes, Node::new(shape, key, Some(parent), depth));
         if !shape.is_leaf() && !matches!(shape.layout, Layout::Struct(_)) {
             self.mark_not_simple(id);
         }
@@ -105,12 +95,10 @@ impl Tree {
             count += 1;
             // They are neighbours in the arena. The last one's link is cut below.
             let next = NonZeroU32::new(first.0.get() + count).map(NodeId);
-            self.nodes.push(Node {
-                content: Content::value(*sent),
-                status: Status::ACCEPTED,
-                next,
-                ..leaf
-            });
+            push_entry(
+                &mut self.nodes,
+                Node { content: Content::value(*sent), status: Status::ACCEPTED, next, ..leaf },
+            );
         }
         if count > 0 {
             let last = NodeId(first.0.saturating_add(count - 1));
