@@ -63,7 +63,7 @@ impl Policy {
     pub(crate) fn lets_input_set(&self, path: &ResolvedPath) -> bool {
         let mut cache = SubtreeCache::default();
         path.is_writable()
-            && (Access::root(self).is_open()
+            && (Access::root(self).is_unrestricted()
                 || path.with_cursor(|at| Access::at(self, at).permits_part(at, &mut cache)))
     }
 
