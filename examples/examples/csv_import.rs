@@ -7,7 +7,7 @@ use std::error::Error;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use binder_core::{Bindable, Binder, ErrorKind, Formatter, Scalar, Values, formatter};
+use binder_core::{Bindable, Binder, ErrorKind, Hints, NumberFormat, Values};
 use encoding_rs::{Encoding, UTF_8};
 
 #[derive(Bindable)]
@@ -48,8 +48,9 @@ fn decode(file: &[u8], encoding: &'static Encoding) -> Result<String, String> {
 
 struct Row {
     /// As a spreadsheet shows it.
-    number: u64,
+    number: usize,
     cells: Vec<String>,
+    has_open_quote: bool,
 }
 
 /// The rows that are not blank.
@@ -57,12 +58,17 @@ fn rows(text: &str, delimiter: u8) -> csv::Result<Vec<Row>> {
     let mut builder = csv::ReaderBuilder::new();
     builder.delimiter(delimiter).has_headers(false).flexible(true);
     let (mut reader, mut record) = (builder.from_reader(text.as_bytes()), csv::StringRecord::new());
-    let (mut rows, mut breaks_in_cells) = (Vec::new(), 0);
+    let (mut rows, mut number, mut start) = (Vec::new(), 0, 0);
     while reader.read_record(&mut record)? {
-        breaks_in_cells += record.as_slice().matches('\n').count() as u64;
+        let source = &text[start..reader.position().byte() as usize];
+        start += source.len();
+        number += 1 + source.bytes().take_while(|byte| *byte == b'\n').count();
+        // The reader lets a quote that is not closed run on, over the rows below.
+        let is_quoted = |cell: &str| source.contains(&format!("\"{}\"", cell.replace('"', "\"\"")));
+        let has_open_quote = record.iter().any(|cell| cell.contains('\n') && !is_quoted(cell));
         let cells: Vec<_> = record.iter().map(|cell| cell.trim().to_owned()).collect();
         if cells.iter().any(|cell| !cell.is_empty()) {
-            rows.push(Row { number: reader.position().line() - 1 - breaks_in_cells, cells });
+            rows.push(Row { number, cells, has_open_quote });
         }
     }
     Ok(rows)
@@ -70,6 +76,7 @@ fn rows(text: &str, delimiter: u8) -> csv::Result<Vec<Row>> {
 
 struct Table {
     delimiter: u8,
+    above: Vec<Row>,
     headers: Vec<String>,
     rows: Vec<Row>,
 }
@@ -80,21 +87,15 @@ fn table(text: &str, binder: &Binder<Product>) -> Result<Table, Box<dyn Error>> 
     let names_fields =
         |row: &Row| row.cells.iter().filter(|cell| binder.is_writable(cell)).count() >= 2;
     for delimiter in *b",;\t|" {
-        let mut rows = rows(text, delimiter)?.into_iter();
-        if let Some(headers) = rows.find(names_fields) {
-            return Ok(Table { delimiter, headers: headers.cells, rows: rows.collect() });
+        let mut above = rows(text, delimiter)?;
+        let Some(position) = above.iter().position(names_fields) else { continue };
+        if let Some(row) = above.iter().find(|row| row.has_open_quote) {
+            return Err(format!("row {} has a quote that is not closed", row.number).into());
         }
+        let mut rows = above.split_off(position);
+        return Ok(Table { delimiter, above, headers: rows.remove(0).cells, rows });
     }
     Err("no row names the columns SKU, Name, Price and Stock".into())
-}
-
-/// Reads `19,90` and `19.90`, but not `1.000`, which is one or a thousand.
-fn either_separator<T: Scalar>() -> impl Formatter<T> {
-    let parse = |text: &str| match text.rsplit_once(['.', ',']) {
-        Some((_, last)) if last.len() == 3 => Err("this may be a group of thousands".into()),
-        _ => T::parse(&text.replace(',', ".")),
-    };
-    formatter(parse, T::print)
 }
 
 /// Refuses headers that would spoil every row, and says which columns are left out.
@@ -131,24 +132,36 @@ fn column_of(field: &str, headers: &[String]) -> Option<usize> {
 
 fn import(text: &str, out: &mut impl Write) -> Result<Vec<Product>, Box<dyn Error>> {
     let mut builder = Binder::<Product>::builder().ignore_case(true);
-    let Table { delimiter, headers, rows } = table(text, &builder.clone().build()?)?;
+    let Table { delimiter, above, headers, rows } = table(text, &builder.clone().build()?)?;
     // A spreadsheet takes another delimiter where the comma is the decimal separator.
     if delimiter != b',' {
-        builder = builder.convert::<f64>(either_separator()).convert::<u32>(either_separator());
+        // An undetermined locale reads `19,90` and `19.90`, but not `1.000`: one, or a thousand?
+        let (either, hints) =
+            (NumberFormat::localized().lenient(), Hints::new().with_locale("und"));
+        builder = builder.convert::<f64>(either).convert::<u32>(either).hints(&hints);
     }
     let binder = builder.build()?;
     check_headers(&headers, out)?;
+    // A title has one cell.
+    for row in above.iter().filter(|row| row.cells.iter().filter(|it| !it.is_empty()).count() > 1) {
+        writeln!(out, "row {} is left out: it is above the headers", row.number)?;
+    }
     if rows.is_empty() {
         return Err("there are no rows below the headers".into());
     }
     let width = headers.iter().rposition(|header| !header.is_empty()).map_or(0, |last| last + 1);
 
     let mut products = Vec::new();
-    for Row { number, cells } in rows {
+    for Row { number, cells, .. } in rows {
         // A delimiter in a cell that lacks its quotes has moved the rest of the row.
         if cells.iter().skip(width).any(|cell| !cell.is_empty()) {
             writeln!(out, "row {number}: there are more cells than headers")?;
             continue;
+        }
+        for (column, (header, cell)) in (1..).zip(headers.iter().zip(&cells)) {
+            if header.is_empty() && !cell.is_empty() {
+                writeln!(out, "row {number}, column {column} is left out: it has no header")?;
+            }
         }
         // A form's habits suit a spreadsheet too: an empty cell is no value.
         let known = headers.iter().zip(cells).filter(|(header, _)| binder.is_writable(header));
@@ -257,6 +270,30 @@ mod tests {
         let notes = "column 2 is left out: a product has no \"Notes\"\n\
             row 4: there are more cells than headers\n";
         assert_eq!(outcome(UTF_8, file), Ok(format!("{notes}{IMPORTED}")));
+    }
+
+    #[test]
+    fn cells_outside_the_table_are_named() {
+        let file = "SKU-0,,Cup,2,3\nSKU,,Name,Price,Stock\nSKU-1,x,Théière,19.90,4";
+        let notes = "row 1 is left out: it is above the headers\n\
+            row 3, column 2 is left out: it has no header\n";
+        assert_eq!(outcome(UTF_8, file), Ok(format!("{notes}{IMPORTED}")));
+    }
+
+    #[test]
+    fn an_open_quote_is_refused_wherever_it_ends() {
+        for later in ["", "SKU-3,Pot,1,1", "SKU-3,\"Pot\",1,1", "SKU-3,\"Pot,1,1"] {
+            let error = outcome(UTF_8, format!("{CLEAN}SKU-2,\"Cup,2,3\n{later}")).unwrap_err();
+            assert_eq!(error, "row 3 has a quote that is not closed");
+        }
+    }
+
+    #[test]
+    fn a_number_with_one_reading_is_read() {
+        let file = "SKU;Name;Price\nSKU-1;Pin;0.126\nSKU-2;Urn;1.234,50";
+        let expected = "imported SKU-1: Pin at 0.13, 0 in stock\n\
+            imported SKU-2: Urn at 1234.50, 0 in stock\n";
+        assert_eq!(outcome(UTF_8, file).as_deref(), Ok(expected));
     }
 
     #[test]

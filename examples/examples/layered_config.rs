@@ -3,6 +3,7 @@
 //! Try `APP_SERVER__PORT=9000 cargo run --example layered_config`, and then misspell the variable.
 
 use std::error::Error;
+use std::ffi::OsString;
 use std::net::IpAddr;
 use std::process::ExitCode;
 use std::time::Duration;
@@ -41,6 +42,18 @@ fn from_environment(variables: impl IntoIterator<Item = (String, String)>) -> Va
     variables.into_iter().filter_map(setting).collect::<Values>().without_blanks()
 }
 
+/// This program's variables as text. Those of other programs may hold any bytes.
+fn own_variables(
+    all: impl IntoIterator<Item = (OsString, OsString)>,
+) -> Result<Vec<(String, String)>, Box<dyn Error>> {
+    let own = all.into_iter().filter(|(name, _)| name.as_encoded_bytes().starts_with(b"APP_"));
+    own.map(|(name, value)| match (name.to_str(), value.into_string()) {
+        (Some(name), Ok(value)) => Ok((name.to_owned(), value)),
+        _ => Err(format!("the variable {} is not UTF-8 text", name.display()).into()),
+    })
+    .collect()
+}
+
 fn load(file: &str, environment: Values) -> Result<Config, Box<dyn Error>> {
     let binder = Binder::<Config>::builder().object_name("config").ignore_unknown(false).build()?;
     let values = toml::from_str::<Values>(file)?.overlay(environment);
@@ -48,9 +61,8 @@ fn load(file: &str, environment: Values) -> Result<Config, Box<dyn Error>> {
 }
 
 fn main() -> ExitCode {
-    let variables = std::env::vars_os()
-        .filter_map(|(name, value)| Some((name.into_string().ok()?, value.into_string().ok()?)));
-    match load(FILE, from_environment(variables)) {
+    let environment = own_variables(std::env::vars_os()).map(from_environment);
+    match environment.and_then(|environment| load(FILE, environment)) {
         Ok(config) => {
             println!("{config:#?}");
             ExitCode::SUCCESS
@@ -91,6 +103,16 @@ mod tests {
             load(&file, environment(empty.map(|name| (name, "")))).unwrap();
         assert_eq!((server.port, server.idle_timeout.as_secs()), (8080, 60));
         assert_eq!(admins, ["root"]);
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_variable_that_is_not_text_is_refused_if_it_is_ours() {
+        use std::os::unix::ffi::OsStringExt;
+        let read = |name: &str| own_variables([(name.into(), OsString::from_vec(vec![0xe9]))]);
+        let error = read("APP_ADMINS").unwrap_err();
+        assert_eq!(error.to_string(), "the variable APP_ADMINS is not UTF-8 text");
+        assert_eq!(read("OTHER").unwrap(), []);
     }
 
     #[test]
