@@ -1,15 +1,16 @@
 //! Leaving the blank values out of a layer.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::{Entry, Span, ValueKind, Values};
+use crate::path::{MAX_DEPTH, Segments};
 
 impl Values {
     /// Leaves out each value that is empty or all white space, so that a weaker layer, a default
     /// or the stored value shows through.
     ///
-    /// A blank stays where it holds a position: in an array, or among the values of a repeated
-    /// name that are not all blank. A `null` stays too.
+    /// A blank stays where it holds a position: in an array, among the values of a repeated name
+    /// that are not all blank, or at an index before one that is not. A `null` stays too.
     ///
     /// ```
     /// use binder_core::Values;
@@ -65,6 +66,39 @@ impl Values {
         for index in self.top_level().filter(|&index| filled.contains(&list_of(index))) {
             is_kept[index] = true;
         }
+        self.keep_blank_rows(&mut is_kept);
         is_kept
+    }
+
+    /// Keeps a row that is all blank if a later one is not, since that one would move up.
+    fn keep_blank_rows(&self, is_kept: &mut [bool]) {
+        // Each path gets a number, which all its spellings share.
+        let mut paths = HashMap::new();
+        let mut rows = Vec::new();
+        for entry in self.top_level() {
+            let Entry { name, sent, .. } = self.entries[entry];
+            let mut list = 0;
+            for segment in Segments::new(self.text(name)).map_while(Result::ok).take(MAX_DEPTH) {
+                // `[]` comes after every index.
+                let index = if segment.text.is_empty() {
+                    Some(u64::MAX)
+                } else {
+                    segment.text.parse().ok()
+                };
+                rows.extend(index.map(|index| (entry, (sent.layer, list), index)));
+                let next = paths.len() + 1;
+                list = *paths.entry((list, index.ok_or(segment.text))).or_insert(next);
+            }
+        }
+        let (mut filled, mut last_filled) = (HashSet::new(), HashMap::new());
+        for &(_, list, index) in rows.iter().filter(|(entry, ..)| is_kept[*entry]) {
+            filled.insert((list, index));
+            let last = last_filled.entry(list).or_insert(index);
+            *last = index.max(*last);
+        }
+        for (entry, list, index) in rows {
+            is_kept[entry] |= !filled.contains(&(list, index))
+                && last_filled.get(&list).is_some_and(|last| index < *last);
+        }
     }
 }

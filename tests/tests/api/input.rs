@@ -231,3 +231,16 @@ fn a_blank_that_holds_a_position_is_not_left_out() {
     let repeated: BTreeMap<String, Vec<Option<u8>>> = made(pairs("v=&v=2").without_blanks());
     assert_eq!(repeated["v"], [None, Some(2)]);
 }
+
+#[test]
+fn a_blank_before_a_later_index_is_not_left_out() {
+    type Lists<T> = BTreeMap<String, Vec<T>>;
+    for input in ["v[0]=a&v[1]=&v[2]=c", "v.2=c&v[01]=&v.0=a&v[3]=", "v[0]=a&v[1]=&v[]=c"] {
+        let lists: Lists<String> = made(pairs(input).without_blanks());
+        assert_eq!(lists["v"], ["a", "", "c"], "{input}");
+    }
+    let rows: Lists<BTreeMap<String, String>> =
+        made(pairs("v[0].a=1&v[0].b=&v[1].a=&v[2].a=3&w[0].a=").without_blanks());
+    assert_eq!(rows["v"].iter().map(BTreeMap::len).collect::<Vec<_>>(), [1, 1, 1]);
+    assert!(!rows.contains_key("w"));
+}
