@@ -22,17 +22,19 @@ const SCALAR_KEYS: [(&str, ValueKind); 2] = [
     ("$serde_json::private::Number", ValueKind::Number),
 ];
 
+/// Parts of the names of the crates that parse YAML.
+const YAML_PACKAGES: [&str; 5] = ["yaml", "yml", "serde_norway", "saphyr", "noyalib"];
+
 /// Reads a map, whose keys are paths, or a list for a target that is one.
 ///
 /// A YAML document that is empty, or holds only comments, has no values. A value with a YAML or
 /// CBOR tag is read as if it had none.
 impl<'de> Deserialize<'de> for Values {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let null_is_empty = has_empty_documents(&deserializer);
         let mut values = read(deserializer)?;
         let root = values.entries[0].sent;
         match root.kind {
-            ValueKind::Null if null_is_empty => return Ok(Self::new()),
+            ValueKind::Null if has_empty_documents::<D>() => return Ok(Self::new()),
             ValueKind::List => {}
             ValueKind::Map => {
                 let mut index = 1;
@@ -63,10 +65,11 @@ impl<'de> Deserialize<'de> for Value {
     }
 }
 
-/// Serde shows an empty document as a null. JSON and the binary formats have no empty documents,
-/// so there the null was written, and asks for the whole target to be cleared.
-fn has_empty_documents<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
-    deserializer.is_human_readable() && !type_name::<D::Error>().contains("json")
+/// Only YAML has empty documents. Its parsers show `---` and `null` alike, through `visit_unit` as
+/// JSON's do, so only their names tell. Elsewhere a null asks for the whole target to be cleared.
+fn has_empty_documents<'de, D: Deserializer<'de>>() -> bool {
+    let package = type_name::<D::Error>().split("::").next().unwrap_or_default();
+    YAML_PACKAGES.iter().any(|part| package.contains(part))
 }
 
 fn deeper<E: de::Error>(depth: usize) -> Result<usize, E> {

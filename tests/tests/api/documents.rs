@@ -49,6 +49,8 @@ fn yaml_with_nothing_in_it_has_no_values() {
 fn a_lone_null_or_scalar_is_still_refused() {
     assert!(serde_json::from_str::<Values>("null").is_err());
     assert!(serde_json::from_value::<Values>(serde_json::Value::Null).is_err());
+    let unknown_format = serde::de::value::UnitDeserializer::<serde::de::value::Error>::new();
+    assert!(<Values as serde::Deserialize>::deserialize(unknown_format).is_err());
     assert!(cbor(&Cbor::Null).is_err());
     assert!(yaml_serde::from_str::<Values>("port 80").is_err());
 }
