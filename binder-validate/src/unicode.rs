@@ -3,6 +3,7 @@
 use icu_properties::props::{
     BinaryProperty, CanonicalCombiningClass, DefaultIgnorableCodePoint, EnumeratedProperty,
     GeneralCategory, GeneralCategoryGroup, JoinControl, JoiningType, PrependedConcatenationMark,
+    VariationSelector,
 };
 
 /// Symbols and letters that are drawn as empty space, which no property of Unicode tells: Braille's
@@ -39,14 +40,16 @@ pub(crate) fn is_alphanumeric(text: &str) -> bool {
     let mut letter = None;
     text.char_indices().all(|(at, c)| {
         if is_mark(c) {
-            return letter.is_some();
+            // A variation selector chooses the form of an ideograph or a Mongolian letter.
+            let selects_form = |letter: char| VariationSelector::for_char(c) && !letter.is_ascii();
+            return letter.is_some_and(|letter| is_visible(c) || selects_form(letter));
         }
         if JoinControl::for_char(c) {
             let (before, after) = (text[..at].chars().next_back(), text[at..].chars().nth(1));
             return letter.is_some_and(|letter| takes_joiner(letter, before, after));
         }
         letter = c.is_alphabetic().then_some(c);
-        c.is_alphanumeric()
+        c.is_alphanumeric() && is_visible(c)
     })
 }
 

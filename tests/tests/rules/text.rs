@@ -103,6 +103,14 @@ fn alphanumeric_takes_the_marks_of_a_letter() {
 }
 
 #[test]
+fn alphanumeric_refuses_invisible_letters_and_marks() {
+    table!(String, #[check(alphanumeric)], "alphanumeric",
+        good: ["한글", "ᠠ\u{180b}"],
+        bad: ["\u{3164}", "a\u{ffa0}", "\u{115f}\u{1160}", "\u{13441}", "a\u{34f}", "a\u{fe0f}"],
+    );
+}
+
+#[test]
 fn alphanumeric_takes_joiners_only_where_they_spell_a_word() {
     table!(String, #[check(alphanumeric)], "alphanumeric",
         good: [
