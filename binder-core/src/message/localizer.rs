@@ -1,9 +1,10 @@
 //! Choosing the template for an error in one locale, and filling it in.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::source::Dialect;
-use super::spring::{Constraint, Interpolator, SpringError};
+use super::spring::{self, Constraint, Interpolator, SpringError};
 use super::template::{self, Arguments};
 use super::{Messages, built_in};
 use crate::error::{FieldError, GlobalError, Rejection, Shown};
@@ -168,7 +169,8 @@ impl<'a> Localizer<'a> {
     /// The rejection's own message, or else that of the annotation which its rule stands for.
     fn default_message(&self, rejection: &Rejection, given: &Arguments<'_>) -> Option<String> {
         let (locale, error) = (self.messages.default_locale(), SpringError(rejection));
-        match (rejection.template(), self.messages.has_spring_catalogues()) {
+        let own = rejection.template().filter(|own| !self.needs_skipped_entry(own));
+        match (own, self.messages.has_spring_catalogues()) {
             (own, false) => Some(template::render(own?, locale, given)),
             (Some(own), true) => {
                 Some(self.as_spring(rejection, error.constraint(), given, |spring| {
@@ -218,11 +220,32 @@ impl<'a> Localizer<'a> {
         numbered: Vec<Shown>,
         fill: impl FnOnce(&Interpolator<'_>) -> String,
     ) -> String {
-        let entry = |key: &str| {
-            self.locales.iter().find_map(|tag| self.messages.template(Dialect::Spring, key, tag))
-        };
+        let entry = |key: &str| self.spring_entry(key);
         let separators = Separators::of(Subtags::of(&locale::canonical(self.number_locale)));
         fill(&Interpolator::new(named, numbered, &entry, separators.unwrap_or(Separators::PLAIN)))
+    }
+
+    fn spring_entry(&self, key: &str) -> Option<Cow<'a, str>> {
+        self.locales.iter().find_map(|tag| self.messages.template(Dialect::Spring, key, tag))
+    }
+
+    /// Whether `text` refers, perhaps through other entries, to one that was left out.
+    fn needs_skipped_entry(&self, text: &str) -> bool {
+        let skipped = self.messages.skipped_entries();
+        if skipped.is_empty() {
+            return false;
+        }
+        let (mut texts, mut seen) = (vec![Cow::Borrowed(text)], HashSet::new());
+        while let Some(text) = texts.pop() {
+            for key in spring::placeholders(&text).filter(|key| seen.insert((*key).to_owned())) {
+                match self.spring_entry(key) {
+                    Some(entry) => texts.push(entry),
+                    None if skipped.iter().any(|it| it.skipped_key() == Some(key)) => return true,
+                    None => {}
+                }
+            }
+        }
+        false
     }
 
     /// The application's template for the most specific key that has one, in any fallback locale.
@@ -238,7 +261,9 @@ impl<'a> Localizer<'a> {
                     keys.iter().filter(|key| key.dialect == dialect).find_map(|key| {
                         let (text, locale) =
                             (source.template(&key.code, tag)?, self.locale_of(tag));
-                        Some(Template { text, locale, dialect, constraint: key.constraint })
+                        (dialect == Dialect::Binder || !self.needs_skipped_entry(&text)).then_some(
+                            Template { text, locale, dialect, constraint: key.constraint },
+                        )
                     })
                 })
             })
@@ -297,7 +322,8 @@ impl Template<'_> {
 }
 
 /// The locale's fallbacks, those of the default locale, and the base catalogue. Among them goes
-/// the locale's likely region, so that a `de-DE` catalogue serves `de` and `de-CH` too.
+/// the locale's likely region, so that a `de-DE` catalogue serves `de` and `de-CH` too. Not so in
+/// the default language, where such a catalogue holds only what is special to its region.
 fn search_order(messages: &Messages, locale: Option<&str>) -> Vec<String> {
     let default = messages.default_locale();
     let locale = locale::canonical(locale.unwrap_or(default));
@@ -310,15 +336,12 @@ fn search_order(messages: &Messages, locale: Option<&str>) -> Vec<String> {
     let own = order.len();
     order.extend(locale::fallbacks(default).into_iter().chain([String::new()]));
     if let Some(likely) = subtags.likely_tag().filter(|tag| !order[..own].contains(tag)) {
-        let position = if !subtags.unusual_script().is_empty() {
+        if !subtags.unusual_script().is_empty() {
             // The bare language is in another script.
-            own - 1
-        } else if subtags.language == locale::language(default) {
-            order.len()
-        } else {
-            own
-        };
-        order.insert(position, likely);
+            order.insert(own - 1, likely);
+        } else if subtags.language != locale::language(default) {
+            order.insert(own, likely);
+        }
     }
     order
 }

@@ -24,6 +24,10 @@ pub struct CatalogueError {
 }
 
 impl CatalogueError {
+    pub(super) fn skipped_key(&self) -> Option<&str> {
+        if let Fault::Unsupported { key, .. } = &self.fault { Some(key) } else { None }
+    }
+
     pub(super) fn new(locale: &str, line: usize, fault: Fault) -> Self {
         Self { locale: locale.to_owned(), line, fault }
     }

@@ -169,3 +169,12 @@ fn each_kind_of_catalogue_keeps_its_own_keys() {
     assert_eq!(said(own("Size = no\nfirstName = no"), "firstName", "x"), "Spring");
     assert_eq!(said(own("firstName = no\nlength = l''{label}"), "firstName", "x"), "l''First name");
 }
+
+#[test]
+fn a_message_that_needs_a_skipped_entry_gives_way() {
+    let skipped = "telephone.invalid=${validatedValue} ist falsch\n";
+    let say = |more: &str| said(spring("de", format!("{skipped}{more}")), "telephone", "x");
+    assert!(say("").starts_with("„Telephone“ "), "{}", say(""));
+    assert_eq!(say("jakarta.validation.constraints.Pattern.message=falsch"), "falsch");
+    assert_eq!(say("Pattern.telephone={via}\nvia={telephone.invalid}\nPattern=nein"), "nein");
+}

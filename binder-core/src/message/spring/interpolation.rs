@@ -14,6 +14,11 @@ use crate::message::template::Arguments;
 /// Ends keys that refer to each other in a circle, and choices nested without end.
 const MOST_EXPANSIONS: u8 = 64;
 
+/// The names and numbers that a message has in braces.
+pub(in crate::message) fn placeholders(text: &str) -> impl Iterator<Item = &str> {
+    text.split('{').skip(1).filter_map(|after| after.split([',', '}']).next())
+}
+
 pub(in crate::message) struct Interpolator<'a> {
     named: &'a Arguments<'a>,
     numbered: Vec<Shown>,
@@ -35,7 +40,7 @@ impl<'a> Interpolator<'a> {
 
     /// Fills in an entry. Spring takes apostrophes for quotes only if the message `has_arguments`.
     pub(in crate::message) fn fill(&self, text: &str, has_arguments: bool) -> String {
-        let names = || text.split('{').skip(1).filter_map(|after| after.split([',', '}']).next());
+        let names = || placeholders(text);
         let uses_numbers = names().any(|name| name.parse::<usize>().is_ok());
         if uses_numbers || (has_arguments && names().all(|name| (self.named)(name).is_none())) {
             self.message_format(text)

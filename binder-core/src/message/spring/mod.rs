@@ -7,7 +7,7 @@ mod number_style;
 use std::collections::{BTreeMap, HashMap};
 
 pub(super) use codes::{Constraint, SpringError};
-pub(super) use interpolation::Interpolator;
+pub(super) use interpolation::{Interpolator, placeholders};
 
 use self::number_style::NumberStyle;
 use super::properties::{self, Catalogue, CatalogueError, Fault};
