@@ -90,7 +90,8 @@ impl Applier<'_> {
         if text.is_empty() && shape.scalar_kind() != Some(ScalarKind::Text) {
             return shape.put_bool(false, out) || self.fail(node, Rejection::required());
         }
-        let conversion = self.call.conversion.of_number(node.sent().is_some_and(Sent::is_number));
+        let conversion =
+            self.call.conversion.written_by(node.sent().map(Sent::writer).unwrap_or_default());
         let Err(source) = conversion.parse(shape, node.at, text, out) else { return true };
         self.mismatch(shape, node, Some(text), Some(source))
     }
@@ -137,7 +138,8 @@ impl Applier<'_> {
             let text = self.call.values.text_of(sent).filter(|_| sent.role != Role::Marker)?;
             let text = self.tree.cleaned_text(sent, node.at, text);
             let parsed = shape.with_slot(|slot| {
-                self.call.conversion.parse(shape, node.at, text.trim(), slot).ok()?;
+                let conversion = self.call.conversion.written_by(sent.writer());
+                conversion.parse(shape, node.at, text.trim(), slot).ok()?;
                 Some(slot.value()?.downcast_ref() == Some(&true))
             });
             parsed.or(is_flag.then_some(true))

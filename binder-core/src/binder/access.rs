@@ -3,7 +3,7 @@
 use std::any::{Any, type_name};
 
 use super::{Binder, Engine, Target};
-use crate::convert::{Conversion, Converters};
+use crate::convert::{Conversion, Converters, Writer};
 use crate::error::{Location, PathError, Rejection};
 use crate::hints::Hints;
 use crate::input::{Value, Values};
@@ -88,13 +88,13 @@ impl<T: Bindable> Binder<T> {
 /// For `binder-web`.
 #[doc(hidden)]
 impl<T> Binder<T> {
-    /// What one text for the list or tuple at `path` is split at.
+    /// What a header for the list or tuple at `path` is split at.
     pub fn separator_at(&self, path: &str) -> Option<char> {
         let lookup = self.engine.find(None, path).ok()?;
         let has_parts =
             matches!(lookup.shape().innermost().layout, Layout::List(_) | Layout::Tuple(_));
-        let own = lookup.with_cursor(|at| at.opened().owner?.split);
-        own.or(self.engine.settings.split).filter(|_| has_parts)
+        let conversion = self.engine.conversion().written_by(Writer::Program);
+        lookup.with_cursor(|at| conversion.separator(at)).filter(|_| has_parts)
     }
 }
 

@@ -50,6 +50,8 @@ impl<T: Bindable> Binder<T> {
 /// ```
 impl<T: Bindable> Binder<T> {
     /// The input from which [`construct`](Self::construct) makes an equal value.
+    ///
+    /// A localized number is spelled so that every locale reads it alike, as in `1.125e0`.
     pub fn to_values(&self, value: &T) -> Values {
         to_values(self.settings(), value)
     }

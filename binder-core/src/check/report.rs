@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use super::context::Item;
 use super::{Checker, TypeCheckFn, Violation};
+use crate::convert::Writer;
 use crate::error::{GlobalError, Location, Rejection};
 use crate::model::{Kind, Rule, cast};
 use crate::path::{Cursor, ResolvedPath, Step};
@@ -21,7 +22,8 @@ impl Checker<'_> {
             redact(&mut rejection, &secret);
         }
         let conversion = self.result.settings.conversion(self.result.hints());
-        conversion.spell_operands(item.shape, item.at, &mut rejection);
+        let writer = if self.is_in_key { Writer::Program } else { Writer::Person };
+        conversion.written_by(writer).spell_operands(item.shape, item.at, &mut rejection);
         if let (true, Step::Key(key)) = (self.is_in_key, item.at.step) {
             // The rule's own sentence would seem to be about the entry's value.
             rejection = match item.at.secret_map() {

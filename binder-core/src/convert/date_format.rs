@@ -50,6 +50,10 @@ impl<'a> DateFormat<'a> {
         Err(FormatError::Form { sentence, example: first.example(), reason }.into())
     }
 
+    pub(super) fn prints(&self, c: char) -> bool {
+        self.format(self.first).is_ok_and(|format| format.prints(c))
+    }
+
     pub(super) fn print(self, value: &dyn Any) -> String {
         let iso = (self.scalar.print)(value);
         self.format(self.first).ok().and_then(|format| format.write(&iso)).unwrap_or(iso)

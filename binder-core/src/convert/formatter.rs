@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::marker::PhantomData;
 
-use super::{NumberFormat, Parsed};
+use super::{NumberFormat, Parsed, Writer};
 use crate::hints::Locales;
 use crate::model::{BoxError, Slot, cast};
 
@@ -22,11 +22,24 @@ pub trait Formatter<T>: Send + Sync + 'static {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct FormatContext<'a> {
     pub(crate) locales: Option<&'a Locales>,
-    pub(crate) is_number: bool,
+    pub(crate) writer: Writer,
+    pub(crate) printing: Printing,
+}
+
+/// How a [`NumberFormat`] prints.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Printing {
+    #[default]
+    Grouped,
+    /// For a part of a text that is split, perhaps at the grouping separator.
+    Ungrouped,
+    /// For input that may be read in any locale.
+    Portable,
 }
 
 impl<'a> FormatContext<'a> {
-    /// The language tag given in the call's [`Hints`](crate::Hints).
+    /// The language tag given in the call's [`Hints`](crate::Hints). Keys, path variables and
+    /// headers have none, since programs write them.
     pub fn locale(&self) -> Option<&'a str> {
         self.locales?.language()
     }
@@ -39,7 +52,7 @@ impl<'a> FormatContext<'a> {
     /// Whether the value arrived as a number, as in JSON. Its text is then spelled as Rust spells
     /// it, whatever the locale.
     pub fn is_number(&self) -> bool {
-        self.is_number
+        self.writer == Writer::Number
     }
 }
 

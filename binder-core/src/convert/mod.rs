@@ -8,20 +8,23 @@ mod number_format;
 mod operands;
 mod print;
 mod registry;
+mod split;
 mod walk;
 
 use std::borrow::Cow;
 
 pub(crate) use clean::{clean, is_cleaned, takes_cleaning};
 use date_format::DateFormat;
+pub(crate) use formatter::Printing;
 pub use formatter::{FormatContext, Formatter, formatter};
 pub(crate) use keys::Finder;
 pub use number_format::NumberFormat;
 pub use registry::Converters;
 pub(crate) use walk::{Part, Walker};
 
+use crate::model::types::without_exponent;
 use crate::model::{BoxError, Flags, Layout, ScalarKind, Shape, Slot};
-use crate::path::Cursor;
+use crate::path::{Cursor, Step};
 
 /// The converters and options of one call.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +32,19 @@ pub(crate) struct Conversion<'a> {
     pub(crate) converters: &'a Converters,
     pub(crate) context: FormatContext<'a>,
     pub(crate) ignore_case: bool,
+    /// The setting `split_lists`.
+    pub(crate) split: Option<char>,
+}
+
+/// Who spelled a text, which decides whether the call's locale applies to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Writer {
+    #[default]
+    Person,
+    /// It is a key, a path variable or a header.
+    Program,
+    /// It arrived as a number, which Rust or JSON spelled.
+    Number,
 }
 
 /// The outcome of reading text into a slot.
@@ -43,11 +59,30 @@ struct NoSuchVariant;
 struct NotText;
 
 impl Conversion<'_> {
-    /// The same, for a value that arrived as a number rather than as text.
+    /// The same, for text that `writer` spelled.
     #[inline]
-    pub(crate) fn of_number(mut self, is_number: bool) -> Self {
-        self.context.is_number = is_number;
+    pub(crate) fn written_by(mut self, writer: Writer) -> Self {
+        self.context.writer = writer;
+        if writer == Writer::Program {
+            (self.context.locales, self.context.printing) = (None, Printing::Grouped);
+        }
         self
+    }
+
+    /// What a formatter is told about the value at `at`.
+    fn context_at(&self, at: &Cursor<'_>) -> FormatContext<'_> {
+        match self.context.printing {
+            _ if at.flags.has(Flags::KEY) => {
+                let writer = self.context.writer.max(Writer::Program);
+                FormatContext { writer, ..FormatContext::default() }
+            }
+            Printing::Grouped
+                if matches!(at.step, Step::Index(_)) && self.declared_separator(at).is_some() =>
+            {
+                FormatContext { printing: Printing::Ungrouped, ..self.context }
+            }
+            _ => self.context,
+        }
     }
 
     /// Reads `text` into `out`, as `shape`: the type at `at`, or one inside it.
@@ -75,20 +110,23 @@ impl Conversion<'_> {
         out: &mut dyn Slot,
     ) -> Parsed {
         if let Some(formatter) = self.converters.at_path(shape, at) {
-            return formatter.parse(text, &self.context, out);
+            return formatter.parse(text, &self.context_at(at), out);
         }
         let text = match self.converters.text_at_path(at) {
-            Some(formatter) => Cow::Owned(formatter.parse(text, &self.context)?),
+            Some(formatter) => Cow::Owned(formatter.parse(text, &self.context_at(at))?),
             None => Cow::Borrowed(text),
         };
         if let Some(converter) = field_converter(shape, at) {
             return (converter.parse)(&text, out);
         }
         if let Some(format) = DateFormat::of(shape, at) {
-            return format.parse(&text, out);
+            return match self.context.is_number().then(|| without_exponent(&text)).flatten() {
+                Some(digits) => format.parse(&digits, out),
+                None => format.parse(&text, out),
+            };
         }
         match self.converters.of_type(shape) {
-            Some(formatter) => formatter.parse(&text, &self.context, out),
+            Some(formatter) => formatter.parse(&text, &self.context_at(at), out),
             None => self.parse_built_in(shape, &text, out),
         }
     }

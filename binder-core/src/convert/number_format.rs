@@ -2,7 +2,7 @@
 
 use std::num::NonZero;
 
-use super::{FormatContext, Formatter};
+use super::{FormatContext, Formatter, Printing, Writer};
 use crate::error::{ConfigError, ConfigFault, FormatError};
 use crate::hints::locale::{self, Separators, Subtags};
 use crate::model::{Bindable, BoxError, Scalar, ScalarKind, Shape};
@@ -37,6 +37,9 @@ pub struct NumberFormat {
 /// The languages in which a point or comma may mean something else beside other digits than 0 to
 /// 9: Khmer has `12,345.6` but `១២.៣៤៥,៦`.
 const SEPARATORS_VARY_WITH_DIGITS: [&str; 4] = ["km", "mn", "ms", "oc"];
+
+/// An exponent that changes nothing. It marks the point before it as a decimal one, in any locale.
+const PORTABLE_SUFFIX: &str = "e0";
 
 #[derive(Debug, thiserror::Error)]
 enum NumberFault {
@@ -99,7 +102,11 @@ impl NumberFormat {
 
     /// Respells a number that Rust printed.
     pub(super) fn write(self, plain: &str, context: &FormatContext<'_>) -> String {
-        self.style(context, false).write(plain)
+        match (context.printing, self.fixed) {
+            (Printing::Portable, None) if plain.contains('.') => [plain, PORTABLE_SUFFIX].concat(),
+            (Printing::Portable, None) => plain.to_owned(),
+            _ => self.style(context, false).write(plain, context.printing),
+        }
     }
 
     fn read<T: Scalar + Bindable>(
@@ -122,9 +129,20 @@ impl NumberFormat {
         shape: &Shape,
     ) -> Result<String, FormatError> {
         use NumberFault::{Ambiguous, Misplaced};
+        if let Some(number) = text.strip_suffix(PORTABLE_SUFFIX)
+            && self.fixed.is_none()
+            && number.contains('.')
+            && let Some(plain) = Separators::PLAIN.read(number)
+        {
+            return Ok(plain);
+        }
         let style = self.style(context, text.chars().any(|c| !c.is_ascii() && c.is_numeric()));
+        // No program writes a whole number as `2.000`, so the point may be a locale's grouping.
+        let is_doubtful = context.writer == Writer::Program
+            && self.fixed.is_none()
+            && shape.scalar_kind() == Some(ScalarKind::Integer);
         let mut readings = match style.separators.read(text) {
-            Some(plain) if style.is_certain => return Ok(plain),
+            Some(plain) if style.is_certain && !is_doubtful => return Ok(plain),
             None if !self.is_lenient => Vec::new(),
             _ => readings(text),
         };
@@ -134,7 +152,8 @@ impl NumberFormat {
             (0, _) => ("typeMismatch.number.form", "1234.5", Misplaced),
             _ => ("typeMismatch.number.ambiguous", "1.2340", Ambiguous),
         };
-        Err(FormatError::Form { sentence, example: style.write(example), reason: fault.into() })
+        let example = style.write(example, context.printing);
+        Err(FormatError::Form { sentence, example, reason: fault.into() })
     }
 }
 
@@ -146,13 +165,13 @@ struct Style {
 }
 
 impl Style {
-    fn write(self, plain: &str) -> String {
-        if self.is_certain {
+    fn write(self, plain: &str, printing: Printing) -> String {
+        if self.is_certain && printing != Printing::Ungrouped {
             return self.separators.write(plain);
         }
-        // A fourth decimal keeps `12.345` from looking like thousands.
         let text = self.separators.without_grouping().write(plain);
-        if readings(&text).len() > 1 { text + "0" } else { text }
+        // A fourth decimal keeps `12.345` from looking like thousands.
+        if !self.is_certain && readings(&text).len() > 1 { text + "0" } else { text }
     }
 }
 

@@ -22,7 +22,14 @@ impl Conversion<'_> {
         };
         for (name, shown) in &mut rejection.arguments {
             let text = match &shown.value {
-                Argument::List(choices) => choices.iter().map(spell).collect::<Vec<_>>().join(", "),
+                Argument::List(choices) => {
+                    let texts: Vec<_> = choices.iter().map(spell).collect();
+                    texts.join(if texts.iter().any(|text| text.contains(',')) {
+                        "; "
+                    } else {
+                        ", "
+                    })
+                }
                 // A step is a number even where it is kept as text, as a `Decimal` is.
                 step if name == "step" => print(step),
                 value => spell(value),
@@ -31,7 +38,12 @@ impl Conversion<'_> {
         }
     }
 
-    fn print_number(&self, shape: &Shape, at: &Cursor<'_>, plain: &str) -> Option<String> {
+    pub(super) fn print_number(
+        &self,
+        shape: &Shape,
+        at: &Cursor<'_>,
+        plain: &str,
+    ) -> Option<String> {
         let printed = shape.with_slot(|slot| {
             make_number(shape, plain, slot);
             self.print(shape, at, slot.value()?)
@@ -46,7 +58,7 @@ impl Conversion<'_> {
             _ => {
                 let formatter =
                     self.converters.at_path(shape, at).or_else(|| self.converters.of_type(shape));
-                Some(formatter?.as_number_format()?.write(plain, &self.context))
+                Some(formatter?.as_number_format()?.write(plain, &self.context_at(at)))
             }
         })
     }

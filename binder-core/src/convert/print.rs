@@ -2,20 +2,22 @@
 
 use std::any::Any;
 
-use super::{Conversion, DateFormat, clean, field_converter, takes_cleaning, trim_for_type};
-use crate::model::{Layout, Shape};
+use super::{
+    Conversion, DateFormat, Writer, clean, field_converter, takes_cleaning, trim_for_type,
+};
+use crate::model::{Layout, ScalarKind, Shape};
 use crate::path::{Cursor, Lookup, OwnedStep, Step};
 
 impl Conversion<'_> {
     /// The text of a value. `None`, structs and maps have none; lists are joined by commas.
     pub(crate) fn print(&self, shape: &Shape, at: &Cursor<'_>, value: &dyn Any) -> Option<String> {
         if let Some(formatter) = self.converters.at_path(shape, at) {
-            return Some(formatter.print(value, &self.context));
+            return Some(formatter.print(value, &self.context_at(at)));
         }
         let text = match (field_converter(shape, at), self.converters.of_type(shape)) {
             (Some(converter), _) => (converter.print)(value),
             _ if let Some(format) = DateFormat::of(shape, at) => format.print(value),
-            (None, Some(formatter)) => formatter.print(value, &self.context),
+            (None, Some(formatter)) => formatter.print(value, &self.context_at(at)),
             (None, None) => match &shape.layout {
                 Layout::Scalar(scalar) => (scalar.print)(value),
                 Layout::Choice(record) => record.variant_of(value).name().to_owned(),
@@ -23,7 +25,7 @@ impl Conversion<'_> {
             },
         };
         Some(match self.converters.text_at_path(at) {
-            Some(formatter) => formatter.print(&text, &self.context),
+            Some(formatter) => formatter.print(&text, &self.context_at(at)),
             None => text,
         })
     }
@@ -42,7 +44,8 @@ impl Conversion<'_> {
                     let at = at.element(Step::Index(index), list.element);
                     self.print(list.element, &at, element).unwrap_or_default()
                 });
-                let separator = at.owner.and_then(|field| field.split).unwrap_or(',');
+                let separator = at.owner.and_then(|field| field.split).and(self.joiner(at));
+                let separator = separator.unwrap_or(',');
                 Some(texts.collect::<Vec<_>>().join(separator.encode_utf8(&mut [0; 4])))
             }
             _ => None,
@@ -50,14 +53,53 @@ impl Conversion<'_> {
     }
 
     /// The text that the value of `text` prints as, at a cursor whose type is one text.
-    pub(crate) fn respell(&self, at: &Cursor<'_>, text: &str) -> Option<String> {
+    pub(crate) fn respell(&self, at: &Cursor<'_>, text: &str, writer: Writer) -> Option<String> {
+        let print = |value: &dyn Any| self.print(at.shape.innermost(), &at.opened(), value);
+        self.written_by(writer).with_value(at, text, print)
+    }
+
+    /// As [`respell`](Self::respell), unless the new text would be read as another value.
+    pub(crate) fn respell_exactly(
+        &self,
+        at: &Cursor<'_>,
+        text: &str,
+        writer: Writer,
+    ) -> Option<String> {
+        let shape = at.shape.innermost();
+        self.written_by(writer).with_value(at, text, |value| {
+            let printed = self.print(shape, &at.opened(), value)?;
+            let Layout::Scalar(scalar) = &shape.layout else { return Some(printed) };
+            // A `Decimal` that gains a zero at its end is still the same number.
+            let digits = |number: &dyn Any| {
+                let text = (scalar.print)(number);
+                (scalar.kind == ScalarKind::Number && text.contains('.'))
+                    .then(|| text.trim_end_matches('0').to_owned())
+            };
+            let before = digits(value);
+            self.with_value(at, &printed, |again| {
+                let has_same_digits = || before.is_some() && before == digits(again);
+                (scalar.same.is_none_or(|same| same(value, again)) || has_same_digits())
+                    .then_some(())
+            })?;
+            Some(printed)
+        })
+    }
+
+    /// Gives `body` the value of `text`, if it has one.
+    fn with_value<R>(
+        &self,
+        at: &Cursor<'_>,
+        text: &str,
+        body: impl Fn(&dyn Any) -> Option<R>,
+    ) -> Option<R> {
         let (shape, at) = (at.shape.innermost(), &at.opened());
-        let cleaned = takes_cleaning(at, self.context.is_number).then(|| clean(at, text)).flatten();
+        let cleaned =
+            takes_cleaning(at, self.context.is_number()).then(|| clean(at, text)).flatten();
         let text = cleaned.as_deref().unwrap_or(text);
         let text = Some(trim_for_type(shape, at, text)).filter(|text| !text.is_empty())?;
         shape.with_slot(|slot| {
             self.parse(shape, at, text, slot).ok()?;
-            self.print(shape, at, slot.value()?)
+            body(slot.value()?)
         })
     }
 
@@ -89,6 +131,6 @@ impl Conversion<'_> {
     }
 
     pub(crate) fn print_key(&self, shape: &'static Shape, key: &dyn Any) -> Option<String> {
-        self.print(shape, &Cursor::root(shape), key)
+        self.written_by(Writer::Program).print(shape, &Cursor::root(shape), key)
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{FormField, names};
-use crate::convert::trim;
+use crate::convert::{Writer, trim};
 use crate::message::Localizer;
 use crate::model::{Flags, Kind, Layout, ScalarKind, Shape, Variant};
 use crate::path::{OwnedStep, Step};
@@ -55,9 +55,12 @@ impl FormField {
                 self.printed().map(|printed| printed.text.to_owned()).unwrap_or_default()
             }
             _ if !self.is_plain_list() => String::new(),
-            Some(Submitted { texts, .. }) if texts.len() == 1 => texts.concat(),
+            Some(Submitted { texts, writer: Writer::Person, .. }) if texts.len() == 1 => {
+                texts.concat()
+            }
             _ => {
-                let separator = self.separator().unwrap_or(',');
+                let joiner = self.resolved.with_cursor(|at| self.form.page.conversion().joiner(at));
+                let separator = joiner.unwrap_or(',');
                 self.values().join(separator.encode_utf8(&mut [0; 4]))
             }
         }
@@ -131,7 +134,7 @@ impl FormField {
     }
 
     pub(super) fn separator(&self) -> Option<char> {
-        self.resolved.with_cursor(|at| self.form.page.settings.separator(at))
+        self.resolved.with_cursor(|at| self.form.page.conversion().separator(at))
     }
 
     pub(super) fn is_secret(&self) -> bool {
@@ -178,28 +181,37 @@ impl FormField {
         let text =
             submitted.texts.iter().find(|text| !trim(text).is_empty()).or(submitted.texts.first());
         let text = text.map_or("", String::as_str);
-        let is_chosen = self.is_bool() || self.enumeration().is_some();
-        let respelled = (is_chosen || submitted.is_number || !self.natural_input().shows(text))
-            .then(|| self.respell(text, submitted.is_number));
-        respelled.flatten().unwrap_or_else(|| text.to_owned())
+        if self.is_bool() || self.enumeration().is_some() {
+            return self.respell(text, submitted.writer).unwrap_or_else(|| text.to_owned());
+        }
+        let conversion = self.form.page.conversion();
+        let respelled = self.resolved.with_cursor(|at| {
+            let list = at.parent.filter(|_| matches!(at.step, Step::Index(_)));
+            let would_split =
+                list.and_then(|list| conversion.separator(list)).is_some_and(|c| text.contains(c));
+            let is_foreign = submitted.writer != Writer::Person;
+            (is_foreign || would_split || !self.natural_input().shows(text))
+                .then(|| conversion.respell_exactly(at, text, submitted.writer))?
+        });
+        respelled.unwrap_or_else(|| text.to_owned())
     }
 
     /// The text that the value of `text` prints as.
-    fn respell(&self, text: &str, is_number: bool) -> Option<String> {
+    fn respell(&self, text: &str, writer: Writer) -> Option<String> {
         let conversion = self.form.page.conversion();
         if let Some(OwnedStep::Tag(_, shape)) = self.resolved.last() {
             let number = shape.as_record()?.choose(trim(text), conversion.ignore_case)?;
             return Some(shape.variants()[number].name().to_owned());
         }
-        self.resolved.with_cursor(|at| conversion.of_number(is_number).respell(at, text))
+        self.resolved.with_cursor(|at| conversion.respell(at, text, writer))
     }
 
     pub(super) fn parses(&self, text: &str) -> bool {
-        self.respell(text, false).is_some()
+        self.respell(text, Writer::Person).is_some()
     }
 
     fn reads_true(&self, text: &str) -> Option<bool> {
-        Some(self.respell(text, false)? == self.print_bool(true))
+        Some(self.respell(text, Writer::Person)? == self.print_bool(true))
     }
 
     pub(super) fn print_bool(&self, value: bool) -> String {

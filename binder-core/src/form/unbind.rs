@@ -6,7 +6,7 @@ use std::fmt::Write;
 use serde::Deserialize;
 use serde::de::value::{Error, MapDeserializer};
 
-use crate::convert::{Conversion, Part, Walker, trim};
+use crate::convert::{Conversion, Part, Printing, Walker, trim};
 use crate::input::{Value, Values};
 use crate::model::{Flags, Kind, List, ListShape, ScalarKind};
 use crate::path::{Cursor, Renumbering, Step};
@@ -73,7 +73,9 @@ fn push_encoded(text: &str, query: &mut String) {
 }
 
 fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)) {
-    let (conversion, policy) = (settings.conversion(&settings.hints), &settings.policy);
+    let (mut conversion, policy) = (settings.conversion(&settings.hints), &settings.policy);
+    // A link is read in the locale of whoever follows it.
+    conversion.context.printing = Printing::Portable;
     let mut subtrees = SubtreeCache::default();
     let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
         let is_left_out = at.is_secret()
@@ -135,7 +137,7 @@ fn as_repeats(
     list: &dyn List,
 ) -> Option<Vec<String>> {
     let (at, element) = (at.opened(), shape.element);
-    let would_split = list.count() == 1 && settings.separator(&at).is_some();
+    let would_split = list.count() == 1 && conversion.joiner(&at).is_some();
     if would_split
         || !element.innermost().is_leaf()
         || element.scalar_kind() == Some(ScalarKind::File)

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::convert::Writer;
 use crate::model::Source;
 
 #[derive(Clone, Copy, Debug)]
@@ -119,6 +120,15 @@ impl Sent {
     #[inline]
     pub(crate) fn is_number(&self) -> bool {
         matches!(self.kind, ValueKind::Number | ValueKind::Rounded)
+    }
+
+    #[inline]
+    pub(crate) fn writer(&self) -> Writer {
+        match self.source {
+            _ if self.is_number() => Writer::Number,
+            Some(Source::Path | Source::Header) => Writer::Program,
+            _ => Writer::Person,
+        }
     }
 
     /// How many entries follow that are inside this one.

@@ -102,16 +102,12 @@ impl Settings {
         self.reject_nul && text.contains('\0')
     }
 
-    /// What splits one text into the elements of the list at `at`.
-    pub(crate) fn separator(&self, at: &Cursor<'_>) -> Option<char> {
-        at.opened().owner.and_then(|field| field.split).or(self.split)
-    }
-
     #[inline]
     pub(crate) fn conversion<'a>(&'a self, hints: &'a Hints) -> Conversion<'a> {
         Conversion {
             converters: &self.converters,
-            context: FormatContext { locales: hints.locales(), is_number: false },
+            context: FormatContext { locales: hints.locales(), ..FormatContext::default() },
+            split: self.split,
             ignore_case: self.ignore_case,
         }
     }

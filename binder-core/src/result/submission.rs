@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
+use crate::convert::Writer;
 use crate::hints::Hints;
 use crate::input::{Role, Sent, ValueKind, Values};
 use crate::path::{Cursor, Label, Lookup, PathId, PathIndex, Segments, Step};
@@ -55,7 +56,7 @@ pub(crate) struct SubmittedByPath {
 pub(crate) struct SentPath {
     /// Whether anything of what was sent here may be shown.
     is_shown: bool,
-    is_number: bool,
+    writer: Writer,
     replaces: bool,
     /// Set if it was sent as a row, with whether that may be written.
     row: Option<(RowKind, bool)>,
@@ -73,8 +74,7 @@ struct Texts {
 pub(crate) struct Submitted<'a> {
     /// The texts for the path itself. A marker has none.
     pub(crate) texts: &'a [String],
-    /// Whether the text is a number's, as Rust spells it.
-    pub(crate) is_number: bool,
+    pub(crate) writer: Writer,
     /// Whether it stands for all of the value, so that what was not sent is gone.
     pub(crate) replaces: bool,
     paths: &'a PathIndex<SentPath>,
@@ -83,9 +83,9 @@ pub(crate) struct Submitted<'a> {
 
 impl SubmittedByPath {
     pub(crate) fn get(&self, path: PathId) -> Option<Submitted<'_>> {
-        let SentPath { is_shown, is_number, replaces, .. } = self.paths[path];
+        let SentPath { is_shown, writer, replaces, .. } = self.paths[path];
         let texts = self.texts.get(&path).map_or(&[][..], |texts| &texts.each);
-        is_shown.then_some(Submitted { texts, is_number, replaces, paths: &self.paths, path })
+        is_shown.then_some(Submitted { texts, writer, replaces, paths: &self.paths, path })
     }
 
     fn joined(&self, canonical: &str) -> Option<&str> {
@@ -181,7 +181,8 @@ impl Indexer<'_> {
             self.submitted.texts.entry(path).or_default().each.extend(texts.map(str::to_owned));
         }
         let sent = &mut self.submitted.paths[path];
-        (sent.is_shown, sent.is_number) = (true, own.iter().any(Sent::is_number));
+        (sent.is_shown, sent.writer) =
+            (true, own.iter().map(Sent::writer).max().unwrap_or_default());
         let is_deferred = matches!(node.key, Key::Deferred { .. });
         sent.replaces |= (!node.merges() && !is_deferred)
             || node.writes(Write::RemoveUnsent)

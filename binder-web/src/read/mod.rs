@@ -25,6 +25,8 @@ use crate::upload::UploadedFile;
 
 /// Reads a body that is already in memory: an urlencoded form, a multipart form or JSON.
 ///
+/// Empty JSON or multipart is malformed here. The extractors take an empty body for no body at all.
+///
 /// The default limits apply. [`Binders::read_bytes`](crate::Binders::read_bytes) takes others.
 ///
 /// ```

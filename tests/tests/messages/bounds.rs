@@ -57,7 +57,7 @@ fn bounds_steps_and_choices_are_printed_by_the_field() {
         ("price", "2000", "kleiner als 1.125 sein"),
         ("price", "0,1", "von 0,125 sein"),
         ("tip", "0,1", "von 0,125 sein"),
-        ("sizes", "1", "0,5, 1.500"),
+        ("sizes", "1", "0,5; 1.500"),
         ("sizes", "0,5", "mindestens 1000 "),
         ("fee", "1", "mindestens 150 ct sein"),
         ("height", "1", "mindestens 1,125 sein"),
@@ -80,5 +80,20 @@ fn springs_placeholders_show_the_same() {
     for (name, expected) in [("weight", "1,125"), ("unformatted", "1.125"), ("fee", "150 ct")] {
         let result = bind(messages.clone(), name, "1");
         assert_eq!(result.field_error(name).unwrap().message(), expected);
+    }
+}
+
+#[test]
+fn choices_with_a_decimal_comma_are_set_apart_by_semicolons() {
+    #[derive(Bindable)]
+    struct Screw {
+        #[check(one_of(1.5, 2.25))]
+        size: f64,
+    }
+    let binder = crate::localizing::<Screw>().build().unwrap();
+    for (tag, choices) in [("de", "1,5; 2,25"), ("en", "1.5, 2.25")] {
+        let bound = binder.construct_with([("size", "1")], &crate::locale(tag));
+        let message = bound.result().field_error("size").unwrap().message();
+        assert!(message.contains(choices), "{message}");
     }
 }

@@ -401,3 +401,37 @@ fn a_converter_or_a_catalogue_keeps_its_own_message() {
     let hints = Hints::new().with_messages(messages.unwrap()).with_locale("it");
     assert_eq!(message::<Date>("9/3/2031", &hints), "Data non valida");
 }
+
+#[test]
+fn a_redraw_keeps_text_that_the_first_format_would_cut() {
+    #[derive(Bindable)]
+    struct Plan {
+        #[bind(format = "%Y-%m", format = "%F")]
+        start: Date,
+        seats: u8,
+    }
+    for (sent, input, drawn) in
+        [("2031-03-09", "text", "2031-03-09"), ("2031-03-01", "month", "2031-03")]
+    {
+        let bound = Binder::<Plan>::new().construct([("start", sent), ("seats", "x")]);
+        let field = bound.form().field("start").unwrap();
+        assert_eq!((&*field.input_type(), &*field.text()), (input, drawn));
+    }
+}
+
+#[test]
+fn an_offset_is_less_than_a_day() {
+    let readers: [fn(&str) -> _; 3] = [
+        reader!(jiff::Timestamp, "%+", "%F %R%z"),
+        reader!(chrono::DateTime<chrono::Utc>, "%+", "%F %R%z"),
+        reader!(time::UtcDateTime, "%+", "%F %R%z"),
+    ];
+    for read in readers {
+        assert!(read("2031-03-09T14:30+23:59").is_some());
+        for offset in ["+24:00", "-2400", "+25:59"] {
+            assert_eq!(read(&format!("2031-03-09 14:30{offset}")), None, "{offset}");
+        }
+    }
+    let stored = "2031-03-09T14:30:00+25:00";
+    assert_eq!(reader!(time::OffsetDateTime, "%+")(stored), both(stored, stored));
+}

@@ -45,10 +45,21 @@ impl<'p> Format<'p> {
     }
 
     pub(crate) fn example(self) -> String {
+        self.spell(&Moment::EXAMPLE)
+    }
+
+    /// Whether the pattern puts `c` between or beside its numbers and names.
+    pub(crate) fn prints(self, c: char) -> bool {
+        let mut other = Moment::EXAMPLE;
+        (other.clock.nanosecond, other.offset.0) = (1, -other.offset.0);
+        [Moment::EXAMPLE, other].iter().any(|moment| self.spell(moment).contains(c))
+    }
+
+    fn spell(self, moment: &Moment) -> String {
         match self.spelling {
-            Spelling::Standard => Moment::EXAMPLE.write(self.date_kind),
-            Spelling::Unix(unit) => unit.write(&Moment::EXAMPLE),
-            Spelling::Strftime(pattern) => Strftime::new(pattern).spell(&Moment::EXAMPLE),
+            Spelling::Standard => moment.write(self.date_kind),
+            Spelling::Unix(unit) => unit.write(moment),
+            Spelling::Strftime(pattern) => Strftime::new(pattern).spell(moment),
         }
     }
 }

@@ -12,7 +12,7 @@ mod text;
 mod tuples;
 
 pub use foreign::{Holds, foreign_shape};
-pub(crate) use number::is_whole_number;
+pub(crate) use number::{is_whole_number, without_exponent};
 
 /// Makes a type a scalar. Unless it brings its own, it prints by `Display` and compares by `==`.
 macro_rules! scalar {

@@ -101,6 +101,20 @@ fn decimal_digits(text: &str) -> Option<String> {
     Some(digits + &"0".repeat(zeros))
 }
 
+/// Respells `1.5e3` as `1500`, if it has an exponent that a float could have.
+pub(crate) fn without_exponent(text: &str) -> Option<String> {
+    text.find(['e', 'E'])?;
+    let (sign, unsigned) = text.strip_prefix('-').map_or(("", text), |rest| ("-", rest));
+    let Scientific { digits, exponent } = Scientific::read(unsigned)?;
+    let places = usize::try_from(exponent.unsigned_abs()).ok().filter(|places| *places <= 400)?;
+    if exponent >= 0 {
+        return Some(format!("{sign}{digits}{}", "0".repeat(places)));
+    }
+    let digits = format!("{digits:0>width$}", width = places + 1);
+    let (whole, fraction) = digits.split_at(digits.len() - places);
+    Some(format!("{sign}{whole}.{fraction}"))
+}
+
 /// An unsigned decimal number as `digits` times ten to the `exponent`, with no needless zeros.
 pub(super) struct Scientific {
     pub(super) digits: String,

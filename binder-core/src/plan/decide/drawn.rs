@@ -123,7 +123,7 @@ impl Decider<'_> {
             elements.unwrap_or_default().into_iter()
         };
         let element = list.element.innermost();
-        match (&element.layout, call.settings.separator(to.at), &sent[..]) {
+        match (&element.layout, call.conversion.joiner(to.at), &sent[..]) {
             // A select sends each chosen variant once, in the order of their declaration.
             (Layout::Choice(record), ..) => {
                 let elements = stored.into_iter().flat_map(|stored| stored.elements());

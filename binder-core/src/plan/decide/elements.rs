@@ -2,7 +2,7 @@
 
 use super::{Decider, Destination};
 use crate::input::{Cleaned, Role, Sent, ValueKind};
-use crate::model::{Layout, ListShape, Record};
+use crate::model::{Layout, ListShape, Record, Source};
 use crate::path::Cursor;
 use crate::plan::{Content, Key, Mode, NodeId, Origin, Status};
 
@@ -144,13 +144,17 @@ impl Decider<'_> {
         }
         self.tree[id].content = node.content.as_elements();
 
-        match (&own[..], self.call.settings.separator(at)) {
+        match (&own[..], self.call.conversion.written_by(own[0].writer()).separator(at)) {
             ([_], _) if is_empty => own.clear(),
             (&[only], Some(separator)) if only.kind == ValueKind::Text => {
                 let text = values.text(only.span);
                 self.budget.spend(text.matches(separator).count() as u64);
                 let parts = text.split(separator).take_while(|_| !self.budget.is_exceeded());
                 own = parts.map(|part| only.part(values.span_of(part.trim()))).collect();
+                // RFC 9110, section 5.6.1: a header's empty elements do not count.
+                if only.source == Some(Source::Header) && blanks == Blanks::Drop {
+                    own.retain(|part| !part.span.range().is_empty());
+                }
             }
             _ => {}
         }

@@ -5,6 +5,7 @@ use std::any::Any;
 use super::drawn::is_sent_back;
 use super::{Decider, Destination, Stored};
 use crate::error::{Location, Rejection};
+use crate::input::Sent;
 use crate::model::Source;
 use crate::path::Cursor;
 use crate::plan::{Key, Mode, NodeId, Status, Write};
@@ -60,9 +61,10 @@ impl Decider<'_> {
     pub(super) fn spellings_of_key(&self, id: NodeId) -> impl Iterator<Item = String> {
         let sent = self.tree[id].sent();
         let text = sent.and_then(|sent| self.call.values.text_of(sent));
-        let conversion = self.call.conversion.of_number(sent.is_some_and(|sent| sent.is_number()));
+        let (conversion, writer) =
+            (self.call.conversion, sent.map(Sent::writer).unwrap_or_default());
         let respell = move |text| {
-            self.tree.with_cursor(id, self.call, &mut |at| conversion.respell(at, text))
+            self.tree.with_cursor(id, self.call, &mut |at| conversion.respell(at, text, writer))
         };
         text.map(str::to_owned).into_iter().chain(text.into_iter().filter_map(respell))
     }

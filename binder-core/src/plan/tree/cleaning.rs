@@ -28,7 +28,10 @@ impl Tree {
         let text = call.values.text_of(sent).unwrap_or_default();
         matches!(self[id].shape.layout, Layout::List(_) | Layout::Tuple(_))
             && self.with_cursor(id, call, &mut |at| {
-                call.settings.separator(at).is_some_and(|separator| text.contains(separator))
+                call.conversion
+                    .written_by(sent.writer())
+                    .separator(at)
+                    .is_some_and(|separator| text.contains(separator))
                     && !call.conversion.is_one_text(at)
             })
     }

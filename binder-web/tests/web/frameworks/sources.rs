@@ -179,6 +179,11 @@ fn a_list_header_is_split_on_every_line(server: &Server) {
     assert_eq!(lists["cookie"], json!(["a=1", "b=2,3", "c=4"]));
     assert_eq!([&lists["via"], &lists["all"]["via"]], [&json!(["a", "b", "c"]); 2]);
     assert_eq!(lists["single"], "x");
+
+    let with_empty_elements = ["Ids: 1, 2,", "Ids: 3", "Via: ,a, ,b", "Cookie: ;"];
+    let lists = server.send("GET /header-lists", &with_empty_elements, "").ok();
+    assert_eq!([&lists["ids"], &lists["via"]], [&json!([1, 2, 3]), &json!(["a", "b"])]);
+    assert_eq!(lists["cookie"], json!([]));
 }
 
 fn other_kinds_of_patch_are_refused(server: &Server) {

@@ -147,3 +147,20 @@ fn json_numbers_keep_every_digit() {
     let huge = r#"{"id": 1e1000000000, "price": 1, "note": ""}"#;
     assert_eq!(errors::<Numbers>(JSON, huge), ["id: typeMismatch"]);
 }
+
+#[test]
+fn a_unix_time_may_have_an_exponent() {
+    #[derive(Bindable)]
+    struct Event {
+        #[bind(format = "%s%.f")]
+        at: chrono::DateTime<chrono::Utc>,
+    }
+    for (number, nanoseconds) in [
+        ("1.930833E9", 1_930_833_000_000_000_000),
+        ("1.930833000123456789e+9", 1_930_833_000_123_456_789),
+        ("-25e-3", -25_000_000),
+    ] {
+        let event = bound::<Event>(JSON, format!(r#"{{"at": {number}}}"#));
+        assert_eq!(event.at.timestamp_nanos_opt(), Some(nanoseconds));
+    }
+}

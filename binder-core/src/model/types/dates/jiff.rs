@@ -3,7 +3,7 @@
 use jiff::civil::{Date, DateTime, Time};
 use jiff::{SignedDuration, Span, Timestamp, ZonedDateTime, tz};
 
-use super::{Clock, Day, Offset, Temporal, WrongForm, temporal};
+use super::{Clock, Day, Offset, Temporal, WrongForm, temporal, within_a_day};
 use crate::model::BoxError;
 use crate::model::types::{from_str, scalar};
 
@@ -69,9 +69,9 @@ impl Temporal for DateTime {
 impl Temporal for Timestamp {
     type Parts = ((Day, Clock), Offset);
 
-    fn from_parts((civil, Offset(seconds)): Self::Parts) -> Result<Self, BoxError> {
+    fn from_parts((civil, offset): Self::Parts) -> Result<Self, BoxError> {
         let civil = <DateTime as Temporal>::from_parts(civil)?;
-        Ok(tz::Offset::from_seconds(seconds)?.to_timestamp(civil)?)
+        Ok(tz::Offset::from_seconds(within_a_day(offset)?)?.to_timestamp(civil)?)
     }
 
     fn parts(&self) -> Self::Parts {

@@ -29,6 +29,12 @@ fn parse<T: Temporal>(mut text: &str) -> Result<T, BoxError> {
     })?)
 }
 
+/// RFC 3339 has no offset of a day or more, though jiff and time hold some.
+#[cfg(any(feature = "jiff", feature = "time"))]
+fn within_a_day(Offset(seconds): Offset) -> Result<i32, BoxError> {
+    (seconds.abs() < 24 * 3600).then_some(seconds).ok_or_else(|| "the offset is past 23:59".into())
+}
+
 macro_rules! temporal {
     ($($type:ty, $name:literal, $kind:ident;)*) => {$(
         $crate::model::types::scalar!(

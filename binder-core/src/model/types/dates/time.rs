@@ -2,7 +2,7 @@
 
 use time::{Date, OffsetDateTime, PrimitiveDateTime, Time, UtcDateTime, UtcOffset};
 
-use super::{Clock, Day, Offset, Temporal, temporal};
+use super::{Clock, Day, Offset, Temporal, temporal, within_a_day};
 use crate::model::BoxError;
 
 temporal! {
@@ -57,6 +57,7 @@ impl Temporal for PrimitiveDateTime {
 impl Temporal for OffsetDateTime {
     type Parts = ((Day, Clock), Offset);
 
+    /// It holds offsets up to 25:59:59, and must read what it prints.
     fn from_parts((civil, Offset(seconds)): Self::Parts) -> Result<Self, BoxError> {
         Ok(PrimitiveDateTime::from_parts(civil)?
             .assume_offset(UtcOffset::from_whole_seconds(seconds)?))
@@ -71,6 +72,7 @@ impl Temporal for UtcDateTime {
     type Parts = ((Day, Clock), Offset);
 
     fn from_parts(parts: Self::Parts) -> Result<Self, BoxError> {
+        within_a_day(parts.1)?;
         Ok(OffsetDateTime::from_parts(parts)?.checked_to_utc().ok_or(OutOfRange)?)
     }
 
