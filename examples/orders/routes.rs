@@ -108,10 +108,13 @@ pub(crate) async fn remember_language(
     let query = Values::from_urlencoded(request.uri().query().unwrap_or_default());
     let cookies = request.headers().get(COOKIE).and_then(|cookies| cookies.to_str().ok());
     let cookie = || cookies?.split("; ").find_map(|cookie| cookie.strip_prefix("lang="));
-    let Some(wish) = query.get("lang").or_else(cookie) else { return next.run(request).await };
+    let is_tag = |wish: &&str| wish.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
+    let Some(wish) = query.get("lang").or_else(cookie).filter(is_tag) else {
+        return next.run(request).await;
+    };
 
-    let locale = messages.negotiate(wish);
-    let cookie = [(SET_COOKIE, format!("lang={locale}; Path=/; SameSite=Lax"))];
-    request.extensions_mut().insert(Hints::new().with_locale(locale));
+    let cookie = [(SET_COOKIE, format!("lang={wish}; Path=/; SameSite=Lax"))];
+    let hints = Hints::new().with_accept_language(wish, &messages);
+    request.extensions_mut().insert(hints);
     (cookie, next.run(request).await).into_response()
 }

@@ -161,6 +161,8 @@ impl Messages {
 
     /// The available locale that best fits an `Accept-Language` header, or else the default one.
     ///
+    /// To read numbers as the client writes them, use [`Hints::with_accept_language`].
+    ///
     /// ```
     /// use binder_core::Messages;
     ///
@@ -188,7 +190,7 @@ impl Messages {
             own.for_each(|tag| offer(locale::canonical(&tag).into(), false));
             built_in::languages().for_each(|tag| offer(tag.into(), true));
         }
-        wishes.choose(&offers).unwrap_or(default).to_owned()
+        wishes.choose(&offers, default).unwrap_or(default).to_owned()
     }
 
     /// Any text from the catalogues, such as a page's title, filled in with `arguments`.

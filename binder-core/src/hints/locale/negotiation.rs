@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::min_by_key;
 
+use super::Separators;
 use super::tag::{Subtags, canonical, fallbacks, prefixes, share_language};
 
 const ANY: &str = "*";
@@ -33,7 +34,7 @@ impl AcceptLanguage {
     }
 
     /// The offer for the first range that has one. Earlier offers win a `*` or a tie.
-    pub(crate) fn choose<'o>(&self, offers: &'o [Offer<'_>]) -> Option<&'o str> {
+    pub(crate) fn choose<'o>(&self, offers: &'o [Offer<'_>], default: &str) -> Option<&'o str> {
         let (wanted, refused) =
             self.0.split_at(self.0.partition_point(|(_, weight)| *weight > 0.0));
         let is_among = |ranges: &[(String, f32)], tag: &str| ranges.iter().any(|(r, _)| r == tag);
@@ -47,22 +48,41 @@ impl AcceptLanguage {
                 return offers.next();
             }
             // Unlike `min_by_key`, this ranks nothing for a language with one offer.
-            (offers.filter(|offer| share_language(range, &offer.tag)))
-                .reduce(|best, next| min_by_key(best, next, |offer| distance(range, offer)))
+            (offers.filter(|offer| share_language(range, &offer.tag))).reduce(|best, next| {
+                min_by_key(best, next, |offer| distance(range, offer, default))
+            })
         });
         Some(&chosen?.tag)
     }
 }
 
 /// How badly an offer serves a range in the same language. The gravest difference comes first.
-fn distance(range: &str, offer: &Offer<'_>) -> impl Ord + use<> {
+fn distance(range: &str, offer: &Offer<'_>, default: &str) -> impl Ord + use<> {
     let (wanted, offered) = (Subtags::of(range), Subtags::of(&offer.tag));
     let (chain, offers_chain) = (fallbacks(range), fallbacks(&offer.tag));
     let steps_to = |tags: &[String]| chain.iter().position(|tag| tags.contains(tag));
+    let own_steps = steps_to(&[offer.tag.to_string()]);
+
+    // The chosen tag may be used for numbers too.
+    let numbers = Separators::of(wanted).zip(Separators::of(offered));
+    let misreads = numbers.is_some_and(|(a, b)| a.decimal() != b.decimal());
+    let groups_otherwise = numbers.is_some_and(|(a, b)| a != b);
+
+    // In the default language, a region's catalogue holds only what is special to that region.
+    let takes_likely_region = wanted.region.is_empty() || !share_language(range, default);
+    let stands_for_language = offered.script == wanted.script
+        && (offered.region.is_empty()
+            || !wanted.unusual_script().is_empty()
+            || (takes_likely_region && offered.region == wanted.likely_region()));
+    let is_near = prefixes(range).any(|tag| tag == offer.tag)
+        || (!misreads && (own_steps.is_some() || stands_for_language));
     (
+        !is_near,
+        misreads,
         offered.script != wanted.script,
+        groups_otherwise,
         offer.is_built_in,
-        steps_to(&[offer.tag.to_string()]).unwrap_or(usize::MAX),
+        own_steps.unwrap_or(usize::MAX),
         steps_to(&offers_chain).unwrap_or(usize::MAX),
         offered.region != wanted.likely_region(),
     )

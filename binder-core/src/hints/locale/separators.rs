@@ -11,7 +11,7 @@ const ARABIC_GROUPING: char = '\u{66c}';
 /// Separators that stand for each other, since a keyboard may have only one of them.
 const LOOK_ALIKES: [&str; 4] = [" \u{a0}\u{202f}\u{2009}", "'’＇", ",，", ".．"];
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Separators {
     grouping: Option<char>,
     decimal: char,
@@ -43,6 +43,10 @@ impl Separators {
 
     pub(crate) const fn without_grouping(self) -> Self {
         Self { grouping: None, ..self }
+    }
+
+    pub(super) fn decimal(self) -> char {
+        self.decimal
     }
 
     /// `None` for a language or script that CLDR lacks.
