@@ -61,7 +61,7 @@ fn bounds_steps_and_choices_are_printed_by_the_field() {
         ("sizes", "0,5", "mindestens 1000 "),
         ("fee", "1", "mindestens 150 ct sein"),
         ("height", "1", "mindestens 1,125 sein"),
-        ("stock[1]", "on", "ab 1.000"),
+        ("stock[1]", "on", "ab 1000"),
     ] {
         let message = bind(Messages::new(), name, value).field_errors().next().unwrap().message();
         assert!(message.contains(expected), "{message}");
