@@ -38,8 +38,8 @@ pub(crate) enum Printing {
 }
 
 impl<'a> FormatContext<'a> {
-    /// The language tag given in the call's [`Hints`](crate::Hints). Keys, path variables and
-    /// headers have none, since programs write them.
+    /// The language tag given in the call's [`Hints`](crate::Hints). A map's key has only the
+    /// binder's own. A row's key, a path variable and a header have none.
     pub fn locale(&self) -> Option<&'a str> {
         self.locales?.language()
     }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::borrow::Cow;
 
-use super::{Conversion, Parsed, Writer, trim_for_type};
+use super::{Conversion, Parsed, trim_for_type};
 use crate::model::{BoxError, Layout, MapShape, Shape, Slot};
 use crate::path::{Cursor, Indexes, KeyReader, PathFinder};
 
@@ -29,15 +29,14 @@ impl<'a> Conversion<'a> {
         PathFinder { keys: self, ignore_case, reads_rust_names: false, indexes: Indexes::Plain }
     }
 
-    /// Reads a map's key. Only the key's type decides how, never the path or the locale: policy
-    /// names keys once for all calls.
+    /// Reads a map's key. Only the key's type decides how, never the path.
     pub(crate) fn parse_key(
         &self,
         shape: &'static Shape,
         text: &str,
         out: &mut dyn Slot,
     ) -> Parsed {
-        self.written_by(Writer::Program).parse_key_at(shape, &Cursor::root(shape), text, out)
+        self.for_keys().parse_key_at(shape, &Cursor::root(shape), text, out)
     }
 
     /// As [`parse_key`](Self::parse_key), onto the heap.

@@ -22,6 +22,7 @@ pub use number_format::NumberFormat;
 pub use registry::Converters;
 pub(crate) use walk::{Part, Walker};
 
+use crate::hints::Locales;
 use crate::model::types::without_exponent;
 use crate::model::{BoxError, Flags, Layout, ScalarKind, Shape, Slot};
 use crate::path::{Cursor, Step};
@@ -31,6 +32,8 @@ use crate::path::{Cursor, Step};
 pub(crate) struct Conversion<'a> {
     pub(crate) converters: &'a Converters,
     pub(crate) context: FormatContext<'a>,
+    /// The binder's own locale, in which it spells map keys whatever the call's is.
+    pub(crate) key_locales: Option<&'a Locales>,
     pub(crate) ignore_case: bool,
     /// The setting `split_lists`.
     pub(crate) split: Option<char>,
@@ -67,6 +70,13 @@ impl Conversion<'_> {
             (self.context.locales, self.context.printing) = (None, Printing::Grouped);
         }
         self
+    }
+
+    /// The same, for a map's key. Policy names keys once for all calls.
+    fn for_keys(self) -> Self {
+        let mut conversion = self.written_by(Writer::Program);
+        conversion.context.locales = self.key_locales;
+        conversion
     }
 
     /// What a formatter is told about the value at `at`.

@@ -140,6 +140,7 @@ impl NumberFormat {
         // No program writes a whole number as `2.000`, so the point may be a locale's grouping.
         let is_doubtful = context.writer == Writer::Program
             && self.fixed.is_none()
+            && context.number_locale().is_none()
             && shape.scalar_kind() == Some(ScalarKind::Integer);
         let mut readings = match style.separators.read(text) {
             Some(plain) if style.is_certain && !is_doubtful => return Ok(plain),

@@ -131,6 +131,6 @@ impl Conversion<'_> {
     }
 
     pub(crate) fn print_key(&self, shape: &'static Shape, key: &dyn Any) -> Option<String> {
-        self.written_by(Writer::Program).print(shape, &Cursor::root(shape), key)
+        self.for_keys().print(shape, &Cursor::root(shape), key)
     }
 }

@@ -107,6 +107,7 @@ impl Settings {
         Conversion {
             converters: &self.converters,
             context: FormatContext { locales: hints.locales(), ..FormatContext::default() },
+            key_locales: self.hints.locales(),
             split: self.split,
             ignore_case: self.ignore_case,
         }

@@ -98,3 +98,16 @@ fn a_link_gives_the_same_value_in_every_locale() {
         assert_eq!(plain.value(), Some(&search));
     }
 }
+
+#[test]
+fn a_binders_own_locale_spells_its_map_keys_in_every_call() {
+    let binder = localizing::<Shop>().hints(&locale("de")).build().unwrap();
+    for hints in LOCALES.map(locale) {
+        let link = Values::from_urlencoded("names%5B2.000%5D=a&rates%5B1.500%2C5%5D=b");
+        let shop = binder.construct_with(link, &hints).into_result().unwrap();
+        assert_eq!(shop.names, [(2000, "a".into())].into());
+        assert_eq!(shop.rates, [(Decimal::new(15005, 1), "b".into())].into());
+        let again = Values::from_urlencoded(binder.to_query(&shop));
+        assert_eq!(binder.construct_with(again, &hints).value(), Some(&shop));
+    }
+}
