@@ -1,5 +1,7 @@
 //! Helpers that the test binaries share.
 
+pub mod browser;
+
 use binder_core::BindingResult;
 
 /// Each field error as `path: code`, in the order that they were reported.

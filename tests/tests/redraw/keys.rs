@@ -3,8 +3,8 @@
 use binder_core::{Bindable, Binder, Form};
 use binder_tests::faults;
 
-use crate::browser::{Page, save};
 use crate::{at, sent};
+use binder_tests::browser::{Page, save};
 
 #[derive(Bindable, Clone, Debug, PartialEq)]
 struct Line {

@@ -1,7 +1,6 @@
 //! The form view, and the way from a value back to input.
 
 mod attributes;
-mod browser;
 mod content;
 mod keys;
 mod round_trip;

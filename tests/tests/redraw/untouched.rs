@@ -7,8 +7,8 @@ use binder_core::{Bindable, Binder, BoxError, Scalar, ScalarKind, Shape, formatt
 use binder_tests::faults;
 use jiff::Timestamp;
 
-use crate::browser::{Page, save, save_with};
 use crate::{at, sent};
+use binder_tests::browser::{Page, save, save_with};
 
 #[derive(Bindable, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Holder<T> {
