@@ -105,6 +105,21 @@ mod tests {
     }
 
     #[test]
+    fn an_optional_bool_is_a_choice_of_three() {
+        #[derive(Bindable)]
+        struct Survey {
+            agrees: Option<bool>,
+        }
+        let page = page(&Binder::new().form(&Survey { agrees: Some(false) }));
+        let options = [
+            "<option></option>",
+            r#"<option value="true">Yes</option>"#,
+            r#"<option value="false" selected>No</option>"#,
+        ];
+        assert!(page.contains(&options.join("\n")), "{page}");
+    }
+
+    #[test]
     fn the_same_templates_draw_blank_and_stored_forms() {
         let binder = Binder::new();
         assert!(page(&binder.blank_form()).contains(r#"name="breakfast" value="true" checked>"#));

@@ -87,8 +87,11 @@ impl FormField {
 
     /// What input may choose for an enum, a list of enums, or a tagged enum's tag. A stored
     /// variant that input cannot choose is listed too, so that the page shows what is stored.
+    ///
+    /// An `Option<bool>` has yes and no. Draw them with a blank choice, since a checkbox cannot
+    /// show `None`.
     pub fn choices(&self) -> Vec<Choice> {
-        let Some(shape) = self.enumeration() else { return Vec::new() };
+        let Some(shape) = self.enumeration() else { return self.bool_choices() };
         let page = &self.form.page;
         let (localizer, id) = (Localizer::of(&page.hints), self.id());
         let selected: HashSet<String> = self.values().into_iter().collect();
@@ -121,6 +124,27 @@ impl FormField {
     /// Whether it has [`messages`](Self::messages).
     pub fn has_errors(&self) -> bool {
         !self.messages().is_empty()
+    }
+
+    /// A flag has none, since its blank means true.
+    fn bool_choices(&self) -> Vec<Choice> {
+        let is_optional = self.resolved.shape().is_optional();
+        if !self.is_bool() || !is_optional || self.is_flag() || self.is_key() {
+            return Vec::new();
+        }
+        let (localizer, reading) =
+            (Localizer::of(&self.form.page.hints), self.reads_true(&self.text()));
+        let choice = |value: bool| Choice {
+            value: self.print_bool(value),
+            label: localizer.bool_label(value),
+            id: names::choice_id(&self.id(), &value.to_string()),
+            is_selected: reading == Some(value),
+        };
+        [true, false].map(choice).into()
+    }
+
+    fn is_flag(&self) -> bool {
+        self.resolved.with_cursor(|at| at.opened().flags.has(Flags::FLAG))
     }
 
     /// A row that was sent without a key is new, whatever key it has been given since.
@@ -172,8 +196,7 @@ impl FormField {
     fn submitted_text(&self, submitted: Submitted<'_>) -> String {
         if self.is_bool() {
             let readings = submitted.texts.iter().map(|text| self.reads_true(text));
-            let is_flag = self.resolved.with_cursor(|at| at.opened().flags.has(Flags::FLAG));
-            if is_flag || readings.clone().any(|reading| reading == Some(true)) {
+            if self.is_flag() || readings.clone().any(|reading| reading == Some(true)) {
                 let is_true = readings.into_iter().any(|reading| reading != Some(false));
                 return self.print_bool(is_true);
             }

@@ -52,6 +52,15 @@ impl Localizer<'_> {
         .unwrap_or_else(|| humanize(variant.name()))
     }
 
+    /// "Yes" or "No", unless a catalogue has `label.bool.true` or `label.bool.false`.
+    pub(crate) fn bool_label(&self, value: bool) -> String {
+        let own = || {
+            CatalogueKey::ranked(Dialect::Binder, vec![format!("{LABEL}.bool.{value}")]).collect()
+        };
+        let template = self.first_of(own).or_else(|| self.built_in(&format!("bool.{value}")));
+        template.map(Template::plain).unwrap_or_default()
+    }
+
     pub(super) fn input_label(&self) -> String {
         self.built_in("input").map(Template::plain).unwrap_or_default()
     }

@@ -91,7 +91,19 @@ fn line_breaks_can_be_added_and_moved() {
 
 #[test]
 fn a_marker_still_makes_an_optional_bool_false() {
-    assert_eq!(save(&Holder { v: None::<bool> }, |page| page).v, Some(false));
+    assert_eq!(save(&Holder { v: None::<bool> }, |page| page.set_all("v", &[])).v, Some(false));
+}
+
+#[test]
+fn an_optional_bool_is_a_choice_of_three() {
+    let answers = [("", None), ("true", Some(true)), ("false", Some(false))];
+    for (_, v) in answers {
+        field_stays(v);
+        for (text, chosen) in answers {
+            assert_eq!(save(&Holder { v }, |page| page.set("v", text)).v, chosen);
+        }
+    }
+    assert_eq!(at(&Binder::new().form(&Holder { v: true }), "v").choices(), []);
 }
 
 #[test]

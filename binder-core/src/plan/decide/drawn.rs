@@ -83,9 +83,16 @@ impl Decider<'_> {
             // The view has no text for these. A marker does ask to remove a file.
             Some(ScalarKind::File) => text.is_empty() && sent.role != Role::Marker,
             _ if node.shape.has_secret_part() => text.is_empty(),
-            Some(ScalarKind::Bool) => {
-                print().is_some_and(|drawn| self.is_drawn_checkbox(node, at, &drawn))
-            }
+            Some(ScalarKind::Bool) => match print() {
+                Some(drawn) => self.is_drawn_checkbox(node, at, &drawn),
+                // `None` is the blank one of three choices. A marker alone is an unticked box.
+                None => {
+                    text.is_empty()
+                        && sent.role != Role::Marker
+                        && !node.has_repeats()
+                        && !at.opened().flags.has(Flags::FLAG)
+                }
+            },
             Some(ScalarKind::Time | ScalarKind::DateTime) => {
                 let drawn = print().unwrap_or_default();
                 is_sent_back(&drawn, text) || shortest_time(&drawn) == shortest_time(text)
