@@ -276,6 +276,18 @@ fn tagged_enums() {
 }
 
 #[test]
+fn a_strict_binder_lets_a_page_switch_the_variant() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    #[bind(tag = "type")]
+    enum Pay {
+        Cash,
+        Card { number: u8 },
+    }
+    let card = Holder { v: Pay::Card { number: 1 } };
+    assert_eq!(save(&card, |page| page.set("v.type", "Cash")).v, Pay::Cash);
+}
+
+#[test]
 fn no_setter_runs() {
     #[derive(Bindable, Clone, Debug, Default, PartialEq)]
     struct Counted {

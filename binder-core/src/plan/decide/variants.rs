@@ -74,7 +74,8 @@ impl Decider<'_> {
             (self.tree[id].status, to.stored) = (Status::Accepted(write), Stored::New);
         }
         self.tree[tag].key = Key::Tag(u16::try_from(chosen).ok());
-        self.resolver().resolve_deferred(id, &record.variants[chosen]);
+        let stored = current.map(|current| &record.variants[current]);
+        self.resolver().resolve_deferred(id, &record.variants[chosen], stored);
         self.decide_fields(id, record, &to);
     }
 

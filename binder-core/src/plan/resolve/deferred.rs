@@ -32,32 +32,42 @@ impl<'a> Resolver<'a> {
     }
 
     /// Follows the names that waited at an enum whose variant has now been chosen.
-    pub(crate) fn resolve_deferred(&mut self, id: NodeId, chosen: &Variant) {
+    pub(crate) fn resolve_deferred(
+        &mut self,
+        id: NodeId,
+        chosen: &Variant,
+        stored: Option<&Variant>,
+    ) {
         let tag = self.tree.tag_node(id);
         let deferred: Vec<NodeId> = self.tree.child_ids(id).skip(1).collect();
         self.tree.relink(id, [tag]);
         for waiting in deferred {
             if let Some((unread, item)) = self.tree[waiting].resume(self.call.values)
-                && !self.is_for_other_variant(waiting, unread, chosen)
+                && !self.is_for_other_variant(waiting, unread, chosen, stored)
             {
                 self.resolve(id, unread, &item);
             }
         }
     }
 
-    /// A form draws the inputs of all variants, and those of the others come back blank.
+    /// A form draws the inputs of all variants, and those of the others come back blank, or with
+    /// the values of the stored variant that the user has switched from.
     fn is_for_other_variant(
         &self,
         waiting: NodeId,
         mut unread: Segments<'_>,
         chosen: &Variant,
+        stored: Option<&Variant>,
     ) -> bool {
         let (node, ignore_case) = (&self.tree[waiting], self.call.settings.ignore_case);
         let (Ok(next), Some(parent)) = (next_segment(&mut unread), node.parent) else {
             return false;
         };
         let own = chosen.find_declared(next.text, ignore_case);
-        self.tree.is_left_blank(node, self.call.values)
+        let is_left_behind = own.is_none()
+            && self.tree.is_from_form(node)
+            && stored.is_some_and(|stored| stored.find_declared(next.text, ignore_case).is_some());
+        (is_left_behind || self.tree.is_left_blank(node, self.call.values))
             && own.is_none_or(|index| !chosen.fields()[index].is_writable())
             && self.tree[parent].shape.declares(next.text, ignore_case)
     }
