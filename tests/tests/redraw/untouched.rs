@@ -164,6 +164,13 @@ fn a_set_keeps_the_hidden_parts_of_its_rows() {
 }
 
 #[test]
+fn an_unticked_box_in_a_set_is_false() {
+    field_stays(BTreeSet::from([false, true]));
+    let unticked = save(&Holder { v: BTreeSet::from([true]) }, |page| page.set_all("v[0]", &[]));
+    assert_eq!(unticked.v, [false].into());
+}
+
+#[test]
 fn no_input_leaves_a_set_that_is_the_target() {
     let mut set = BTreeSet::from([1_u8]);
     Binder::new().apply(&mut set, sent("")).unwrap();

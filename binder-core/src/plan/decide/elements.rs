@@ -124,6 +124,7 @@ impl Decider<'_> {
         Blanks::of(list) == Blanks::Drop
             && node.shape.is_leaf()
             && node.is_accepted()
+            && !node.is_unticked_box()
             && self.tree.is_left_blank(node, self.call.values)
     }
 

@@ -160,6 +160,11 @@ impl Decider<'_> {
         for &row in &rows.ids {
             let (node, drawn) = (&self.tree[row], self.drawn_at(rows, row));
             let found = match node.value().filter(|_| node.is_accepted()) {
+                Some(_) if node.is_unticked_box() => {
+                    let at = at.element(Step::Index(node.index()), list.element);
+                    (self.call.conversion.print_bool(&at, false))
+                        .and_then(|text| take_nearest(unmatched.with(&text)?, drawn))
+                }
                 Some(sent) => (self.call.values.text_of(sent))
                     .and_then(|text| take_nearest(unmatched.with(text)?, drawn)),
                 // Its input was disabled, so only the row's marker came.

@@ -3,8 +3,8 @@
 use std::num::NonZeroU32;
 
 use super::children::Children;
-use crate::input::{Sent, Span, ValueKind};
-use crate::model::{Field, Layout, Shape};
+use crate::input::{Role, Sent, Span, ValueKind};
+use crate::model::{Field, Layout, ScalarKind, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(pub(super) NonZeroU32);
@@ -174,6 +174,12 @@ impl Node {
     #[inline]
     pub(crate) fn value(&self) -> Option<&Sent> {
         if let Content::Value(sent, _) = &self.content { Some(sent) } else { None }
+    }
+
+    /// Whether it is a `bool` for which only a marker came.
+    pub(crate) fn is_unticked_box(&self) -> bool {
+        self.shape.scalar_kind() == Some(ScalarKind::Bool)
+            && self.sent().is_some_and(|sent| sent.role == Role::Marker)
     }
 
     #[inline]
