@@ -94,3 +94,18 @@ fn a_new_row_is_redrawn_without_the_default_of_its_key() {
         assert_eq!(at(&form, "[0].id").text(), "");
     }
 }
+
+#[test]
+fn a_key_of_white_space_is_redrawn() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Task {
+        #[bind(key)]
+        name: String,
+        hours: u8,
+    }
+    let (binder, mut tasks) = (Binder::new(), vec![Task { name: " ".into(), hours: 1 }]);
+    let page = Page::of(&binder.form(&tasks)).set("[0].hours", "x");
+    let form = binder.apply(&mut tasks, page.submit()).unwrap_err().result().form(&tasks);
+    binder.apply(&mut tasks, Page::of(&form).set("[0].hours", "2").submit()).unwrap();
+    assert_eq!(tasks, [Task { name: " ".into(), hours: 2 }]);
+}

@@ -201,6 +201,7 @@ impl Decider<'_> {
                 if let Some(position) = left.zip(drawn).and_then(|(left, drawn)| left.take(&drawn))
                 {
                     self.tree[row].match_to(position);
+                    key.inspect(|&key| self.tree[key].status = Status::Accepted(Write::Keep));
                 }
                 continue;
             };
