@@ -56,6 +56,25 @@ fn a_name_that_is_a_path_is_still_followed() {
 }
 
 #[test]
+fn a_wildcard_covers_the_odd_keys_of_a_flattened_map() {
+    #[derive(Bindable, Debug)]
+    struct Open {
+        #[bind(flatten)]
+        rest: BTreeMap<String, u8>,
+    }
+    let keys = |builder: binder_core::BinderBuilder<Holder<Open>>| {
+        let input = [("v.example.com", 1), ("v.example", 1)];
+        builder.build().unwrap().construct(input).into_result().unwrap().v.rest.len()
+    };
+    for pattern in ["v.*", "v[*]", "v.ex*"] {
+        assert_eq!(keys(Binder::builder().allow([pattern])), 2, "{pattern}");
+        assert_eq!(keys(Binder::builder().deny([pattern])), 0, "{pattern}");
+    }
+    let binder = Binder::<BTreeMap<String, u8>>::builder().deny(["ex*"]).build().unwrap();
+    assert_eq!(binder.construct([("example.com", 1)]).into_result().unwrap(), [].into());
+}
+
+#[test]
 fn an_empty_array_is_an_empty_object() {
     assert_eq!(made::<Holder<Option<BTreeMap<u8, u8>>>>(json(r#"{"v": []}"#)).v, Some([].into()));
     Editor::new(Holder { v: odd_map() }).ignores(json(r#"{"v": []}"#));

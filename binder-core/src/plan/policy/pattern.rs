@@ -104,6 +104,13 @@ impl<'a> Respeller<'a> {
                 _ => false,
             };
             let is_open_ended = segment.notation == Notation::Dot && segment.text.ends_with('*');
+            if !is_indexed && lookup.shape().takes_any_name() {
+                // A flattened map writes a key in brackets if it is no plain name.
+                let mut bracketed = tokens.clone();
+                write_key(&mut bracketed, segment.text, STAR);
+                bracketed.pop_if(|_| is_open_ended && after.is_done());
+                self.finish(bracketed, after);
+            }
             if !is_indexed || (is_open_ended && tokens.is_empty()) {
                 write_name(&mut tokens, segment.text, STAR);
             } else if is_open_ended && after.is_done() {
