@@ -2,9 +2,10 @@
 
 use std::any::Any;
 use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
 
-use super::{Conversion, Parsed, trim_for_type};
-use crate::model::{BoxError, Layout, MapShape, Shape, Slot};
+use super::{Conversion, Parsed, as_parsed, trim_for_type};
+use crate::model::{BoxError, Layout, Map, MapShape, Shape, Slot};
 use crate::path::{Cursor, Indexes, KeyReader, PathFinder};
 
 /// Follows paths with a binder's converters.
@@ -44,6 +45,24 @@ impl<'a> Conversion<'a> {
         shape.with_slot(|slot| {
             self.parse_key(shape, text, slot).ok().and_then(|()| slot.take_boxed())
         })
+    }
+
+    /// The texts of the stored keys that a form cannot name: the text reads as another key or as
+    /// none, or a browser rewrites its line ends into those of another.
+    pub(crate) fn unnameable_keys(&self, shape: &MapShape, map: &dyn Map) -> HashSet<String> {
+        let (mut texts, mut by_sent_name) = (HashSet::new(), HashMap::<_, Vec<_>>::new());
+        for (key, _) in map.entries() {
+            let Some(text) = self.print_key(shape.key, key) else { continue };
+            let read = self.read_key(shape.key, &text);
+            if read.is_none_or(|read| !(shape.same_key)(&*read, key)) {
+                texts.insert(text.clone());
+            }
+            by_sent_name.entry(as_parsed(&text)).or_default().push(text);
+        }
+        for (name, rivals) in by_sent_name.into_iter().filter(|(_, rivals)| rivals.len() > 1) {
+            texts.extend(rivals.into_iter().filter(|text| *text != name));
+        }
+        texts
     }
 
     fn parse_key_at(

@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use super::Conversion;
-use crate::model::{Layout, List, ListShape, MapShape, Record, Shape};
+use crate::model::{Layout, List, ListShape, Map, MapShape, Record, Shape};
 use crate::path::{Cursor, MAX_DEPTH, Renumbering, Step};
 
 /// What a value has at one path.
@@ -13,8 +13,7 @@ pub(crate) enum Part<'v> {
     /// A value that is written as one piece of text, or the tag of an enum.
     Text(String),
     List(&'static ListShape, &'v dyn List),
-    /// A map with this many entries.
-    Map(usize),
+    Map(&'static MapShape, &'v dyn Map),
     Record,
     /// Something deeper than any binder reads.
     TooDeep,
@@ -43,10 +42,10 @@ impl Walker<'_> {
             }
             (_, None) => Part::Absent,
             (Layout::List(list), Some(value)) => Part::List(list, (list.view)(value)),
-            (Layout::Map(map), Some(value)) => Part::Map((map.view)(value).count()),
+            (Layout::Map(map), Some(value)) => Part::Map(map, (map.view)(value)),
             (_, Some(_)) => Part::Record,
         };
-        let has_parts = matches!(part, Part::List(..) | Part::Map(_) | Part::Record);
+        let has_parts = matches!(part, Part::List(..) | Part::Map(..) | Part::Record);
         if !(self.visitor)(at, part) || !has_parts {
             return;
         }

@@ -91,9 +91,11 @@ impl FormField {
     }
 
     /// Whether the binder would not take input for it: it is `read_only`, denied or not allowed.
-    /// A key is not, since it must be sent.
+    /// So is a map's entry whose key does not read back from its text. A row's key is not, since it
+    /// must be sent.
     pub fn is_read_only(&self) -> bool {
-        !self.is_key() && !self.form.page.settings.policy.lets_input_set(&self.resolved)
+        self.is_unnameable
+            || (!self.is_key() && !self.form.page.settings.policy.lets_input_set(&self.resolved))
     }
 
     /// Whether it is the key of a struct that input may otherwise reach.

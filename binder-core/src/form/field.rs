@@ -49,6 +49,8 @@ pub struct FormField {
     submitted_at: Option<PathId>,
     /// Whether it is inside an optional struct, which stays `None` only if all of it is blank.
     pub(super) is_in_option: bool,
+    /// Whether it is inside a map's entry that no input could name, and so is only shown.
+    pub(super) is_unnameable: bool,
     /// The variants of the nearest tagged enum that have it.
     pub(super) variants: Vec<&'static str>,
 }
@@ -63,6 +65,7 @@ impl FormField {
             printed_at: form.page.value.paths.root(),
             submitted_at: form.page.submitted.paths.root(),
             is_in_option: false,
+            is_unnameable: false,
             variants: Vec::new(),
         };
         root.with_defaults()
@@ -223,8 +226,15 @@ impl FormField {
                 Some(self.enter(OwnedStep::Index(segment.index_in(list)?), list.element))
             }
             Layout::Map(map) if !segment.is_append() => {
-                let key = conversion.canonical_key(map.key, segment.text).ok()?;
-                Some(self.enter(OwnedStep::Key(key.into_owned()), map.value))
+                let is_unnameable =
+                    self.printed_at.is_some_and(|at| self.snapshot.is_unnameable(at, segment.text));
+                let key = match is_unnameable {
+                    true => segment.text.into(),
+                    false => conversion.canonical_key(map.key, segment.text).ok()?,
+                };
+                let mut entry = self.enter(OwnedStep::Key(key.into_owned()), map.value);
+                entry.is_unnameable |= is_unnameable;
+                Some(entry)
             }
             _ => None,
         }
@@ -268,6 +278,7 @@ impl FormField {
             resolved,
             snapshot: if is_replaced { Arc::default() } else { Arc::clone(&self.snapshot) },
             is_in_option: !is_row && (self.is_in_option || self.resolved.shape().is_optional()),
+            is_unnameable: self.is_unnameable,
             variants: self.variants.clone(),
         };
         if child.path == self.path { child } else { child.with_defaults() }

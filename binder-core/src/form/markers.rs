@@ -13,7 +13,7 @@ impl FormField {
     /// the row is still there.
     pub fn marker(&self) -> Option<String> {
         let page = &*self.form.page;
-        let path = self.resolved.with_cursor(|at| match self.is_key() {
+        let path = self.resolved.with_cursor(|at| match self.is_key() || self.is_unnameable {
             true => None,
             false if page.has_marker(at) && !self.is_read_only() => Some(self.path.clone()),
             false => page.silent_row(at).filter(|_| self.fields().is_empty()).map(|row| row + "."),

@@ -1,6 +1,7 @@
 //! A value as text, by path, so that a form borrows nothing.
 
 use std::any::Any;
+use std::collections::{HashMap, HashSet};
 
 use crate::convert::{Conversion, Part, Walker};
 use crate::model::{Field, Record, Shape, Slot};
@@ -12,6 +13,8 @@ pub(super) struct Snapshot {
     pub(super) paths: PathIndex<PrintedPath>,
     /// The texts of all paths.
     text: String,
+    /// For each map that has any, the keys of the entries that no input could name.
+    unnameable_keys: HashMap<PathId, HashSet<String>>,
 }
 
 /// It is small, since there is one for each field of the value.
@@ -54,6 +57,10 @@ impl Snapshot {
         self.get(self.paths.find_text(path)?)
     }
 
+    pub(super) fn is_unnameable(&self, map: PathId, key: &str) -> bool {
+        self.unnameable_keys.get(&map).is_some_and(|keys| keys.contains(key))
+    }
+
     /// `renumbering` gives rows the indexes that a client sent.
     pub(super) fn of(
         conversion: Conversion<'_>,
@@ -79,7 +86,7 @@ impl Snapshot {
             Part::Absent | Part::TooDeep => false,
             Part::Text(text) => !text.trim().is_empty(),
             Part::List(_, list) => list.count() > 0,
-            Part::Map(entries) => *entries > 0,
+            Part::Map(_, map) => map.count() > 0,
             Part::Record => true,
         };
         let text = match part {
@@ -123,6 +130,15 @@ impl Printer<'_> {
         let Self { conversion, renumbering, .. } = *self;
         let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
             self.snapshot.add(at, &part);
+            if let Part::Map(shape, map) = part
+                && !at.is_secret()
+            {
+                let keys = conversion.unnameable_keys(shape, map);
+                if !keys.is_empty() {
+                    let path = self.snapshot.paths.add(at);
+                    self.snapshot.unnameable_keys.insert(path, keys);
+                }
+            }
             true
         };
         Walker { conversion, renumbering, visitor: &mut visitor }.walk(at, value);

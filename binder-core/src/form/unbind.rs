@@ -105,11 +105,11 @@ fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)
                 texts.into_iter().for_each(|text| out(&name, Output::Text(text)));
                 return false;
             }
-            Part::Map(0) => Output::EmptyMap,
+            Part::Map(_, map) if map.count() == 0 => Output::EmptyMap,
             Part::Record if (is_row || at.shape.is_optional()) && may_write_nothing(at) => {
                 Output::Present
             }
-            Part::Map(_) | Part::Record => return true,
+            Part::Map(..) | Part::Record => return true,
         };
         out(&at.path(), output);
         true

@@ -171,6 +171,24 @@ fn an_unticked_box_in_a_set_is_false() {
 }
 
 #[test]
+fn an_entry_that_no_input_can_name_is_shown_and_kept() {
+    #[derive(Bindable, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    struct Trimmed(#[bind(trim)] String);
+    #[derive(Bindable, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    enum Plan {
+        Free,
+        #[bind(read_only)]
+        Retired,
+    }
+    field_stays(BTreeMap::from([(Trimmed(" a".into()), 1), (Trimmed("a".into()), 2)]));
+    field_stays(BTreeMap::from([("a\r\nb".to_owned(), 1), ("a\nb".to_owned(), 2)]));
+    let stored = Holder { v: BTreeMap::from([(Plan::Retired, 5)]) };
+    stays(&stored);
+    let entry = at(&Binder::new().form(&stored), "v").rows().remove(0);
+    assert_eq!((entry.text(), entry.is_read_only()), ("5".into(), true));
+}
+
+#[test]
 fn no_input_leaves_a_set_that_is_the_target() {
     let mut set = BTreeSet::from([1_u8]);
     Binder::new().apply(&mut set, sent("")).unwrap();

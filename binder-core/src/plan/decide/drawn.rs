@@ -7,8 +7,9 @@ use std::any::Any;
 use std::borrow::Cow;
 
 use super::{Decider, Destination, Stored};
+use crate::convert::as_parsed;
 use crate::input::{Role, Sent, ValueKind};
-use crate::model::{Flags, Layout, ListShape, ScalarKind};
+use crate::model::{Flags, Layout, ListShape, Map, MapShape, ScalarKind};
 use crate::path::{Cursor, Step};
 use crate::plan::{Content, Key, Node, NodeId};
 
@@ -33,7 +34,7 @@ impl Decider<'_> {
                 Layout::List(list) => self.is_drawn_list(node, list, to),
                 Layout::Map(map) => {
                     self.tree.is_left_blank(node, self.call.values)
-                        && to.value().is_none_or(|value| (map.view)(value).count() == 0)
+                        && to.value().is_none_or(|it| self.is_drawn_map(sent, map, (map.view)(it)))
                 }
                 _ => false,
             }
@@ -115,6 +116,18 @@ impl Decider<'_> {
         }
     }
 
+    /// A map sends only its marker if it is empty, or all its entries are disabled for their keys.
+    fn is_drawn_map(&self, sent: &Sent, shape: &MapShape, stored: &dyn Map) -> bool {
+        let conversion = self.call.conversion;
+        stored.count() == 0
+            || (sent.role == Role::Marker && {
+                let disabled = conversion.unnameable_keys(shape, stored);
+                let mut texts =
+                    stored.entries().map(|(key, _)| conversion.print_key(shape.key, key));
+                texts.all(|text| text.is_none_or(|text| disabled.contains(&text)))
+            })
+    }
+
     /// A list has one input if it is drawn as a select, a file input, or one text to split.
     fn is_drawn_list(&self, node: &Node, list: &ListShape, to: &Destination<'_>) -> bool {
         let Self { call, tree, .. } = self;
@@ -171,11 +184,6 @@ pub(super) fn is_sent_back(drawn: &str, sent: &str) -> bool {
     drawn == sent
         || (drawn.contains(['\r', '\n', '\0'])
             && (as_parsed(drawn) == sent || without_line_ends(drawn) == sent))
-}
-
-/// Text as an HTML parser reads it.
-pub(super) fn as_parsed(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{fffd}")
 }
 
 pub(super) fn without_line_ends(text: &str) -> Cow<'_, str> {

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use super::drawn::as_parsed;
 use super::{Decider, Destination};
+use crate::convert::as_parsed;
 use crate::model::{Map, MapShape};
 use crate::path::{KeyReader, Step};
 use crate::plan::{Key, NodeId};

@@ -4,8 +4,9 @@ use std::any::Any;
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::drawn::{as_parsed, without_line_ends};
+use super::drawn::without_line_ends;
 use super::{Change, Decider, Destination, Stored};
+use crate::convert::as_parsed;
 use crate::error::Rejection;
 use crate::model::{Gaps, List, ListShape};
 use crate::path::{Cursor, Step};
