@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use super::{Applier, NodeAt, compare};
-use crate::model::{Flags, Record, ScalarKind};
+use crate::model::{Flags, Record};
 use crate::path::Cursor;
 use crate::plan::{Key, Mode, Node};
 
@@ -49,7 +49,13 @@ impl Applier<'_> {
             }
             let at = at.field(field);
             if is_required {
-                self.report_missing(&at);
+                // An empty file input sends nothing, so the stored file will do.
+                let conversion = self.call.conversion;
+                let has_file = conversion.is_file_input(&at)
+                    && (record.field)(value, index).is_some_and(|it| conversion.is_filled(&at, it));
+                if !has_file {
+                    self.report_missing(&at);
+                }
             } else if let Some(inner) =
                 at.shape.innermost().as_record().filter(|_| field.is_writable())
                 && let Some(part) =
@@ -86,8 +92,7 @@ impl Applier<'_> {
         let Some(target) = (record.field_mut)(owner, index) else { return };
         let shape = field.shape();
         // A form cannot show a secret or a file, so the stored one satisfies `required`.
-        let is_hidden =
-            || node.at.is_secret() || node.shape.scalar_kind() == Some(ScalarKind::File);
+        let is_hidden = || node.at.is_secret() || self.call.conversion.is_file_input(node.at);
         if field.flags.has(Flags::REQUIRED)
             && !(is_hidden()
                 && self.tree.is_untouched(&node)

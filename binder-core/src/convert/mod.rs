@@ -167,6 +167,15 @@ impl Conversion<'_> {
         at.shape.self_and_inner().any(|inner| inner.is_leaf() || self.reads_whole(inner, at))
     }
 
+    /// Whether a form draws it as a file input: it is a file, or a list of them.
+    pub(crate) fn is_file_input(&self, at: &Cursor<'_>) -> bool {
+        let control = match &at.shape.innermost().layout {
+            Layout::List(list) if !self.is_one_text(at) => list.element,
+            _ => at.shape,
+        };
+        control.scalar_kind() == Some(ScalarKind::File)
+    }
+
     /// Whether anything but its type decides how the value at `at` is spelled.
     pub(crate) fn is_custom(&self, at: &Cursor<'_>) -> bool {
         at.opened().flags.has(Flags::CONVERTS)

@@ -32,18 +32,10 @@ impl Page {
     fn has_marker(&self, at: &Cursor<'_>) -> bool {
         let shape = at.shape.innermost();
         match shape.kind() {
-            Kind::List | Kind::Set | Kind::Map => !self.is_file_input(at),
+            Kind::List | Kind::Set | Kind::Map => !self.conversion().is_file_input(at),
             Kind::Enum => at.shape.is_optional(),
             kind => kind == Kind::Scalar(ScalarKind::Bool),
         }
-    }
-
-    fn is_file_input(&self, at: &Cursor<'_>) -> bool {
-        let control = match &at.shape.innermost().layout {
-            Layout::List(list) if !self.conversion().is_one_text(at) => list.element,
-            _ => at.shape,
-        };
-        control.scalar_kind() == Some(ScalarKind::File)
     }
 
     /// The path of the row that `at` is in, if it exists in a collection that input may change and
@@ -69,7 +61,7 @@ impl Page {
         if matches!(at.step, Step::Field(field) if field.is_key()) {
             return true;
         }
-        if self.is_file_input(at) || !self.takes_input(at) {
+        if self.conversion().is_file_input(at) || !self.takes_input(at) {
             return false;
         }
         let opened = at.opened();

@@ -4,7 +4,7 @@
 use std::any::Any;
 
 use super::decide::is_blank_secret;
-use super::{Call, Key, Node, NodeId, Status, Tree};
+use super::{Call, Key, Node, NodeId, Status, Tree, Write};
 use crate::error::{Location, Report};
 use crate::model::Layout;
 use crate::path::{Cursor, Lookup, OwnedStep, ResolvedPath};
@@ -34,6 +34,9 @@ struct Requirement<'a> {
 impl Requirement<'_> {
     fn require(&mut self, id: NodeId, steps: &[&OwnedStep]) {
         let node = &self.tree[id];
+        if self.keeps_stored_file(id, steps) {
+            return;
+        }
         let Some((&step, later)) = steps.split_first() else {
             if !self.tree.is_filled(node, self.call.values) && !self.keeps_stored_secret(id) {
                 self.tree[id].status = Status::Refused;
@@ -97,6 +100,29 @@ impl Requirement<'_> {
             (Layout::Tagged(..), None, OwnedStep::Field(_)) => false,
             _ => true,
         }
+    }
+
+    /// Whether the rest of the path leads to a stored file for which none was chosen.
+    fn keeps_stored_file(&self, id: NodeId, steps: &[&OwnedStep]) -> bool {
+        let Call { settings, conversion, .. } = self.call;
+        let is_unchosen = || match steps.first() {
+            Some(step) => self.find_child(id, step).is_none(),
+            None => self.tree[id].writes(Write::Keep),
+        };
+        let mut above = std::iter::successors(Some(id), |&id| self.tree[id].parent);
+        let is_in_place = |node: &Node| match node.key {
+            Key::Index(..) => false,
+            _ => node.merges() || node.writes(Write::Keep),
+        };
+        self.path.with_cursor(|at| conversion.is_file_input(at))
+            && is_unchosen()
+            && above.all(|id| is_in_place(&self.tree[id]))
+            && (conversion
+                .finder()
+                .find(Lookup::root(settings.root, self.target), &self.path.path()))
+            .is_some_and(|found| {
+                found.value.is_some_and(|it| found.with_cursor(|at| conversion.is_filled(at, it)))
+            })
     }
 
     fn keeps_stored_secret(&self, id: NodeId) -> bool {

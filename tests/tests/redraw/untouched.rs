@@ -135,6 +135,26 @@ fn rows_that_send_nothing() {
 }
 
 #[test]
+fn a_stored_file_satisfies_required() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Claim {
+        #[bind(required)]
+        receipt: Option<File>,
+        #[bind(required)]
+        photos: Vec<File>,
+        form: Option<File>,
+    }
+    let binder = Binder::builder().require(["form"]).build().unwrap();
+    for body in ["", "receipt=&photos=&form="] {
+        let mut claim = Claim { receipt: Some(File), photos: vec![File], form: Some(File) };
+        assert_eq!(binder.apply(&mut claim, sent(body)).unwrap().changed().len(), 0);
+    }
+    let mut claim = Claim { receipt: None, photos: Vec::new(), form: None };
+    let result = binder.bind(&mut claim, sent("receipt=&photos=&form="));
+    assert_eq!(faults(&result), ["form: required", "receipt: required", "photos: required"]);
+}
+
+#[test]
 fn a_row_that_policy_disables_is_not_removed() {
     #[derive(Bindable, Clone, Debug, PartialEq)]
     struct Team {
