@@ -384,6 +384,18 @@ fn required_and_the_rules_still_apply() {
 }
 
 #[test]
+fn the_marker_of_a_secret_list_is_no_attempt_to_clear_it() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Vault {
+        #[bind(secret)]
+        pins: Vec<u8>,
+    }
+    let binder = Binder::builder().allow(["pins[*]"]).build().unwrap();
+    let (vault, result) = save_with(&binder, &Vault { pins: vec![1] }, |page| page);
+    assert_eq!((vault.pins, result.suppressed().next()), (vec![1], None));
+}
+
+#[test]
 fn a_new_row_of_a_secret_is_added() {
     #[derive(Bindable, Clone, Debug, PartialEq)]
     struct Vault {

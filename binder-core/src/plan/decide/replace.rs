@@ -69,6 +69,17 @@ impl Decider<'_> {
         to: &Destination<'_>,
     ) -> Option<Write> {
         let Destination { at, access, stored } = *to;
+        let node = &self.tree[id];
+        let change = match change {
+            Change::Fill | Change::Replace
+                if !stored.is_new()
+                    && !node.merges()
+                    && is_blank_secret(self.tree, node, at, self.call.values) =>
+            {
+                Change::Nothing
+            }
+            _ => change,
+        };
         let is_permitted = access.is_unrestricted()
             || match change {
                 // Moving rows loses nothing, unless a pattern tells them apart by position.
@@ -83,15 +94,12 @@ impl Decider<'_> {
                 Change::SwitchVariant(fields) => permits_all(fields, at, access),
                 Change::Replace | Change::RemoveRows | Change::Rearrange { .. } => false,
             };
-        let node = &self.tree[id];
-        is_permitted.then(|| match change {
+        is_permitted.then_some(match change {
             Change::Nothing => Write::Keep,
             Change::RemoveRows => Write::RemoveUnsent,
             Change::Rearrange { .. } => Write::Rearrange,
             Change::SwitchVariant(_) => Write::SwitchVariant,
-            _ if stored.is_new() || node.merges() => Write::AsSent,
-            _ if is_blank_secret(self.tree, node, at, self.call.values) => Write::Keep,
-            _ => Write::AsSent,
+            Change::Fill | Change::Replace => Write::AsSent,
         })
     }
 }
