@@ -118,6 +118,18 @@ fn deny_holds_for_every_spelling_of_an_equal_key() {
 }
 
 #[test]
+fn deny_holds_when_its_patterns_spell_one_key_differently() {
+    let patterns = ["v[1.5][0]", "v[1.50][1]", "v[1.500][2]"];
+    let binder = Binder::<Holder<BTreeMap<Decimal, [u8; 3]>>>::builder().deny(patterns);
+    let binder = binder.build().unwrap();
+    for index in 0..3 {
+        let mut map = Holder { v: BTreeMap::from([(Decimal::new(15, 1), [0; 3])]) };
+        let result = binder.bind(&mut map, [(format!("v[1.5000][{index}]"), 1)]);
+        assert_eq!((result.suppressed().len(), map.v.into_values().next()), (1, Some([0; 3])));
+    }
+}
+
+#[test]
 fn no_output_has_a_key_of_a_secret_map() {
     #[derive(Bindable, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
     struct Token(#[bind(secret)] String);

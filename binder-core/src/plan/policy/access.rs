@@ -52,24 +52,23 @@ impl<'p> Access<'p> {
     #[inline]
     pub(crate) fn enter_entry(self, at: &Cursor<'_>, other: &[String]) -> Self {
         let mut access = self.enter(at);
-        for key in other {
-            let spelled = self.enter(&Cursor { step: Step::Key(key), ..*at });
-            // Of the two states that are followed, one is kept for a pattern that may still match.
-            if spelled.denies() && !access.denies() {
-                (access.sent.deny, access.landed.deny) = (spelled.sent.deny, spelled.landed.deny);
-            } else if spelled.may_deny() && !access.denies() {
-                let free = if access.sent.deny == State::NEVER {
-                    &mut access.sent
-                } else {
-                    &mut access.landed
-                };
-                free.deny = if spelled.sent.deny == State::NEVER {
-                    spelled.landed.deny
-                } else {
-                    spelled.sent.deny
-                };
-            }
+        if other.is_empty() {
+            return access;
         }
+        let spelled = other.iter().map(|key| self.enter(&Cursor { step: Step::Key(key), ..*at }));
+        let mut states: Vec<_> = (spelled.chain([access]))
+            .flat_map(|access| [access.sent.deny, access.landed.deny])
+            .filter(|state| *state != State::NEVER)
+            .collect();
+        states.sort_unstable();
+        states.dedup();
+        (access.sent.deny, access.landed.deny) = match states[..] {
+            [] => (State::NEVER, State::NEVER),
+            [only] => (only, only),
+            [first, second] => (first, second),
+            // Only two can be followed, and to drop one would let its patterns be passed.
+            _ => (State::ALWAYS, State::ALWAYS),
+        };
         access
     }
 
