@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::convert::{Conversion, Part, Walker};
 use crate::model::{Field, Record, Shape, Slot};
-use crate::path::{Cursor, PathId, PathIndex, Renumbering, table_position};
+use crate::path::{Cursor, PathId, PathIndex, Renumbering, Step, table_position};
 use crate::result::{RowKey, RowKind};
 
 #[derive(Default)]
@@ -129,6 +129,9 @@ impl Printer<'_> {
     fn add(&mut self, at: &Cursor<'_>, value: &dyn Any) {
         let Self { conversion, renumbering, .. } = *self;
         let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
+            if is_shadowed(at, conversion.ignore_case) {
+                return false;
+            }
             self.snapshot.add(at, &part);
             if let Part::Map(shape, map) = part
                 && !at.is_secret()
@@ -181,6 +184,13 @@ impl Printer<'_> {
             }
         }
     }
+}
+
+/// Whether it is an entry of a flattened map that has the name, and so the path, of a field.
+fn is_shadowed(at: &Cursor<'_>, ignore_case: bool) -> bool {
+    let Step::Key(key) = at.step else { return false };
+    let flattened = at.upwards().skip(1).take_while(|above| above.component().is_none());
+    flattened.filter_map(|above| above.parent).any(|owner| owner.shape.declares(key, ignore_case))
 }
 
 fn with_default(shape: &Shape, default: Option<fn(&mut dyn Slot)>, mut body: impl FnMut(&dyn Any)) {

@@ -208,6 +208,18 @@ fn an_entry_that_no_input_can_name_is_shown_and_kept() {
     assert_eq!((entry.text(), entry.is_read_only()), ("5".into(), true));
 }
 
+#[derive(Bindable, Clone, Debug, PartialEq)]
+struct Open {
+    title: String,
+    #[bind(flatten)]
+    rest: BTreeMap<String, String>,
+}
+
+#[test]
+fn a_flattened_entry_does_not_overwrite_the_field_of_its_name() {
+    stays(&Open { title: "a".into(), rest: [("title".into(), "b".into())].into() });
+}
+
 #[test]
 fn no_input_leaves_a_set_that_is_the_target() {
     let mut set = BTreeSet::from([1_u8]);
