@@ -71,9 +71,17 @@ impl FormField {
         root.with_defaults()
     }
 
-    /// The `name` attribute: the form's prefix and the canonical path.
+    /// The `name` attribute: the form's prefix and the canonical path. A map's key that would be
+    /// read as a field's marker or default is put in brackets.
     pub fn name(&self) -> String {
-        names::name(&self.form.prefix, &self.path)
+        let first = Segments::new(&self.path).next().and_then(Result::ok);
+        match first.filter(|_| self.starts_like_a_marker()) {
+            Some(Segment { text, .. }) => {
+                let path = format!("[{text}]{}", &self.path[text.len()..]);
+                names::name(&self.form.prefix, &path)
+            }
+            None => names::name(&self.form.prefix, &self.path),
+        }
     }
 
     /// The `id` attribute, such as `items-0-qty`. No two fields or choices share one.

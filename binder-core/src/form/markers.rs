@@ -26,6 +26,14 @@ impl FormField {
             && (settings.starts_at_field(&path) || !settings.root.takes_any_name());
         is_understood.then(|| format!("{prefix}{}", names::name(&self.form.prefix, &path)))
     }
+
+    /// Whether its path starts with a key such as `_title`, beside a field `title`.
+    pub(super) fn starts_like_a_marker(&self) -> bool {
+        let settings = &self.form.page.settings;
+        let prefixes = [&settings.marker_prefix, &settings.default_prefix];
+        let mut rests = prefixes.into_iter().filter_map(|it| self.path.strip_prefix(it.as_str()));
+        rests.any(|rest| settings.starts_at_field(rest)) && !settings.starts_at_field(&self.path)
+    }
 }
 
 impl Page {

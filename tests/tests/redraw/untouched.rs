@@ -221,6 +221,16 @@ fn a_flattened_entry_does_not_overwrite_the_field_of_its_name() {
 }
 
 #[test]
+fn a_flattened_entry_is_not_taken_for_a_marker() {
+    for key in ["_title", "!title"] {
+        let open =
+            |text: &str| Open { title: "a".into(), rest: [(key.into(), text.into())].into() };
+        let name = at(&Binder::new().form(&open("b")), key).name();
+        assert_eq!(save(&open("b"), |page| page.set(&name, "c")), open("c"));
+    }
+}
+
+#[test]
 fn no_input_leaves_a_set_that_is_the_target() {
     let mut set = BTreeSet::from([1_u8]);
     Binder::new().apply(&mut set, sent("")).unwrap();
