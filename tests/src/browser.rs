@@ -55,7 +55,7 @@ impl Page {
     /// Makes the input `name` send `texts`: none for an unticked box, several for a select.
     pub fn set_all(mut self, name: &str, texts: &[&str]) -> Self {
         let texts = texts.iter().map(|&text| text.to_owned()).collect();
-        match self.0.iter_mut().find(|(known, _)| known == name) {
+        match self.0.iter_mut().rfind(|(known, _)| known == name) {
             Some((_, old)) => *old = texts,
             None => self.0.push((name.into(), texts)),
         }

@@ -143,7 +143,7 @@ impl FormField {
         [true, false].map(choice).into()
     }
 
-    fn is_flag(&self) -> bool {
+    pub(super) fn is_flag(&self) -> bool {
         self.resolved.with_cursor(|at| at.opened().flags.has(Flags::FLAG))
     }
 

@@ -11,6 +11,9 @@ impl FormField {
     ///
     /// In a row that has only disabled and file inputs, those have the row's marker, which says that
     /// the row is still there.
+    ///
+    /// A map at the top takes any name as a key, so there a checkbox or a multiple select has its own
+    /// name as its marker.
     pub fn marker(&self) -> Option<String> {
         let page = &*self.form.page;
         let path = self.resolved.with_cursor(|at| match self.is_key() || self.is_unnameable {
@@ -24,7 +27,20 @@ impl FormField {
             && !prefix.is_empty()
             && !settings.starts_at_field(&[prefix, path.as_str()].concat())
             && (settings.starts_at_field(&path) || !settings.root.takes_any_name());
-        is_understood.then(|| format!("{prefix}{}", names::name(&self.form.prefix, &path)))
+        match is_understood {
+            true => Some(format!("{prefix}{}", names::name(&self.form.prefix, &path))),
+            false if prefix.is_empty() || path.is_empty() || path != self.path => None,
+            false => self.blank_means_none_chosen().then(|| self.name()),
+        }
+    }
+
+    /// Whether it is a checkbox or a multiple select to which a blank value adds nothing.
+    fn blank_means_none_chosen(&self) -> bool {
+        let shape = self.innermost();
+        match shape.element().filter(|_| matches!(shape.kind(), Kind::List | Kind::Set)) {
+            Some(element) => self.enumeration().is_some() && !element.is_optional(),
+            None => self.is_bool() && !self.resolved.shape().is_optional() && !self.is_flag(),
+        }
     }
 
     /// Whether its path starts with a key such as `_title`, beside a field `title`.

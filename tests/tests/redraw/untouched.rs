@@ -231,6 +231,19 @@ fn a_flattened_entry_is_not_taken_for_a_marker() {
 }
 
 #[test]
+fn a_box_can_be_unticked_in_a_map_that_is_the_target() {
+    let flags = |on| BTreeMap::from([("dark".to_owned(), on)]);
+    for on in [false, true] {
+        stays(&flags(on));
+        assert_eq!(save(&flags(on), |page| page.set_all("dark", &[])), flags(false));
+        assert_eq!(save(&flags(on), |page| page.set("dark", "true")), flags(true));
+    }
+    let colours = BTreeMap::from([("sky".to_owned(), vec![Colour::Blue, Colour::Red])]);
+    stays(&colours);
+    assert_eq!(save(&colours, |page| page.set_all("sky", &[]))["sky"], []);
+}
+
+#[test]
 fn no_input_leaves_a_set_that_is_the_target() {
     let mut set = BTreeSet::from([1_u8]);
     Binder::new().apply(&mut set, sent("")).unwrap();

@@ -110,8 +110,13 @@ impl Decider<'_> {
     fn is_drawn_checkbox(&self, node: &Node, at: &Cursor<'_>, drawn: &str) -> bool {
         let is_drawn = |sent: &Sent| self.call.values.text_of(sent) == Some(drawn);
         let own = self.tree.own_values(node);
+        let blank_is_false = !at.shape.is_optional() && !at.opened().flags.has(Flags::FLAG);
+        let is_marker = |sent: &Sent| {
+            sent.role == Role::Marker
+                || (blank_is_false && self.call.values.text_of(sent) == Some(""))
+        };
         match self.call.conversion.print_bool(at, false).as_deref() == Some(drawn) {
-            true => own.iter().all(|sent| sent.role == Role::Marker || is_drawn(sent)),
+            true => own.iter().all(|sent| is_marker(sent) || is_drawn(sent)),
             false => own.iter().any(is_drawn),
         }
     }
