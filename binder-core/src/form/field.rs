@@ -72,12 +72,12 @@ impl FormField {
     }
 
     /// The `name` attribute: the form's prefix and the canonical path. A map's key that would be
-    /// read as a field's marker or default is put in brackets.
+    /// read as a field's marker or default is quoted.
     pub fn name(&self) -> String {
         let first = Segments::new(&self.path).next().and_then(Result::ok);
         match first.filter(|_| self.starts_like_a_marker()) {
             Some(Segment { text, .. }) => {
-                let path = format!("[{text}]{}", &self.path[text.len()..]);
+                let path = format!("['{text}']{}", &self.path[text.len()..]);
                 names::name(&self.form.prefix, &path)
             }
             None => names::name(&self.form.prefix, &self.path),

@@ -1,7 +1,7 @@
 //! Picking out the values under one prefix.
 
 use super::{Entry, NameKind, ValueKind, Values};
-use crate::path::Segments;
+use crate::path::{Notation, Segments};
 
 impl Values {
     /// The values whose names start with `prefix` and then `separator`, with both taken off.
@@ -96,6 +96,13 @@ fn below(rest: &str, separator: &str) -> Option<String> {
     }
     let mut segments = Segments::new(rest);
     Some(match segments.next()? {
+        // Its quotes keep a key such as `_a` from being read as a marker.
+        Ok(first)
+            if first.notation == Notation::Quoted
+                && !first.text.starts_with(char::is_alphanumeric) =>
+        {
+            rest.to_owned()
+        }
         Ok(first) if first.is_plain_name() => format!("{}{}", first.text, segments.rest()),
         _ => rest.to_owned(),
     })
