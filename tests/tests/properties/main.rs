@@ -2,10 +2,13 @@
 
 mod agreement;
 mod dice;
+mod equal_keys;
 mod model;
 mod names;
 mod noise;
 mod promises;
+mod secret_keys;
+mod stored;
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};

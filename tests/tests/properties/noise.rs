@@ -10,7 +10,8 @@ use crate::names::{Path, Step};
 const ODD_TEXTS: &[&str] =
     &["", " ", "-1", "201", "256", "1e1000000000", "0x1F", "1,,x", "far too long a text", "a\r\nb"];
 
-const ODD_ENDINGS: &[&str] = &["[", "]", ".", "[]", "[][]", "[0]", ".x", "['", "[-1]", "x", "\0"];
+pub(crate) const ODD_ENDINGS: &[&str] =
+    &["[", "]", ".", "[]", "[][]", "[0]", ".x", "['", "[-1]", "x", "\0"];
 
 /// One value for one path, perhaps as a form's marker or default.
 pub(crate) struct Pair {
