@@ -368,6 +368,18 @@ fn a_strict_binder_lets_a_page_switch_the_variant() {
 }
 
 #[test]
+fn a_marker_in_an_absent_enum_is_not_listed_as_suppressed() {
+    #[derive(Bindable, Clone, Debug)]
+    #[bind(tag = "type")]
+    enum Pay {
+        Invoice { days: Vec<u8> },
+    }
+    let binder = Binder::builder().allow(["v.days[*]"]).build().unwrap();
+    let (_, result) = save_with(&binder, &Holder { v: None::<Pay> }, |page| page);
+    assert_eq!(result.changed().chain(result.suppressed()).next(), None);
+}
+
+#[test]
 fn no_setter_runs() {
     #[derive(Bindable, Clone, Debug, Default, PartialEq)]
     struct Counted {

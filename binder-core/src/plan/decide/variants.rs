@@ -2,6 +2,7 @@
 
 use super::{Change, Decider, Destination, Stored, is_blank_secret};
 use crate::convert::trim;
+use crate::input::Role;
 use crate::model::Record;
 use crate::path::{Cursor, Lookup};
 use crate::plan::{Call, Key, Node, NodeId, Status, Tree, Write};
@@ -87,7 +88,10 @@ impl Decider<'_> {
             if let Some(path) = node.deferred_path(at, self.call.values)
                 && !self.call.settings.policy.permits_text(&path)
             {
-                self.report.suppressed.extend(node.shown_deferred_path(at, self.call.values));
+                // A page has a list's marker even if only its rows are allowed.
+                if node.sent().is_none_or(|sent| sent.role != Role::Marker) {
+                    self.report.suppressed.extend(node.shown_deferred_path(at, self.call.values));
+                }
                 self.tree[child].status = Status::Refused;
             }
         }
