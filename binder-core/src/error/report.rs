@@ -79,7 +79,9 @@ fn weight(error: &FieldError) -> usize {
         _ => None,
     });
     let texts = arguments.chain([error.field()]).chain(error.rejected());
-    texts.map(escaped_len).sum::<usize>().min(MAX_WEIGHT)
+    // Short texts cannot reach the bound, so they are not searched for what needs escaping.
+    let bytes = |text: &str| if text.len() <= 32 { text.len() } else { escaped_len(text) };
+    texts.map(bytes).sum::<usize>().min(MAX_WEIGHT)
 }
 
 /// The most bytes that `text` takes in JSON, where a control character is six.
