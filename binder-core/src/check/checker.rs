@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::borrow::Cow;
 
-use super::context::{Item, Parent, ParentValue};
+use super::context::{Parent, ParentValue, Subject};
 use super::{CollectionView, ConditionFn, Failures, RuleContext, TestFn, ViewFn, has_rules};
 use crate::error::{Limit, Rejection};
 use crate::model::{Layout, ListStyle, Map, Placement, Record, Rule, RuleBody, Shape, cast};
@@ -110,8 +110,8 @@ impl<'a> Checker<'a> {
         self.visit_fields(&parent);
         self.depth -= 1;
         for check in record.checks {
-            let item = Item { at, shape, value: Some(value), parent: Some(&parent) };
-            if self.is_enabled(check, &item) {
+            let subject = Subject { at, shape, value: Some(value), parent: Some(&parent) };
+            if self.is_enabled(check, &subject) {
                 self.run_type_check(check, at, value);
             }
         }
@@ -122,7 +122,7 @@ impl<'a> Checker<'a> {
         if has_rules(shape) {
             let why =
                 Rejection::limit_exceeded(Limit::Depth, MAX_NESTING).sentence("tooDeepToCheck");
-            self.report(&Item { at, shape, value: None, parent: None }, why);
+            self.report(&Subject { at, shape, value: None, parent: None }, why);
         }
     }
 
@@ -145,7 +145,7 @@ impl<'a> Checker<'a> {
             }
             self.apply(
                 field.rules,
-                &Item { at: &at, shape, value: Some(value), parent: Some(parent) },
+                &Subject { at: &at, shape, value: Some(value), parent: Some(parent) },
             );
             if goes_deeper {
                 self.visit(shape, &at, value);
@@ -154,34 +154,34 @@ impl<'a> Checker<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn apply(&mut self, rules: &'static [Rule], item: &Item<'_>) {
+    pub(super) fn apply(&mut self, rules: &'static [Rule], subject: &Subject<'_>) {
         for rule in rules {
-            if !self.is_enabled(rule, item) {
+            if !self.is_enabled(rule, subject) {
                 continue;
             }
             if let RuleBody::Each(nested) | RuleBody::Keys(nested) = rule.body {
-                self.apply_nested(rule, nested, item);
+                self.apply_nested(rule, nested, subject);
                 continue;
             }
             // A collection that lost an element is not the one that the client meant.
-            if self.failures.is_some_and(|failures| failures.is_incomplete(item.at)) {
+            if self.failures.is_some_and(|failures| failures.is_incomplete(subject.at)) {
                 continue;
             }
-            if let Some(violation) = cast::<TestFn>(rule.run).0(&self.context(item)) {
-                self.report_violation(rule, item, violation);
+            if let Some(violation) = cast::<TestFn>(rule.run).0(&self.context(subject)) {
+                self.report_violation(rule, subject, violation);
             }
         }
     }
 
     /// Applies the `rules` inside an `each` or `keys`.
     #[inline(never)]
-    fn apply_nested(&mut self, outer: &Rule, rules: &'static [Rule], item: &Item<'_>) {
-        let Some(view) = item.value.and_then(cast::<ViewFn>(outer.run).0) else { return };
+    fn apply_nested(&mut self, outer: &Rule, rules: &'static [Rule], subject: &Subject<'_>) {
+        let Some(view) = subject.value.and_then(cast::<ViewFn>(outer.run).0) else { return };
         let mut apply = |checker: &mut Self, at: &Cursor<'_>, value: &dyn Any| {
-            let parent = item.parent;
-            checker.apply(rules, &Item { at, shape: at.shape, value: Some(value), parent });
+            let parent = subject.parent;
+            checker.apply(rules, &Subject { at, shape: at.shape, value: Some(value), parent });
         };
-        let (at, shape) = (item.at.opened(), item.shape.innermost());
+        let (at, shape) = (subject.at.opened(), subject.shape.innermost());
         match (outer.body, view) {
             (RuleBody::Keys(..), CollectionView::Map(map)) => {
                 self.for_keys(shape.key().unwrap_or(OPAQUE), &at, map, &mut apply);
@@ -192,16 +192,16 @@ impl<'a> Checker<'a> {
 
     /// Whether the rule's groups and condition let it run.
     #[inline]
-    pub(super) fn is_enabled(&self, rule: &Rule, item: &Item<'_>) -> bool {
+    pub(super) fn is_enabled(&self, rule: &Rule, subject: &Subject<'_>) -> bool {
         let Some(options) = rule.options else { return true };
-        let holds = |when| cast::<ConditionFn>(when).0(&self.context(item)) == Some(true);
+        let holds = |when| cast::<ConditionFn>(when).0(&self.context(subject)) == Some(true);
         rule.groups_allow(|group| self.result.hints().has_group(group))
             && options.when.is_none_or(|when| holds(when))
     }
 
     #[inline]
-    fn context<'c>(&'c self, item: &'c Item<'c>) -> RuleContext<'c> {
-        RuleContext::new(item, self.result, self.failures)
+    fn context<'c>(&'c self, subject: &'c Subject<'c>) -> RuleContext<'c> {
+        RuleContext::new(subject, self.result, self.failures)
     }
 
     /// Visits each element that did bind, under the index or key that the client sent.

@@ -13,7 +13,7 @@ use crate::result::BindingResult;
 
 /// What a rule's function is given.
 pub struct RuleContext<'a> {
-    item: &'a Item<'a>,
+    subject: &'a Subject<'a>,
     result: &'a BindingResult,
     failures: Option<&'a Failures>,
     /// One bit for each sibling that the rule has read. The later ones share the last bit.
@@ -22,7 +22,7 @@ pub struct RuleContext<'a> {
 
 /// The field, element or key that is being checked.
 #[derive(Clone, Copy)]
-pub(super) struct Item<'a> {
+pub(super) struct Subject<'a> {
     pub(super) at: &'a Cursor<'a>,
     /// The type of `value`: that of `at`, or one inside its options and newtypes.
     pub(super) shape: &'static Shape,
@@ -57,22 +57,22 @@ impl<'a> Parent<'a> {
 impl<'a> RuleContext<'a> {
     #[inline]
     pub(super) fn new(
-        item: &'a Item<'a>,
+        subject: &'a Subject<'a>,
         result: &'a BindingResult,
         failures: Option<&'a Failures>,
     ) -> Self {
-        Self { item, result, failures, siblings_read: Cell::new(0) }
+        Self { subject, result, failures, siblings_read: Cell::new(0) }
     }
 
     /// The value to check.
     #[inline]
     pub fn value(&self) -> Option<&'a dyn Any> {
-        self.item.value
+        self.subject.value
     }
 
     /// Another field of the same struct, by its index in the table, if all of it did bind.
     pub fn sibling<T: 'static>(&self, index: usize) -> Option<&'a T> {
-        let parent = self.item.parent?;
+        let parent = self.subject.parent?;
         let at = parent.at.field(parent.fields.get(index)?);
         self.siblings_read.update(|bits| bits | bit(index));
         parent.field(index).filter(|_| self.is_fully_bound(&at)).map(cast)
@@ -80,7 +80,7 @@ impl<'a> RuleContext<'a> {
 
     /// The struct itself, if all of it did bind.
     pub fn parent<T: 'static>(&self) -> Option<&'a T> {
-        let parent = self.item.parent?;
+        let parent = self.subject.parent?;
         self.siblings_read.set(u64::MAX);
         match parent.value {
             ParentValue::Complete(_, value) if self.is_fully_bound(parent.at) => Some(cast(value)),
@@ -90,7 +90,7 @@ impl<'a> RuleContext<'a> {
 
     /// Whether binding reported an error on the value or below it.
     pub fn has_failed(&self) -> bool {
-        !self.is_fully_bound(self.item.at)
+        !self.is_fully_bound(self.subject.at)
     }
 
     fn is_fully_bound(&self, at: &Cursor<'_>) -> bool {
@@ -104,12 +104,12 @@ impl<'a> RuleContext<'a> {
 
     /// What sort of value the field holds.
     pub fn kind(&self) -> Option<ScalarKind> {
-        self.item.shape.scalar_kind()
+        self.subject.shape.scalar_kind()
     }
 
     /// Whether the rule has read a secret field, so that its error must not show its operands.
     pub fn has_read_secret(&self) -> bool {
-        let Some(parent) = self.item.parent else { return false };
+        let Some(parent) = self.subject.parent else { return false };
         parent.fields.iter().enumerate().any(|(index, field)| {
             self.siblings_read.get() & bit(index) != 0
                 && (parent.at.field(field).is_secret() || field.shape().has_secret_part())
@@ -118,17 +118,17 @@ impl<'a> RuleContext<'a> {
 
     /// A value of the field's own type, as a message should show it.
     pub fn argument(&self, value: &dyn Any) -> Option<Argument> {
-        let mut layers = self.item.shape.self_and_inner();
+        let mut layers = self.subject.shape.self_and_inner();
         let shape = layers.find(|layer| Shape::type_id(layer) == value.type_id())?;
         Argument::number(shape, value).or_else(|| {
             let conversion = self.result.settings.conversion(self.hints());
-            conversion.print(shape, &self.item.at.opened(), value).map(Into::into)
+            conversion.print(shape, &self.subject.at.opened(), value).map(Into::into)
         })
     }
 
     /// Names the sibling with this index in `rejection`, as the argument `other`.
     pub fn name_sibling(&self, index: usize, rejection: Rejection) -> Rejection {
-        match self.item.parent.and_then(|parent| parent.fields.get(index)) {
+        match self.subject.parent.and_then(|parent| parent.fields.get(index)) {
             Some(field) => rejection.compared_with(field),
             None => rejection,
         }
@@ -141,6 +141,6 @@ fn bit(index: usize) -> u64 {
 
 impl fmt::Debug for RuleContext<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("RuleContext").field("path", &self.item.at.path()).finish_non_exhaustive()
+        f.debug_struct("RuleContext").field("path", &self.subject.at.path()).finish_non_exhaustive()
     }
 }

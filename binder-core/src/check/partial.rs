@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use super::Checker;
-use super::context::{Item, Parent, ParentValue};
+use super::context::{Parent, ParentValue, Subject};
 use crate::apply::PartialValue;
 use crate::model::{Field, Rule, RuleBody};
 use crate::path::{Cursor, CursorArena, SavedCursor, Step};
@@ -79,7 +79,7 @@ impl Checker<'_> {
 
     fn apply_all(&mut self, rules: &[&'static [Rule]], at: &Cursor<'_>, value: &dyn Any) {
         for rules in rules {
-            self.apply(rules, &Item { at, shape: at.shape, value: Some(value), parent: None });
+            self.apply(rules, &Subject { at, shape: at.shape, value: Some(value), parent: None });
         }
     }
 
@@ -103,10 +103,10 @@ impl Checker<'_> {
         at: &Cursor<'_>,
         pick: fn(RuleBody) -> Option<&'static [Rule]>,
     ) -> Vec<&'static [Rule]> {
-        let item = Item { at, shape: at.shape, value: None, parent: None };
+        let subject = Subject { at, shape: at.shape, value: None, parent: None };
         let of_newtypes = at.shape.wrapped_fields().map(Field::rules);
         (self.field_rules(at).into_iter().chain(of_newtypes).flatten())
-            .filter(|rule| self.is_enabled(rule, &item))
+            .filter(|rule| self.is_enabled(rule, &subject))
             .filter_map(|rule| pick(rule.body))
             .collect()
     }

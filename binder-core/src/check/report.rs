@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::borrow::Cow;
 
-use super::context::Item;
+use super::context::Subject;
 use super::{Checker, TypeCheckFn, Violation};
 use crate::convert::Writer;
 use crate::error::{GlobalError, Location, Rejection};
@@ -14,31 +14,36 @@ use crate::result::Scope;
 impl Checker<'_> {
     #[cold]
     #[expect(clippy::boxed_local, reason = "unboxing here keeps the checker's frames small")]
-    pub(super) fn report_violation(&mut self, rule: &Rule, item: &Item<'_>, violation: Violation) {
+    pub(super) fn report_violation(
+        &mut self,
+        rule: &Rule,
+        subject: &Subject<'_>,
+        violation: Violation,
+    ) {
         let mut rejection = *violation;
-        if item.at.is_secret()
-            && let Some(secret) = self.print(item)
+        if subject.at.is_secret()
+            && let Some(secret) = self.print(subject)
         {
             redact(&mut rejection, &secret);
         }
         let conversion = self.result.settings.conversion(self.result.hints());
         let writer = if self.is_in_key { Writer::Program } else { Writer::Person };
-        conversion.written_by(writer).spell_operands(item.shape, item.at, &mut rejection);
-        if let (true, Step::Key(key)) = (self.is_in_key, item.at.step) {
+        conversion.written_by(writer).spell_operands(subject.shape, subject.at, &mut rejection);
+        if let (true, Step::Key(key)) = (self.is_in_key, subject.at.step) {
             // The rule's own sentence would seem to be about the entry's value.
-            rejection = match item.at.secret_map() {
+            rejection = match subject.at.secret_map() {
                 Some(_) => rejection.sentence("invalid"),
                 None => rejection.sentence("keys").argument("key", key),
             };
         }
-        self.report(item, with_overrides(rejection, rule));
+        self.report(subject, with_overrides(rejection, rule));
     }
 
-    pub(super) fn report(&mut self, item: &Item<'_>, rejection: Rejection) {
+    pub(super) fn report(&mut self, subject: &Subject<'_>, rejection: Rejection) {
         if !self.result.report.has_room(self.result.settings.limits.errors()) {
             return;
         }
-        let location = Location::of(item.at);
+        let location = Location::of(subject.at);
         if location.path.is_empty() {
             return self.result.reject(rejection);
         }
@@ -46,19 +51,19 @@ impl Checker<'_> {
         // would also copy the whole collection's text.
         let errors = self.result.report.field_errors.iter().rev();
         let mut here = errors.take_while(|error| error.field() == location.path);
-        let shares_path = lacks_own_path(item.at) || item.at.secret_map().is_some();
+        let shares_path = lacks_own_path(subject.at) || subject.at.secret_map().is_some();
         if shares_path && here.any(|error| error.rejection.code == rejection.code) {
             return;
         }
-        let submitted = self.result.submitted_at(&location.path).filter(|_| !is_in_set(item.at));
-        let rejected =
-            (submitted.map(str::to_owned)).or_else(|| self.print(item).filter(|_| !self.is_in_key));
+        let submitted = self.result.submitted_at(&location.path).filter(|_| !is_in_set(subject.at));
+        let rejected = (submitted.map(str::to_owned))
+            .or_else(|| self.print(subject).filter(|_| !self.is_in_key));
         self.result.add_error(location, rejection, rejected);
     }
 
-    fn print(&self, item: &Item<'_>) -> Option<String> {
-        let value = item.value.filter(|value| (**value).type_id() == item.shape.type_id())?;
-        self.result.settings.conversion(self.result.hints()).print(item.shape, item.at, value)
+    fn print(&self, subject: &Subject<'_>) -> Option<String> {
+        let value = subject.value.filter(|value| (**value).type_id() == subject.shape.type_id())?;
+        self.result.settings.conversion(self.result.hints()).print(subject.shape, subject.at, value)
     }
 
     pub(super) fn run_type_check(&mut self, check: &Rule, at: &Cursor<'_>, value: &dyn Any) {

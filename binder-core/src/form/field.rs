@@ -9,7 +9,9 @@ use super::{Form, names};
 use crate::error::{Location, PathError};
 use crate::message::Localizer;
 use crate::model::{Bindable, Kind, Layout, Record, Shape, same_name};
-use crate::path::{Label, MAX_DEPTH, Notation, OwnedStep, PathId, ResolvedPath, Segment, Segments};
+use crate::path::{
+    Component, Label, MAX_DEPTH, Notation, OwnedStep, PathId, ResolvedPath, Segment, Segments,
+};
 use crate::result::{RowKey, Submitted};
 
 /// One input of a [`Form`], or a group of them: a struct, a list or one of its rows.
@@ -275,7 +277,8 @@ impl FormField {
         let is_row = matches!(step, OwnedStep::Index(_) | OwnedStep::Key(_))
             && !matches!(self.innermost().kind(), Kind::Array(_));
         let resolved = self.resolved.clone().then(step, shape);
-        let is_replaced = is_row && self.shows_defaults() && self.submitted().is_some();
+        let is_replaced = (is_row && self.shows_defaults() && self.submitted().is_some())
+            || self.is_cleared_enum();
         let label = resolved.last().and_then(OwnedStep::component).map(Label::from);
         let printed_at = self.printed_at.filter(|_| !is_replaced);
         let child = Self {
@@ -290,6 +293,16 @@ impl FormField {
             variants: self.variants.clone(),
         };
         if child.path == self.path { child } else { child.with_defaults() }
+    }
+
+    /// Whether it is an optional enum for which only blanks were sent.
+    fn is_cleared_enum(&self) -> bool {
+        let Some(tag) = self.innermost().tag() else { return false };
+        let tag = Some(Label::from(Component::Name(tag)));
+        self.resolved.shape().is_optional()
+            && self.submitted().is_some_and(|submitted| submitted.replaces)
+            && self.form.page.submitted.paths.step(self.submitted_at, tag).is_none()
+            && !self.is_secret()
     }
 
     /// Defaults inside an absent option would turn it into `Some` on the next submission.

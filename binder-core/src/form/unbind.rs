@@ -78,6 +78,13 @@ fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)
     conversion.context.printing = Printing::Portable;
     let mut subtrees = SubtreeCache::default();
     let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
+        if is_row_key(at) && !at.is_secret() {
+            out(
+                &at.path(),
+                Output::Text(if let Part::Text(key) = part { key } else { String::new() }),
+            );
+            return false;
+        }
         let is_left_out = at.is_secret()
             || at.flags.has(Flags::READ_ONLY)
             || at.shape.scalar_kind() == Some(ScalarKind::File)
@@ -116,6 +123,15 @@ fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)
     };
     Walker { conversion, renumbering: &Renumbering::default(), visitor: &mut visitor }
         .walk(&Cursor::root(settings.root), value);
+}
+
+/// Without its key, a row that is bound onto the value that it came from would be added again.
+fn is_row_key(at: &Cursor<'_>) -> bool {
+    let is_flattened =
+        |above: &&Cursor<'_>| matches!(above.step, Step::Field(it) if it.is_flattened());
+    matches!(at.step, Step::Field(field) if field.is_key())
+        && (at.upwards().skip(1).find(|above| !is_flattened(above)))
+            .is_some_and(|row| matches!(row.step, Step::Index(_)))
 }
 
 fn may_write_nothing(at: &Cursor<'_>) -> bool {

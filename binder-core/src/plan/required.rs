@@ -6,8 +6,8 @@ use std::any::Any;
 use super::decide::is_blank_secret;
 use super::{Call, Key, Node, NodeId, Status, Tree, Write};
 use crate::error::{Location, Report};
-use crate::model::Layout;
-use crate::path::{Cursor, Lookup, OwnedStep, ResolvedPath};
+use crate::model::{Layout, Shape};
+use crate::path::{Cursor, KeyReader, Lookup, OwnedStep, ResolvedPath};
 
 #[inline(never)]
 pub(super) fn check(
@@ -104,39 +104,61 @@ impl Requirement<'_> {
 
     /// Whether the rest of the path leads to a stored file for which none was chosen.
     fn keeps_stored_file(&self, id: NodeId, steps: &[&OwnedStep]) -> bool {
-        let Call { settings, conversion, .. } = self.call;
+        let node = &self.tree[id];
         let is_unchosen = || match steps.first() {
-            Some(step) => self.find_child(id, step).is_none(),
-            None => self.tree[id].writes(Write::Keep),
+            Some(OwnedStep::Any) => false,
+            Some(step) => node.merges() && self.find_child(id, step).is_none(),
+            None => node.writes(Write::Keep),
         };
-        let mut above = std::iter::successors(Some(id), |&id| self.tree[id].parent);
-        let is_in_place = |node: &Node| match node.key {
-            Key::Index(..) => false,
-            _ => node.merges() || node.writes(Write::Keep),
-        };
-        self.path.with_cursor(|at| conversion.is_file_input(at))
+        self.path.with_cursor(|at| self.call.conversion.is_file_input(at))
             && is_unchosen()
-            && above.all(|id| is_in_place(&self.tree[id]))
-            && (conversion
-                .finder()
-                .find(Lookup::root(settings.root, self.target), &self.path.path()))
-            .is_some_and(|found| {
-                found.value.is_some_and(|it| found.with_cursor(|at| conversion.is_filled(at, it)))
-            })
+            && self.is_stored(id, steps)
     }
 
     fn keeps_stored_secret(&self, id: NodeId) -> bool {
-        let Call { settings, conversion, values, .. } = self.call;
-        let path = self.tree.with_cursor(id, self.call, &mut |at| {
-            is_blank_secret(self.tree, &self.tree[id], at, values).then(|| at.path())
-        });
-        let root = Lookup::root(settings.root, self.target);
-        path.and_then(|path| conversion.finder().find(root, &path)).is_some_and(|found| {
-            let is_tag = matches!(found.last(), Some(OwnedStep::Tag(..)));
-            found.value.is_some_and(|value| {
-                is_tag || found.with_cursor(|at| conversion.is_filled(at, value))
-            })
+        let (node, values) = (&self.tree[id], self.call.values);
+        self.tree.with_cursor(id, self.call, &mut |at| is_blank_secret(self.tree, node, at, values))
+            && self.is_stored(id, &[])
+    }
+
+    /// Whether a value that is not blank is stored `steps` below a node.
+    fn is_stored(&self, id: NodeId, steps: &[&OwnedStep]) -> bool {
+        let (conversion, mut path) = (self.call.conversion, String::new());
+        steps.iter().filter_map(|step| step.component()).for_each(|it| it.write(&mut path));
+        let Some((shape, value)) = self.stored(id) else { return false };
+        if steps.is_empty() {
+            return matches!(self.tree[id].key, Key::Tag(_))
+                || self.tree.with_cursor(id, self.call, &mut |at| conversion.is_filled(at, value));
+        }
+        conversion.finder().find(Lookup::root(shape, Some(value)), &path).is_some_and(|found| {
+            found.value.is_some_and(|it| found.with_cursor(|at| conversion.is_filled(at, it)))
         })
+    }
+
+    /// The stored value that a node updates, with its type. A tag's is its enum. Inside a value that
+    /// is replaced there is none.
+    fn stored(&self, id: NodeId) -> Option<(&'static Shape, &dyn Any)> {
+        let (Call { settings, conversion, values, .. }, node) = (self.call, &self.tree[id]);
+        let Some(parent) = node.parent else { return Some((settings.root, self.target?)) };
+        let above = Some(&self.tree[parent]).filter(|it| it.merges() || it.writes(Write::Keep))?;
+        let (shape, value) = self.stored(parent)?;
+        let value = shape.open(value)?;
+        match (&above.shape.layout, node.key) {
+            (Layout::List(list), _) => {
+                let is_matched =
+                    above.writes(Write::UpdateMatched) || above.writes(Write::Rearrange);
+                let position = if is_matched { node.stored_row()? as u64 } else { node.index() };
+                Some((list.element, list.element_of(value, position)?))
+            }
+            (Layout::Map(map), _) => Some((
+                map.value,
+                conversion.entry(map, value, self.tree.key_source(node, values)?)?,
+            )),
+            (_, Key::Field(index, field)) => {
+                Some((field.shape(), (above.shape.as_record()?.field)(value, index as usize)?))
+            }
+            _ => Some((above.shape, value)),
+        }
     }
 
     fn report_missing(&mut self, id: NodeId, steps: &[&OwnedStep]) {

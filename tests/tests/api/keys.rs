@@ -229,3 +229,32 @@ fn a_wrong_key_in_a_flattened_struct_stops_its_owner() {
     Editor::new(Offer { line: line(1, 1), days: 1 })
         .refuses(form("id=2&days=5"), &["id: unknownKey"]);
 }
+
+#[test]
+fn a_value_bound_onto_itself_stays_as_it_is() {
+    let binder = Binder::<Vec<Line>>::new();
+    let lines = vec![line(1, 1), line(2, 2)];
+    assert!(binder.to_query(&lines).contains("%5B1%5D.id=2"));
+    Editor::new(lines.clone()).ignores(binder.to_values(&lines));
+    Editor::new(lines.clone()).ignores(form(&binder.to_query(&lines)));
+    assert_eq!(Binder::new().to_query(&line(0, 1)), "qty=1&note=");
+}
+
+#[test]
+fn only_its_own_stored_secret_satisfies_require() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct User {
+        #[bind(key)]
+        id: u8,
+        #[bind(secret)]
+        pw: String,
+        n: u8,
+    }
+    let user = |id, pw: &str| User { id, pw: pw.into(), n: 0 };
+    let binder = Binder::builder().require(["[*].pw"]).build().unwrap();
+    let errors = |body| notes(&binder.bind(&mut vec![user(7, ""), user(8, "p")], form(body)));
+    assert_eq!(errors("[0].id=8&[0].n=1&[0].pw="), [""; 0]);
+    assert_eq!(errors("[1].id=7&[1].n=1&[1].pw="), ["[1].pw: required"]);
+    assert_eq!(errors("[1].n=1&[1].pw="), ["[1].pw: required"]);
+    assert_eq!(errors("[][id]=8&[][pw]=&[][n]=1&[][id]=&[][pw]=&[][n]=1"), ["[1].pw: required"]);
+}

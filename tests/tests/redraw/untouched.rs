@@ -542,3 +542,31 @@ fn a_set_that_policy_may_not_replace_can_be_edited_on_a_page() {
     let (kept, result) = save_with(&binder, &set, |page| page.remove("v[1]"));
     assert_eq!((kept, result.suppressed().collect::<Vec<_>>()), (set, vec!["v"]));
 }
+
+#[test]
+fn an_enum_that_was_cleared_is_redrawn_blank() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    #[bind(tag = "type")]
+    enum Pay {
+        Card { number: u8 },
+    }
+    let mut stored = Holder { v: (Some(Pay::Card { number: 1 }), 0_u8) };
+    let error = Binder::new().apply(&mut stored, sent("v[0].type=&v[1]=x")).unwrap_err();
+    let page = Page::of(&error.result().form(&stored)).set("v[1]", "2");
+    Binder::new().apply(&mut stored, page.submit()).unwrap();
+    assert_eq!(stored.v, (None, 2));
+}
+
+#[test]
+fn a_rows_stored_file_satisfies_require() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Scan {
+        title: String,
+        file: Option<File>,
+    }
+    let binder = Binder::builder().require(["v[*].file"]).build().unwrap();
+    let mut scans =
+        Holder { v: [Some(File), None].map(|file| Scan { title: "a".into(), file }).to_vec() };
+    let result = binder.bind(&mut scans, sent("v[0].title=b&v[1].title=b&v[2].title=b"));
+    assert_eq!(faults(&result), ["v[1].file: required", "v[2].file: required"]);
+}
