@@ -17,7 +17,7 @@ pub(crate) use policy::{Access, Matcher, Policy, SubtreeCache};
 pub(crate) use settings::{Call, Mode, Settings};
 pub(crate) use tree::{Content, Key, Node, NodeId, Origin, Repeats, Status, Tree, Write};
 
-use crate::error::{Limit, Location, Report};
+use crate::error::{Limit, Location, Rejection, Report};
 use decide::Decider;
 use resolve::Resolver;
 
@@ -26,18 +26,26 @@ use resolve::Resolver;
 #[inline]
 pub(crate) fn plan(call: &Call<'_>, target: Option<&dyn Any>, report: &mut Report) -> Option<Tree> {
     let Call { settings, values, .. } = call;
+    let limits = &settings.limits;
     if values.has_overflowed() {
-        return refuse(call, Limit::Text, report);
+        return refuse(call, limits.exceeded(Limit::Text), report);
     }
-    if values.size() > settings.limits.values {
-        return refuse(call, Limit::Values, report);
+    if values.size() > limits.values {
+        return refuse(call, limits.exceeded(Limit::Values), report);
     }
 
     // Rows and nested structs take a node each, besides their values.
     let mut tree = Tree::new(settings.root, values.size() + values.size() / 2 + 2);
     Resolver::new(call, &mut tree, report).resolve_all();
     if Decider::decide_all(call, target, &mut tree, report).is_exceeded() {
-        return refuse(call, Limit::Values, report);
+        return refuse(call, limits.exceeded(Limit::Values), report);
+    }
+    if tree.len() > limits.nodes() {
+        return refuse(
+            call,
+            limits.exceeded(Limit::Values).sentence("limitExceeded.parts"),
+            report,
+        );
     }
     if call.mode != Mode::Set && !settings.required.is_empty() {
         required::check(call, target, &mut tree, report);
@@ -46,8 +54,8 @@ pub(crate) fn plan(call: &Call<'_>, target: Option<&dyn Any>, report: &mut Repor
 }
 
 #[cold]
-fn refuse(call: &Call<'_>, limit: Limit, report: &mut Report) -> Option<Tree> {
+fn refuse(call: &Call<'_>, why: Rejection, report: &mut Report) -> Option<Tree> {
     *report = Report::default();
-    report.add(call.error(Location::default(), call.settings.limits.exceeded(limit), None));
+    report.add(call.error(Location::default(), why, None));
     None
 }

@@ -48,6 +48,12 @@ impl Limits {
         self.values.max(10_000)
     }
 
+    /// Enough for every value at the greatest depth. Only flattened fields and enums, which add
+    /// nodes but no depth, can ask for more.
+    pub(crate) fn nodes(&self) -> usize {
+        self.errors().saturating_mul(self.depth.max(32) + 4)
+    }
+
     pub(crate) fn exceeded(&self, limit: Limit) -> Rejection {
         let max = match limit {
             Limit::Values => self.values,

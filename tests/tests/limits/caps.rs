@@ -301,3 +301,30 @@ fn stored_rows_that_were_not_sent_do_not_count_against_a_form() {
     let result = Binder::new().bind(&mut empty, input);
     assert_long_key_refused(|| result.form(&empty));
 }
+
+#[test]
+fn a_type_that_contains_itself_through_flattened_fields() {
+    #[derive(Bindable)]
+    struct Outer {
+        #[check(range(max = 3))]
+        v: Option<u8>,
+        #[bind(flatten)]
+        middle: Middle,
+    }
+    #[derive(Bindable)]
+    struct Middle {
+        #[bind(flatten)]
+        inner: Inner,
+    }
+    #[derive(Bindable)]
+    struct Inner {
+        n: Option<Box<Outer>>,
+    }
+    // Each row takes 86 steps, and a call may take 360,000.
+    for (rows_sent, is_refused) in [(4100, false), (10_000, true)] {
+        let input = rows("k", &deep(r#"{"v":"x"}"#), rows_sent);
+        let bound = within(CAP, || Binder::<Keyed<Outer>>::new().construct(input));
+        let message = bound.result().field_errors().next().unwrap().message();
+        assert_eq!(message.contains("too many nested parts"), is_refused, "{message}");
+    }
+}

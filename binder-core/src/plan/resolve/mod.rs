@@ -133,6 +133,10 @@ impl<'a> Resolver<'a> {
 
     /// Follows any name from any node.
     fn resolve(&mut self, mut id: NodeId, mut segments: Segments<'a>, item: &Item) {
+        if self.tree.len() > self.call.settings.limits.nodes() {
+            // The whole call will be refused.
+            return;
+        }
         while !segments.is_done() {
             let unread = segments;
             let node = &self.tree[id];
