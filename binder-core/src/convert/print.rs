@@ -44,9 +44,9 @@ impl Conversion<'_> {
                     let at = at.element(Step::Index(index), list.element);
                     self.print(list.element, &at, element).unwrap_or_default()
                 });
-                let separator = at.owner.and_then(|field| field.split).and(self.joiner(at));
-                let separator = separator.unwrap_or(',');
-                Some(texts.collect::<Vec<_>>().join(separator.encode_utf8(&mut [0; 4])))
+                let texts: Vec<_> = texts.collect();
+                let is_split = at.owner.is_some_and(|field| field.split.is_some());
+                Some(if is_split { self.join(at, &texts) } else { texts.join(",") })
             }
             _ => None,
         }

@@ -59,9 +59,7 @@ impl FormField {
                 texts.concat()
             }
             _ => {
-                let joiner = self.resolved.with_cursor(|at| self.form.page.conversion().joiner(at));
-                let separator = joiner.unwrap_or(',');
-                self.values().join(separator.encode_utf8(&mut [0; 4]))
+                self.resolved.with_cursor(|at| self.form.page.conversion().join(at, &self.values()))
             }
         }
     }

@@ -188,6 +188,11 @@ impl FormField {
         changed.find_text(&self.path).is_some_and(|path| changed[path])
     }
 
+    /// Whether the call listed this path, or one below it, as changed.
+    pub(super) fn has_changes(&self) -> bool {
+        self.form.page.changed.find_text(&self.path).is_some()
+    }
+
     pub(super) fn is_one_text(&self) -> bool {
         self.resolved.with_cursor(|at| self.form.page.conversion().is_one_text(at))
     }

@@ -121,11 +121,14 @@ impl Form {
         let nothing = Report::default();
         let report = result.map_or(&nothing, |result| &result.report);
         let (conversion, root) = (settings.conversion(&hints), &Cursor::root(settings.root));
+        let submission = result.map(|result| &result.submission);
+        let submitted =
+            submission.map(|sent| Arc::clone(sent.by_path(settings))).unwrap_or_default();
         let value = match backing {
             Backing::New(value) | Backing::Stored(value)
                 if value.type_id() == root.shape.type_id() =>
             {
-                Snapshot::of(conversion, &report.renumbering, root, value)
+                Snapshot::of(conversion, &report.renumbering, &submitted, root, value)
             }
             _ => Snapshot::default(),
         };
@@ -142,15 +145,12 @@ impl Form {
                 changed[path] = true;
             }
         }
-        let submission = result.map(|result| &result.submission);
         let page = Page {
             settings: Arc::clone(settings),
             hints,
             value: Arc::new(value),
             is_stored: matches!(backing, Backing::Stored(_)),
-            submitted: submission
-                .map(|sent| Arc::clone(sent.by_path(settings)))
-                .unwrap_or_default(),
+            submitted,
             changed,
             input_len: submission.map(|sent| sent.values.text_len()),
             errors,

@@ -26,6 +26,7 @@ impl Serialize for Form {
         let (root, budget) = (FormField::root(self), SizeBudget::of(&self.page));
         let view = FieldView::top(&root, budget.as_ref());
         view.serialize_parts(&mut object)?;
+        let view = FieldView { is_added: true, ..view };
         let (messages, mut errors) = (self.messages(), Vec::new());
         view.spend(0, &messages)?;
         for error in self.each_error() {
@@ -77,10 +78,12 @@ struct FieldView<'a> {
     /// The types above it that have neither a value nor input.
     empty_types: &'a [TypeId],
     blank_levels: usize,
-    /// `None` where the submission has no part in the form's size.
+    /// `None` if nothing was submitted.
     budget: Option<&'a SizeBudget>,
     /// Whether the value here was made from the submission.
     is_new: bool,
+    /// Whether the submission may have added it. What was stored does not count against the budget.
+    is_added: bool,
 }
 
 /// The rows of a view's field, which are made one at a time.
@@ -95,7 +98,7 @@ impl Serialize for Rows<'_> {
         let mut rows = serializer.serialize_seq(Some(count))?;
         for row in keys.iter().filter_map(|key| list.field.row(key)) {
             let mut view = list.below(&row);
-            view.budget.take_if(|_| !view.is_new && row.submitted().is_none());
+            view.is_added &= view.is_new || row.submitted().is_some();
             rows.serialize_element(&view)?;
         }
         rows.end()
@@ -113,12 +116,18 @@ impl<K: Serialize, V: Serialize> Serialize for Entries<K, V> {
 impl<'a> FieldView<'a> {
     fn top(field: &'a FormField, budget: Option<&'a SizeBudget>) -> Self {
         let is_new = !field.form.page.is_stored || field.is_changed();
-        Self { field, empty_types: &[], blank_levels: 0, budget, is_new }
+        Self { field, empty_types: &[], blank_levels: 0, budget, is_new, is_added: is_new }
     }
 
     fn below(self, field: &'a FormField) -> Self {
         let is_new = self.is_new || (self.budget.is_some() && field.is_changed());
-        Self { field, is_new, ..self }
+        let is_stored = || field.printed().is_some() && !field.shows_defaults();
+        let is_added = match field.submitted() {
+            _ if is_new => true,
+            Some(_) => !is_stored() || field.has_changes(),
+            None => self.is_added,
+        };
+        Self { field, is_new, is_added, ..self }
     }
 
     /// Counts `texts`, and `bytes` more, against the budget.
@@ -127,7 +136,7 @@ impl<'a> FieldView<'a> {
         bytes: usize,
         texts: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<(), E> {
-        let Some(budget) = self.budget else { return Ok(()) };
+        let Some(budget) = self.budget.filter(|_| self.is_added) else { return Ok(()) };
         let quoted = texts.into_iter().map(|text| escaped_len(text.as_ref()) + 3);
         budget.spend(bytes + quoted.sum::<usize>()).map_err(E::custom)
     }
@@ -169,7 +178,7 @@ impl Serialize for FieldView<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let field = self.field;
         let (name, id) = (field.name(), field.id());
-        if let Some(budget) = self.budget {
+        if let Some(budget) = self.budget.filter(|_| self.is_added) {
             budget.spend_on_names(escaped_len(&name) + id.len()).map_err(S::Error::custom)?;
         }
         let (key, label, marker) = (field.key(), field.label(), field.marker());

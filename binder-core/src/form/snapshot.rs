@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use crate::convert::{Conversion, Part, Walker};
 use crate::model::{Field, Record, Shape, Slot};
 use crate::path::{Cursor, PathId, PathIndex, Renumbering, Step, table_position};
-use crate::result::{RowKey, RowKind};
+use crate::result::{RowKey, RowKind, SubmittedByPath};
 
 #[derive(Default)]
 pub(super) struct Snapshot {
@@ -65,10 +65,12 @@ impl Snapshot {
     pub(super) fn of(
         conversion: Conversion<'_>,
         renumbering: &Renumbering,
+        submitted: &SubmittedByPath,
         at: &Cursor<'_>,
         value: &dyn Any,
     ) -> Self {
-        let mut printer = Printer { conversion, renumbering, snapshot: Self::default() };
+        let submitted = Some(submitted);
+        let mut printer = Printer { conversion, renumbering, submitted, snapshot: Self::default() };
         printer.add(at, value);
         printer.snapshot
     }
@@ -76,7 +78,8 @@ impl Snapshot {
     /// The defaults of a value that does not exist yet, as far as they are declared at this level.
     pub(super) fn of_defaults(conversion: Conversion<'_>, at: &Cursor<'_>) -> Self {
         let renumbering = &Renumbering::default();
-        let mut printer = Printer { conversion, renumbering, snapshot: Self::default() };
+        let mut printer =
+            Printer { conversion, renumbering, submitted: None, snapshot: Self::default() };
         printer.add_defaults(at);
         printer.snapshot
     }
@@ -122,12 +125,13 @@ pub(super) fn may_have_defaults(shape: &'static Shape) -> bool {
 struct Printer<'a> {
     conversion: Conversion<'a>,
     renumbering: &'a Renumbering,
+    submitted: Option<&'a SubmittedByPath>,
     snapshot: Snapshot,
 }
 
 impl Printer<'_> {
     fn add(&mut self, at: &Cursor<'_>, value: &dyn Any) {
-        let Self { conversion, renumbering, .. } = *self;
+        let Self { conversion, renumbering, submitted, .. } = *self;
         let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
             if is_shadowed(at, conversion.ignore_case) {
                 return false;
@@ -142,7 +146,7 @@ impl Printer<'_> {
                     self.snapshot.unnameable_keys.insert(path, keys);
                 }
             }
-            true
+            !(matches!(part, Part::List(..)) && submitted.is_some_and(|sent| sent.is_upload(at)))
         };
         Walker { conversion, renumbering, visitor: &mut visitor }.walk(at, value);
     }

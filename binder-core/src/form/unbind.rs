@@ -153,7 +153,7 @@ fn as_repeats(
     list: &dyn List,
 ) -> Option<Vec<String>> {
     let (at, element) = (at.opened(), shape.element);
-    let would_split = list.count() == 1 && conversion.joiner(&at).is_some();
+    let would_split = list.count() == 1 && conversion.declared_separator(&at).is_some();
     if would_split
         || !element.innermost().is_leaf()
         || element.scalar_kind() == Some(ScalarKind::File)

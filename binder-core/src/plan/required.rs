@@ -2,6 +2,8 @@
 //! along with the struct that has them.
 
 use std::any::Any;
+use std::cell::RefCell;
+use std::collections::HashMap;
 
 use super::decide::is_blank_secret;
 use super::{Call, Key, Node, NodeId, Status, Tree, Write};
@@ -18,7 +20,8 @@ pub(super) fn check(
 ) {
     for path in &call.settings.required {
         let steps: Vec<_> = path.steps().filter(|step| step.component().is_some()).collect();
-        Requirement { call, target, tree, report, path }.require(NodeId::ROOT, &steps);
+        Requirement { call, target, tree, report, path, rows: RefCell::default() }
+            .require(NodeId::ROOT, &steps);
     }
 }
 
@@ -29,9 +32,11 @@ struct Requirement<'a> {
     tree: &'a mut Tree,
     report: &'a mut Report,
     path: &'a ResolvedPath,
+    /// The rows of the stored lists that were looked into, since a set finds none by its position.
+    rows: RefCell<HashMap<NodeId, Vec<&'a dyn Any>>>,
 }
 
-impl Requirement<'_> {
+impl<'a> Requirement<'a> {
     fn require(&mut self, id: NodeId, steps: &[&OwnedStep]) {
         let node = &self.tree[id];
         if self.keeps_stored_file(id, steps) {
@@ -137,7 +142,7 @@ impl Requirement<'_> {
 
     /// The stored value that a node updates, with its type. A tag's is its enum. Inside a value that
     /// is replaced there is none.
-    fn stored(&self, id: NodeId) -> Option<(&'static Shape, &dyn Any)> {
+    fn stored(&self, id: NodeId) -> Option<(&'static Shape, &'a dyn Any)> {
         let (Call { settings, conversion, values, .. }, node) = (self.call, &self.tree[id]);
         let Some(parent) = node.parent else { return Some((settings.root, self.target?)) };
         let above = Some(&self.tree[parent]).filter(|it| it.merges() || it.writes(Write::Keep))?;
@@ -148,7 +153,10 @@ impl Requirement<'_> {
                 let is_matched =
                     above.writes(Write::UpdateMatched) || above.writes(Write::Rearrange);
                 let position = if is_matched { node.stored_row()? as u64 } else { node.index() };
-                Some((list.element, list.element_of(value, position)?))
+                let mut lists = self.rows.borrow_mut();
+                let rows =
+                    lists.entry(parent).or_insert_with(|| (list.view)(value).elements().collect());
+                Some((list.element, *rows.get(usize::try_from(position).ok()?)?))
             }
             (Layout::Map(map), _) => Some((
                 map.value,

@@ -58,6 +58,7 @@ pub(crate) struct SentPath {
     is_shown: bool,
     writer: Writer,
     replaces: bool,
+    is_upload: bool,
     /// Set if it was sent as a row, with whether that may be written.
     row: Option<(RowKind, bool)>,
 }
@@ -86,6 +87,12 @@ impl SubmittedByPath {
         let SentPath { is_shown, writer, replaces, .. } = self.paths[path];
         let texts = self.texts.get(&path).map_or(&[][..], |texts| &texts.each);
         is_shown.then_some(Submitted { texts, writer, replaces, paths: &self.paths, path })
+    }
+
+    /// Whether the bytes at `at` were uploaded, and so are no rows to draw.
+    pub(crate) fn is_upload(&self, at: &Cursor<'_>) -> bool {
+        at.shape.innermost().is::<Vec<u8>>()
+            && self.paths.find(at).is_some_and(|path| self.paths[path].is_upload)
     }
 
     fn joined(&self, canonical: &str) -> Option<&str> {
@@ -150,6 +157,8 @@ struct Indexer<'a> {
 
 impl Indexer<'_> {
     fn visit(&mut self, node: &Node, at: &Cursor<'_>, path: PathId) {
+        let object = node.sent().and_then(|sent| self.values.object(sent));
+        self.submitted.paths[path].is_upload |= object.is_some_and(|it| it.content().is_some());
         // A `Value::object` was never typed, so it is shown as any stored one is.
         if at.is_secret() || node.sent().is_some_and(|sent| sent.kind == ValueKind::Object) {
             return;

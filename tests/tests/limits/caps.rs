@@ -328,3 +328,34 @@ fn a_type_that_contains_itself_through_flattened_fields() {
         assert_eq!(message.contains("too many nested parts"), is_refused, "{message}");
     }
 }
+
+#[test]
+fn what_was_stored_does_not_count_against_a_redraw() {
+    #[derive(Bindable, Default)]
+    struct Book {
+        year: u8,
+        notes: String,
+        pages: Vec<Page>,
+    }
+    #[derive(Bindable)]
+    struct Page {
+        number: u8,
+        text: String,
+    }
+    let text = || "x".repeat(17_000_000);
+    let mut book = Book { year: 1, notes: text(), pages: vec![Page { number: 1, text: text() }] };
+    let result = Binder::new().bind(&mut book, [("year", "x"), ("pages[0].number", "1")]);
+    serde_json::to_writer(std::io::sink(), &result.form(&book)).unwrap();
+}
+
+#[test]
+fn uploaded_bytes_are_no_rows_of_a_form() {
+    #[derive(Bindable)]
+    struct Avatar {
+        data: Vec<u8>,
+    }
+    let upload = Value::with_content(vec![7_u8; 1_900_000]);
+    let bound = Binder::<Avatar>::new().construct([("data", upload)]);
+    assert_eq!(bound.value().unwrap().data.len(), 1_900_000);
+    assert!(serialize(|| bound.form()).unwrap() < 10_000);
+}

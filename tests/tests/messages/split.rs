@@ -63,20 +63,21 @@ fn parts_are_drawn_without_grouping() {
 }
 
 #[test]
-fn a_decimal_separator_splits_nothing() {
-    assert_eq!(read("de", "sizes=1,5").unwrap().sizes, [1.5]);
-    assert_eq!(read("de", "point=52,5").unwrap().point, (52.5, None));
-    assert_eq!(read("de", "sizes=1,5,2,25"), None);
-    assert_eq!(read("en", "sizes=1,5").unwrap().sizes, [1.0, 5.0]);
+fn numbers_with_the_separator_in_them_are_split_at_a_semicolon() {
+    assert_eq!(read("de", "sizes=10,20").unwrap().sizes, [10.0, 20.0]);
+    assert_eq!(read("de", "sizes=1,5;2,25").unwrap().sizes, [1.5, 2.25]);
+    assert_eq!(read("de", "point=52,5;1").unwrap().point, (52.5, Some(1.0)));
+    assert_eq!(read("en", "sizes=1;5"), None);
 
     let binder = localizing::<Lists>().build().unwrap();
-    let mut lists = Lists { sizes: vec![1.0, 5.0], ..Lists::default() };
-    let field = binder.form_with(Some(&lists), &locale("de")).field("sizes").unwrap();
-    assert_eq!((&*field.input_type(), field.rows().len()), ("group", 2));
-    // A template may draw one input all the same.
-    let sent = Values::from([("sizes", field.text())]).into_form();
-    binder.apply_with(&mut lists, sent, &locale("de")).unwrap();
-    assert_eq!(lists.sizes, [1.0, 5.0]);
+    for (sizes, text) in [(vec![1.0, 5.0], "1,5"), (vec![1.5], "1,5;"), (vec![1.5, 2.0], "1,5;2")] {
+        let lists = Lists { sizes, ..Lists::default() };
+        let field = binder.form_with(Some(&lists), &locale("de")).field("sizes").unwrap();
+        assert_eq!((&*field.input_type(), field.rows().len()), ("group", lists.sizes.len()));
+        // A template may draw one input all the same.
+        assert_eq!(field.text(), text);
+        assert_eq!(read("de", &format!("sizes={text}")), Some(lists));
+    }
 }
 
 #[test]

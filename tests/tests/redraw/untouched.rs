@@ -533,14 +533,31 @@ fn no_row_is_removed_beside_an_error_that_leaves_none() {
 }
 
 #[test]
-fn a_set_that_policy_may_not_replace_can_be_edited_on_a_page() {
-    let binder = Binder::builder().allow(["v[*].name"]).build().unwrap();
+fn policy_keeps_the_rows_of_a_set() {
     let set = Holder { v: BTreeSet::from([row(1, "a"), row(2, "b")]) };
-    let (edited, result) = save_with(&binder, &set, |page| page.set("v[1].name", "z"));
-    assert_eq!(edited.v, [row(1, "a"), row(2, "z")].into());
-    assert_eq!(result.suppressed().len(), 0);
-    let (kept, result) = save_with(&binder, &set, |page| page.remove("v[1]"));
-    assert_eq!((kept, result.suppressed().collect::<Vec<_>>()), (set, vec!["v"]));
+    let may_not_replace = Binder::builder().allow(["v[*].name"]).build().unwrap();
+    let (kept, result) = save_with(&may_not_replace, &set, |page| page.set("v[1].name", "a"));
+    assert_eq!((&kept, result.suppressed().collect::<Vec<_>>()), (&set, vec!["v"]));
+
+    let (binder, mut kept) =
+        (Binder::builder().allow(["v", "v[*].name"]).build().unwrap(), set.clone());
+    let result = binder.bind(&mut kept, sent("v[1].pw=x"));
+    assert_eq!((kept, result.suppressed().collect::<Vec<_>>()), (set, vec!["v[1].pw"]));
+}
+
+#[test]
+fn a_row_with_a_bad_index_does_not_empty_the_list() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Team {
+        #[bind(gaps = "close")]
+        v: Vec<Row>,
+    }
+    let binder = Binder::builder().ignore_invalid(true).build().unwrap();
+    for (body, left) in [("_v=&v[NaN].name=a", 1), ("_v=&v[0=1", 1), ("_v=&v[__i__].name=", 0)] {
+        let mut team = Team { v: vec![row(1, "a")] };
+        binder.apply(&mut team, sent(body)).unwrap();
+        assert_eq!(team.v.len(), left, "{body}");
+    }
 }
 
 #[test]

@@ -148,7 +148,7 @@ impl Decider<'_> {
             elements.unwrap_or_default().into_iter()
         };
         let element = list.element.innermost();
-        match (&element.layout, call.conversion.joiner(to.at), &sent[..]) {
+        match (&element.layout, call.conversion.declared_separator(to.at), &sent[..]) {
             // A select sends each chosen variant once, in the order of their declaration.
             (Layout::Choice(record), ..) => {
                 let elements = stored.into_iter().flat_map(|stored| stored.elements());
@@ -161,9 +161,9 @@ impl Decider<'_> {
                 chosen.iter().map(|(_, text)| text).eq(sent.iter().filter(|text| !text.is_empty()))
             }
             (Layout::Scalar(scalar), _, [""]) if scalar.kind == ScalarKind::File => true,
-            (Layout::Scalar(_), Some(separator), [text]) => {
+            (Layout::Scalar(_), Some(_), [text]) => {
                 let texts: Vec<_> = drawn().map(|(_, text)| text.unwrap_or_default()).collect();
-                is_sent_back(&texts.join(separator.encode_utf8(&mut [0; 4])), text)
+                is_sent_back(&call.conversion.join(to.at, &texts), text)
             }
             _ => sent.is_empty() && stored.is_none_or(|stored| stored.count() == 0),
         }

@@ -145,7 +145,9 @@ impl Decider<'_> {
         }
         self.tree[id].content = node.content.as_elements();
 
-        match (&own[..], self.call.conversion.written_by(own[0].writer()).separator(at)) {
+        let conversion = self.call.conversion.written_by(own[0].writer());
+        match (&own[..], values.text_of(&own[0]).and_then(|text| conversion.separator_in(at, text)))
+        {
             ([_], _) if is_empty => own.clear(),
             (&[only], Some(separator)) if only.kind == ValueKind::Text => {
                 let text = values.text(only.span);

@@ -67,7 +67,6 @@ impl Decider<'_> {
         &mut self,
         id: NodeId,
         list: &ListShape,
-        has_marker: bool,
         to: &Destination<'_>,
     ) -> bool {
         let Some(stored) = to.value().map(list.view) else { return false };
@@ -84,8 +83,7 @@ impl Decider<'_> {
             return false;
         }
 
-        let Some(write) = self.decide_arrangement(id, list, (identity, has_marker, &rows), to)
-        else {
+        let Some(write) = self.decide_arrangement(id, list, (identity, &rows), to) else {
             self.suppress(id, to.at);
             return true;
         };
@@ -227,11 +225,11 @@ impl Decider<'_> {
         &mut self,
         id: NodeId,
         list: &ListShape,
-        (identity, has_marker, rows): (Identity, bool, &Rows<'_>),
+        (identity, rows): (Identity, &Rows<'_>),
         to: &Destination<'_>,
     ) -> Option<Write> {
-        // To policy, a set without keys is replaced, unless its marker shows that a page drew it.
-        if identity == Identity::DrawnIndex && !has_marker {
+        // To policy, a set without keys is replaced: an edited row may become equal to another.
+        if identity == Identity::DrawnIndex {
             self.decide_write(id, Change::of(&self.tree[id], to, self.call.values)?, to)?;
         }
         let node = &self.tree[id];

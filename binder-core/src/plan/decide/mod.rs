@@ -158,13 +158,15 @@ impl<'a> Decider<'a> {
         let errors = self.report.field_errors.len();
         self.reconcile(id, to);
         match &self.tree[id].shape.layout {
-            Layout::List(list) if self.decide_matched_rows(id, list, has_marker, to) => {}
+            Layout::List(list) if self.decide_matched_rows(id, list, to) => {}
             _ => self.decide_parts(id, to),
         }
         let node = &self.tree[id];
         // With the list's marker, removing rows is a change even if no other row is written.
-        let removes = self.report.field_errors.len() == errors
-            && (node.writes(Write::Rearrange) || (has_marker && node.writes(Write::RemoveUnsent)));
+        let removes = has_marker
+            && !node.has_bad_name
+            && self.report.field_errors.len() == errors
+            && (node.writes(Write::Rearrange) || node.writes(Write::RemoveUnsent));
         if !removes && !node.writes(Write::Reject) {
             self.tree.refuse_if_emptied(id);
         }

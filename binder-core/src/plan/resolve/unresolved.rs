@@ -52,9 +52,11 @@ impl<'a> Resolver<'a> {
         if !is_from_route {
             // A row that was sent, under whatever name, must not count as deleted.
             self.tree.raise(id, Status::Refused);
+            // A page may hold a blank row for a script to copy, under a name such as `rows[__i__]`.
+            let is_blank = self.tree[id].is_blank(&item.sent, self.call.values);
             let is_collection =
                 matches!(self.tree[id].shape.layout, Layout::List(_) | Layout::Map(_));
-            self.tree[id].has_bad_name |= is_collection && !is_optional;
+            self.tree[id].has_bad_name |= is_collection && !is_optional && !is_blank;
         }
         let is_ignored = match why {
             NameFault::Unknown if is_optional => return,

@@ -30,7 +30,7 @@ impl Tree {
             && self.with_cursor(id, call, &mut |at| {
                 call.conversion
                     .written_by(sent.writer())
-                    .separator(at)
+                    .separator_in(at, text)
                     .is_some_and(|separator| text.contains(separator))
                     && !call.conversion.is_one_text(at)
             })
