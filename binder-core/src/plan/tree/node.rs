@@ -73,7 +73,7 @@ pub(crate) enum Origin {
 
 /// What was sent under a node's own name. It says nothing of what is stored.
 #[derive(Clone, Copy, Debug)]
-#[repr(u8)] // A plain tag is cheaper to test than a niche.
+#[repr(u32)] // A plain tag is cheaper to test than a niche, and a full one leaves no padding to copy.
 pub(crate) enum Content {
     /// Nothing: only the children have values.
     Parts,
