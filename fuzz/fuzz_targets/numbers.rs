@@ -86,8 +86,11 @@ fn check_formats(text: &str) {
         let Some(value @ Formatted { amount: Some(amount), .. }) = amount else { continue };
         assert_eq!(binder.construct(binder.to_values(&value)).value(), Some(&value));
         if text.is_ascii() {
-            let kept = text.replace(|c: char| !c.is_ascii_digit() && c != *point && c != '-', "");
-            assert_eq!(longhand(&amount.to_string()), longhand(&kept.replace(*point, ".")));
+            // The `e0` of a link makes its point a decimal one.
+            let (text, point) =
+                text.trim().strip_suffix("e0").map_or((text, *point), |it| (it, '.'));
+            let kept = text.replace(|c: char| !c.is_ascii_digit() && c != point && c != '-', "");
+            assert_eq!(longhand(&amount.to_string()), longhand(&kept.replace(point, ".")));
         }
     }
     let binder = &LOCALIZED[0].0;

@@ -63,6 +63,10 @@ libfuzzer_sys::fuzz_target!(|name: &str| {
             // To a look-up, a bare `*` is any key.
             assert!(binder.get::<Keys>(&value, name).unwrap().is_some() || keys.contains(&"*"));
         }
+        // The target is a map, which takes a name that is no path as one key.
+        None if split(name).is_none() && !bound.result().has_errors() => {
+            assert_eq!(bound.value(), Some(&Keys::nested(&[name])));
+        }
         None => {
             let [error] = bound.result().field_errors().collect::<Vec<_>>()[..] else { panic!() };
             assert_eq!(error.codes().last().unwrap(), error.code());
@@ -82,6 +86,8 @@ libfuzzer_sys::fuzz_target!(|name: &str| {
         assert_eq!(split(path), Some(vec!["top", name]));
         assert_eq!(binder.construct([(path, "")]).value(), Some(&expected));
         let query = Values::from_urlencoded(binder.to_query(&value));
+        // A form turns CRLF into LF.
+        let expected = Keys::nested(&["top", &name.replace("\r\n", "\n")]);
         assert_eq!(binder.construct(query).value(), Some(&expected));
     }
 });

@@ -45,13 +45,21 @@ fn has_punctuation_in_a_key(pattern: &str) -> bool {
     keys.any(|(key, _)| key.contains(['.', '[']))
 }
 
-/// In an allow list, a `*` in brackets matches no dot.
-fn glob(pattern: &str, text: &str, is_allow: bool) -> bool {
-    let Some((head, tail)) = pattern.split_once('*') else { return pattern == text };
-    let stops_at_dot = is_allow && tail.matches(['[', ']']).next() == Some("]");
+/// Writes a `*` in brackets as `?`, which in an allow list matches no dot.
+fn confined(pattern: &str) -> String {
+    let confine = |(number, piece): (usize, &str)| match piece.split_once(']') {
+        Some((key, rest)) if number > 0 => format!("{}]{rest}", key.replace('*', "?")),
+        _ => piece.to_owned(),
+    };
+    pattern.split('[').enumerate().map(confine).collect::<Vec<_>>().join("[")
+}
+
+fn glob(pattern: &str, text: &str) -> bool {
+    let Some((head, tail)) = pattern.split_once(['*', '?']) else { return pattern == text };
+    let stops_at_dot = pattern[head.len()..].starts_with('?');
     text.strip_prefix(head).is_some_and(|rest| {
         let most = rest.find('.').filter(|_| stops_at_dot).unwrap_or(rest.len());
-        (0..=most).filter_map(|skipped| rest.get(skipped..)).any(|rest| glob(tail, rest, is_allow))
+        (0..=most).filter_map(|skipped| rest.get(skipped..)).any(|rest| glob(tail, rest))
     })
 }
 
@@ -84,15 +92,18 @@ fn check(mut source: Unstructured<'_>) -> Result<()> {
 
     // Allowing a map of plain values allows its entries.
     let map = path.rsplit_once('[').filter(|_| path.ends_with(']')).map_or(&*path, |(map, _)| map);
-    let is_allowed =
-        patterns.iter().any(|pattern| glob(pattern, &path, true) || glob(pattern, map, true));
-    let binder = Binder::builder().allow(&patterns).build().unwrap();
-    assert_eq!(writes(&binder, &path), is_allowed, "allow {patterns:?}: {path}");
+    let allows = |pattern: &String| [&*path, map].iter().any(|it| glob(&confined(pattern), it));
+    // A confined star may leave a pattern no field to match.
+    let fits = |pattern: &&String| Binder::<Target>::builder().allow([pattern]).build().is_ok();
+    let (fitting, is_allowed) = (patterns.iter().filter(fits), patterns.iter().any(allows));
+    let binder = Binder::builder().allow(fitting).build().unwrap();
+    let is_written = patterns.iter().any(|pattern| fits(&pattern)) && writes(&binder, &path);
+    assert_eq!(is_written, is_allowed, "allow {patterns:?}: {path}");
 
     // Deny ignores case, and covers what is below.
     let mut covering = path.match_indices(['.', '[']).map(|(end, _)| &path[..end]).chain([&*path]);
     let is_denied = covering.any(|path| {
-        patterns.iter().any(|pattern| glob(&pattern.to_lowercase(), &path.to_lowercase(), false))
+        patterns.iter().any(|pattern| glob(&pattern.to_lowercase(), &path.to_lowercase()))
     });
     let binder = Binder::builder().deny(&patterns).build().unwrap();
     assert_eq!(writes(&binder, &path), !is_denied, "deny {patterns:?}: {path}");

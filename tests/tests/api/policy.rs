@@ -408,6 +408,10 @@ fn in_allow_a_star_in_brackets_does_not_run_on_into_a_field() {
         Editor::new(stored.clone()).with(|binder| binder.allow(["parts[*].name", "grid[*].name"]));
     allowing.refuses(form("parts[0].parts[0].name=x"), &["parts[0].parts[0].name: suppressed"]);
     allowing.binds(form("grid[0][0].name=x"), |part| part.grid[0][0].name = "x".into());
+    // This star starts outside the brackets.
+    Editor::new(stored.clone())
+        .with(|binder| binder.allow(["par*0].name"]))
+        .binds(form("parts[0].parts[0].name=x"), |part| part.parts[0].parts[0].name = "x".into());
     let denying = Editor::new(stored).with(|binder| binder.deny(["parts[*].name"]));
     denying.refuses(form("parts[0].parts[0].name=x"), &["parts[0].parts[0].name: suppressed"]);
 }

@@ -33,13 +33,10 @@ impl Matcher {
 /// Keeps each `*` in brackets from running on into a field, as an allow list needs: `v[*].name`
 /// must not cover `v[0].parts[0].name`.
 pub(super) fn confine_stars(pattern: &mut [u8]) {
-    let mut is_in_brackets = false;
-    for token in pattern.iter_mut().rev() {
-        match *token {
-            CLOSE => is_in_brackets = true,
-            OPEN => is_in_brackets = false,
-            STAR if is_in_brackets => *token = INDEX_STAR,
-            _ => {}
+    for after_open in pattern.split_mut(|token| *token == OPEN).skip(1) {
+        let end = after_open.iter().position(|token| *token == CLOSE).unwrap_or(0);
+        for star in after_open[..end].iter_mut().filter(|token| **token == STAR) {
+            *star = INDEX_STAR;
         }
     }
 }
