@@ -128,13 +128,14 @@ impl<'a> Requirement<'a> {
 
     /// Whether a value that is not blank is stored `steps` below a node.
     fn is_stored(&self, id: NodeId, steps: &[&OwnedStep]) -> bool {
-        let (conversion, mut path) = (self.call.conversion, String::new());
-        steps.iter().filter_map(|step| step.component()).for_each(|it| it.write(&mut path));
+        let conversion = self.call.conversion;
         let Some((shape, value)) = self.stored(id) else { return false };
         if steps.is_empty() {
             return matches!(self.tree[id].key, Key::Tag(_))
                 || self.tree.with_cursor(id, self.call, &mut |at| conversion.is_filled(at, value));
         }
+        let mut path = String::new();
+        steps.iter().filter_map(|step| step.component()).for_each(|it| it.write(&mut path));
         conversion.finder().find(Lookup::root(shape, Some(value)), &path).is_some_and(|found| {
             found.value.is_some_and(|it| found.with_cursor(|at| conversion.is_filled(at, it)))
         })

@@ -28,6 +28,14 @@ fn row(id: u8, name: &str) -> Row {
     Row { id, name: name.into(), pw: format!("pw{id}") }
 }
 
+#[derive(Bindable, Clone, Debug, PartialEq)]
+#[bind(transparent)]
+struct Email {
+    text: String,
+    #[bind(skip)]
+    verified: bool,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 struct File;
 
@@ -252,13 +260,6 @@ fn no_input_leaves_a_set_that_is_the_target() {
 
 #[test]
 fn a_newtype_keeps_its_skipped_field_until_its_text_changes() {
-    #[derive(Bindable, Clone, Debug, PartialEq)]
-    #[bind(transparent)]
-    struct Email {
-        text: String,
-        #[bind(skip)]
-        verified: bool,
-    }
     let mut stored = Holder { v: Email { text: "a@b".into(), verified: true } };
     stays(&stored);
     Binder::new().apply(&mut stored, [("v", "a@b")]).unwrap();
@@ -491,13 +492,6 @@ fn a_fraction_in_an_integer_is_redrawn_as_text() {
 
 #[test]
 fn a_list_or_tuple_that_is_sent_again_in_full_keeps_skipped_fields() {
-    #[derive(Bindable, Clone, Debug, PartialEq)]
-    #[bind(transparent)]
-    struct Email {
-        text: String,
-        #[bind(skip)]
-        verified: bool,
-    }
     #[derive(Bindable, Clone, Debug, PartialEq)]
     struct Contact {
         list: Vec<Email>,

@@ -4,7 +4,7 @@ use std::any::Any;
 
 use super::drawn::is_sent_back;
 use super::{Decider, Destination, Stored};
-use crate::error::{Location, Rejection};
+use crate::error::Rejection;
 use crate::input::Sent;
 use crate::model::Source;
 use crate::path::Cursor;
@@ -25,7 +25,7 @@ impl Decider<'_> {
         if self.call.mode != Mode::Bind || is_blank || is_from_route {
             let is_ignored = is_blank || is_from_route || self.call.settings.ignore_unknown;
             if self.call.mode == Mode::Set || !is_ignored {
-                self.report_key(id, Rejection::unknown_field(None));
+                self.report_at(id, Rejection::unknown_field(None));
             }
             self.tree[id].status = Status::Refused;
             return true;
@@ -40,7 +40,7 @@ impl Decider<'_> {
         });
         self.tree[id].status = Status::Accepted(Write::Keep);
         if !is_same {
-            self.report_key(id, Rejection::unknown_key());
+            self.report_at(id, Rejection::unknown_key());
         }
         is_same
     }
@@ -49,12 +49,6 @@ impl Decider<'_> {
     pub(super) fn is_blank_key(&self, id: NodeId) -> bool {
         let node = &self.tree[id];
         node.sent().is_none_or(|sent| node.is_blank(sent, self.call.values))
-    }
-
-    pub(super) fn report_key(&mut self, id: NodeId, why: Rejection) {
-        let location = self.tree.with_cursor(id, self.call, &mut |at| Location::of(at));
-        let text = self.tree.submitted_text(&self.tree[id], self.call.values);
-        self.call.report(self.report, location, why, text);
     }
 
     /// The key that was sent: as it came, and then as its value prints.

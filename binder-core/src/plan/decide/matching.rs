@@ -210,7 +210,7 @@ impl Decider<'_> {
             {
                 Some(Some(position)) => self.tree[row].match_to(position),
                 found => {
-                    self.report_key(
+                    self.report_at(
                         key,
                         found.map_or_else(Rejection::unknown_key, |_| Rejection::duplicate_key()),
                     );

@@ -297,15 +297,21 @@ impl<'a> Decider<'a> {
         self.report.suppressed.push(list.unwrap_or(at).shown_path());
     }
 
+    /// Reports `why` at a node, with the text that was sent for it.
+    fn report_at(&mut self, id: NodeId, why: Rejection) {
+        let node = &self.tree[id];
+        let is_deferred = matches!(node.key, Key::Deferred { .. });
+        let text = self.tree.submitted_text(node, self.call.values).filter(|_| !is_deferred);
+        let location = self.tree.with_cursor(id, self.call, &mut |at| Location::of(at));
+        self.call.report(self.report, location, why, text);
+    }
+
     /// Refuses a node, and reports `why` for each path that was sent at or below it.
     fn reject_all(&mut self, id: NodeId, why: Option<&Rejection>) {
         let node = &self.tree[id];
         let is_named = node.value().is_some() || !self.tree.has_accepted_child(node);
         if let Some(why) = why.filter(|_| is_named && node.is_accepted()) {
-            let is_deferred = matches!(node.key, Key::Deferred { .. });
-            let text = self.tree.submitted_text(node, self.call.values).filter(|_| !is_deferred);
-            let location = self.tree.with_cursor(id, self.call, &mut |at| Location::of(at));
-            self.call.report(self.report, location, why.clone(), text);
+            self.report_at(id, why.clone());
         }
         let mut children = self.tree.siblings(id);
         while let Some(child) = children.next_accepted(self.tree) {
