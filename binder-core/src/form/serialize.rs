@@ -98,7 +98,9 @@ impl Serialize for Rows<'_> {
         let mut rows = serializer.serialize_seq(Some(count))?;
         for row in keys.iter().filter_map(|key| list.field.row(key)) {
             let mut view = list.below(&row);
-            view.is_added &= view.is_new || row.submitted().is_some();
+            // Beside rows that were sent, the others were stored. Elsewhere they may be defaults.
+            let is_stored = list.field.submitted().is_some() && row.submitted().is_none();
+            view.is_added &= view.is_new || !is_stored;
             rows.serialize_element(&view)?;
         }
         rows.end()

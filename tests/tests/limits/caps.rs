@@ -359,3 +359,18 @@ fn uploaded_bytes_are_no_rows_of_a_form() {
     assert_eq!(bound.value().unwrap().data.len(), 1_900_000);
     assert!(serialize(|| bound.form()).unwrap() < 10_000);
 }
+
+#[test]
+fn default_rows_inside_added_rows_count_against_a_redraw() {
+    #[derive(Bindable, Clone)]
+    struct Chapter {
+        title: u8,
+        #[bind(default = vec!["x".repeat(50_000)])]
+        pages: Vec<String>,
+    }
+    let binder = Binder::<Keyed<Chapter>>::new();
+    let input = pairs(800, |row| format!("m[k][{row}].title=1"));
+    let (target, result) = bind(&binder, input);
+    assert_eq!(target.m["k"].len(), 800);
+    assert!(serialize(|| result.form(&target)).unwrap_err().contains("too large to serialize"));
+}
