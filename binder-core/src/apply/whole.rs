@@ -51,7 +51,7 @@ impl Applier<'_> {
         let sent = node.value()?;
         match (&shape.layout, shape.scalar_kind()) {
             (Layout::Wrapper(_), _) => return None,
-            (_, Some(ScalarKind::Text)) if sent.kind == ValueKind::Text && !sent.from_html_form => {
+            (_, Some(ScalarKind::Text)) if sent.kind == ValueKind::Text && !sent.is_from_form() => {
                 return None;
             }
             // A checkbox that was on the page and is not ticked means false.

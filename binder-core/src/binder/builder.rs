@@ -159,9 +159,13 @@ impl<T: Bindable> BinderBuilder<T> {
     }
 
     /// The most values in one call, counting parts of split text and gap fillers. The default is
-    /// 10,000, and more than 16 million are never accepted.
+    /// 10,000, which leaves out the values of JSON and other documents. A limit that is set here
+    /// holds for those too. More than 16 million are never accepted.
     pub fn max_values(self, limit: usize) -> Self {
-        self.set(|settings| settings.limits.values = limit.min(MAX_VALUES))
+        self.set(|settings| {
+            (settings.limits.values, settings.limits.counts_documents) =
+                (limit.min(MAX_VALUES), true);
+        })
     }
 
     /// The most segments in a path. The default is 32. To protect the stack it is at most 128.

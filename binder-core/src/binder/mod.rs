@@ -152,6 +152,11 @@ impl<T> Binder<T> {
         self.settings().limits.values
     }
 
+    /// The same for a document, which has no limit unless the program has set one.
+    pub fn max_document_values(&self) -> Option<usize> {
+        Some(self.max_values()).filter(|_| self.settings().limits.counts_documents)
+    }
+
     /// The outcome of a request whose input could not be read.
     pub fn refuse(&self, why: Rejection, hints: &Hints) -> Bound<T> {
         let mut result = self.engine.empty_result(hints);

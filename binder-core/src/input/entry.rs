@@ -35,11 +35,24 @@ pub(crate) struct Sent {
     /// A higher layer overrides a lower one.
     pub(crate) layer: u16,
     pub(crate) role: Role,
-    pub(crate) from_html_form: bool,
+    pub(crate) dialect: Dialect,
     /// Whether its name had `[]` where the index of its list would be.
     pub(crate) is_appended: bool,
     pub(crate) source: Option<Source>,
     pub(crate) cleaned: Cleaned,
+}
+
+/// The conventions by which a value is read, loosest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Dialect {
+    /// Markers, defaults, and one blank for every type.
+    Form,
+    #[default]
+    Pairs,
+    /// JSON and the like, whose values have types of their own.
+    Document,
+    /// A document whose values must have the types of their fields.
+    Strict,
 }
 
 /// Whether the plan has run a `clean` function on a value, and what that left of it.
@@ -94,13 +107,13 @@ impl Span {
 
 impl Sent {
     #[inline]
-    pub(super) fn new(kind: ValueKind, span: Span, from_html_form: bool) -> Self {
+    pub(super) fn new(kind: ValueKind, span: Span, dialect: Dialect) -> Self {
         Self {
             kind,
             span,
             layer: 0,
             role: Role::Value,
-            from_html_form,
+            dialect,
             is_appended: false,
             source: None,
             cleaned: Cleaned::No,
@@ -110,6 +123,11 @@ impl Sent {
     /// The same for a part of its text.
     pub(crate) fn part(self, span: Span) -> Self {
         if span == self.span { self } else { Self { span, cleaned: Cleaned::No, ..self } }
+    }
+
+    #[inline]
+    pub(crate) fn is_from_form(&self) -> bool {
+        self.dialect == Dialect::Form
     }
 
     #[inline]

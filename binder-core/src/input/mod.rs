@@ -9,6 +9,6 @@ mod urlencoded;
 mod value;
 mod values;
 
-pub(crate) use entry::{Cleaned, Entry, NameKind, Role, Sent, Span, ValueKind};
+pub(crate) use entry::{Cleaned, Dialect, Entry, NameKind, Role, Sent, Span, ValueKind};
 pub use value::{Number, Object, ReadBytes, Structure, Upload, Value};
 pub use values::Values;

@@ -61,7 +61,7 @@ impl Values {
         let prefix_lens = match entry.name_kind {
             NameKind::Literal | NameKind::Unnamed => return,
             NameKind::Prefixed(prefix_len) => prefix_len..=prefix_len,
-            NameKind::Path if entry.sent.from_html_form => 0..=Self::MAX_PREFIX,
+            NameKind::Path if entry.sent.is_from_form() => 0..=Self::MAX_PREFIX,
             NameKind::Path | NameKind::Undecodable => 0..=0,
         };
         for prefix_len in prefix_lens {

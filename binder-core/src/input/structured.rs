@@ -89,11 +89,11 @@ fn without_tag<'de, A: EnumAccess<'de>, S: DeserializeSeed<'de>>(
 }
 
 fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Values, D::Error> {
-    let mut values = Values::new();
+    let mut values = Values::begin_document();
     values.reserve(TYPICAL_VALUES);
     Reader { values: &mut values, name: Span::default(), name_kind: NameKind::Unnamed, depth: 0 }
         .deserialize(deserializer)?;
-    Ok(values)
+    Ok(values.end_document())
 }
 
 /// Appends one value, and all that is inside it, under `name`.

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Entry, NameKind, Sent, Span, ValueKind, Values};
+use super::{Dialect, Entry, NameKind, Sent, Span, ValueKind, Values};
 
 impl Values {
     /// Reads a form body or a query string (without the `?`), and turns on the conventions of
@@ -43,7 +43,7 @@ impl Values {
         let name_kind = if name_is_text { NameKind::Path } else { NameKind::Undecodable };
         let kind = if value_is_text { ValueKind::Text } else { ValueKind::Undecodable };
         self.push_entry(name, name_kind, kind, value);
-        self.apply_form_conventions(self.entries.len() - 1);
+        self.apply_dialect(self.entries.len() - 1);
     }
 
     fn too_large() -> Self {
@@ -129,9 +129,9 @@ impl Pairs {
         match String::from_utf8(self.bytes) {
             Ok(text) => {
                 let (count, entries) = (self.entries.len(), self.entries);
-                let mut values = Values { text, entries, count, is_form: true, ..Values::new() };
+                let mut values = Values { text, entries, count, ..Values::new().into_form() };
                 if self.has_carriage_return {
-                    values.apply_form_conventions(0);
+                    values.apply_dialect(0);
                 }
                 values
             }
@@ -161,7 +161,7 @@ fn note(finding: &mut bool) {
 fn push_pair(entries: &mut Vec<Entry>, name: usize, value: usize, end: usize) {
     if name < end {
         let (name_end, value) = if value == 0 { (end, end) } else { (value - 1, value) };
-        let sent = Sent::new(ValueKind::Text, Span::new(value, end), true);
+        let sent = Sent::new(ValueKind::Text, Span::new(value, end), Dialect::Form);
         entries.push(Entry { name: Span::new(name, name_end), name_kind: NameKind::Path, sent });
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::ops::Range;
 
-use super::{Entry, NameKind, Object, Sent, Span, Value, ValueKind};
+use super::{Dialect, Entry, NameKind, Object, Sent, Span, Value, ValueKind};
 use crate::model::Source;
 
 /// Named values to bind, in the order they were sent.
@@ -38,7 +38,10 @@ pub struct Values {
     /// What [`narrow`](Self::narrow) took off the names.
     pub(super) prefix: String,
     pub(super) top_layer: u16,
-    pub(super) is_form: bool,
+    /// The dialect of the values that are pushed from now on.
+    pub(super) dialect: Dialect,
+    /// No value's dialect is stricter.
+    pub(super) strictest: Dialect,
     /// Set when the text outgrew 32-bit offsets. A binder then refuses the call.
     pub(super) overflowed: bool,
 }
@@ -60,9 +63,38 @@ impl Values {
     /// Turns on the conventions of HTML forms: `_x` markers, `!x` defaults, blank options as
     /// `None`, and CRLF as LF.
     #[must_use]
-    pub fn into_form(mut self) -> Self {
-        self.is_form = true;
-        self.apply_form_conventions(0);
+    #[inline]
+    pub fn into_form(self) -> Self {
+        self.into_dialect(Dialect::Form)
+    }
+
+    /// Binds as `serde_json` reads: a value must have its field's type, every key is literal, and
+    /// only an `Option` or a field with a default may be missing. Every error is still reported.
+    ///
+    /// ```
+    /// use binder_core::{Bindable, Binder, Values};
+    ///
+    /// #[derive(Bindable)]
+    /// struct Post {
+    ///     title: String,
+    ///     tags: Vec<String>,
+    /// }
+    ///
+    /// let values: Values = serde_json::from_str(r#"{"title": 12, "tags": "a"}"#)?;
+    /// let binder = Binder::<Post>::new();
+    /// assert_eq!(binder.construct(&values).result().error_count(), 0);
+    /// assert_eq!(binder.construct(values.into_strict()).result().error_count(), 2);
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    #[must_use]
+    pub fn into_strict(self) -> Self {
+        self.into_dialect(Dialect::Strict)
+    }
+
+    #[inline]
+    fn into_dialect(mut self, dialect: Dialect) -> Self {
+        (self.dialect, self.strictest) = (dialect, dialect);
+        self.apply_dialect(0);
         self
     }
 
@@ -110,10 +142,37 @@ impl Values {
         self.visible().next().is_none()
     }
 
-    /// What counts against the limit on values.
+    /// The number of values, hidden ones included.
     #[inline]
     pub(crate) fn size(&self) -> usize {
         self.count
+    }
+
+    /// The same without those that came in documents.
+    #[inline]
+    pub(crate) fn size_outside_documents(&self) -> usize {
+        if self.strictest < Dialect::Document {
+            return self.count;
+        }
+        let outside =
+            self.top_level().filter(|&at| self.entries[at].sent.dialect < Dialect::Document);
+        let entries = outside.flat_map(|at| &self.entries[at..self.inside(at).end]);
+        entries.filter(|it| it.sent.dialect < Dialect::Document && it.sent.inside() == 0).count()
+    }
+
+    /// Whether any value is strict, which decides what may be missing.
+    #[inline]
+    pub(crate) fn strictest(&self) -> Dialect {
+        self.strictest
+    }
+
+    /// No values yet. Those that are pushed are a document's, until [`Self::end_document`].
+    pub(super) fn begin_document() -> Self {
+        Self { dialect: Dialect::Document, strictest: Dialect::Document, ..Self::new() }
+    }
+
+    pub(super) fn end_document(self) -> Self {
+        Self { dialect: Dialect::Pairs, ..self }
     }
 
     /// The bytes of all names and texts.
@@ -241,7 +300,7 @@ impl Values {
         kind: ValueKind,
         span: Span,
     ) {
-        let sent = Sent { layer: self.top_layer, ..Sent::new(kind, span, self.is_form) };
+        let sent = Sent { layer: self.top_layer, ..Sent::new(kind, span, self.dialect) };
         self.entries.push(Entry { name, name_kind, sent });
         self.count += 1;
     }
@@ -267,11 +326,11 @@ impl Values {
                 if let Some(entry) = self.entries.get_mut(index) {
                     (entry.name, entry.name_kind) = (name, name_kind);
                 }
-                return self.apply_form_conventions(index);
+                return self.apply_dialect(index);
             }
         };
         self.push_entry(name, name_kind, kind, span);
-        self.apply_form_conventions(index);
+        self.apply_dialect(index);
     }
 
     /// Starts a list or map. The entries pushed until [`end`](Self::end) are inside it.
@@ -306,16 +365,32 @@ impl Values {
         }));
         self.objects.extend(other.objects);
         self.count += other.count;
+        self.strictest = self.strictest.max(other.strictest);
         if self.prefix.is_empty() {
             self.prefix = other.prefix;
         }
     }
 
-    /// If this is a form, marks the entries from `first` on as its own, and turns CRLF into LF.
-    pub(super) fn apply_form_conventions(&mut self, first: usize) {
-        if !self.is_form {
-            return;
+    /// If this is a form or is strict, marks the entries from `first` on as its own.
+    #[inline]
+    pub(super) fn apply_dialect(&mut self, first: usize) {
+        match self.dialect {
+            Dialect::Form => self.apply_form_conventions(first),
+            Dialect::Strict => {
+                for entry in &mut self.entries[first..] {
+                    entry.sent.dialect = Dialect::Strict;
+                    if entry.name_kind == NameKind::Path {
+                        entry.name_kind = NameKind::Literal;
+                    }
+                }
+            }
+            Dialect::Pairs | Dialect::Document => {}
         }
+    }
+
+    /// Turns CRLF into LF.
+    #[inline]
+    fn apply_form_conventions(&mut self, first: usize) {
         for index in first..self.entries.len() {
             let mut entry = self.entries[index];
             // A browser rewrites the line breaks in names too.
@@ -323,7 +398,7 @@ impl Values {
             if entry.sent.kind == ValueKind::Text {
                 entry.sent.span = self.with_plain_line_ends(entry.sent.span);
             }
-            entry.sent.from_html_form = true;
+            entry.sent.dialect = Dialect::Form;
             self.entries[index] = entry;
         }
     }

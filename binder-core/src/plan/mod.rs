@@ -30,14 +30,14 @@ pub(crate) fn plan(call: &Call<'_>, target: Option<&dyn Any>, report: &mut Repor
     if values.has_overflowed() {
         return refuse(call, limits.exceeded(Limit::Text), report);
     }
-    if values.size() > limits.values {
+    let Some(values_left) = limits.values_left(values) else {
         return refuse(call, limits.exceeded(Limit::Values), report);
-    }
+    };
 
     // Rows and nested structs take a node each, besides their values.
     let mut tree = Tree::new(settings.root, values.size() + values.size() / 2 + 2);
     Resolver::new(call, &mut tree, report).resolve_all();
-    if Decider::decide_all(call, target, &mut tree, report).is_exceeded() {
+    if Decider::decide_all(call, target, values_left, &mut tree, report).is_exceeded() {
         return refuse(call, limits.exceeded(Limit::Values), report);
     }
     if tree.len() > limits.nodes() {

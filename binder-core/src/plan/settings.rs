@@ -37,12 +37,22 @@ pub(crate) struct Settings {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
     pub(crate) values: usize,
+    /// Whether a document's values count too, which they do once the program sets the limit.
+    pub(crate) counts_documents: bool,
     pub(crate) depth: usize,
     pub(crate) name_length: usize,
     pub(crate) growth: usize,
 }
 
 impl Limits {
+    /// How many more values a call may have, or `None` if its input has too many.
+    #[inline]
+    pub(crate) fn values_left(&self, input: &Values) -> Option<usize> {
+        let size =
+            if self.counts_documents { input.size() } else { input.size_outside_documents() };
+        self.values.checked_sub(size)
+    }
+
     /// Each row can lack many fields, so a few values can make a great many errors.
     pub(crate) fn errors(&self) -> usize {
         self.values.max(10_000)
@@ -92,7 +102,13 @@ impl Settings {
             split: None,
             marker_prefix: "_".to_owned(),
             default_prefix: "!".to_owned(),
-            limits: Limits { values: 10_000, depth: 32, name_length: 1024, growth: 256 },
+            limits: Limits {
+                values: 10_000,
+                counts_documents: false,
+                depth: 32,
+                name_length: 1024,
+                growth: 256,
+            },
         }
     }
 

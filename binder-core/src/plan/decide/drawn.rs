@@ -29,7 +29,7 @@ impl Decider<'_> {
         if self.call.conversion.is_one_text(to.at) {
             return self.is_drawn_text(node, sent, to.at, stored);
         }
-        sent.from_html_form
+        sent.is_from_form()
             && match &node.shape.layout {
                 Layout::List(list) => self.is_drawn_list(node, list, to),
                 Layout::Map(map) => {
@@ -77,7 +77,7 @@ impl Decider<'_> {
     fn is_drawn_text(&self, node: &Node, sent: &Sent, at: &Cursor<'_>, stored: &dyn Any) -> bool {
         let text = self.call.values.text(sent.span);
         let print = || self.call.conversion.print(at.shape, at, stored);
-        if !sent.from_html_form {
+        if !sent.is_from_form() {
             return cannot_be_made_again(at, stored) && print().as_deref() == Some(text);
         }
         match node.shape.scalar_kind() {

@@ -132,7 +132,7 @@ impl Decider<'_> {
     fn own_elements(&mut self, id: NodeId, at: &Cursor<'_>, blanks: Blanks) -> Vec<Sent> {
         let (node, values) = (self.tree[id], self.call.values);
         let is_dropped = |sent: &Sent| {
-            blanks == Blanks::Drop && sent.from_html_form && node.is_blank(sent, values)
+            blanks == Blanks::Drop && sent.is_from_form() && node.is_blank(sent, values)
         };
         let mut own = self.tree.own_values(&node);
         let is_empty = match &own[..] {

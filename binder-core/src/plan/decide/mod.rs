@@ -98,11 +98,11 @@ impl<'a> Decider<'a> {
     pub(super) fn decide_all(
         call: &'a Call<'a>,
         target: Option<&dyn Any>,
+        values_left: usize,
         tree: &'a mut Tree,
         report: &'a mut Report,
     ) -> Budget {
-        let Call { settings, values, .. } = call;
-        let budget = Budget(Some((settings.limits.values - values.size()) as u64));
+        let (settings, budget) = (call.settings, Budget(Some(values_left as u64)));
         let mut decider = Self { call, tree, report, subtrees: SubtreeCache::default(), budget };
         let stored = target.map_or(Stored::New, Stored::Value);
         let (at, access) = (&Cursor::root(settings.root), Access::root(&settings.policy));

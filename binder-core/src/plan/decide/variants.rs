@@ -25,7 +25,7 @@ impl Decider<'_> {
     /// Whether a name that waits at the enum `at` has a form's text that some variant takes as blank.
     fn cleans_to_blank(&self, waiting: &Node, at: &Cursor<'_>) -> bool {
         let Call { settings, conversion, values, .. } = self.call;
-        let sent = waiting.sent().filter(|sent| settings.has_cleaners && sent.from_html_form);
+        let sent = waiting.sent().filter(|sent| settings.has_cleaners && sent.is_from_form());
         let Some(sent) = sent else { return false };
         waiting.deferred_path(at, values).is_some_and(|path| {
             let lookups = conversion.finder().find_all(Lookup::root(settings.root, None), &path);
@@ -61,7 +61,7 @@ impl Decider<'_> {
             }
             _ => current,
         };
-        if is_as_drawn && sent.is_some_and(|sent| sent.from_html_form) {
+        if is_as_drawn && sent.is_some_and(|sent| sent.is_from_form()) {
             self.tree[tag].status = Status::Accepted(Write::Keep);
         }
         let Some(chosen) = chosen else { return self.suppress_deferred(id, to.at) };

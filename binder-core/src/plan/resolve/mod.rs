@@ -87,7 +87,7 @@ impl<'a> Resolver<'a> {
             NameKind::Undecodable => {
                 return self.unresolved(id, Segments::new(name), &item, NameFault::Undecodable);
             }
-            NameKind::Path | NameKind::Prefixed(_) if item.sent.from_html_form && read == 0 => {
+            NameKind::Path | NameKind::Prefixed(_) if item.sent.is_from_form() && read == 0 => {
                 let Some(path) = self.read_prefix(name, name_kind, &mut item) else { return };
                 Segments::new(path)
             }

@@ -80,7 +80,7 @@ fn clean_sent(at: &Cursor<'_>, sent: &Sent, call: &Call<'_>) -> Option<String> {
     let typed = call.values.text_of(sent).filter(|_| sent.kind != ValueKind::Undecodable)?;
     at_element(at, &call.conversion, MAX_LISTS, &|at| {
         // An edit form shows a secret as empty, and that must leave the stored one.
-        let is_blank_secret = sent.from_html_form && at.is_secret() && trim(typed).is_empty();
+        let is_blank_secret = sent.is_from_form() && at.is_secret() && trim(typed).is_empty();
         let applies = !is_blank_secret && takes_cleaning(at, sent.kind != ValueKind::Text);
         applies.then(|| clean(at, typed)).flatten()
     })

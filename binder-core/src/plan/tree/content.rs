@@ -76,7 +76,7 @@ impl Tree {
 
     /// Whether nothing at or below it came from other input than a form.
     pub(crate) fn is_from_form(&self, node: &Node) -> bool {
-        node.sent().is_none_or(|sent| sent.from_html_form)
+        node.sent().is_none_or(|sent| sent.is_from_form())
             && self.accepted_children(node).all(|child| self.is_from_form(child))
     }
 
@@ -90,7 +90,7 @@ impl Tree {
 
     /// Whether all that was sent for this node or below it is a form's blank inputs.
     pub(crate) fn is_left_blank(&self, node: &Node, values: &Values) -> bool {
-        node.sent().is_none_or(|sent| sent.from_html_form && node.is_blank(sent, values))
+        node.sent().is_none_or(|sent| sent.is_from_form() && node.is_blank(sent, values))
             && !(matches!(node.content, Content::Elements(..)) && self.is_filled(node, values))
             && self.accepted_children(node).all(|child| self.is_left_blank(child, values))
     }
