@@ -70,7 +70,7 @@ pub use error::{
 };
 pub use form::{Choice, Form, FormError, FormField};
 pub use hints::Hints;
-pub use input::{Number, Object, Structure, Value, Values};
+pub use input::{JsonError, Number, Object, Structure, Value, Values};
 pub use message::{CatalogueError, MessageSource, Messages};
 pub use model::{
     Argument, Bindable, BoxError, Field, IpVersion, Kind, LengthUnit, Operand, Rule, RuleKind,

@@ -2,6 +2,8 @@
 
 mod blanks;
 mod entry;
+mod json;
+mod json_error;
 mod narrow;
 mod pairs;
 mod structured;
@@ -10,5 +12,6 @@ mod value;
 mod values;
 
 pub(crate) use entry::{Cleaned, Dialect, Entry, NameKind, Role, Sent, Span, ValueKind};
+pub use json_error::JsonError;
 pub use value::{Number, Object, ReadBytes, Structure, Upload, Value};
 pub use values::Values;

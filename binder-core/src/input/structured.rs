@@ -53,15 +53,21 @@ impl<'de> Deserialize<'de> for Values {
 
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let values = read(deserializer)?;
+        read(deserializer).map(Self::from_document)
+    }
+}
+
+impl Value {
+    /// The value that is the first entry, and holds all the others.
+    pub(super) fn from_document(values: Values) -> Self {
         let root = values.entries[0].sent;
-        Ok(match root.kind {
+        match root.kind {
             ValueKind::Null => Self::Null,
             ValueKind::Bool => Self::Bool(values.text(root.span) == "true"),
             ValueKind::Text => Self::Text(values.text(root.span).to_owned()),
             // A lone number stays in stored form too, which keeps every digit that was sent.
             _ => Self::Structure(Structure(Box::new(values))),
-        })
+        }
     }
 }
 

@@ -4,8 +4,8 @@
 //! and a stream from any framework take the same path and meet the same limits.
 
 mod error;
-mod exact_numbers;
 mod header;
+mod json;
 mod multipart;
 mod options;
 mod text;
@@ -71,6 +71,7 @@ pub(crate) struct BodyReader {
     declared: Option<&'static Encoding>,
     fallback: &'static Encoding,
     request: Meter,
+    max_document_values: usize,
 }
 
 enum Format {
@@ -88,6 +89,7 @@ impl BodyReader {
     pub(crate) fn new(content_type: &[u8], options: Options) -> Result<Self, Fault> {
         let media = Parameterized::parse(content_type);
         let (fallback, request) = (options.charset, Meter::new(Limit::Request, &options));
+        let max_document_values = options.max_document_values;
         let text = Text { bytes: Vec::new(), meter: Meter::new(Limit::Text, &options) };
         let format = match media.essence.as_str() {
             "" => return Err(Fault::NoContentType),
@@ -101,7 +103,7 @@ impl BodyReader {
             }
             other => return Err(Fault::ContentType(Fault::quote(other.as_bytes()))),
         };
-        Ok(Self { format, declared: media.charset()?, fallback, request })
+        Ok(Self { format, declared: media.charset()?, fallback, request, max_document_values })
     }
 
     /// Refuses a body by its announced length, before any of it is read.
@@ -132,7 +134,9 @@ impl BodyReader {
     pub(crate) fn finish(self) -> Result<Body, Fault> {
         let values = match self.format {
             Format::Urlencoded(text) => text::read_form(&text.bytes, self.declared, self.fallback)?,
-            Format::Json(text) => text::read_json(&text.bytes, self.declared)?,
+            Format::Json(text) => {
+                json::read_patch(&text.bytes, self.declared, self.max_document_values)?
+            }
             Format::Multipart(form) => return form.finish(self.declared, self.fallback),
         };
         Ok(Body { values, on_disk: Vec::new() })

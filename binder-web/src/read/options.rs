@@ -15,6 +15,8 @@ pub(crate) struct Options {
     pub(crate) max_files: usize,
     /// Stops a stream of parts early. The binder makes the exact count.
     pub(crate) max_values: usize,
+    /// The same for JSON.
+    pub(crate) max_document_values: usize,
     pub(crate) file_memory: usize,
     pub(crate) temp_dir: Option<PathBuf>,
     /// For a form that declares none.
@@ -28,6 +30,7 @@ impl Default for Options {
             max_text: 2 * MIB,
             max_files: 100,
             max_values: usize::MAX,
+            max_document_values: usize::MAX,
             file_memory: MIB,
             temp_dir: None,
             charset: UTF_8,

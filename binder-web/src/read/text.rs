@@ -1,14 +1,12 @@
-//! Bodies that are text as a whole: forms and JSON.
+//! Urlencoded forms, and what they share with JSON as text.
 
 use std::borrow::Cow;
 
 use binder_core::Values;
 use encoding_rs::{Encoding, UTF_8};
 use percent_encoding::percent_decode;
-use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::error::Fault;
-use super::exact_numbers;
 use super::header::charset_named;
 use crate::charset::{decode, strip_mark};
 
@@ -66,25 +64,10 @@ pub(super) fn form_charset_named(label: &[u8]) -> Result<Option<&'static Encodin
     Ok(charset_named(label)?.map(Encoding::output_encoding))
 }
 
-pub(super) fn read_json<T: DeserializeOwned>(
-    body: &[u8],
-    declared: Option<&'static Encoding>,
-) -> Result<T, Fault> {
-    let (charset, body) = strip_mark(body).unwrap_or((declared.unwrap_or(UTF_8), body));
-    let text = decode_whole(charset, body);
-    refuse_wide_text(text.as_deref().map_or(body, str::as_bytes))?;
-    let text = text?;
-    let parsed = match exact_numbers::protect(&text) {
-        None => serde_json::from_str(&text),
-        // Faults are looked for in the original, so that their positions are right.
-        Some(protected) => {
-            serde_json::from_str(&text).and_then(|IgnoredAny| serde_json::from_str(&protected))
-        }
-    };
-    parsed.map_err(|error| Fault::Json(error.to_string()))
-}
-
-fn decode_whole<'a>(charset: &'static Encoding, body: &'a [u8]) -> Result<Cow<'a, str>, Fault> {
+pub(super) fn decode_whole<'a>(
+    charset: &'static Encoding,
+    body: &'a [u8],
+) -> Result<Cow<'a, str>, Fault> {
     decode(charset, body).ok_or(Fault::NotText(charset.name()))
 }
 
@@ -98,6 +81,5 @@ pub(super) fn refuse_wide_text(body: &[u8]) -> Result<(), Fault> {
 
 /// `curl -d` labels everything as a form, and a JSON document would be read as one unknown name.
 fn is_json_document(body: &[u8]) -> bool {
-    matches!(body.trim_ascii_start(), [b'{' | b'[', ..])
-        && serde_json::from_slice::<IgnoredAny>(body).is_ok()
+    matches!(body.trim_ascii_start(), [b'{' | b'[', ..]) && Values::is_json(body)
 }

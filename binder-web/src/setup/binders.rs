@@ -34,6 +34,7 @@ pub(super) struct Registered {
     type_id: TypeId,
     object_name: Option<String>,
     max_values: usize,
+    max_document_values: usize,
     target: Box<dyn AnyTarget>,
 }
 
@@ -71,6 +72,7 @@ impl Registered {
             type_id: TypeId::of::<T>(),
             object_name: object_name.map(str::to_owned),
             max_values: binder.max_values(),
+            max_document_values: max_document_values(&binder),
             target: Box::new(Target { headers: HeaderFields::of(&binder), binder }),
         }
     }
@@ -90,6 +92,8 @@ impl Binders {
         // A body is read before its target is known, so it gets the most that any would take.
         let most = registered.iter().map(|binder| binder.max_values).max();
         reading.max_values = most.unwrap_or(untyped.max_values());
+        let most = registered.iter().map(|binder| binder.max_document_values).max();
+        reading.max_document_values = most.unwrap_or(max_document_values(&untyped));
         let messages = untyped.validate(&false).hints().messages().clone();
         Self(Arc::new(Built { registered, untyped, reading, messages, reshape }))
     }
@@ -144,6 +148,10 @@ impl Binders {
         let (_, result) = self.0.untyped.refuse(fault.rejection(), hints).into_parts();
         Problem::new(result, Some(fault), self.origin(""))
     }
+}
+
+fn max_document_values<T>(binder: &Binder<T>) -> usize {
+    binder.max_document_values().unwrap_or(usize::MAX)
 }
 
 fn no_binder(bare_name: &str, full_name: &str, object_name: Option<&str>) -> Fault {

@@ -20,6 +20,7 @@ mod changes;
 mod converters;
 mod documents;
 mod input;
+mod json;
 mod results;
 mod settings;
 mod suggestions;

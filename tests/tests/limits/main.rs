@@ -3,6 +3,7 @@
 
 mod caps;
 mod growth;
+mod json;
 mod nesting;
 mod refusals;
 

@@ -3,6 +3,7 @@
 mod agreement;
 mod dice;
 mod equal_keys;
+mod json;
 mod model;
 mod names;
 mod noise;

@@ -13,8 +13,8 @@ use self::head::{FileHead, Head, Kind};
 use self::parser::{Event, Parser};
 use super::Body;
 use super::error::{Fault, Limit};
+use super::json;
 use super::options::{Meter, Options};
-use super::text::read_json;
 use crate::upload::Spool;
 
 pub(super) struct FormData {
@@ -147,7 +147,9 @@ impl Collected {
     fn end(&mut self, name: Vec<u8>, part: Open) -> Result<(), Fault> {
         let content = match part {
             Open::Text(charset, bytes) => Content::Text(charset, bytes),
-            Open::Json(charset, bytes) => Content::Json(read_json(&bytes, charset)?),
+            Open::Json(charset, bytes) => {
+                Content::Json(json::read_part(&bytes, charset, self.options.max_document_values)?)
+            }
             Open::File(head, spool) => match (head.file_name.is_empty(), spool.finish()) {
                 (true, stored) if stored.size() == 0 => Content::Unchosen,
                 (is_unnamed, stored) => {

@@ -117,13 +117,29 @@ fn bind(setup: Setup, content_type: &str, body: Vec<u8>) -> Result<Tree, Problem
 #[test]
 fn too_many_values_are_too_large_in_every_format() {
     for (content_type, body) in in_every_format(&vec![("name".to_owned(), "a"); 10_001]) {
-        let problem = bind(Setup::new(), content_type, body.clone()).unwrap_err();
+        // JSON is bounded by its bytes alone, until the program sets a limit.
+        let setup = match content_type {
+            JSON => {
+                assert!(bind(Setup::new(), JSON, body.clone()).is_ok());
+                Setup::new().max_values(10_000)
+            }
+            _ => Setup::new(),
+        };
+        let problem = bind(setup, content_type, body.clone()).unwrap_err();
         assert_eq!(problem.status(), 413, "{content_type}");
         assert!(problem.to_string().contains("max_values"), "{problem}");
 
         let raised = Setup::new().binder::<Tree>(|binder| binder.max_values(10_001));
         assert_eq!(bind(raised, content_type, body).unwrap().name.as_deref(), Some("a"));
     }
+}
+
+#[test]
+fn json_is_read_no_further_than_max_values() {
+    let binders = Setup::new().max_values(2).build().unwrap();
+    let status = |json: &str| binders.read_bytes(JSON, json.as_bytes()).unwrap_err().status();
+    assert_eq!(status("[1, 2, oops"), 400);
+    assert_eq!(status("[1, 2, 3, oops"), 413);
 }
 
 #[test]
