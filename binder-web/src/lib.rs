@@ -32,6 +32,9 @@
 //! | [`Submitted<T>`] | the value, its errors and its form view | still reaches the handler |
 //! | [`Input`] | the input, to bind onto a stored value | leaves field errors to the handler |
 //!
+//! The [`extract`] module has `Json`, `Form`, `Query` and `Path`, which replace the framework's own
+//! and need no set-up.
+//!
 //! With no feature and no async runtime, [`read_bytes`] reads a body that is in memory.
 
 // Each module uses only those above it.
@@ -45,11 +48,13 @@ mod problem;
 
 mod setup;
 
-mod extract;
+pub mod extract;
 
 mod frameworks;
 
-pub use extract::{Input, Submitted, Valid};
+pub use extract::input::Input;
+pub use extract::submitted::Submitted;
+pub use extract::valid::Valid;
 /// The version of `http` whose types this crate uses.
 pub use http;
 pub use problem::Problem;

@@ -62,7 +62,7 @@ impl Problem {
     }
 
     /// The HTTP status: 400 malformed, 413 too large, 415 unsupported, 422 for errors in fields,
-    /// and 500 for a missing set-up or a failure of temporary storage.
+    /// and 500 for a mistake in the set-up or handler, or a failure of temporary storage.
     pub fn status(&self) -> StatusCode {
         status_of(self.result(), self.0.fault.as_ref())
     }
@@ -88,6 +88,7 @@ impl Problem {
             Some(Fault::ContentType(_) | Fault::NoContentType) => {
                 Some((ACCEPT, HeaderValue::from_static(ACCEPTED_TYPES)))
             }
+            Some(Fault::OtherType(expected)) => Some((ACCEPT, HeaderValue::from_static(expected))),
             // RFC 5789, section 2.2.
             Some(Fault::PatchType(_)) => Some((
                 HeaderName::from_static("accept-patch"),
@@ -105,6 +106,11 @@ impl Problem {
             }
         }
         response
+    }
+
+    #[cfg(feature = "axum")]
+    pub(crate) fn fault(&self) -> Option<&Fault> {
+        self.0.fault.as_ref()
     }
 
     fn document(&self, status: StatusCode) -> Document<'_> {

@@ -4,7 +4,7 @@ pub(crate) mod locale;
 
 use std::any::Any;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 /// The locale, validation groups and typed context of one call. Cloning is cheap.
 ///
@@ -51,20 +51,30 @@ pub(crate) struct Locales {
     /// The locale that the client asked for, of which `language` is the nearest with messages.
     requested: Option<String>,
     numbers: Option<String>,
+    /// Stands in for `language` and `requested`.
+    deferred: Option<Arc<DeferredHints>>,
 }
+
+type DeferredHints = LazyLock<Hints, Box<dyn FnOnce() -> Hints + Send>>;
 
 impl Locales {
     #[inline]
     pub(crate) fn language(&self) -> Option<&str> {
-        self.language.as_deref()
+        self.negotiated().language.as_deref()
     }
 
     pub(crate) fn numbers(&self) -> Option<&str> {
-        self.numbers.as_deref().or(self.requested.as_deref()).or(self.language())
+        let requested = || self.negotiated().requested.as_deref().or(self.language());
+        self.numbers.as_deref().or_else(requested)
+    }
+
+    #[inline]
+    fn negotiated(&self) -> &Self {
+        self.deferred.as_ref().and_then(|hints| hints.locales()).unwrap_or(self)
     }
 
     fn over(&self, base: &Self) -> Self {
-        let stronger = if self.language.is_some() { self } else { base };
+        let stronger = if self.language.is_some() || self.deferred.is_some() { self } else { base };
         Self { numbers: self.numbers.clone().or_else(|| base.numbers.clone()), ..stronger.clone() }
     }
 }
@@ -91,7 +101,17 @@ impl Hints {
         self.edit(|given| {
             given.locales.language = Some(language);
             given.locales.requested = requested;
+            given.locales.deferred = None;
         })
+    }
+
+    /// Takes the locale of the hints that `negotiate` gives, once it is needed. Valid input seldom
+    /// needs it, and negotiating costs more than binding a small form.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_deferred_locale(self, negotiate: impl FnOnce() -> Self + Send + 'static) -> Self {
+        let deferred: DeferredHints = LazyLock::new(Box::new(negotiate));
+        self.edit(|given| given.locales.deferred = Some(Arc::new(deferred)))
     }
 
     /// Turns on a validation group.

@@ -2,6 +2,7 @@
 
 mod blanks;
 mod entry;
+mod flat;
 mod json;
 mod json_error;
 mod narrow;

@@ -32,6 +32,20 @@ impl Values {
         Pairs::split(body).map_or_else(Self::too_large, |pairs| pairs.decode(decode))
     }
 
+    /// Reads pairs without the conventions of forms, in UTF-8 unless there is a `decode`.
+    #[doc(hidden)]
+    pub fn from_urlencoded_pairs(body: &[u8], decode: Option<&Decode<'_>>) -> Self {
+        let Some(mut pairs) = Pairs::split(body) else { return Self::too_large() };
+        pairs.dialect = Dialect::Pairs;
+        for entry in &mut pairs.entries {
+            entry.sent.dialect = Dialect::Pairs;
+        }
+        match decode {
+            Some(decode) => pairs.decode(decode),
+            None => pairs.into_utf8(),
+        }
+    }
+
     /// Adds a name and a value that still have to be decoded, as [`Self::from_urlencoded_with`] does.
     #[doc(hidden)]
     pub fn push_encoded(&mut self, name: &[u8], value: &[u8], decode: &Decode<'_>) {
@@ -68,6 +82,7 @@ struct Pairs {
     bytes: Vec<u8>,
     entries: Vec<Entry>,
     has_carriage_return: bool,
+    dialect: Dialect,
 }
 
 impl Pairs {
@@ -122,14 +137,14 @@ impl Pairs {
         move_down(buffer, read..end, lag);
         bytes.truncate(end - lag);
         push_pair(&mut entries, name, value, bytes.len());
-        Some(Self { bytes, entries, has_carriage_return })
+        Some(Self { bytes, entries, has_carriage_return, dialect: Dialect::Form })
     }
 
     fn into_utf8(self) -> Values {
         match String::from_utf8(self.bytes) {
             Ok(text) => {
                 let (count, entries) = (self.entries.len(), self.entries);
-                let mut values = Values { text, entries, count, ..Values::new().into_form() };
+                let mut values = Values { text, entries, count, ..no_values(self.dialect) };
                 if self.has_carriage_return {
                     values.apply_dialect(0);
                 }
@@ -141,13 +156,18 @@ impl Pairs {
     }
 
     fn decode(&self, decode: &Decode<'_>) -> Values {
-        let mut values = Values::new().into_form();
+        let mut values = no_values(self.dialect);
         for entry in &self.entries {
             let (name, value) = (entry.name.range(), entry.sent.span.range());
             values.push_encoded(&self.bytes[name], &self.bytes[value], decode);
         }
         values
     }
+}
+
+#[inline]
+fn no_values(dialect: Dialect) -> Values {
+    Values { dialect, strictest: dialect, ..Values::new() }
 }
 
 /// Out of line, so that a rare finding takes no register in the loop.

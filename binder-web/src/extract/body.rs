@@ -6,38 +6,41 @@ use std::pin::pin;
 use std::sync::Arc;
 
 use futures_util::{Stream, StreamExt, TryStreamExt};
-use http::Method;
-use http::header::{CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
-use http::request::Parts;
 
-use crate::read::{Body, BodyReader, Fault, Options};
+use super::headers::{Header, Headers};
+use crate::read::{Accept, Body, BodyReader, Fault, Options};
 use crate::upload::UploadedFile;
 
 pub(super) async fn read<B: AsRef<[u8]> + Send + 'static>(
-    head: &Parts,
+    headers: &impl Headers,
     body: impl Stream<Item = io::Result<B>>,
     options: Options,
 ) -> Result<Body, Fault> {
-    if matches!(head.method, Method::GET | Method::HEAD) {
-        return Ok(Body::default());
-    }
     let chunks = body.map_err(broken).try_filter(|chunk| ready(!chunk.as_ref().is_empty()));
     let mut chunks = pin!(chunks.peekable());
 
     // Some clients label every request as JSON, even one with no body. A body that is announced is
     // not waited for, since it may be refused unread.
-    let length =
-        head.headers.get(CONTENT_LENGTH).and_then(|value| value.to_str().ok()?.parse().ok());
-    let length = length.unwrap_or(0);
-    if length == 0 && chunks.as_mut().peek().await.is_none() {
+    let length = headers.first(Header::ContentLength);
+    let length = length.and_then(|digits| str::from_utf8(digits).ok()?.parse().ok()).unwrap_or(0);
+    if options.accept == Accept::Any && length == 0 && chunks.as_mut().peek().await.is_none() {
         return Ok(Body::default());
     }
 
-    refuse_codings(head)?;
-    let content_type = head.headers.get(CONTENT_TYPE).map(|value| value.as_bytes());
-    let mut reader = BodyReader::new(content_type.unwrap_or_default(), options)?;
+    refuse_codings(headers)?;
+    let content_type = headers.first(Header::ContentType).unwrap_or_default();
+    let mut reader = BodyReader::new(content_type, options)?;
     reader.expect(length)?;
 
+    if reader.is_text()
+        && let Some(first) = chunks.try_next().await?
+    {
+        reader.expect(first.as_ref().len() as u64)?;
+        if chunks.as_mut().peek().await.is_none() {
+            return reader.read_all(first.as_ref());
+        }
+        reader.push(first.as_ref())?;
+    }
     while let Some(chunk) = chunks.try_next().await? {
         let may_block = reader.may_block(chunk.as_ref().len());
         let push = move || reader.push(chunk.as_ref()).map(|()| reader);
@@ -63,8 +66,8 @@ fn broken(error: io::Error) -> Fault {
 }
 
 /// A middleware that decompresses bodies takes the header away.
-fn refuse_codings(head: &Parts) -> Result<(), Fault> {
-    let mut codings = head.headers.get_all(CONTENT_ENCODING).iter().map(|value| value.as_bytes());
+fn refuse_codings(headers: &impl Headers) -> Result<(), Fault> {
+    let mut codings = headers.lines(Header::ContentEncoding);
     let coding = codings.find(|name| !name.is_empty() && !name.eq_ignore_ascii_case(b"identity"));
     coding.map_or(Ok(()), |coding| Err(Fault::Coding(Fault::quote(coding))))
 }

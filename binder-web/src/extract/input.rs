@@ -1,14 +1,16 @@
 //! A request that has been read, and not yet bound.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::{fmt, io, mem};
 
 use binder_core::{Bindable, Binder, BindingResult, Form, Hints, Source, Values};
 use futures_util::Stream;
-use http::HeaderMap;
 use http::request::Parts;
+use http::{HeaderMap, Method};
 
-use super::{Submitted, body};
+use super::body;
+use super::headers::Headers;
+use super::submitted::Submitted;
 use crate::problem::{Origin, Problem, is_refused_whole};
 use crate::read::{Body, Fault, read_query};
 use crate::setup::{Binders, FileUse, Target};
@@ -46,8 +48,10 @@ pub struct Input {
     object_name: Option<String>,
     headers: Arc<HeaderMap>,
     path: Values,
-    /// The body over the query string.
-    sent: Values,
+    query: Values,
+    body: Values,
+    /// The body over the query string, once it is asked for.
+    sent: OnceLock<Values>,
 }
 
 /// The outcome of reading. A page is drawn even if that failed, so the set-up is kept.
@@ -92,7 +96,7 @@ impl Input {
         Received::read(Ok(binders.clone()), head, Ok(path), body).await.into_input().await
     }
 
-    /// Makes a `T` that has no errors, as [`Valid`](super::Valid) does.
+    /// Makes a `T` that has no errors, as [`Valid`](crate::Valid) does.
     pub fn valid<T: Bindable>(&self) -> Result<T, Problem> {
         self.submitted()?.into_result()
     }
@@ -100,7 +104,7 @@ impl Input {
     /// Makes a `T` if it can, and keeps its errors, as [`Submitted`] does.
     pub fn submitted<T: Bindable>(&self) -> Result<Submitted<T>, Problem> {
         let (binder, values) = self.prepare()?;
-        Ok(Submitted::new(binder.construct_with(values, &self.hints), None, self.origin()))
+        Ok(self.construct(binder, values))
     }
 
     /// Writes the input onto `target`, and keeps the good values even if others fail, as
@@ -120,7 +124,7 @@ impl Input {
     /// The form view of a stored value, or with `None` a blank one, in the request's language.
     /// It shows nothing of the input: it is for the page that is drawn first.
     pub fn form<T: Bindable>(&self, value: Option<&T>) -> Result<Form, Problem> {
-        Ok(self.target()?.binder.form_with(value, &self.hints).with_prefix(self.sent.prefix()))
+        Ok(self.target()?.binder.form_with(value, &self.hints).with_prefix(self.body.prefix()))
     }
 
     /// The rejection for a result with errors, such as those that the handler added.
@@ -143,7 +147,16 @@ impl Input {
     /// ```
     #[must_use]
     pub fn under(&self, prefix: &str, separator: &str) -> Self {
-        Self { sent: self.sent.narrow(prefix, separator), ..self.clone() }
+        Self {
+            binders: self.binders.clone(),
+            hints: self.hints.clone(),
+            object_name: self.object_name.clone(),
+            headers: Arc::clone(&self.headers),
+            path: self.path.clone(),
+            query: self.query.narrow(prefix, separator),
+            body: self.body.narrow(prefix, separator),
+            sent: OnceLock::new(),
+        }
     }
 
     /// Uses the binders that [`Setup::named`](crate::Setup::named) set up under this object name.
@@ -171,11 +184,14 @@ impl Input {
 
     /// What the query string and the body held, such as the name of the button that was pressed.
     pub fn values(&self) -> &Values {
-        &self.sent
+        if is_nothing(&self.query) {
+            return &self.body;
+        }
+        self.sent.get_or_init(|| self.query.clone().overlay(&self.body))
     }
 
     fn origin(&self) -> Origin {
-        self.binders.origin(self.sent.prefix())
+        self.binders.origin(self.body.prefix())
     }
 
     fn target<T: Bindable>(&self) -> Result<&Target<T>, Problem> {
@@ -185,47 +201,65 @@ impl Input {
 
     fn prepare<T: Bindable>(&self) -> Result<(&Binder<T>, Values), Problem> {
         let target = self.target()?;
-        let ambient = target.ambient_values(&self.headers, &self.path);
-        Ok((&target.binder, over(ambient, self.sent.clone())))
+        Ok((&target.binder, self.layered(target, self.query.clone(), self.body.clone())))
+    }
+
+    /// The sources that `target` reads, each over those that are weaker.
+    fn layered<T: Bindable>(&self, target: &Target<T>, query: Values, body: Values) -> Values {
+        let sent = match (target.reads(Source::Query), target.reads(Source::Body)) {
+            (true, true) => over(query, body),
+            (true, false) => query,
+            (false, true) => body,
+            (false, false) => Values::new(),
+        };
+        over(target.ambient_values(&self.headers, &self.path), sent)
+    }
+
+    fn construct<T: Bindable>(&self, binder: &Binder<T>, values: Values) -> Submitted<T> {
+        Submitted::new(binder.construct_with(values, &self.hints), None, self.origin())
     }
 }
 
 /// As `overlay`, but most requests have one source and need no copying.
 fn over(weaker: Values, stronger: Values) -> Values {
-    if weaker.is_empty() { stronger } else { weaker.overlay(stronger) }
+    if is_nothing(&weaker) { stronger } else { weaker.overlay(stronger) }
+}
+
+/// Values under a prefix may have markers that `is_empty` does not see.
+fn is_nothing(values: &Values) -> bool {
+    values.is_empty() && values.prefix().is_empty()
 }
 
 impl Received {
     pub(crate) async fn read<B: AsRef<[u8]> + Send + 'static>(
         binders: Result<Binders, Fault>,
-        mut head: Parts,
+        head: Parts,
         path: Result<Values, Fault>,
         body: impl Stream<Item = io::Result<B>>,
     ) -> Self {
         let (binders, set_up) = match binders {
             Ok(binders) => (binders, Ok(())),
-            Err(fault) => (Binders::none(), Err(fault)),
+            Err(fault) => (Binders::none().clone(), Err(fault)),
         };
-        let mut hints = head.extensions.remove::<Hints>().unwrap_or_default();
-        if hints.locale().is_none() {
-            hints = binders.negotiate(hints, &head.headers);
-        }
+        let hints = head.headers.hints(head.extensions.get(), &binders);
 
         let mut options = binders.reading().clone();
         let reading = async {
             set_up?;
             let path = path?.with_source(Source::Path);
             let query = read_query(head.uri.query().unwrap_or_default(), &mut options)?;
-            let Body { values, on_disk } = body::read(&head, body, options).await?;
-            let sent = over(query.with_source(Source::Query), values.with_source(Source::Body));
-            Ok((path, sent, on_disk))
+            let Body { values, on_disk } = match head.method {
+                Method::GET | Method::HEAD => Body::default(),
+                _ => body::read(&head.headers, body, options).await?,
+            };
+            Ok((path, query.with_source(Source::Query), values.with_source(Source::Body), on_disk))
         };
-        let ((path, sent, on_disk), fault) = match reading.await {
+        let ((path, query, body, on_disk), fault) = match reading.await {
             Ok(values) => (values, None),
             Err(fault) => (Default::default(), Some(fault)),
         };
-        let headers = Arc::new(head.headers);
-        let input = Input { binders, hints, object_name: None, headers, path, sent };
+        let (headers, sent) = (Arc::new(head.headers), OnceLock::new());
+        let input = Input { binders, hints, object_name: None, headers, path, query, body, sent };
         Self { input, on_disk, fault }
     }
 
@@ -244,7 +278,13 @@ impl Received {
                 self.fault,
                 binders.origin(""),
             )),
-            _ => self.unless_faulty()?.submitted(),
+            _ => {
+                // This is the only call, so the values need no copying.
+                let mut input = self.unless_faulty()?;
+                let (query, body) = (mem::take(&mut input.query), mem::take(&mut input.body));
+                let target = input.target()?;
+                Ok(input.construct(&target.binder, input.layered(target, query, body)))
+            }
         }
     }
 
@@ -270,7 +310,7 @@ impl fmt::Debug for Input {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Input")
             .field("path", &self.path)
-            .field("values", &self.sent)
+            .field("values", self.values())
             .field("hints", &self.hints)
             .finish_non_exhaustive()
     }

@@ -1,46 +1,42 @@
-//! The three extractors, apart from any framework.
+//! [`Json`], [`Form`], [`Query`] and [`Path`], in place of those of axum and actix-web.
+//!
+//! Each reads one part of a request, as its namesake does. It also runs the type's rules, and
+//! rejects with a [`Problem`](crate::Problem) that has every error.
+//!
+//! ```
+//! use binder_core::Bindable;
+//! use binder_web::extract::{Json, Path};
+//!
+//! #[derive(Bindable)]
+//! struct Comment {
+//!     #[check(length(max = 500))]
+//!     text: String,
+//! }
+//!
+//! async fn add(Path(post): Path<u64>, Json(comment): Json<Comment>) -> Json<(u64, String)> {
+//!     Json((post, comment.text))
+//! }
+//! ```
+//!
+//! They need no [`Setup`](crate::Setup), and use its binders, limits and messages on a route that
+//! has one. So a route that loses its set-up binds without its allow list. A list that must never
+//! be lost belongs with [`Valid`](crate::Valid), which refuses to bind without one.
 
 mod body;
-mod input;
-mod submitted;
+mod drop_in;
+pub(crate) mod headers;
+pub(crate) mod input;
+#[cfg_attr(
+    not(any(feature = "actix", feature = "axum")),
+    allow(dead_code, reason = "only a framework has a request")
+)]
+pub(crate) mod single;
+pub(crate) mod submitted;
+pub(crate) mod valid;
+#[cfg_attr(
+    not(any(feature = "actix", feature = "axum")),
+    allow(dead_code, reason = "only a framework has a request")
+)]
+pub(crate) mod variables;
 
-use std::ops::{Deref, DerefMut};
-
-pub use input::Input;
-#[cfg(any(feature = "actix", feature = "axum"))]
-pub(crate) use input::Received;
-pub use submitted::Submitted;
-
-/// Extracts a `T` that has no errors, or else answers with a [`Problem`](crate::Problem).
-///
-/// ```
-/// use binder_core::Bindable;
-/// use binder_web::Valid;
-///
-/// #[derive(Bindable)]
-/// struct Search {
-///     words: String,
-///     #[bind(default = 1)]
-///     page: u32,
-/// }
-///
-/// async fn search(Valid(search): Valid<Search>) -> String {
-///     format!("page {} for {}", search.page, search.words)
-/// }
-/// ```
-#[derive(Clone, Copy, Debug)]
-pub struct Valid<T>(pub T);
-
-impl<T> Deref for Valid<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
-
-impl<T> DerefMut for Valid<T> {
-    fn deref_mut(&mut self) -> &mut T {
-        &mut self.0
-    }
-}
+pub use drop_in::{Form, Json, Path, Query};

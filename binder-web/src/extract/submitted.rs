@@ -53,7 +53,7 @@ impl<T> Submitted<T> {
         if result.has_errors() { status_of(result, self.fault.as_ref()) } else { StatusCode::OK }
     }
 
-    /// The value, or the rejection that [`Valid`](super::Valid) would give, with any errors that
+    /// The value, or the rejection that [`Valid`](crate::Valid) would give, with any errors that
     /// the handler has added.
     pub fn into_result(self) -> Result<T, Problem> {
         self.bound

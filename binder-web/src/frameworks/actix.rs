@@ -1,35 +1,71 @@
 //! actix-web has types of its own from `http` 0.2, so heads and responses are copied.
 
+use std::future::{Ready, ready};
 use std::io;
 
+use actix_web::body::EitherBody;
 use actix_web::dev::Payload;
 use actix_web::error::PayloadError;
-use actix_web::http::StatusCode;
-use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, ResponseError};
-use binder_core::{Bindable, Hints, Values};
+use actix_web::http::{StatusCode, header};
+use actix_web::{
+    FromRequest, HttpMessage, HttpRequest, HttpResponse, Responder, ResponseError, web,
+};
+use binder_core::{Bindable, Hints};
 use futures_util::future::LocalBoxFuture;
-use futures_util::{FutureExt, TryStreamExt};
+use futures_util::{FutureExt, Stream, TryFutureExt, TryStreamExt};
 use http::request::Parts;
 use http::{HeaderName, HeaderValue};
 use percent_encoding::percent_decode_str;
+use serde::Serialize;
 
-use super::path_values;
-use crate::extract::Received;
-use crate::read::Fault;
+use crate::extract::headers::{Header, Headers};
+use crate::extract::input::Received;
+use crate::extract::single::SingleSource;
+use crate::extract::variables::Variables;
+use crate::extract::{Form, Json, Path, Query};
+use crate::read::{Accept, Fault};
 use crate::{Binders, Input, Problem, Submitted, Valid};
 
 fn receive(request: &HttpRequest, payload: &mut Payload) -> impl Future<Output = Received> + use<> {
-    // The bare payload is not subject to `PayloadConfig`, `FormConfig` or `JsonConfig`.
-    let body = payload.take().map_err(|error| match error {
-        PayloadError::Overflow => io::ErrorKind::FileTooLarge.into(),
-        error => io::Error::other(error),
-    });
     let mut head = head(request);
     let uri = request.uri().to_string().parse().map_err(|_| Fault::PathEncoding);
-    let path = uri.map(|uri| head.uri = uri).and_then(|()| path(request));
+    let path = uri.map(|uri| head.uri = uri).and_then(|()| Ok(variables(request)?.by_name()));
     let binders = request.app_data::<Binders>().cloned();
     let binders = binders.ok_or(Fault::NoSetup { line: ".app_data(binders)" });
-    Received::read(binders, head, path, body)
+    Received::read(binders, head, path, chunks(payload))
+}
+
+fn single(request: &HttpRequest) -> SingleSource<'_> {
+    SingleSource::new(request.app_data(), request.extensions().get(), request)
+}
+
+fn body<T: Bindable>(
+    accept: Accept,
+    request: &HttpRequest,
+    payload: &mut Payload,
+) -> impl Future<Output = Result<T, Problem>> + use<T> {
+    let (request, chunks) = (request.clone(), chunks(payload));
+    async move { single(&request).body(accept, &request, chunks).await }
+}
+
+/// The bare payload is not subject to `PayloadConfig`, `FormConfig` or `JsonConfig`.
+fn chunks(payload: &mut Payload) -> impl Stream<Item = io::Result<web::Bytes>> + use<> {
+    payload.take().map_err(|error| match error {
+        PayloadError::Overflow => io::ErrorKind::FileTooLarge.into(),
+        error => io::Error::other(error),
+    })
+}
+
+impl Headers for HttpRequest {
+    fn lines(&self, header: Header) -> impl Iterator<Item = &[u8]> {
+        let name = match header {
+            Header::AcceptLanguage => header::ACCEPT_LANGUAGE,
+            Header::ContentEncoding => header::CONTENT_ENCODING,
+            Header::ContentLength => header::CONTENT_LENGTH,
+            Header::ContentType => header::CONTENT_TYPE,
+        };
+        self.headers().get_all(name).map(|line| line.as_bytes())
+    }
 }
 
 fn head(request: &HttpRequest) -> Parts {
@@ -46,16 +82,22 @@ fn head(request: &HttpRequest) -> Parts {
 }
 
 /// The router has decoded all but `%25`, `%2F` and `%2B`, and has replaced what is not UTF-8.
-fn path(request: &HttpRequest) -> Result<Values, Fault> {
+fn variables(request: &HttpRequest) -> Result<Variables<'_>, Fault> {
     let is_damaged = |text: &str| {
         text.contains(char::REPLACEMENT_CHARACTER)
             && percent_decode_str(request.uri().path()).decode_utf8().is_err()
     };
-    let variables = request.match_info().iter().map(|(name, text)| {
-        let decoded = percent_decode_str(text).decode_utf8().ok().filter(|text| !is_damaged(text));
-        Ok((name, decoded.ok_or(Fault::PathEncoding)?))
-    });
-    Ok(path_values(&variables.collect::<Result<Vec<_>, Fault>>()?))
+    let is_text =
+        |text| percent_decode_str(text).decode_utf8().is_ok_and(|text| !is_damaged(&text));
+    let all = Vec::from_iter(request.match_info().iter());
+    if !all.iter().all(|(_, text)| is_text(text)) {
+        return Err(Fault::PathEncoding);
+    }
+    Ok(Variables {
+        all,
+        decode: |text| percent_decode_str(text).decode_utf8_lossy(),
+        allows_surplus: true,
+    })
 }
 
 impl FromRequest for Input {
@@ -83,6 +125,58 @@ impl<T: Bindable> FromRequest for Submitted<T> {
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         receive(request, payload).then(Received::into_submitted).boxed_local()
+    }
+}
+
+impl<T: Bindable> FromRequest for Json<T> {
+    type Error = Problem;
+    type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        body(Accept::Json, request, payload).map_ok(Self).boxed_local()
+    }
+}
+
+impl<T: Bindable> FromRequest for Form<T> {
+    type Error = Problem;
+    type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        body(Accept::Form, request, payload).map_ok(Self).boxed_local()
+    }
+}
+
+impl<T: Bindable> FromRequest for Query<T> {
+    type Error = Problem;
+    type Future = Ready<Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(single(request).query(request.query_string()).map(Self))
+    }
+}
+
+impl<T: Bindable> FromRequest for Path<T> {
+    type Error = Problem;
+    type Future = Ready<Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(single(request).path(variables(request)).map(Self))
+    }
+}
+
+impl<T: Serialize> Responder for Json<T> {
+    type Body = EitherBody<String>;
+
+    fn respond_to(self, request: &HttpRequest) -> HttpResponse<Self::Body> {
+        web::Json(self.0).respond_to(request)
+    }
+}
+
+impl<T: Serialize> Responder for Form<T> {
+    type Body = EitherBody<String>;
+
+    fn respond_to(self, request: &HttpRequest) -> HttpResponse<Self::Body> {
+        web::Form(self.0).respond_to(request)
     }
 }
 

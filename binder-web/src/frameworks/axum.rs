@@ -1,31 +1,57 @@
+use std::borrow::Cow;
 use std::error::Error;
 use std::{io, iter};
 
-use axum::body::Body;
+use axum::body::{Body, Bytes};
 use axum::extract::rejection::RawPathParamsRejection;
-use axum::extract::{FromRequest, FromRequestParts, RawPathParams, Request};
+use axum::extract::{
+    FromRequest, FromRequestParts, OptionalFromRequest, OptionalFromRequestParts, RawPathParams,
+    Request,
+};
 use axum::response::{IntoResponse, Response};
-use binder_core::{Bindable, Values};
-use futures_util::TryStreamExt;
+use binder_core::Bindable;
+use futures_util::{Stream, TryStreamExt};
+use http::Method;
+use http::header::CONTENT_TYPE;
+use http::request::Parts;
 use http_body_util::LengthLimitError;
+use serde::Serialize;
 
-use super::path_values;
-use crate::extract::Received;
-use crate::read::Fault;
+use crate::extract::input::Received;
+use crate::extract::single::SingleSource;
+use crate::extract::variables::Variables;
+use crate::extract::{Form, Json, Path, Query};
+use crate::read::{Accept, Fault};
 use crate::{Binders, Input, Problem, Submitted, Valid};
 
 async fn receive(request: Request) -> Received {
-    // The bare body is not subject to `DefaultBodyLimit`.
     let (mut head, body) = request.into_parts();
-    let path = match RawPathParams::from_request_parts(&mut head, &()).await {
-        Ok(variables) => Ok(path_values(&Vec::from_iter(&variables))),
-        Err(RawPathParamsRejection::InvalidUtf8InPathParam(_)) => Err(Fault::PathEncoding),
-        // A handler that is served with no router has no variables.
-        Err(_) => Ok(Values::new()),
-    };
+    let routed = RawPathParams::from_request_parts(&mut head, &()).await;
+    let path = variables(&routed).map(|variables| variables.by_name());
     let binders = head.extensions.remove::<Binders>();
     let binders = binders.ok_or(Fault::NoSetup { line: ".layer(Extension(binders))" });
-    Received::read(binders, head, path, body.into_data_stream().map_err(body_error)).await
+    Received::read(binders, head, path, chunks(body)).await
+}
+
+fn single(head: &Parts) -> SingleSource<'_> {
+    SingleSource::new(head.extensions.get(), head.extensions.get(), &head.headers)
+}
+
+fn variables(
+    routed: &Result<RawPathParams, RawPathParamsRejection>,
+) -> Result<Variables<'_>, Fault> {
+    let all = match routed {
+        Ok(variables) => Vec::from_iter(variables),
+        Err(RawPathParamsRejection::InvalidUtf8InPathParam(_)) => return Err(Fault::PathEncoding),
+        // A handler that is served with no router has no variables.
+        Err(_) => Vec::new(),
+    };
+    Ok(Variables { all, decode: |text| Cow::Borrowed(text), allows_surplus: false })
+}
+
+/// The bare body is not subject to `DefaultBodyLimit`.
+fn chunks(body: Body) -> impl Stream<Item = io::Result<Bytes>> {
+    body.into_data_stream().map_err(body_error)
 }
 
 fn body_error(error: axum::Error) -> io::Error {
@@ -58,6 +84,86 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Submitted<T> {
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
         receive(request).await.into_submitted().await
+    }
+}
+
+impl<S: Sync, T: Bindable> FromRequest<S> for Json<T> {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
+        let (head, body) = request.into_parts();
+        single(&head).body(Accept::Json, &head.headers, chunks(body)).await.map(Self)
+    }
+}
+
+/// `None` if the request has no content type.
+impl<S: Sync, T: Bindable> OptionalFromRequest<S> for Json<T> {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, state: &S) -> Result<Option<Self>, Problem> {
+        match request.headers().contains_key(CONTENT_TYPE) {
+            true => <Self as FromRequest<S>>::from_request(request, state).await.map(Some),
+            false => Ok(None),
+        }
+    }
+}
+
+impl<S: Sync, T: Bindable> FromRequest<S> for Form<T> {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
+        let (head, body) = request.into_parts();
+        match head.method {
+            Method::GET | Method::HEAD => query(&head).map(Self),
+            _ => single(&head).body(Accept::Form, &head.headers, chunks(body)).await.map(Self),
+        }
+    }
+}
+
+impl<S: Sync, T: Bindable> FromRequestParts<S> for Query<T> {
+    type Rejection = Problem;
+
+    async fn from_request_parts(head: &mut Parts, _: &S) -> Result<Self, Problem> {
+        query(head).map(Self)
+    }
+}
+
+fn query<T: Bindable>(head: &Parts) -> Result<T, Problem> {
+    single(head).query(head.uri.query().unwrap_or_default())
+}
+
+impl<S: Sync, T: Bindable> FromRequestParts<S> for Path<T> {
+    type Rejection = Problem;
+
+    async fn from_request_parts(head: &mut Parts, _: &S) -> Result<Self, Problem> {
+        let routed = RawPathParams::from_request_parts(head, &()).await;
+        single(head).path(variables(&routed)).map(Self)
+    }
+}
+
+/// `None` if `T` takes variables by position, and the route has none.
+impl<S: Sync, T: Bindable> OptionalFromRequestParts<S> for Path<T> {
+    type Rejection = Problem;
+
+    async fn from_request_parts(head: &mut Parts, state: &S) -> Result<Option<Self>, Problem> {
+        match <Self as FromRequestParts<S>>::from_request_parts(head, state).await {
+            Err(problem) if matches!(problem.fault(), Some(Fault::Variables { count: 0, .. })) => {
+                Ok(None)
+            }
+            outcome => outcome.map(Some),
+        }
+    }
+}
+
+impl<T: Serialize> IntoResponse for Json<T> {
+    fn into_response(self) -> Response {
+        axum::Json(self.0).into_response()
+    }
+}
+
+impl<T: Serialize> IntoResponse for Form<T> {
+    fn into_response(self) -> Response {
+        axum::Form(self.0).into_response()
     }
 }
 

@@ -26,6 +26,8 @@ pub(crate) enum Fault {
     Capped,
     NoContentType,
     ContentType(String),
+    /// The extractor takes only this type.
+    OtherType(&'static str),
     /// A kind of patch that is no merge patch.
     PatchType(String),
     Charset(String),
@@ -65,6 +67,15 @@ pub(crate) enum Fault {
     NoSetup {
         line: &'static str,
     },
+    /// This field is pinned to a source that the extractor does not read.
+    Pinned {
+        field: &'static str,
+    },
+    /// The route has another number of variables than `Path` takes.
+    Variables {
+        count: usize,
+        expected: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -98,6 +109,7 @@ impl Fault {
             }
             Self::NoContentType
             | Self::ContentType(_)
+            | Self::OtherType(_)
             | Self::PatchType(_)
             | Self::Charset(_)
             | Self::Coding(_)
@@ -114,9 +126,11 @@ impl Fault {
             | Self::PartHeaders
             | Self::UnnamedPart
             | Self::NestedParts => (StatusCode::BAD_REQUEST, "malformedRequest"),
-            Self::Storage(_) | Self::NoBinder { .. } | Self::NoSetup { .. } => {
-                (StatusCode::INTERNAL_SERVER_ERROR, "serverError")
-            }
+            Self::Storage(_)
+            | Self::NoBinder { .. }
+            | Self::NoSetup { .. }
+            | Self::Pinned { .. }
+            | Self::Variables { .. } => (StatusCode::INTERNAL_SERVER_ERROR, "serverError"),
         }
     }
 
@@ -137,6 +151,9 @@ impl Fault {
             Self::NoContentType => say("unsupportedMediaType.missing"),
             Self::ContentType(sent) => {
                 say("unsupportedMediaType.type").argument("contentType", sent.clone())
+            }
+            Self::OtherType(expected) => {
+                say("unsupportedMediaType.expected").argument("expected", *expected)
             }
             Self::PatchType(sent) => {
                 say("unsupportedMediaType.patch").argument("contentType", sent.clone())
@@ -166,6 +183,10 @@ impl Fault {
                 .argument("target", target.clone())
                 .argument("line", line.clone()),
             Self::NoSetup { line } => say("serverError.setup").argument("line", *line),
+            Self::Pinned { field } => say("serverError.pinned").argument("name", *field),
+            Self::Variables { count, expected } => say("serverError.variables")
+                .argument("count", *count)
+                .argument("expected", *expected),
         }
     }
 

@@ -29,7 +29,11 @@ impl<'a> Parameterized<'a> {
 
     /// Whether this is JSON that can be bound as it stands.
     pub(super) fn is_json(&self) -> bool {
-        (self.subtype() == "json" || self.subtype().ends_with("+json")) && !self.is_other_patch()
+        self.subtype() == "json" || (self.has_json_syntax() && !self.is_other_patch())
+    }
+
+    pub(super) fn has_json_syntax(&self) -> bool {
+        self.subtype() == "json" || self.subtype().ends_with("+json")
     }
 
     /// Whether this is a patch that would do something else if it were applied as a merge patch.

@@ -23,6 +23,17 @@ pub(super) fn read_patch(
     }
 }
 
+/// Reads any document. RFC 8259 gives JSON no `charset`, and the frameworks ignore one.
+pub(super) fn read_strict(body: &[u8], max_values: usize) -> Result<Values, Fault> {
+    let text = as_utf8(body, None)?;
+    let mut values = parse(&text, max_values, Values::from_json_within)?;
+    // `{}` has no members to stand for it, but it is a value: it makes an `Option` a `Some`.
+    if values.is_empty() {
+        values = Values::from_whole(parse(&text, usize::MAX, Value::from_json_within)?);
+    }
+    Ok(values.into_strict())
+}
+
 pub(super) fn read_part(
     part: &[u8],
     declared: Option<&'static Encoding>,

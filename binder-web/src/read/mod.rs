@@ -19,9 +19,11 @@ pub use error::ReadError;
 use header::Parameterized;
 use multipart::FormData;
 use options::Meter;
-pub(crate) use options::Options;
+pub(crate) use options::{Accept, Options};
 
 use crate::upload::UploadedFile;
+
+const URLENCODED: &str = "application/x-www-form-urlencoded";
 
 /// Reads a body that is already in memory: an urlencoded form, a multipart form or JSON.
 ///
@@ -44,10 +46,7 @@ pub(crate) fn read_whole(
     body: &[u8],
     options: Options,
 ) -> Result<Values, ReadError> {
-    let read = |mut reader: BodyReader| {
-        reader.push(body)?;
-        Ok(reader.finish()?.values)
-    };
+    let read = |reader: BodyReader| Ok(reader.read_all(body)?.values);
     BodyReader::new(content_type.as_bytes(), options).and_then(read).map_err(ReadError)
 }
 
@@ -55,7 +54,7 @@ pub(crate) fn read_whole(
 pub(crate) fn read_query(query: &str, options: &mut Options) -> Result<Values, Fault> {
     Meter::new(Limit::Text, options).add(query.len())?;
     options.charset = text::own_charset(query.as_bytes())?.unwrap_or(options.charset);
-    Ok(text::read_pairs(query.as_bytes(), options.charset))
+    Ok(text::read_pairs(query.as_bytes(), options.charset, options.accept))
 }
 
 /// A body that has been read.
@@ -68,77 +67,121 @@ pub(crate) struct Body {
 
 pub(crate) struct BodyReader {
     format: Format,
-    declared: Option<&'static Encoding>,
-    fallback: &'static Encoding,
     request: Meter,
-    max_document_values: usize,
 }
 
 enum Format {
-    Urlencoded(Text),
-    Json(Text),
-    Multipart(Box<FormData>),
+    Text(Text, Vec<u8>),
+    Multipart(Box<FormData>, Charsets),
 }
 
+/// How to read a body that is parsed once it is complete.
 struct Text {
-    bytes: Vec<u8>,
+    syntax: Syntax,
     meter: Meter,
+    accept: Accept,
+    max_document_values: usize,
+}
+
+enum Syntax {
+    Urlencoded(Charsets),
+    MergePatch(Option<&'static Encoding>),
+    StrictJson,
+}
+
+#[derive(Clone, Copy)]
+struct Charsets {
+    declared: Option<&'static Encoding>,
+    fallback: &'static Encoding,
 }
 
 impl BodyReader {
     pub(crate) fn new(content_type: &[u8], options: Options) -> Result<Self, Fault> {
         let media = Parameterized::parse(content_type);
-        let (fallback, request) = (options.charset, Meter::new(Limit::Request, &options));
-        let max_document_values = options.max_document_values;
-        let text = Text { bytes: Vec::new(), meter: Meter::new(Limit::Text, &options) };
-        let format = match media.essence.as_str() {
-            "" => return Err(Fault::NoContentType),
-            "application/x-www-form-urlencoded" => Format::Urlencoded(text),
-            "multipart/form-data" => {
-                Format::Multipart(Box::new(FormData::new(media.boundary()?, options)))
+        let Options { accept, charset: fallback, max_document_values, .. } = options;
+        let (request, meter) =
+            (Meter::new(Limit::Request, &options), Meter::new(Limit::Text, &options));
+        let charsets = || media.charset().map(|declared| Charsets { declared, fallback });
+        let text =
+            |syntax| Format::Text(Text { syntax, meter, accept, max_document_values }, Vec::new());
+        let format = match (accept, media.essence.as_str()) {
+            (Accept::Json, _) if media.has_json_syntax() => text(Syntax::StrictJson),
+            (Accept::Json, _) => return Err(Fault::OtherType("application/json")),
+            (_, URLENCODED) => text(Syntax::Urlencoded(charsets()?)),
+            (Accept::Form, _) => return Err(Fault::OtherType(URLENCODED)),
+            (_, "") => return Err(Fault::NoContentType),
+            (_, "multipart/form-data") => {
+                Format::Multipart(Box::new(FormData::new(media.boundary()?, options)), charsets()?)
             }
-            _ if media.is_json() => Format::Json(text),
-            other if media.is_other_patch() => {
+            _ if media.is_json() => text(Syntax::MergePatch(media.charset()?)),
+            (_, other) if media.is_other_patch() => {
                 return Err(Fault::PatchType(Fault::quote(other.as_bytes())));
             }
-            other => return Err(Fault::ContentType(Fault::quote(other.as_bytes()))),
+            (_, other) => return Err(Fault::ContentType(Fault::quote(other.as_bytes()))),
         };
-        Ok(Self { format, declared: media.charset()?, fallback, request, max_document_values })
+        Ok(Self { format, request })
     }
 
-    /// Refuses a body by its announced length, before any of it is read.
+    /// Refuses a body by its length, before any of it is read.
     pub(crate) fn expect(&self, length: u64) -> Result<(), Fault> {
-        if let Format::Urlencoded(text) | Format::Json(text) = &self.format {
+        if let Format::Text(text, _) = &self.format {
             text.meter.admit(length)?;
         }
         self.request.admit(length)
     }
 
+    /// Whether nothing can be done with the body until it is complete.
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.format, Format::Text(..))
+    }
+
     /// Whether pushing this many more bytes could write to a temporary file.
     pub(crate) fn may_block(&self, length: usize) -> bool {
-        matches!(&self.format, Format::Multipart(form) if form.may_block(length))
+        matches!(&self.format, Format::Multipart(form, _) if form.may_block(length))
     }
 
     pub(crate) fn push(&mut self, bytes: &[u8]) -> Result<(), Fault> {
         self.request.add(bytes.len())?;
         match &mut self.format {
-            Format::Urlencoded(text) | Format::Json(text) => {
+            Format::Text(text, held) => {
                 text.meter.add(bytes.len())?;
-                text.bytes.extend_from_slice(bytes);
+                held.extend_from_slice(bytes);
                 Ok(())
             }
-            Format::Multipart(form) => form.push(bytes),
+            Format::Multipart(form, _) => form.push(bytes),
         }
     }
 
     pub(crate) fn finish(self) -> Result<Body, Fault> {
-        let values = match self.format {
-            Format::Urlencoded(text) => text::read_form(&text.bytes, self.declared, self.fallback)?,
-            Format::Json(text) => {
-                json::read_patch(&text.bytes, self.declared, self.max_document_values)?
-            }
-            Format::Multipart(form) => return form.finish(self.declared, self.fallback),
+        match self.format {
+            Format::Text(text, held) => text.read(&held),
+            Format::Multipart(form, charsets) => form.finish(charsets.declared, charsets.fallback),
+        }
+    }
+
+    /// Reads a body that came in one piece, which text need not be copied for.
+    pub(crate) fn read_all(mut self, bytes: &[u8]) -> Result<Body, Fault> {
+        let Format::Text(text, _) = &mut self.format else {
+            self.push(bytes)?;
+            return self.finish();
         };
-        Ok(Body { values, on_disk: Vec::new() })
+        self.request.add(bytes.len())?;
+        text.meter.add(bytes.len())?;
+        text.read(bytes)
+    }
+}
+
+impl Text {
+    fn read(&self, bytes: &[u8]) -> Result<Body, Fault> {
+        let values = match self.syntax {
+            Syntax::Urlencoded(Charsets { declared, fallback }) => {
+                text::read_form(bytes, declared, fallback, self.accept)
+            }
+            Syntax::MergePatch(declared) => {
+                json::read_patch(bytes, declared, self.max_document_values)
+            }
+            Syntax::StrictJson => json::read_strict(bytes, self.max_document_values),
+        };
+        Ok(Body { values: values?, on_disk: Vec::new() })
     }
 }

@@ -8,8 +8,20 @@ use super::error::{Fault, Limit};
 
 const MIB: usize = 1024 * 1024;
 
+/// What a request may send, and how that is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Accept {
+    /// A form, with the conventions of HTML, or a JSON merge patch.
+    Any,
+    /// Any JSON document, which is strict.
+    Json,
+    /// Urlencoded pairs, with no conventions.
+    Form,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Options {
+    pub(crate) accept: Accept,
     pub(crate) max_request: u64,
     pub(crate) max_text: usize,
     pub(crate) max_files: usize,
@@ -26,6 +38,7 @@ pub(crate) struct Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
+            accept: Accept::Any,
             max_request: 64 * MIB as u64,
             max_text: 2 * MIB,
             max_files: 100,

@@ -1,20 +1,20 @@
 //! A finished set-up.
 
 use std::any::{Any, TypeId, type_name};
-use std::borrow::Cow;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use binder_core::{Bindable, Binder, Hints, Kind, Messages, Source, Values};
 use http::HeaderMap;
-use http::header::ACCEPT_LANGUAGE;
 
-use super::FileUse;
+use super::by_type::ByType;
 use super::headers::{HeaderFields, without_options};
-use crate::problem::{Origin, Problem, Reshape};
+use super::pins::Pins;
+use super::{FileUse, Setup};
+use crate::problem::{Origin, Problem};
 use crate::read::{Fault, Options, ReadError, read_whole};
 
-/// The binders and limits of an application or a router, built by a [`Setup`](super::Setup).
+/// The binders and limits of an application or a router, built by a [`Setup`].
 ///
 /// Give it to axum with `.layer(Extension(binders))`, and to actix-web with `.app_data(binders)`.
 /// A route uses the one nearest to it. Cloning is cheap.
@@ -26,8 +26,10 @@ struct Built {
     /// Has the settings for every type, and words the errors that belong to none.
     untyped: Binder<bool>,
     reading: Options,
-    messages: Messages,
-    reshape: Option<Reshape>,
+    messages: Arc<Messages>,
+    setup: Setup,
+    /// An `Option<Target<T>>` for each type that is bound without having been set up.
+    defaults: ByType,
 }
 
 pub(super) struct Registered {
@@ -52,28 +54,44 @@ impl<T: Bindable> AnyTarget for Target<T> {
 /// What binding a request to a `T` takes.
 pub(crate) struct Target<T> {
     pub(crate) binder: Binder<T>,
+    pub(crate) pins: Pins,
+    pub(super) ignored: Vec<Source>,
     headers: HeaderFields,
 }
 
 impl<T: Bindable> Target<T> {
+    pub(super) fn new(binder: Binder<T>) -> Self {
+        let (pins, headers) = (Pins::of(T::SHAPE), HeaderFields::of(&binder));
+        Self { binder, pins, ignored: Vec::new(), headers }
+    }
+
+    pub(crate) fn max_document_values(&self) -> usize {
+        max_document_values(&self.binder)
+    }
+
+    pub(crate) fn reads(&self, source: Source) -> bool {
+        !self.ignored.contains(&source)
+    }
+
     /// The headers that fields of `T` ask for, and over them the route's variables.
     pub(crate) fn ambient_values(&self, headers: &HeaderMap, path: &Values) -> Values {
         // A list or map has no field to fill in, and would take a variable for an index or key.
         if !matches!(without_options(T::SHAPE).kind(), Kind::Struct | Kind::TaggedEnum) {
             return Values::new();
         }
-        self.headers.read(headers).with_source(Source::Header).overlay(path)
+        let headers = self.headers.read(headers).with_source(Source::Header);
+        if self.reads(Source::Path) { headers.overlay(path) } else { headers }
     }
 }
 
 impl Registered {
-    pub(super) fn new<T: Bindable>(binder: Binder<T>, object_name: Option<&str>) -> Self {
+    pub(super) fn new<T: Bindable>(target: Target<T>, object_name: Option<&str>) -> Self {
         Self {
             type_id: TypeId::of::<T>(),
             object_name: object_name.map(str::to_owned),
-            max_values: binder.max_values(),
-            max_document_values: max_document_values(&binder),
-            target: Box::new(Target { headers: HeaderFields::of(&binder), binder }),
+            max_values: target.binder.max_values(),
+            max_document_values: target.max_document_values(),
+            target: Box::new(target),
         }
     }
 
@@ -87,20 +105,24 @@ impl Binders {
         registered: Vec<Registered>,
         untyped: Binder<bool>,
         mut reading: Options,
-        reshape: Option<Reshape>,
+        setup: Setup,
     ) -> Self {
         // A body is read before its target is known, so it gets the most that any would take.
         let most = registered.iter().map(|binder| binder.max_values).max();
         reading.max_values = most.unwrap_or(untyped.max_values());
         let most = registered.iter().map(|binder| binder.max_document_values).max();
         reading.max_document_values = most.unwrap_or(max_document_values(&untyped));
-        let messages = untyped.validate(&false).hints().messages().clone();
-        Self(Arc::new(Built { registered, untyped, reading, messages, reshape }))
+        let messages = Arc::new(untyped.validate(&false).hints().messages().clone());
+        let defaults = ByType::default();
+        Self(Arc::new(Built { registered, untyped, reading, messages, setup, defaults }))
     }
 
-    /// Stands in on a route that has none, to word its refusal.
-    pub(crate) fn none() -> Self {
-        Self::new(Vec::new(), Binder::new(), Options::default(), None)
+    /// Stands in on a route that has none.
+    pub(crate) fn none() -> &'static Self {
+        static NONE: LazyLock<Binders> = LazyLock::new(|| {
+            Binders::new(Vec::new(), Binder::new(), Options::default(), Setup::new())
+        });
+        &NONE
     }
 
     /// The binder that was set up for `T`, for work outside a request or to draw a blank form.
@@ -114,9 +136,20 @@ impl Binders {
     }
 
     pub(crate) fn target<T: Bindable>(&self, name: Option<&str>) -> Result<&Target<T>, Fault> {
-        let found = self.0.registered.iter().find(|known| known.is(TypeId::of::<T>(), name));
-        let target = found.and_then(|found| (&*found.target as &dyn Any).downcast_ref());
-        target.ok_or_else(|| no_binder(T::SHAPE.name(), type_name::<T>(), name))
+        self.registered(name).ok_or_else(|| no_binder(T::SHAPE.name(), type_name::<T>(), name))
+    }
+
+    /// A type that is not set up gets the settings for all types. If they do not fit it, the fault
+    /// asks for it to be set up, which makes `build` say why.
+    pub(crate) fn target_or_default<T: Bindable>(&self) -> Result<&Target<T>, Fault> {
+        let build = || self.0.setup.builder().build().ok().map(Target::<T>::new);
+        let target = self.registered(None).or_else(|| self.0.defaults.get_or_init(build)?.as_ref());
+        target.ok_or_else(|| no_binder(T::SHAPE.name(), type_name::<T>(), None))
+    }
+
+    fn registered<T: Bindable>(&self, name: Option<&str>) -> Option<&Target<T>> {
+        let found = self.0.registered.iter().find(|known| known.is(TypeId::of::<T>(), name))?;
+        (&*found.target as &dyn Any).downcast_ref()
     }
 
     /// What becomes of a file whose target is not known yet, nor the prefix that it may be under.
@@ -133,15 +166,14 @@ impl Binders {
         &self.0.reading
     }
 
-    /// Adds the locale that the request's `Accept-Language` asks for.
-    pub(crate) fn negotiate(&self, hints: Hints, headers: &HeaderMap) -> Hints {
-        let lines = headers.get_all(ACCEPT_LANGUAGE).iter().filter_map(|line| line.to_str().ok());
-        let header = lines.map(Cow::Borrowed).reduce(|all, line| all + "," + line);
-        hints.with_accept_language(&header.unwrap_or_default(), &self.0.messages)
+    /// Adds the locale that an `Accept-Language` header asks for.
+    pub(crate) fn negotiate(&self, hints: Hints, header: String) -> Hints {
+        let messages = Arc::clone(&self.0.messages);
+        hints.with_deferred_locale(move || Hints::new().with_accept_language(&header, &messages))
     }
 
     pub(crate) fn origin(&self, prefix: &str) -> Origin {
-        Origin { reshape: self.0.reshape.clone(), prefix: prefix.to_owned() }
+        Origin { reshape: self.0.setup.reshape.clone(), prefix: prefix.to_owned() }
     }
 
     pub(crate) fn refuse(&self, fault: Fault, hints: &Hints) -> Problem {

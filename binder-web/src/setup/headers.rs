@@ -106,7 +106,7 @@ fn push_lines<'h>(
     }
 }
 
-pub(super) fn without_options(shape: &'static Shape) -> &'static Shape {
+pub(crate) fn without_options(shape: &'static Shape) -> &'static Shape {
     /// A type may hold nothing but itself.
     const DEEPEST: usize = 32;
     let inside = |shape: &&Shape| shape.element().filter(|_| shape.kind() == Kind::Option);

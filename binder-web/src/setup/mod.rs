@@ -1,8 +1,10 @@
 //! Building an application's binders, once.
 
 mod binders;
+mod by_type;
 mod files;
 mod headers;
+mod pins;
 mod shared;
 
 use std::any::{Any, TypeId, type_name};
@@ -10,7 +12,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use binder_core::{Bindable, Binder, BinderBuilder, ConfigError};
+use binder_core::{Bindable, Binder, BinderBuilder, ConfigError, Source};
 use encoding_rs::Encoding;
 use http::Response;
 
@@ -18,6 +20,7 @@ pub use binders::Binders;
 use binders::Registered;
 pub(crate) use binders::Target;
 pub(crate) use files::FileUse;
+pub(crate) use headers::without_options;
 use shared::Shared;
 
 use crate::problem::{Problem, Reshape};
@@ -29,7 +32,9 @@ use crate::read::Options;
 /// types, then those for [its type](Self::binder), then those for [its name](Self::named). For a
 /// router with settings of its own, add to a clone of the application's set-up.
 ///
-/// A type that is not set up is never bound: its route answers with status 500.
+/// [`Valid`](crate::Valid), [`Submitted`](crate::Submitted) and [`Input`](crate::Input) never bind a
+/// type that is not set up: its route answers with status 500. The extractors in
+/// [`extract`](crate::extract) give it the settings for all types.
 ///
 /// ```
 /// use binder_core::Bindable;
@@ -60,6 +65,7 @@ pub struct Setup {
     reshape: Option<Reshape>,
     shared: Vec<Shared>,
     steps: Vec<Step>,
+    ignored: Vec<(TypeId, Source)>,
 }
 
 /// One call of `binder` or `named`.
@@ -86,6 +92,8 @@ enum Mistake {
     Binder(&'static str, ConfigError),
     #[error("`deny` names `{pattern}`, which matches no field of any type that is set up{advice}")]
     Deny { pattern: String, advice: String },
+    #[error("`ignore_source` leaves out {1:?} for `{0}`, whose field `{2}` is pinned to it")]
+    Pinned(&'static str, Source, &'static str),
     #[error("`charset` names `{0}`, which is no charset that a form can be sent in")]
     Charset(String),
     #[error("`temp_dir` names {0:?}, which is not a directory")]
@@ -116,6 +124,31 @@ impl Setup {
         configure: impl Fn(BinderBuilder<T>) -> BinderBuilder<T> + Send + Sync + 'static,
     ) -> Self {
         self.step(Some(object_name.into()), Box::new(configure))
+    }
+
+    /// Keeps one part of the request from binding to a `T` in [`Valid`](crate::Valid),
+    /// [`Submitted`](crate::Submitted) and [`Input`](crate::Input). It does not set `T` up.
+    ///
+    /// [`build`](Self::build) fails if a field of `T` is pinned to that source.
+    ///
+    /// ```
+    /// use binder_core::{Bindable, Source};
+    /// use binder_web::Setup;
+    ///
+    /// #[derive(Bindable)]
+    /// struct Note {
+    ///     text: String,
+    /// }
+    ///
+    /// let binders = Setup::new()
+    ///     .binder::<Note>(|note| note.ignore_unknown(false))
+    ///     .ignore_source::<Note>(Source::Query)
+    ///     .build()?;
+    /// # Ok::<(), binder_web::SetupError>(())
+    /// ```
+    pub fn ignore_source<T: Bindable>(mut self, source: Source) -> Self {
+        self.ignored.push((TypeId::of::<T>(), source));
+        self
     }
 
     /// The most bytes in a body. The default is 64 MiB. The framework's own default has no effect.
@@ -193,7 +226,7 @@ impl Setup {
             }
         }
         let reading = self.reading_options().map_err(SetupError)?;
-        Ok(Binders::new(registered, finish(self.builder())?, reading, self.reshape))
+        Ok(Binders::new(registered, finish(self.builder())?, reading, self))
     }
 
     fn check_deny(&self, pattern: &str) -> Result<(), Mistake> {
@@ -227,7 +260,14 @@ impl Setup {
         if let Some(name) = name {
             builder = configure(builder.object_name(name), Some(name));
         }
-        Ok(Registered::new(finish(builder)?, name))
+        let mut target = Target::new(finish(builder)?);
+        for &(_, source) in self.ignored.iter().filter(|(id, _)| *id == TypeId::of::<T>()) {
+            if let Some(field) = target.pins.field(source) {
+                return Err(SetupError(Mistake::Pinned(type_name::<T>(), source, field)));
+            }
+            target.ignored.push(source);
+        }
+        Ok(Registered::new(target, name))
     }
 
     fn reading_options(&self) -> Result<Options, Mistake> {

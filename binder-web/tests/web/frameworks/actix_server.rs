@@ -15,9 +15,19 @@ fn users(routes: &mut ServiceConfig) {
         .route("/page", to(app::page));
 }
 
+fn ours(routes: &mut ServiceConfig) {
+    use binder_web::extract::{Form, Json, Path, Query};
+    drop_in_routes!(routes, to, "{tail:.*}");
+}
+
+fn theirs(routes: &mut ServiceConfig) {
+    use actix_web::web::{Form, Json, Query};
+    drop_in_routes!(routes, to, "{tail:.*}");
+}
+
 pub(super) fn serve(listener: TcpListener, setups: Setups) {
     let factory = move || {
-        let Setups { app, staff, small } = setups.clone();
+        let Setups { app, staff, small, body_only, drop_in } = setups.clone();
         let french = scope("/french").configure(users).wrap_fn(|request, next| {
             request.extensions_mut().insert(app::french());
             next.call(request)
@@ -37,9 +47,20 @@ pub(super) fn serve(listener: TcpListener, setups: Setups) {
             .route("/captures/{id}", to(capture))
             .service(scope("/staff").app_data(staff).configure(users))
             .service(scope("/small").app_data(small).configure(users))
+            .service(
+                scope("/body-only")
+                    .app_data(body_only)
+                    .configure(users)
+                    .route("/patch", to(app::patch)),
+            )
             .service(french)
             .configure(users);
-        App::new().service(scope("/bare").configure(users)).service(routes)
+        App::new()
+            .service(scope("/ours").configure(ours))
+            .service(scope("/theirs").configure(theirs))
+            .service(scope("/set-up").app_data(drop_in).configure(ours))
+            .service(scope("/bare").configure(users))
+            .service(routes)
     };
     actix_web::rt::System::new().block_on(async {
         let server = HttpServer::new(factory).workers(1).disable_signals();

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use binder_core::{Bindable, Hints, NumberFormat};
+use binder_core::{Bindable, Hints, Messages, NumberFormat, Source};
 use binder_web::{Binders, Input, Problem, Setup, Submitted, UploadedFile, Valid};
 use http::{HeaderValue, StatusCode};
 use serde::Serialize;
 use serde_json::json;
 
+use super::drop_in_app::Post;
 use crate::captures;
 
 #[derive(Bindable, Clone, Serialize)]
@@ -89,12 +90,14 @@ struct Parcel {
 #[derive(Bindable)]
 pub(super) struct NotSetUp {}
 
-/// The set-ups of the application and of the routers `/staff` and `/small`.
+/// The set-ups of the application and of its routers.
 #[derive(Clone)]
 pub(super) struct Setups {
     pub(super) app: Binders,
     pub(super) staff: Binders,
     pub(super) small: Binders,
+    pub(super) body_only: Binders,
+    pub(super) drop_in: Binders,
 }
 
 pub(super) fn setups(temp_dir: &Path) -> Setups {
@@ -121,7 +124,15 @@ pub(super) fn setups(temp_dir: &Path) -> Setups {
                 .insert("content-type", HeaderValue::from_static("application/json"));
         }
     });
+    let body_only = (app.clone().ignore_unknown(false))
+        .ignore_source::<User>(Source::Query)
+        .ignore_source::<User>(Source::Path);
+    let drop_in = (Setup::new().max_text(100).max_values(3))
+        .messages(Messages::new().with_catalogue("en", "typeMismatch = No good").unwrap())
+        .binder::<Post>(|post| post.allow(["title"]).max_values(100));
     Setups {
+        body_only: body_only.build().unwrap(),
+        drop_in: drop_in.build().unwrap(),
         app: app.build().unwrap(),
         staff: staff.build().unwrap(),
         small: small.build().unwrap(),

@@ -7,6 +7,16 @@ use binder_web::Input;
 
 use super::app::{self, Lists, Pinned, Setups, User};
 
+fn ours() -> Router {
+    use binder_web::extract::{Form, Json, Path, Query};
+    drop_in_routes!(Router::new(), any, "{*tail}")
+}
+
+fn theirs() -> Router {
+    use axum::extract::{Form, Json, Query};
+    drop_in_routes!(Router::new(), any, "{*tail}")
+}
+
 pub(super) fn serve(listener: TcpListener, setups: Setups) {
     let users = Router::new()
         .route("/users", any(app::echo::<User>))
@@ -27,9 +37,16 @@ pub(super) fn serve(listener: TcpListener, setups: Setups) {
         .route("/captures/{id}", any(capture))
         .nest("/staff", users.clone().layer(Extension(setups.staff)))
         .nest("/small", users.clone().layer(Extension(setups.small)))
+        .nest(
+            "/body-only",
+            users.clone().route("/patch", any(app::patch)).layer(Extension(setups.body_only)),
+        )
         .nest("/french", users.clone().layer(Extension(app::french())))
         .merge(users.clone())
         .layer(Extension(setups.app))
+        .nest("/ours", ours())
+        .nest("/theirs", theirs())
+        .nest("/set-up", ours().layer(Extension(setups.drop_in)))
         .nest("/bare", users);
 
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();

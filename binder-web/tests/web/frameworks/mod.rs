@@ -19,6 +19,9 @@ macro_rules! on_each_framework {
     };
 }
 
+#[macro_use]
+mod drop_in_app;
+
 #[cfg(feature = "actix")]
 mod actix_server;
 mod app;
@@ -26,6 +29,8 @@ mod app;
 mod axum_server;
 mod client;
 
+mod drop_in;
+mod ignored;
 mod locales;
 mod problems;
 mod setup;

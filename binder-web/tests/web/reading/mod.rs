@@ -5,6 +5,7 @@ mod limits;
 #[cfg(feature = "axum")]
 mod loading;
 mod merge_patch;
+mod negotiation;
 mod parts;
 mod setup;
 mod uploads;

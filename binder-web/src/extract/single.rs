@@ -1,0 +1,98 @@
+//! Binding one part of a request, for the extractors that replace a framework's own.
+
+use std::io;
+
+use binder_core::{Bindable, Hints, Source, Values};
+use futures_util::Stream;
+
+use super::body;
+use super::headers::Headers;
+use super::variables::Variables;
+use crate::problem::Problem;
+use crate::read::{Accept, Fault, Options, read_query, read_whole};
+use crate::setup::{Binders, Target};
+
+pub(crate) struct SingleSource<'a> {
+    pub(super) binders: &'a Binders,
+    pub(super) hints: Hints,
+}
+
+impl<'a> SingleSource<'a> {
+    pub(crate) fn new(
+        binders: Option<&'a Binders>,
+        hints: Option<&Hints>,
+        headers: &impl Headers,
+    ) -> Self {
+        let binders = binders.unwrap_or_else(|| Binders::none());
+        Self { binders, hints: headers.hints(hints, binders) }
+    }
+
+    pub(crate) fn path<T: Bindable>(
+        &self,
+        variables: Result<Variables<'_>, Fault>,
+    ) -> Result<T, Problem> {
+        let values = variables.and_then(|variables| variables.for_target(T::SHAPE));
+        self.bind(self.target(Source::Path)?, Source::Path, values)
+    }
+
+    pub(crate) async fn body<T: Bindable, B: AsRef<[u8]> + Send + 'static>(
+        &self,
+        accept: Accept,
+        headers: &impl Headers,
+        chunks: impl Stream<Item = io::Result<B>>,
+    ) -> Result<T, Problem> {
+        let (target, options) = self.prepare(Source::Body, accept)?;
+        let values = body::read(headers, chunks, options).await.map(|body| match accept {
+            Accept::Form => flat(body.values, target),
+            Accept::Json | Accept::Any => body.values,
+        });
+        self.bind(target, Source::Body, values)
+    }
+
+    pub(crate) fn query<T: Bindable>(&self, query: &str) -> Result<T, Problem> {
+        let (target, mut options) = self.prepare(Source::Query, Accept::Form)?;
+        let values = read_query(query, &mut options).map(|pairs| flat(pairs, target));
+        self.bind(target, Source::Query, values)
+    }
+
+    pub(super) fn json_bytes<T: Bindable>(&self, bytes: &[u8]) -> Result<T, Problem> {
+        let (target, options) = self.prepare(Source::Body, Accept::Json)?;
+        let values = read_whole("application/json", bytes, options).map_err(|error| error.0);
+        self.bind(target, Source::Body, values)
+    }
+
+    fn prepare<T: Bindable>(
+        &self,
+        source: Source,
+        accept: Accept,
+    ) -> Result<(&'a Target<T>, Options), Problem> {
+        let target = self.target(source)?;
+        let max_document_values = target.max_document_values();
+        Ok((target, Options { accept, max_document_values, ..self.binders.reading().clone() }))
+    }
+
+    fn target<T: Bindable>(&self, source: Source) -> Result<&'a Target<T>, Problem> {
+        let target = self.binders.target_or_default().and_then(|target| {
+            target.pins.refuse_outside(source)?;
+            Ok(target)
+        });
+        target.map_err(|fault| self.binders.refuse(fault, &self.hints))
+    }
+
+    fn bind<T: Bindable>(
+        &self,
+        target: &Target<T>,
+        source: Source,
+        values: Result<Values, Fault>,
+    ) -> Result<T, Problem> {
+        let values = values.map_err(|fault| self.binders.refuse(fault, &self.hints))?;
+        let bound = target.binder.construct_with(values.with_source(source), &self.hints);
+        bound
+            .into_result()
+            .map_err(|error| Problem::new(error.into(), None, self.binders.origin("")))
+    }
+}
+
+fn flat<T: Bindable>(pairs: Values, target: &Target<T>) -> Values {
+    pairs.into_flat(T::SHAPE, target.binder.max_values())
+}

@@ -1,0 +1,123 @@
+//! One API, to be served with the framework's own extractors and with those that replace them.
+
+use std::collections::BTreeMap;
+use std::ops::Deref;
+
+use binder_core::Bindable;
+use binder_web::Problem;
+use binder_web::extract::Json;
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+pub(super) type Map = BTreeMap<String, String>;
+
+#[derive(Bindable, Deserialize, Serialize)]
+pub(super) struct Post {
+    #[check(length(max = 12))]
+    title: String,
+    note: Option<String>,
+    stars: Option<u8>,
+}
+
+#[derive(Bindable, Deserialize, Serialize)]
+pub(super) struct Open {
+    page: Option<u8>,
+    #[bind(flatten)]
+    #[serde(flatten)]
+    rest: Map,
+}
+
+#[derive(Bindable, Deserialize, Serialize)]
+pub(super) struct Located {
+    id: u32,
+    name: String,
+}
+
+#[derive(Bindable, Deserialize, Serialize)]
+pub(super) struct Nested {
+    tags: Vec<String>,
+    posts: Vec<Post>,
+}
+
+#[derive(Bindable, Deserialize, Serialize)]
+pub(super) struct Owned {
+    #[bind(from = "body")]
+    text: String,
+    owners: Vec<Owner>,
+}
+
+#[derive(Bindable, Deserialize, Serialize)]
+struct Owner {
+    #[bind(from = "header")]
+    user_id: Option<u32>,
+}
+
+#[derive(Bindable, Deserialize, Serialize)]
+pub(super) struct Paged {
+    #[bind(from = "query")]
+    page: Option<u8>,
+}
+
+pub(super) async fn echo<E: Deref<Target: Serialize>>(extracted: E) -> String {
+    json!(*extracted).to_string()
+}
+
+pub(super) async fn caught(post: Result<Json<Post>, Problem>) -> Json<usize> {
+    post.map_or_else(|problem| problem.result().error_count(), |_| 0).into()
+}
+
+/// Adds the routes to `$router`, with whichever four extractors are in scope.
+macro_rules! drop_in_routes {
+    ($router:expr, $to:ident, $tail:literal) => {{
+        use serde_json::json;
+        use $crate::frameworks::drop_in_app::*;
+
+        async fn all(id: Path<u32>, query: Query<Map>, post: Json<Post>) -> String {
+            json!([*id, *query, *post]).to_string()
+        }
+        async fn maybe(post: Option<Json<Post>>) -> String {
+            json!(post.is_some()).to_string()
+        }
+        async fn maybe_id(id: Option<Path<u32>>) -> String {
+            json!(id.map(|id| *id)).to_string()
+        }
+
+        $router
+            .route("/all/{id}", $to(all))
+            .route("/json", $to(async |post: Json<Post>| post))
+            .route("/json/list", $to(echo::<Json<Vec<Post>>>))
+            .route("/json/number", $to(echo::<Json<u32>>))
+            .route("/json/option", $to(echo::<Json<Option<Map>>>))
+            .route("/json/map", $to(echo::<Json<Map>>))
+            .route("/json/nested", $to(echo::<Json<Nested>>))
+            .route("/json/pinned", $to(echo::<Json<Owned>>))
+            .route("/json/maybe", $to(maybe))
+            .route("/json/caught", $to(caught))
+            .route("/form", $to(echo::<Form<Post>>))
+            .route("/form/map", $to(echo::<Form<Map>>))
+            .route("/form/open", $to(echo::<Form<Open>>))
+            .route("/form/pairs", $to(echo::<Form<Vec<(String, String)>>>))
+            .route("/form/reply", $to(async || Form([("a", "b c")])))
+            .route("/query", $to(echo::<Query<Post>>))
+            .route("/query/map", $to(echo::<Query<Map>>))
+            .route("/query/open", $to(echo::<Query<Open>>))
+            .route("/query/pairs", $to(echo::<Query<Vec<(String, String)>>>))
+            .route("/query/nested", $to(echo::<Query<Nested>>))
+            .route("/query/pinned", $to(echo::<Query<Paged>>))
+            .route("/number/{id}", $to(echo::<Path<u32>>))
+            .route("/number/{id}/{name}", $to(echo::<Path<u32>>))
+            .route("/text/{name}", $to(echo::<Path<String>>))
+            .route("/tuple/{id}", $to(echo::<Path<(u32, String)>>))
+            .route("/tuple/{id}/{name}", $to(echo::<Path<(u32, String)>>))
+            .route("/tuple/{id}/{name}/{more}", $to(echo::<Path<(u32, String)>>))
+            .route("/list/{id}/{name}", $to(echo::<Path<Vec<String>>>))
+            .route("/pairs/{id}/{name}", $to(echo::<Path<Vec<(String, String)>>>))
+            .route("/map/{id}/{name}", $to(echo::<Path<Map>>))
+            .route("/struct/{name}/{id}/{more}", $to(echo::<Path<Located>>))
+            .route("/pinned/{page}", $to(echo::<Path<Paged>>))
+            .route("/maybe", $to(maybe_id))
+            .route("/maybe/{id}", $to(maybe_id))
+            .route(concat!("/tail/{id}/", $tail), $to(echo::<Path<(u32, String)>>))
+            .route(concat!("/segments/{id}/", $tail), $to(echo::<Path<(u32, Vec<String>)>>))
+    }};
+}
