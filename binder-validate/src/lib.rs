@@ -22,7 +22,7 @@
 //!
 //! # Rules
 //!
-//! A rule's code is its name. Text is any `AsRef<str>`. Rules look through `Option`, `Box` and
+//! A rule's code is its name. Text is any `AsRef<str>`. Rules look through `Option`, `Box`, `Arc`, `Rc` and
 //! newtypes, and skip whatever failed to bind. All but `required` skip `None`.
 //!
 //! | Rule | Fits | Passes if |
@@ -73,6 +73,8 @@ mod moment;
 mod number;
 mod operand;
 mod rules;
+#[cfg(feature = "secrecy")]
+mod secret;
 mod unicode;
 mod value;
 

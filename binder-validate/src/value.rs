@@ -137,7 +137,10 @@ impl<V, T: Wraps<V>> HasLayer<V, Inside> for T {
 
 /// The traits that generated code has in scope.
 pub(crate) mod layers {
-    use binder_core::LengthUnit;
+    use std::rc::Rc;
+    use std::sync::Arc;
+
+    use binder_core::{Bindable, LengthUnit};
 
     use super::{Collection, ValueRef, Wraps};
 
@@ -155,25 +158,34 @@ pub(crate) mod layers {
         }
     }
 
-    impl<'v, T> ValueRef<'v, Box<T>> {
-        /// Takes off a `Box`.
-        #[inline]
-        pub fn peel(self) -> ValueRef<'v, T> {
-            ValueRef(self.0.map(Box::as_ref))
-        }
+    macro_rules! pointer {
+        ($pointer:ident<T $(: $bound:path)?>) => {
+            impl<'v, T $(: $bound)?> ValueRef<'v, $pointer<T>> {
+                /// Takes off the pointer.
+                #[inline]
+                pub fn peel(self) -> ValueRef<'v, T> {
+                    ValueRef(self.0.map($pointer::as_ref))
+                }
 
-        /// Takes off a `Box`.
-        #[inline]
-        pub fn peel_newtype(self) -> ValueRef<'v, T> {
-            self.peel()
-        }
+                /// Takes off the pointer.
+                #[inline]
+                pub fn peel_newtype(self) -> ValueRef<'v, T> {
+                    self.peel()
+                }
 
-        /// Takes off a `Box`.
-        #[inline]
-        pub fn peel_to_option(self) -> ValueRef<'v, T> {
-            self.peel()
-        }
+                /// Takes off the pointer.
+                #[inline]
+                pub fn peel_to_option(self) -> ValueRef<'v, T> {
+                    self.peel()
+                }
+            }
+        };
     }
+
+    pointer!(Box<T>);
+    // An `Arc` of another type is read by a `with` module, and its rules get the `Arc`.
+    pointer!(Arc<T: Bindable>);
+    pointer!(Rc<T: Bindable>);
 
     /// For newtypes, which `peel` does not look into.
     pub trait Newtype<'v, Inner> {

@@ -13,6 +13,7 @@ mod missing;
 mod partial;
 mod record_updates;
 mod records;
+mod shared;
 mod whole;
 
 use std::any::Any;
@@ -38,6 +39,7 @@ pub(crate) struct Applier<'a> {
     errors: usize,
     /// How many elements that were sent could not be added to their collections.
     dropped_elements: usize,
+    sharing: shared::Sharing,
     /// Set if rules will want to see what could not be kept.
     partial: Option<&'a mut PartialValues>,
 }
@@ -65,7 +67,17 @@ impl<'a> Applier<'a> {
         report: &'a mut Report,
         partial: Option<&'a mut PartialValues>,
     ) -> Self {
-        Self { call, tree, report, is_growing: false, errors: 0, dropped_elements: 0, partial }
+        let sharing = shared::Sharing::default();
+        Self {
+            call,
+            tree,
+            report,
+            sharing,
+            is_growing: false,
+            errors: 0,
+            dropped_elements: 0,
+            partial,
+        }
     }
 
     #[inline]
@@ -114,6 +126,7 @@ impl<'a> Applier<'a> {
     /// else its own.
     #[inline(never)]
     fn make_listed(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
+        self.sharing.note_write();
         let before = self.report.changed.len();
         let tag = node.shape.tag().filter(|_| self.tree.variant(&node).is_some());
         let was_growing = std::mem::replace(&mut self.is_growing, node.merges() || tag.is_some());
@@ -194,7 +207,10 @@ impl<'a> Applier<'a> {
                 } else if self.make_replacement(shape, node, new) {
                     if new.value().is_some_and(|new| !compare::same(shape, node.at, target, new)) {
                         self.note_change(node.at);
+                    } else if self.sharing.can_keep(shape, target, new) {
+                        return;
                     }
+                    self.sharing.note_write();
                     new.move_into(target);
                 }
             });
@@ -223,7 +239,15 @@ impl<'a> Applier<'a> {
         false
     }
 
+    #[inline]
     fn update_parts(&mut self, shape: &'static Shape, node: NodeAt<'_>, target: &mut dyn Any) {
+        match shape.share {
+            Some(share) => self.update_shared(shape, share, node, target),
+            None => self.update_content(shape, node, target),
+        }
+    }
+
+    fn update_content(&mut self, shape: &'static Shape, node: NodeAt<'_>, target: &mut dyn Any) {
         match &shape.layout {
             _ if node.writes(Write::Reject) => {}
             Layout::Option(option) => {
@@ -244,15 +268,18 @@ impl<'a> Applier<'a> {
             Layout::List(list)
                 if node.writes(Write::UpdateMatched) || node.writes(Write::Rearrange) =>
             {
-                self.update_matched(list, node, (list.view_mut)(target));
+                (list.edit)(target, &mut |rows| self.update_matched(list, node, rows));
             }
-            Layout::List(list) => self.update_list(list, node, (list.view_mut)(target)),
+            Layout::List(list) => {
+                (list.edit)(target, &mut |rows| self.update_list(list, node, rows))
+            }
             Layout::Map(map) => self.write_entries(map, node, (map.view_mut)(target), true),
             Layout::Scalar(_) | Layout::Choice(_) => {}
         }
     }
 
     fn note_change(&mut self, at: &Cursor<'_>) {
+        self.sharing.note_write();
         let path = at.shown_path();
         // All entries of a secret map go by its path.
         if at.secret_map().is_none() || self.report.changed.last() != Some(&path) {

@@ -105,6 +105,7 @@ impl Applier<'_> {
             return self.update(shape, node, target);
         };
 
+        self.sharing.note_write();
         // The change is made on a copy, so that the setter sees all of it and may refuse.
         shape.with_slot(|before| {
             shape.with_slot(|new| {

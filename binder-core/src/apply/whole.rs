@@ -22,6 +22,14 @@ impl Applier<'_> {
         out: &mut dyn Slot,
     ) -> Option<bool> {
         let (sent, values) = (node.value()?, self.call.values);
+        if node.is_text_for_bytes(node.at, self.call) {
+            let put = shape.put_text_bytes()?;
+            if node.has_repeats() {
+                return Some(self.mismatch(shape, node, None, None));
+            }
+            put(values.text(sent.span).into(), out);
+            return Some(true);
+        }
         let is_blank = |sent: &Sent| node.is_blank(sent, values);
         // A blank may be only the first of more values than an array or tuple can hold.
         if is_blank(sent)
@@ -76,8 +84,8 @@ impl Applier<'_> {
             return false;
         };
         let made = match object.content() {
-            Some(content) if shape.is::<Vec<u8>>() => {
-                content.bytes().map(|bytes| out.put(bytes)).map_err(Into::into)
+            Some(content) if let Some(put) = shape.put_bytes() => {
+                content.bytes().map(|bytes| put(bytes, out)).map_err(Into::into)
             }
             content if object.value_type() == shape.type_id() => {
                 let name = content.and_then(|content| content.name()).unwrap_or_default();

@@ -1,6 +1,8 @@
 //! The element and key types of collections, which `each`, `keys`, `length` and `unique` need.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+use std::rc::Rc;
+use std::sync::Arc;
 
 #[cfg(feature = "indexmap")]
 use indexmap::{IndexMap, IndexSet};
@@ -80,6 +82,9 @@ macro_rules! map {
 collection!(Sequence as List: [] Vec<T>);
 collection!(Sequence as List: [] VecDeque<T>);
 collection!(Sequence as List: [const N: usize] [T; N]);
+collection!(Sequence as List: [] Box<[T]>);
+collection!(Sequence as List: [] Arc<[T]>);
+collection!(Sequence as List: [] Rc<[T]>);
 collection!(Set as List: [] BTreeSet<T>);
 collection!(Set as List: [S] HashSet<T, S>);
 #[cfg(feature = "indexmap")]
@@ -88,3 +93,20 @@ map!([] BTreeMap<K, T>);
 map!([S] HashMap<K, T, S>);
 #[cfg(feature = "indexmap")]
 map!([S] IndexMap<K, T, S>);
+
+#[cfg(feature = "bytes")]
+macro_rules! byte_string {
+    ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Collection for $type {
+            type Element = u8;
+
+            fn view(&self) -> CollectionView<'_> {
+                CollectionView::Sequence(self)
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "bytes")]
+byte_string!(bytes::Bytes, bytes::BytesMut);

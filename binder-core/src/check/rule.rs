@@ -32,3 +32,11 @@ pub trait Wraps<Inner> {
     /// What it holds.
     fn inner(&self) -> &Inner;
 }
+
+#[cfg(feature = "secrecy")]
+#[diagnostic::do_not_recommend]
+impl<T: secrecy::zeroize::Zeroize> Wraps<T> for secrecy::SecretBox<T> {
+    fn inner(&self) -> &T {
+        secrecy::ExposeSecret::expose_secret(self)
+    }
+}

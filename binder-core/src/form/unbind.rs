@@ -155,6 +155,7 @@ fn as_repeats(
     let (at, element) = (at.opened(), shape.element);
     let would_split = list.count() == 1 && conversion.declared_separator(&at).is_some();
     if would_split
+        || at.shape.innermost().put_text_bytes().is_some()
         || !element.innermost().is_leaf()
         || element.scalar_kind() == Some(ScalarKind::File)
     {

@@ -47,7 +47,8 @@ pub(crate) struct ListShape {
     pub(crate) element: &'static Shape,
     pub(crate) style: ListStyle,
     pub(crate) view: fn(&dyn Any) -> &dyn List,
-    pub(crate) view_mut: fn(&mut dyn Any) -> &mut dyn List,
+    /// Has a function change the list. One that cannot grow in place is lent as a `Vec`.
+    pub(crate) edit: fn(&mut dyn Any, &mut FillList<'_>),
     /// Has a function fill an empty list, then puts that in the slot. A short array fails.
     pub(crate) collect: fn(&mut FillList<'_>, &mut dyn Slot) -> bool,
 }
@@ -68,7 +69,7 @@ impl ListShape {
     }
 }
 
-type FillList<'a> = dyn FnMut(&mut dyn List) + 'a;
+pub(super) type FillList<'a> = dyn FnMut(&mut dyn List) + 'a;
 
 #[derive(Clone, Copy)]
 pub(crate) enum ListStyle {
@@ -143,6 +144,27 @@ impl Shape {
         Self::list::<[T; N], Vec<T>>("array", element, ListStyle::Array { len: N })
     }
 
+    /// A sequence that is made from a `Vec`, and goes through one to be changed.
+    pub(super) const fn slice<L: List + FromIterator<T>, T: 'static>(
+        name: &'static str,
+        element: &'static Self,
+        edit: fn(&mut dyn Any, &mut FillList<'_>),
+    ) -> Self {
+        let list = ListShape {
+            element,
+            style: ListStyle::Sequence,
+            view: |value| cast::<L>(value),
+            edit,
+            collect: |fill, out| {
+                let mut elements = Vec::<T>::new();
+                fill(&mut elements);
+                out.put(L::from_iter(elements));
+                true
+            },
+        };
+        Self::new::<L>(name, Layout::List(list))
+    }
+
     const fn list<L, Buffer>(name: &'static str, element: &'static Self, style: ListStyle) -> Self
     where
         L: List + TryFrom<Buffer>,
@@ -152,7 +174,7 @@ impl Shape {
             element,
             style,
             view: |value| cast::<L>(value),
-            view_mut: |value| cast_mut::<L>(value),
+            edit: |value, change| change(cast_mut::<L>(value)),
             collect: |fill, out| {
                 let mut buffer = Buffer::default();
                 fill(&mut buffer);

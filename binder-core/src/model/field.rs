@@ -20,6 +20,7 @@ pub struct Field {
     source: Option<Source>,
     pub(crate) placement: Placement,
     pub(crate) flags: Flags,
+    has_secret_type: bool,
     /// The shape again, where constant evaluation must look inside it.
     pub(super) inlined: Option<&'static Shape>,
     pub(crate) default: Option<fn(&mut dyn Slot)>,
@@ -204,7 +205,7 @@ impl Field {
 
     /// Whether its value is kept out of errors and redrawn forms.
     pub const fn is_secret(&self) -> bool {
-        self.flags.has(Flags::SECRET)
+        self.flags.has(Flags::SECRET) || self.has_secret_type
     }
 
     /// Whether its own fields are named as if they were its siblings.
@@ -245,6 +246,7 @@ impl Field {
             source: None,
             placement: Placement::Named,
             flags: Flags::NONE,
+            has_secret_type: false,
             inlined: None,
             default: None,
             split: None,
@@ -257,7 +259,8 @@ impl Field {
     }
 
     pub const fn of<T: super::Bindable>(name: &'static str) -> Self {
-        Self { known_shape: T::SELF_CONTAINED, ..Self::new(name, || T::SHAPE) }
+        let has_secret_type = T::IS_SECRET;
+        Self { known_shape: T::SELF_CONTAINED, has_secret_type, ..Self::new(name, || T::SHAPE) }
     }
 
     pub const fn flattened<T: super::Bindable>(name: &'static str) -> Self {

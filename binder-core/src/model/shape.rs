@@ -43,6 +43,10 @@ pub trait Bindable: Sized + 'static {
     /// table can then point at it directly, which saves a call at each use.
     #[doc(hidden)]
     const SELF_CONTAINED: Option<&'static Shape> = None;
+
+    /// Whether it is a type of `secrecy`, or an option, pointer or collection of one.
+    #[doc(hidden)]
+    const IS_SECRET: bool = false;
 }
 
 /// The metadata of one [`Bindable`] type.
@@ -59,6 +63,8 @@ pub struct Shape {
     lend_slot: fn(&mut slot::Borrower<'_>),
     /// Set by `#[bind(default)]` on the type.
     pub(crate) default: Option<fn(&mut dyn Slot)>,
+    /// For `Arc` and `Rc`: puts another handle in the slot if a change would move the content.
+    pub(crate) share: Option<fn(&dyn Any, &mut dyn Slot)>,
     pub(crate) layout: Layout,
 }
 
@@ -117,6 +123,7 @@ impl Shape {
             type_id: TypeId::of::<T>(),
             lend_slot: slot::lend::<T>,
             default: None,
+            share: None,
             layout,
         }
     }

@@ -6,6 +6,8 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::fmt;
 use std::marker::PhantomData;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Component;
 use crate::model::{Bindable, ConstText, Layout, Placement};
@@ -24,7 +26,7 @@ impl<T> Probe<T> {
         Self { text, reached: PhantomData }
     }
 
-    /// Steps inside any `Option`s and `Box`es.
+    /// Steps inside any options and pointers.
     pub const fn open<U>(self, _open: fn(Self) -> Probe<U>) -> Probe<U> {
         Probe::at(self.text)
     }
@@ -69,19 +71,18 @@ impl<T> Probe<T> {
     }
 }
 
-impl<T> Probe<Option<T>> {
-    /// Steps inside.
-    pub fn unwrapped(self) -> Probe<T> {
-        Probe::at(self.text)
-    }
+macro_rules! unwrapped {
+    ($($outer:ident),*) => {$(
+        impl<T> Probe<$outer<T>> {
+            /// Steps inside.
+            pub fn unwrapped(self) -> Probe<T> {
+                Probe::at(self.text)
+            }
+        }
+    )*};
 }
 
-impl<T> Probe<Box<T>> {
-    /// Steps inside.
-    pub fn unwrapped(self) -> Probe<T> {
-        Probe::at(self.text)
-    }
-}
+unwrapped!(Option, Box, Arc, Rc);
 
 /// The fallback for types that have no inherent `unwrapped`.
 pub trait Unwrapped: Sized {
@@ -133,7 +134,19 @@ macro_rules! indexed {
 
 indexed!(
     [] Vec<T>, [] VecDeque<T>, [const N: usize] [T; N], [] BTreeSet<T>, [S] HashSet<T, S>,
-    [K] BTreeMap<K, T>, [K, S] HashMap<K, T, S>
+    [K] BTreeMap<K, T>, [K, S] HashMap<K, T, S>, [] Box<[T]>, [] Arc<[T]>, [] Rc<[T]>
 );
 #[cfg(feature = "indexmap")]
 indexed!([S] indexmap::IndexSet<T, S>, [K, S] indexmap::IndexMap<K, T, S>);
+
+#[cfg(feature = "bytes")]
+#[diagnostic::do_not_recommend]
+impl Indexed for bytes::Bytes {
+    type Element = u8;
+}
+
+#[cfg(feature = "bytes")]
+#[diagnostic::do_not_recommend]
+impl Indexed for bytes::BytesMut {
+    type Element = u8;
+}

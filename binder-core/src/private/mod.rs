@@ -10,7 +10,7 @@ pub use crate::check::{
     Violation, Wraps,
 };
 pub use crate::input::{ReadBytes, Upload};
-pub use crate::model::types::{Holds, foreign_shape};
+pub use crate::model::types::{Holds, NotSecret, Secrecy, foreign_shape};
 use crate::model::{Bindable, BoxError, Shape};
 pub use crate::model::{
     Composite, ConstText, FieldConverter, Fill, Flags, Gaps, List, Map, Needs, Placement,

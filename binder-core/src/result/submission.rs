@@ -91,7 +91,7 @@ impl SubmittedByPath {
 
     /// Whether the bytes at `at` were uploaded, and so are no rows to draw.
     pub(crate) fn is_upload(&self, at: &Cursor<'_>) -> bool {
-        at.shape.innermost().is::<Vec<u8>>()
+        at.shape.innermost().put_bytes().is_some()
             && self.paths.find(at).is_some_and(|path| self.paths[path].is_upload)
     }
 

@@ -84,6 +84,14 @@ fn field(
         (None, _) => quote!(__binder::Field::of::<#ty>(#rust_name)),
     };
 
+    if attrs.with.is_some() {
+        entry.extend(quote! {
+            .with_flags({
+                use __private::NotSecret as _;
+                __private::Secrecy::<#ty>::FLAGS
+            })
+        });
+    }
     if name != rust_name {
         entry.extend(quote!(.with_rename(#name)));
     }

@@ -4,6 +4,8 @@ use std::any::Any;
 use std::cmp::Ordering;
 use std::collections::{HashSet, VecDeque};
 use std::hash::Hash;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use binder_core::__private::{RuleContext, Violation};
 use binder_core::Argument;
@@ -103,7 +105,7 @@ macro_rules! distinct {
     )*};
 }
 
-distinct!([] Vec<T>, [] VecDeque<T>, [const N: usize] [T; N]);
+distinct!([] Vec<T>, [] VecDeque<T>, [const N: usize] [T; N], [] Box<[T]>, [] Arc<[T]>, [] Rc<[T]>);
 
 /// Has no element twice.
 pub fn unique(_: &RuleContext<'_>, value: Option<&impl Distinct>) -> Option<Violation> {

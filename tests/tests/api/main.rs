@@ -8,11 +8,15 @@ mod support;
 
 // The derive.
 mod attributes;
+mod byte_strings;
 mod enums;
 mod field_types;
 mod metadata;
 mod path_macro;
+mod pointers;
+mod secrecy_types;
 mod structs;
+mod system_time;
 
 // The runtime.
 mod accessors;

@@ -3,17 +3,21 @@
 use std::fmt;
 
 use super::numerals::{eat, number, read_fraction, read_offset, sign, two_digits, write_fraction};
-use super::{Clock, Day, Offset};
+use super::{Clock, Day, Offset, WrongForm};
 
 /// Parts that are written one after the other.
 pub(crate) trait Written: Sized {
-    #[cfg_attr(
-        not(any(feature = "chrono", feature = "jiff", feature = "time")),
-        allow(dead_code, reason = "only the date libraries' types report it")
-    )]
     const EXAMPLE: &str;
     fn read(text: &mut &str) -> Option<Self>;
     fn write(&self) -> String;
+}
+
+/// Reads a text that has nothing after its parts.
+pub(crate) fn read_all<T: Written>(mut text: &str) -> Result<T, WrongForm> {
+    T::read(&mut text).filter(|_| text.is_empty()).ok_or_else(|| {
+        let example = T::EXAMPLE;
+        WrongForm { example, reason: format!("expected the form {example}").into() }
+    })
 }
 
 fn after(separator: char, text: &mut &str, max: u8) -> Option<u8> {

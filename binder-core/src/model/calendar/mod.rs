@@ -2,6 +2,7 @@
 //! reads the same text in the same way.
 
 mod format;
+mod instant;
 mod iso;
 mod moment;
 mod numerals;
@@ -10,8 +11,9 @@ mod strftime;
 mod unix;
 
 pub(crate) use format::{Format, Unreadable};
+pub(crate) use instant::{read_instant, write_instant};
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
-pub(crate) use iso::Written;
+pub(crate) use iso::{Written, read_all};
 pub(crate) use pattern::{DateKind, fault_in};
 
 use super::BoxError;

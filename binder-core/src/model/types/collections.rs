@@ -1,4 +1,4 @@
-//! `Option`, `Box`, lists, sets and maps.
+//! `Option`, lists, sets and maps.
 
 use std::any::Any;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
@@ -7,10 +7,11 @@ use std::hash::{BuildHasher, Hash};
 #[cfg(feature = "indexmap")]
 use indexmap::{IndexMap, IndexSet};
 
-use crate::model::{Bindable, Composite, Field, Fill, List, Map, Shape, Slot, Variant, cast};
+use crate::model::{Bindable, List, Map, Shape, Slot, cast};
 
 impl<T: Bindable> Bindable for Option<T> {
     const SHAPE: &'static Shape = &Shape::option::<T>(T::SHAPE);
+    const IS_SECRET: bool = T::IS_SECRET;
     // To name `Self::SHAPE` here, even in a branch not taken, would make recursive types a cycle.
     const SELF_CONTAINED: Option<&'static Shape> = match T::SELF_CONTAINED {
         Some(_) => Some(const { &Shape::option::<T>(or_any(T::SELF_CONTAINED)) }),
@@ -22,28 +23,6 @@ const fn or_any(shape: Option<&'static Shape>) -> &'static Shape {
     match shape {
         Some(shape) => shape,
         None => bool::SHAPE,
-    }
-}
-
-impl<T: Bindable> Bindable for Box<T> {
-    const SHAPE: &'static Shape = &Shape::of_wrapper::<Self>(
-        T::SHAPE.name(),
-        &[Variant::new("", "", &[Field::boxed::<T>()])],
-    );
-}
-
-impl<T: 'static> Composite for Box<T> {
-    fn assemble(_: usize, fill: &mut Fill<'_>) -> Option<Self> {
-        let mut content = None::<T>;
-        if fill(&mut [&mut content]) { content.map(Self::new) } else { None }
-    }
-
-    fn field(&self, _: usize) -> Option<&dyn Any> {
-        Some(&**self)
-    }
-
-    fn field_mut(&mut self, _: usize) -> Option<&mut dyn Any> {
-        Some(&mut **self)
     }
 }
 
@@ -85,6 +64,7 @@ macro_rules! indexable {
 
 impl<T: Bindable, const N: usize> Bindable for [T; N] {
     const SHAPE: &'static Shape = &Shape::array::<T, N>(T::SHAPE);
+    const IS_SECRET: bool = T::IS_SECRET;
 }
 
 impl<T: 'static, const N: usize> List for [T; N] {
@@ -95,6 +75,7 @@ macro_rules! sequence {
     ($list:ident, $push:ident) => {
         impl<T: Bindable> Bindable for $list<T> {
             const SHAPE: &'static Shape = &Shape::sequence::<Self>(stringify!($list), T::SHAPE);
+            const IS_SECRET: bool = T::IS_SECRET;
         }
 
         impl<T: 'static> List for $list<T> {
@@ -127,6 +108,7 @@ macro_rules! set {
             for $set<T $(, $hasher)?>
         {
             const SHAPE: &'static Shape = &Shape::set::<Self>(stringify!($set), T::SHAPE);
+            const IS_SECRET: bool = T::IS_SECRET;
         }
 
         impl<T: 'static + $($bound)+ $(, $hasher: BuildHasher + Default + 'static)?> List
@@ -160,6 +142,7 @@ macro_rules! map {
         {
             const SHAPE: &'static Shape =
                 &Shape::map::<Self>(stringify!($map), K::SHAPE, V::SHAPE);
+            const IS_SECRET: bool = V::IS_SECRET;
         }
 
         impl<K: 'static + $($bound)+, V: 'static $(, $hasher: BuildHasher + 'static)?> Map

@@ -1,5 +1,6 @@
 //! [`Bindable`](crate::Bindable) for the standard library's types and, behind features, others.
 
+mod byte_strings;
 mod collections;
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 mod dates;
@@ -8,11 +9,16 @@ mod decimal;
 mod duration;
 mod foreign;
 mod number;
+mod pointers;
+mod secrets;
+mod slices;
+mod system_time;
 mod text;
 mod tuples;
 
 pub use foreign::{Holds, foreign_shape};
 pub(crate) use number::{is_whole_number, without_exponent};
+pub use secrets::{NotSecret, Secrecy};
 
 /// Makes a type a scalar. Unless it brings its own, it prints by `Display` and compares by `==`.
 macro_rules! scalar {

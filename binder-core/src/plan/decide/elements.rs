@@ -31,6 +31,10 @@ impl Decider<'_> {
         if node.sent().is_none() && ((node.children.are_in_order() && !is_set) || is_unsent()) {
             return;
         }
+        // Two texts for a `Bytes` are a mistake, and not two numbers.
+        if node.is_text_for_bytes(to.at, self.call) {
+            return;
+        }
         let (mut rows, mut appended): (Vec<NodeId>, Vec<NodeId>) = (self.tree.child_ids(id))
             .filter(|&row| self.tree[row].status != Status::Unsent)
             .partition(|&row| self.tree[row].origin() != Origin::Appended);

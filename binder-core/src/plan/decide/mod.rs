@@ -240,8 +240,9 @@ impl<'a> Decider<'a> {
         node.sent().is_some_and(|sent| match self.call.values.object(sent) {
             Some(object) => {
                 shapes.any(|shape| shape.type_id() == object.value_type())
-                    || (object.content().is_some() && node.shape.is::<Vec<u8>>())
+                    || (object.content().is_some() && node.shape.put_bytes().is_some())
             }
+            None if node.is_text_for_bytes(at, self.call) => true,
             None => {
                 sent.has_text()
                     && !node.has_repeats()

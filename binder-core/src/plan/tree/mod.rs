@@ -1,5 +1,6 @@
 //! The plan: one node for each path that the input names, in one arena.
 
+mod bytes;
 mod children;
 mod cleaning;
 mod content;

@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::fmt::Debug;
 use std::hash::Hash;
 use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
@@ -28,19 +30,52 @@ impl<T: Sample> Sample for Option<T> {
     }
 }
 
-impl<T: Sample> Sample for Box<T> {
-    fn stored(dice: &mut Dice<'_>) -> Self {
-        Self::new(T::stored(dice))
-    }
+macro_rules! pointers {
+    ($($pointer:ident: $content_mut:expr;)*) => {$(
+        impl<T: Sample> Sample for $pointer<T> {
+            fn stored(dice: &mut Dice<'_>) -> Self {
+                Self::new(T::stored(dice))
+            }
 
-    fn edit(&mut self, at: &Place, dice: &mut Dice<'_>) -> Option<Edit> {
-        T::edit(self, at, dice)
-    }
+            fn edit(&mut self, at: &Place, dice: &mut Dice<'_>) -> Option<Edit> {
+                T::edit($content_mut(self), at, dice)
+            }
 
-    fn facts(&self) -> Vec<String> {
-        T::facts(self)
-    }
+            fn facts(&self) -> Vec<String> {
+                T::facts(self)
+            }
+        }
+    )*};
 }
+
+pointers! {
+    Box: Self::as_mut;
+    Arc: Self::make_mut;
+    Rc: Self::make_mut;
+}
+
+macro_rules! slices {
+    ($([$($params:tt)*] $type:ty),*) => {$(
+        impl<$($params)*> Sample for $type {
+            fn stored(dice: &mut Dice<'_>) -> Self {
+                rows(dice)
+            }
+
+            fn edit(&mut self, at: &Place, dice: &mut Dice<'_>) -> Option<Edit> {
+                let mut rows = self.to_vec();
+                let edit = rows.edit(at, dice);
+                *self = rows.into();
+                edit
+            }
+
+            fn facts(&self) -> Vec<String> {
+                self.to_vec().facts()
+            }
+        }
+    )*};
+}
+
+slices!([T: Sample] Box<[T]>, [T: Sample] Arc<[T]>, [] bytes::Bytes);
 
 impl<A: Sample, B: Sample> Sample for (A, B) {
     fn stored(dice: &mut Dice<'_>) -> Self {

@@ -77,6 +77,7 @@ parts! {
     lossy_texts: Lossy, 40;
     secrets: Secrets, 40;
     secret_newtypes: Tokens, 30;
+    pointers: Pointers, 40;
     setters: Setters, 40;
     everything: Everything, 16;
 }

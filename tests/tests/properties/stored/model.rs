@@ -8,11 +8,13 @@ use std::num::{NonZeroI64, NonZeroU8};
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
+use bytes::Bytes;
 use indexmap::{IndexMap, IndexSet};
 use jiff::{Timestamp, civil};
 use rust_decimal::Decimal;
+use secrecy::SecretString;
 
 use super::containers::{Key, in_a_row, selecting};
 use super::sample::{Edit, Place, Sample, facts_of, never, one_of, samples, secretly, typing};
@@ -309,6 +311,23 @@ samples! {
         values: BTreeMap<String, Token> => never,
         keys: BTreeMap<Token, u8> => never,
         #[bind(gaps = "close")] maps: Vec<HashMap<Token, Row>> => never,
+    }
+
+    struct Pointers {
+        text: Arc<String>,
+        optional: Rc<Option<u8>>,
+        row: Arc<Row>,
+        rows: Rc<Vec<Arc<Row>>>,
+        map: Arc<BTreeMap<String, String>>,
+        boxed: Box<[Row]>,
+        #[bind(gaps = "close")] closed: Box<[Address]>,
+        slice: Arc<[String]>,
+        bytes: Bytes,
+        instant: SystemTime,
+        secret: SecretString => secretly,
+        optional_secret: Option<SecretString> => secretly,
+        secret_rows: Vec<(u8, SecretString)> => never,
+        secret_values: BTreeMap<String, SecretString> => never,
     }
 
     struct Setters {

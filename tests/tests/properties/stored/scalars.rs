@@ -8,11 +8,12 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::str::FromStr;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use binder_core::{Bindable, BoxError, Scalar, ScalarKind, Shape};
 use jiff::civil;
 use rust_decimal::Decimal;
+use secrecy::{ExposeSecret, SecretString};
 
 use super::sample::{Edit, Place, Sample, one_of};
 use crate::dice::Dice;
@@ -71,6 +72,25 @@ macro_rules! texts {
 }
 
 texts!(String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>, PathBuf);
+
+impl Sample for SecretString {
+    fn stored(dice: &mut Dice<'_>) -> Self {
+        dice.pick(TEXTS).into()
+    }
+
+    fn edit(&mut self, at: &Place, _: &mut Dice<'_>) -> Option<Edit> {
+        *self = " new ".into();
+        Some(at.sends([" new "]))
+    }
+
+    fn facts(&self) -> Vec<String> {
+        vec![self.expose_secret().to_owned()]
+    }
+
+    fn blank() -> Option<Self> {
+        Some(Self::default())
+    }
+}
 
 /// `types: [stored values], typed text => its value;`
 macro_rules! scalars {
@@ -137,6 +157,8 @@ scalars! {
     // Its flow label is not printed.
     SocketAddrV6: [Self::new(Ipv6Addr::LOCALHOST, 80, 5, 3)], "[::2]:1" => read("[::2]:1");
     Duration: [Self::ZERO, Self::new(90, 1), Self::MAX], "1h 30m" => Self::from_secs(5400);
+    SystemTime: [Self::UNIX_EPOCH + Duration::new(90, 100), Self::UNIX_EPOCH - Duration::new(90, 100)],
+        "1970-01-01T01:00:00+01:00" => Self::UNIX_EPOCH;
     uuid::Uuid: [Self::nil(), Self::max()], "00000000-0000-0000-0000-000000000007" => Self::from_u128(7);
     url::Url: ["https://a.example/?q=a b#", "data:,a b", "https://ü.example"].map(read),
         "https://new.example/" => read("https://new.example/");

@@ -3,8 +3,9 @@
 use jiff::civil::{Date, DateTime, Time};
 use jiff::{SignedDuration, Span, Timestamp, ZonedDateTime, tz};
 
-use super::{Clock, Day, Offset, Temporal, WrongForm, temporal, within_a_day};
+use super::{Clock, Day, Offset, Temporal, temporal, within_a_day};
 use crate::model::BoxError;
+use crate::model::calendar::WrongForm;
 use crate::model::types::{from_str, scalar};
 
 temporal! {

@@ -12,7 +12,7 @@ mod jiff;
 mod time;
 
 use crate::model::BoxError;
-use crate::model::calendar::{Clock, Day, Offset, Written, WrongForm};
+use crate::model::calendar::{Clock, Day, Offset, Written, read_all};
 
 /// A library's type, as the parts that it is written in.
 trait Temporal: Sized {
@@ -21,12 +21,8 @@ trait Temporal: Sized {
     fn parts(&self) -> Self::Parts;
 }
 
-fn parse<T: Temporal>(mut text: &str) -> Result<T, BoxError> {
-    let parts = T::Parts::read(&mut text).filter(|_| text.is_empty());
-    T::from_parts(parts.ok_or_else(|| {
-        let example = T::Parts::EXAMPLE;
-        WrongForm { example, reason: format!("expected the form {example}").into() }
-    })?)
+fn parse<T: Temporal>(text: &str) -> Result<T, BoxError> {
+    T::from_parts(read_all(text)?)
 }
 
 /// RFC 3339 has no offset of a day or more, though jiff and time hold some.
