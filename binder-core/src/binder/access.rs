@@ -66,7 +66,12 @@ impl<T: Bindable> Binder<T> {
         path: impl AsRef<str>,
         value: impl Into<Value>,
     ) -> Result<(), BindError> {
-        self.engine.set_one(target, Values::from([(path, value)]))
+        // As in `get`, a path wins over a declared name that is spelled alike.
+        let (path, settings) = (path.as_ref(), &self.engine.settings);
+        let is_hidden = settings.is_quoted_name(path)
+            && self.engine.find(None, path).is_ok_and(|found| found.components().count() > 1);
+        let name = if is_hidden { settings.input_name(path) } else { path.into() };
+        self.engine.set_one(target, Values::from([(name, value)]))
     }
 
     /// The type at `path`. A `*` stands for any index or key.

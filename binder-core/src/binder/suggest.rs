@@ -2,7 +2,7 @@
 
 use crate::convert::Finder;
 use crate::model::{Layout, Shape};
-use crate::path::{Lookup, MAX_DEPTH, Notation, Segment, Segments, nearest};
+use crate::path::{Component, Lookup, MAX_DEPTH, Notation, Segment, Segments, nearest};
 
 /// `path` with the nearest name in place of each that is unknown, if the setting `accepts` that.
 pub(super) fn intended_path(
@@ -13,7 +13,8 @@ pub(super) fn intended_path(
 ) -> Option<String> {
     // A converter's path may leave out a list's index, and other settings need `[*]` there.
     let mut respelled = ["", "[*]"].into_iter().filter_map(|row| respell(root, finder, path, row));
-    respelled.find(|path| accepts(path))
+    let quoted = finder.with_quotes(root, path).filter(|path| accepts(path));
+    quoted.or_else(|| respelled.find(|path| accepts(path)))
 }
 
 /// `any_row` is written where a name follows a list with no index between them.
@@ -53,7 +54,13 @@ fn respell(root: &'static Shape, finder: Finder<'_>, path: &str, any_row: &str) 
             respelled.push('.');
         }
         let written = segments.rest().strip_suffix(after.rest())?;
-        respelled += &written.replacen(segment.text, name, 1);
+        match Component::declared(name) {
+            quoted @ Component::Quoted(_) if name != segment.text => {
+                respelled.truncate(respelled.trim_end_matches('.').len());
+                quoted.write(&mut respelled);
+            }
+            _ => respelled += &written.replacen(segment.text, name, 1),
+        }
         (lookups, segments) = (next, after);
     }
     None

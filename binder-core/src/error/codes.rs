@@ -125,7 +125,7 @@ fn distinct(codes: impl IntoIterator<Item = String>) -> Vec<String> {
     seen
 }
 
-/// Each segment of `path` as it is spelled, and whether it is in brackets.
+/// Each segment of `path` as it is spelled, and whether it is an index or key.
 fn spelled_segments(path: &str) -> Vec<(&str, bool)> {
     let mut segments = Segments::new(path);
     let mut spelled = Vec::new();
@@ -135,7 +135,7 @@ fn spelled_segments(path: &str) -> Vec<(&str, bool)> {
         && let Some(Ok(segment)) = segments.next()
     {
         let (text, later) = rest.split_at(rest.len() - segments.rest().len());
-        spelled.push((text, segment.notation != Notation::Dot));
+        spelled.push((text, segment.notation != Notation::Dot && !segment.is_quoted_name()));
         rest = later;
     }
     if !rest.is_empty() {
@@ -160,12 +160,14 @@ fn shedding_indexes(path: &str) -> Vec<String> {
     paths
 }
 
-/// The part of `path` after its last dot, not counting dots in keys.
+/// The part of `path` from its last name on, unless that is where it starts.
 pub(crate) fn last_name(path: &str) -> Option<&str> {
     let segments = spelled_segments(path);
-    let last = segments.iter().rposition(|(text, _)| text.starts_with('.'))?;
+    let is_quoted = |(text, is_key): &(&str, bool)| !is_key && text.starts_with('[');
+    let last = (0..segments.len())
+        .rfind(|&at| segments[at].0.starts_with('.') || (at > 0 && is_quoted(&segments[at])))?;
     let before: usize = segments[..last].iter().map(|(text, _)| text.len()).sum();
-    Some(&path[before + 1..])
+    Some(path[before..].strip_prefix('.').unwrap_or(&path[before..]))
 }
 
 /// What every error of a binder needs in order to list its codes.

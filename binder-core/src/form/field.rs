@@ -82,7 +82,7 @@ impl FormField {
                 let path = format!("['{text}']{}", &self.path[text.len()..]);
                 names::name(&self.form.prefix, &path)
             }
-            None => names::name(&self.form.prefix, &self.path),
+            None => names::name(&self.form.prefix, &self.form.page.settings.input_name(&self.path)),
         }
     }
 
@@ -120,7 +120,9 @@ impl FormField {
         let path = path.as_ref();
         let found =
             Segments::relative(path).try_fold(self.clone(), |above, next| above.step(next.ok()?));
-        found.ok_or_else(|| PathError::unknown(path, self.resolved.shape()))
+        let is_declared = || self.resolved.shape().declares(path, false);
+        (found.or_else(|| is_declared().then(|| self.child(path))?))
+            .ok_or_else(|| PathError::unknown(path, self.resolved.shape()))
     }
 
     /// The fields of a struct or tuple as declared, with flattened ones in their place. A tagged
@@ -303,7 +305,7 @@ impl FormField {
     /// Whether it is an optional enum for which only blanks were sent.
     fn is_cleared_enum(&self) -> bool {
         let Some(tag) = self.innermost().tag() else { return false };
-        let tag = Some(Label::from(Component::Name(tag)));
+        let tag = Some(Label::from(Component::declared(tag)));
         self.resolved.shape().is_optional()
             && self.submitted().is_some_and(|submitted| submitted.replaces)
             && self.form.page.submitted.paths.step(self.submitted_at, tag).is_none()

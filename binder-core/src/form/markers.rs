@@ -28,7 +28,10 @@ impl FormField {
             && !settings.starts_at_field(&[prefix, path.as_str()].concat())
             && (settings.starts_at_field(&path) || !settings.root.takes_any_name());
         match is_understood {
-            true => Some(format!("{prefix}{}", names::name(&self.form.prefix, &path))),
+            true => Some(format!(
+                "{prefix}{}",
+                names::name(&self.form.prefix, &settings.input_name(&path))
+            )),
             false if prefix.is_empty() || path.is_empty() || path != self.path => None,
             false => self.blank_means_none_chosen().then(|| self.name()),
         }

@@ -76,6 +76,7 @@ fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)
     let (mut conversion, policy) = (settings.conversion(&settings.hints), &settings.policy);
     // A link is read in the locale of whoever follows it.
     conversion.context.printing = Printing::Portable;
+    let out = &mut |path: &str, output| out(&settings.input_name(path), output);
     let mut subtrees = SubtreeCache::default();
     let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
         if is_row_key(at) && !at.is_secret() {

@@ -5,6 +5,7 @@ use super::localizer::{CatalogueKey, Template};
 use super::source::Dialect;
 use crate::error::{CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, Location, last_name};
 use crate::model::{Shape, Variant};
+use crate::path::Component;
 
 /// Starts every label's code. Without it, a field named `email` would meet the rule `email`.
 const LABEL: &str = "label";
@@ -21,10 +22,9 @@ impl Localizer<'_> {
     pub(super) fn sibling_label(&self, error: &FieldError) -> Option<String> {
         let (field, path) = (error.rejection.sibling?, error.field());
         let parent = &path[..path.len() - last_name(path).unwrap_or(path).len()];
-        let location = Location {
-            field: Some(field),
-            ..Location::unresolved([parent, field.name()].concat())
-        };
+        let mut path = parent.strip_suffix('.').unwrap_or(parent).to_owned();
+        Component::declared(field.name()).write(&mut path);
+        let location = Location { field: Some(field), ..Location::unresolved(path) };
         Some(self.label(error.object_name(), &location))
     }
 

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::fmt;
 
-use super::{BoxError, Rule, Shape, Slot};
+use super::{BoxError, Rule, Shape, Slot, is_plain_name};
 
 /// One field of a struct, tuple or enum variant.
 #[derive(Clone, Copy)]
@@ -21,6 +21,8 @@ pub struct Field {
     pub(crate) placement: Placement,
     pub(crate) flags: Flags,
     has_secret_type: bool,
+    /// Whether a path must quote its name.
+    pub(crate) is_quoted: bool,
     /// The shape again, where constant evaluation must look inside it.
     pub(super) inlined: Option<&'static Shape>,
     pub(crate) default: Option<fn(&mut dyn Slot)>,
@@ -247,6 +249,7 @@ impl Field {
             placement: Placement::Named,
             flags: Flags::NONE,
             has_secret_type: false,
+            is_quoted: !is_plain_name(name),
             inlined: None,
             default: None,
             split: None,
@@ -269,7 +272,7 @@ impl Field {
     }
 
     pub const fn with_rename(self, name: &'static str) -> Self {
-        Self { name, ..self }
+        Self { name, is_quoted: !is_plain_name(name), ..self }
     }
 
     pub const fn with_aliases(self, aliases: &'static [&'static str]) -> Self {

@@ -132,7 +132,7 @@ impl<'a> Cursor<'a> {
         match self.step {
             Step::Root => None,
             Step::Field(field) => Component::of_field(field),
-            Step::Tag(tag) => Some(Component::Name(tag)),
+            Step::Tag(tag) => Some(Component::declared(tag)),
             Step::Index(index) => Some(Component::Index(index)),
             Step::Key(key) if self.parent.is_some_and(Self::has_bare_keys) => {
                 Some(Component::name_or_key(key))
@@ -168,7 +168,9 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub(crate) fn owned_path(&self) -> Cow<'static, str> {
         match (self.parent.map(|parent| parent.step), self.step) {
-            (Some(Step::Root), Step::Field(field)) if field.placement == Placement::Named => {
+            (Some(Step::Root), Step::Field(field))
+                if field.placement == Placement::Named && !field.is_quoted =>
+            {
                 field.name().into()
             }
             _ => self.path().into(),
@@ -180,6 +182,7 @@ impl Component<'static> {
     #[inline]
     pub(crate) fn of_field(field: &Field) -> Option<Self> {
         match field.placement {
+            Placement::Named if field.is_quoted => Some(Self::Quoted(field.name())),
             Placement::Named => Some(Self::Name(field.name())),
             Placement::Positional => Some(Self::Key(field.name())),
             Placement::Flattened | Placement::Wrapped => None,

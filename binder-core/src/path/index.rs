@@ -108,7 +108,9 @@ impl<'a> From<Component<'a>> for Label<'a> {
     #[inline]
     fn from(component: Component<'a>) -> Self {
         match component {
-            Component::Name(text) | Component::Key(text) => Self::of_text(text),
+            Component::Name(text) | Component::Quoted(text) | Component::Key(text) => {
+                Self::of_text(text)
+            }
             Component::Index(index) => Self::Number(index),
             Component::Any => Self::Any,
         }

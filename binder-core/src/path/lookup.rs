@@ -3,8 +3,8 @@
 use std::any::Any;
 use std::ops::Deref;
 
-use super::{Indexes, Notation, OwnedStep, ResolvedPath, Segment, Segments};
-use crate::model::{Bindable, Layout, MapShape, Record, Shape, same_name};
+use super::{Component, Indexes, Notation, OwnedStep, ResolvedPath, Segment, Segments};
+use crate::model::{Bindable, Layout, MapShape, Record, Shape, is_plain_name, same_name};
 
 /// Reads the keys of maps. `convert` implements it, since a key may have a converter.
 pub(crate) trait KeyReader {
@@ -37,6 +37,50 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
 
     /// Everywhere `path` leads: the variants of a tagged enum may share a name.
     pub(crate) fn find_all<'v>(&self, start: Lookup<'v>, path: &str) -> Vec<Lookup<'v>> {
+        // The reading as a path comes first, since that is how results spell a nested field.
+        let quoted = (!is_plain_name(path) && !start.shape().quoted_names().is_empty())
+            .then(|| start.clone());
+        match (self.follow(start, path), quoted) {
+            (found, Some(start)) if found.is_empty() && !path.is_empty() => self
+                .advance(vec![start], Segment { text: path, notation: Notation::Literal })
+                .into_iter()
+                .filter(|lookup| !matches!(lookup.last(), Some(OwnedStep::Key(_))))
+                .collect(),
+            (found, _) => found,
+        }
+    }
+
+    /// `path` with quotes around each declared name that it spells without, if there is one.
+    pub(crate) fn with_quotes(&self, root: &'static Shape, path: &str) -> Option<String> {
+        let (mut lookups, mut rest) = (vec![Lookup::root(root, None)], Segments::new(path));
+        let (mut respelled, mut has_name) = (String::new(), false);
+        for _ in 0..MAX_DEPTH {
+            let unread = rest.rest();
+            let text = if rest.is_first() { Some(unread) } else { unread.strip_prefix('.') };
+            let names = lookups.iter().flat_map(|lookup| lookup.shape().quoted_names());
+            let spelled = names.filter_map(|name| {
+                let (start, after) = text?.split_at_checked(name.len())?;
+                let ends_segment = after.is_empty() || after.starts_with(['.', '[']);
+                let is_named = same_name(name, start, self.ignore_case) && !name.is_empty();
+                (is_named && name != "*" && ends_segment).then_some((name, after))
+            });
+            let segment = if let Some((name, after)) = spelled.max_by_key(|(name, _)| name.len()) {
+                Component::Quoted(name).write(&mut respelled);
+                (rest, has_name) = (rest.skip_bytes(unread.len() - after.len()), true);
+                Segment { text: name, notation: Notation::Quoted }
+            } else if let Some(Ok(segment)) = rest.next() {
+                respelled += &unread[..unread.len() - rest.rest().len()];
+                segment
+            } else {
+                break;
+            };
+            lookups = self.advance(lookups, segment);
+        }
+        has_name.then(|| respelled + rest.rest())
+    }
+
+    /// Everywhere `path` leads if all its punctuation is that of a path.
+    fn follow<'v>(&self, start: Lookup<'v>, path: &str) -> Vec<Lookup<'v>> {
         let mut lookups = vec![start];
         for (depth, segment) in Segments::relative(path).enumerate() {
             match segment {

@@ -10,6 +10,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Component;
+use super::syntax::quote_for;
 use crate::model::{Bindable, ConstText, Layout, Placement};
 
 /// A path that has reached a value of type `T`.
@@ -46,6 +47,7 @@ impl<T> Probe<T> {
             if ConstText::same(field.rust_name(), rust_name) {
                 let text = self.text;
                 return Probe::at(match field.placement {
+                    Placement::Named if field.is_quoted => push_quoted(text, field.name()),
                     Placement::Named if text.as_str().is_empty() => text.push(field.name()),
                     Placement::Named => text.push(".").push(field.name()),
                     Placement::Positional => text.push("[").push(field.name()).push("]"),
@@ -69,6 +71,15 @@ impl<T> Probe<T> {
     pub const fn finish(self) -> ConstText {
         self.text
     }
+}
+
+const fn push_quoted(path: ConstText, name: &str) -> ConstText {
+    const fn push_fence(path: ConstText, length: usize) -> ConstText {
+        if length == 0 { path } else { push_fence(path.push("#"), length - 1) }
+    }
+    let (quote, fence) = quote_for(name);
+    let opened = push_fence(path.push("["), fence).push(quote);
+    push_fence(opened.push(name).push(quote), fence).push("]")
 }
 
 macro_rules! unwrapped {

@@ -34,7 +34,7 @@ impl OwnedStep {
     pub(crate) fn component(&self) -> Option<Component<'_>> {
         Some(match self {
             Self::Field(field) => Component::of_field(field)?,
-            Self::Tag(tag, _) => Component::Name(tag),
+            Self::Tag(tag, _) => Component::declared(tag),
             Self::Index(index) => Component::Index(*index),
             Self::Key(key) => Component::Key(key),
             Self::Any => Component::Any,

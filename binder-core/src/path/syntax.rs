@@ -7,7 +7,7 @@
 use std::fmt::Write;
 use std::num::IntErrorKind;
 
-use crate::model::ListShape;
+use crate::model::{ListShape, is_plain_name, is_punctuation};
 
 /// An iterator over the segments of a name.
 #[derive(Clone, Copy, Debug)]
@@ -151,11 +151,6 @@ fn at_boundary(rest: &str) -> bool {
 }
 
 #[inline]
-fn is_punctuation(byte: u8) -> bool {
-    matches!(byte, b'.' | b'[' | b']')
-}
-
-#[inline]
 fn read_name(text: &str) -> Option<(Segment<'_>, &str)> {
     let (name, rest) = text.split_at(text.bytes().position(is_punctuation).unwrap_or(text.len()));
     (!name.is_empty()).then_some((Segment { text: name, notation: Notation::Dot }, rest))
@@ -199,10 +194,6 @@ fn read_quoted<'a>(opening: &str, text: &'a str) -> Option<(Segment<'a>, &'a str
         .map(|(text, rest)| (Segment { text, notation: Notation::Quoted }, rest))
 }
 
-fn is_plain_name(text: &str) -> bool {
-    !matches!(text, "" | "*") && !text.bytes().any(is_punctuation)
-}
-
 impl Segment<'_> {
     /// Whether this is `[]`.
     #[inline]
@@ -213,6 +204,11 @@ impl Segment<'_> {
     /// Whether it can be written after a dot.
     pub(crate) fn is_plain_name(&self) -> bool {
         is_plain_name(self.text)
+    }
+
+    /// Whether this is a field's name in a canonical path: a key would have no quotes.
+    pub(crate) fn is_quoted_name(&self) -> bool {
+        self.notation == Notation::Quoted && !self.is_plain_name() && is_bare_key(self.text)
     }
 
     /// The index, if this is one that `list` can have.
@@ -233,6 +229,8 @@ impl Segment<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Component<'a> {
     Name(&'a str),
+    /// The name of a field or tag, in quotes.
+    Quoted(&'a str),
     Index(u64),
     Key(&'a str),
     /// `[*]`, as opposed to the key `*`.
@@ -240,6 +238,12 @@ pub(crate) enum Component<'a> {
 }
 
 impl<'a> Component<'a> {
+    /// The name of a field or tag.
+    #[inline]
+    pub(crate) fn declared(name: &'a str) -> Self {
+        if is_plain_name(name) { Self::Name(name) } else { Self::Quoted(name) }
+    }
+
     /// A name where the text allows it, else a key.
     pub(crate) fn name_or_key(text: &'a str) -> Self {
         if is_plain_name(text) { Self::Name(text) } else { Self::Key(text) }
@@ -256,27 +260,39 @@ impl<'a> Component<'a> {
             // Writing to a `String` cannot fail.
             Self::Index(index) => _ = write!(path, "[{index}]"),
             Self::Any => path.push_str("[*]"),
-            Self::Key(key) => match quote_for(key) {
-                Some(opening) => path.extend(["[", &opening, key, &closing_quote(&opening)]),
-                None => path.extend(["[", key, "]"]),
-            },
+            Self::Key(key) if is_bare_key(key) => path.extend(["[", key, "]"]),
+            Self::Key(text) | Self::Quoted(text) => {
+                let (quote, fence) = quote_for(text);
+                let fence = "#".repeat(fence);
+                path.extend(["[", &fence, quote, text, quote, &fence, "]"]);
+            }
         }
     }
 }
 
-/// The opening quote that `key` needs in order to read back as itself.
-fn quote_for(key: &str) -> Option<String> {
+/// Whether `key` reads back as itself with no quotes.
+fn is_bare_key(key: &str) -> bool {
     let balanced =
         || closing_bracket(key).is_none() && key.matches('[').count() == key.matches(']').count();
-    if !matches!(key, "" | "*") && opening_quote(key).is_none() && balanced() {
-        return None;
+    !matches!(key, "" | "*") && opening_quote(key).is_none() && balanced()
+}
+
+/// The quote in which `text` reads back as itself, and how many `#`s must fence it.
+pub(super) const fn quote_for(text: &str) -> (&'static str, usize) {
+    let (mut ends_single, mut ends_double, mut run, mut longest_run) = (false, false, 0, 0);
+    let mut bytes = text.as_bytes();
+    while let [byte, later @ ..] = bytes {
+        ends_single |= matches!(bytes, [b'\'', b']', ..]);
+        ends_double |= matches!(bytes, [b'"', b']', ..]);
+        run = if *byte == b'#' { run + 1 } else { 0 };
+        if run > longest_run {
+            longest_run = run;
+        }
+        bytes = later;
     }
-    let simple = ["'", "\""].into_iter().find(|quote| !key.contains(&closing_quote(quote)));
-    Some(simple.map_or_else(
-        || {
-            let longest_run = key.split(|c| c != '#').map(str::len).max().unwrap_or(0);
-            format!("{}'", "#".repeat(longest_run + 1))
-        },
-        str::to_owned,
-    ))
+    match (ends_single, ends_double) {
+        (false, _) => ("'", 0),
+        (true, false) => ("\"", 0),
+        (true, true) => ("'", longest_run + 1),
+    }
 }

@@ -1,5 +1,6 @@
 //! What a binder was built with, and what one call adds. Every stage reads them.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::policy::{Access, Policy, SubtreeCache};
@@ -7,8 +8,8 @@ use crate::convert::{Conversion, Converters, FormatContext};
 use crate::error::{Codes, FieldError, Limit, Location, Rejection, Report};
 use crate::hints::Hints;
 use crate::input::Values;
-use crate::model::{Gaps, ListShape, ListStyle, Record, Shape};
-use crate::path::{Cursor, ResolvedPath, Segments};
+use crate::model::{Gaps, ListShape, ListStyle, Record, Shape, is_plain_name};
+use crate::path::{Component, Cursor, ResolvedPath, Segments};
 
 /// Everything about a binder that does not depend on its type parameter.
 #[derive(Clone)]
@@ -28,6 +29,8 @@ pub(crate) struct Settings {
     pub(crate) reject_nul: bool,
     /// Whether any field of the target has a `clean` function.
     pub(crate) has_cleaners: bool,
+    /// Whether the target itself declares a name that a path must quote.
+    pub(crate) has_quoted_names: bool,
     pub(crate) split: Option<char>,
     pub(crate) marker_prefix: String,
     pub(crate) default_prefix: String,
@@ -99,6 +102,7 @@ impl Settings {
                 let mut fields = shape.as_record().into_iter().flat_map(Record::all_fields);
                 fields.any(|field| field.cleaner.is_some())
             }),
+            has_quoted_names: !root.quoted_names().is_empty(),
             split: None,
             marker_prefix: "_".to_owned(),
             default_prefix: "!".to_owned(),
@@ -116,6 +120,32 @@ impl Settings {
     pub(crate) fn starts_at_field(&self, path: &str) -> bool {
         let first = Segments::new(path).next().and_then(Result::ok);
         first.is_some_and(|first| self.root.declares(first.text, self.ignore_case))
+            || self.is_quoted_name(path)
+    }
+
+    /// Whether all of `text` is a name that the target declares, though it looks like a path.
+    #[inline]
+    pub(crate) fn is_quoted_name(&self, text: &str) -> bool {
+        self.has_quoted_names && !is_plain_name(text) && self.root.declares(text, self.ignore_case)
+    }
+
+    /// The name under which input reaches a canonical path, which a declared name may hide.
+    pub(crate) fn input_name<'p>(&self, path: &'p str) -> Cow<'p, str> {
+        let mut rest = Segments::new(path);
+        let Some(Ok(first)) = self.is_quoted_name(path).then(|| rest.next()).flatten() else {
+            return path.into();
+        };
+        let mut name = String::new();
+        Component::Quoted(first.text).write(&mut name);
+        name += rest.rest();
+        // Each fence gives a new spelling, and only so many can be declared.
+        let mut end = name.len() - rest.rest().len() - 1;
+        while self.is_quoted_name(&name) {
+            name.insert(end, '#');
+            name.insert(1, '#');
+            end += 2;
+        }
+        name.into()
     }
 
     /// Whether `text` may not be stored, because it has a NUL.

@@ -177,9 +177,8 @@ impl Key<'_> {
     /// Text that can be one segment of a path.
     pub(super) fn name_text(&self) -> syn::Result<LitStr> {
         let text = self.text()?;
-        if text.value().is_empty() || text.value().contains(['.', '[', ']', '*', '\0']) {
-            let message = "a name cannot be empty or contain `.`, `[`, `]` or `*`, \
-                           which mean something in a path; for `a.b`, nest a struct";
+        if text.value().contains('\0') {
+            let message = "a name cannot contain NUL, which no page can send back";
             return Err(Error::new(text.span(), message));
         }
         Ok(text)

@@ -48,6 +48,7 @@ mod no_side_effects;
 mod nul;
 mod order_and_spelling;
 mod policy;
+mod quoted_names;
 mod repeats;
 mod scalars;
 mod secret;

@@ -5,7 +5,9 @@
 
 use std::collections::HashMap;
 
-use super::pattern::{CLOSE, DOT, INDEX_STAR, OPEN, Pattern, STAR, tokens_of};
+use super::pattern::{
+    CLOSE, DOT, DOT_IN_NAME, EMPTY_NAME, INDEX_STAR, OPEN, Pattern, STAR, tokens_of,
+};
 use crate::path::Component;
 
 /// The offset of a state's row in the table.
@@ -109,11 +111,25 @@ impl Automaton {
         match component {
             Component::Name(name) if is_first => self.text(state, name),
             Component::Name(name) => self.text(self.token(state, DOT), name),
+            Component::Quoted(name) if is_first => self.quoted_name(state, name),
+            Component::Quoted(name) => self.quoted_name(self.token(state, DOT), name),
             Component::Key(key) => self.token(self.text(self.token(state, OPEN), key), CLOSE),
             Component::Any => self.component(state, Component::Key("*"), is_first),
             Component::Index(index) => {
                 self.token(self.digits(self.token(state, OPEN), index), CLOSE)
             }
+        }
+    }
+
+    /// Reads it as any other name, so that `a.*` and `*Id` cover it.
+    fn quoted_name(&self, state: State, name: &str) -> State {
+        match name.split_once('.') {
+            Some((start, rest)) if self.case == Case::AnyAndBelow => {
+                let part = |state, text| self.text(self.token(state, DOT_IN_NAME), text);
+                rest.split('.').fold(self.text(state, start), part)
+            }
+            _ if name.is_empty() => self.token(state, EMPTY_NAME),
+            _ => self.text(state, name),
         }
     }
 
@@ -124,11 +140,15 @@ impl Automaton {
 
     /// Whether the text of a path matches.
     pub(super) fn matches(&self, path: &str) -> bool {
-        let tokens = match self.case {
+        let readings = match self.case {
             Case::Exact => tokens_of(path),
             Case::AnyAndBelow => tokens_of(&fold(path)),
         };
-        self.accepts(tokens.into_iter().fold(self.start, |state, token| self.token(state, token)))
+        readings.into_iter().any(|tokens| {
+            self.accepts(
+                tokens.into_iter().fold(self.start, |state, token| self.token(state, token)),
+            )
+        })
     }
 }
 
@@ -175,6 +195,8 @@ impl Builder {
         let mut row = [self.advance(positions, STAR); ROW];
         let mut expected: Vec<u8> = positions.iter().filter_map(|&at| self.tokens[at]).collect();
         expected.extend(expected.contains(&INDEX_STAR).then_some(DOT));
+        let has_dot = expected.contains(&DOT) || expected.contains(&b'.');
+        expected.extend((has_dot && self.case == Case::AnyAndBelow).then_some(DOT_IN_NAME));
         expected.sort_unstable();
         expected.dedup();
         *work += positions.len() * (expected.len() + 1);
@@ -197,6 +219,7 @@ impl Builder {
         let next = positions.iter().filter_map(|&at| match self.tokens[at]? {
             STAR => Some(at),
             INDEX_STAR => (token != DOT).then_some(at),
+            DOT | b'.' if token == DOT_IN_NAME => Some(at + 1),
             expected => (expected == token).then_some(at + 1),
         });
         self.intern(next.collect())

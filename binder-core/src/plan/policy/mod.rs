@@ -93,7 +93,12 @@ fn compile(
     let too_complex = || ConfigError::from(ConfigFault::TooComplex { setting });
     let mut all = Vec::new();
     for pattern in patterns {
-        let mut spellings = canonical_patterns(root, finder, pattern);
+        // `page.size` may be a declared name as well as a path. In doubt, deny both and allow one.
+        let quoted = finder.with_quotes(root, pattern);
+        let mut spellings = canonical_patterns(root, finder, quoted.as_deref().unwrap_or(pattern));
+        if quoted.is_some() && case == Case::AnyAndBelow {
+            spellings.extend(canonical_patterns(root, finder, pattern));
+        }
         if case == Case::Exact {
             spellings.iter_mut().for_each(|spelling| confine_stars(spelling));
         }

@@ -11,6 +11,13 @@ pub(super) const CLOSE: u8 = 0xFA;
 pub(super) const STAR: u8 = 0xFB;
 /// A `*` that does not match a dot.
 pub(super) const INDEX_STAR: u8 = 0xFC;
+/// The name of a field that is renamed to nothing.
+pub(super) const EMPTY_NAME: u8 = 0xFD;
+/// For deny, a dot in a field's name. It matches a pattern's dot, inside quotes or not.
+pub(super) const DOT_IN_NAME: u8 = 0xFE;
+
+/// Bounds the ways to read one text, which double with each quoted segment.
+const MAX_READINGS: usize = 16;
 
 /// Text, with the tokens above for its punctuation.
 pub(super) type Pattern = Vec<u8>;
@@ -21,7 +28,10 @@ pub(crate) struct Matcher(Automaton);
 
 impl Matcher {
     pub(crate) fn new(root: &'static Shape, finder: Finder<'_>, pattern: &str) -> Self {
-        let patterns = canonical_patterns(root, finder, pattern);
+        let quoted = finder.with_quotes(root, pattern);
+        let spellings = [pattern].into_iter().chain(quoted.as_deref());
+        let patterns: Vec<_> =
+            spellings.flat_map(|pattern| canonical_patterns(root, finder, pattern)).collect();
         Self(Automaton::new(&patterns, Case::Exact).unwrap_or(Automaton::never()))
     }
 
@@ -41,11 +51,9 @@ pub(super) fn confine_stars(pattern: &mut [u8]) {
     }
 }
 
-/// The tokens of a path as it is spelled, with `*` as an ordinary character.
-pub(super) fn tokens_of(path: &str) -> Vec<u8> {
-    let mut tokens = Vec::with_capacity(path.len());
-    write_rest(&mut tokens, Segments::new(path), b'*');
-    tokens
+/// The tokens of each reading of a path as it is spelled, with `*` as an ordinary character.
+pub(super) fn tokens_of(path: &str) -> Vec<Vec<u8>> {
+    with_rest(Vec::with_capacity(path.len()), Segments::new(path), b'*')
 }
 
 /// Respells a pattern canonically, as far as it can be followed through the shape.
@@ -126,9 +134,8 @@ impl<'a> Respeller<'a> {
         self.finder.advance(collections, Segment { text: "*", notation: Notation::Bracket })
     }
 
-    fn finish(&mut self, mut tokens: Pattern, rest: Segments<'_>) {
-        write_rest(&mut tokens, rest, STAR);
-        self.patterns.push(tokens);
+    fn finish(&mut self, tokens: Pattern, rest: Segments<'_>) {
+        self.patterns.extend(with_rest(tokens, rest, STAR));
     }
 
     fn tokens(&self, lookup: &Lookup<'_>) -> Pattern {
@@ -139,7 +146,9 @@ impl<'a> Respeller<'a> {
             for segment in cursors.iter().rev().filter_map(|cursor| cursor.component()) {
                 match segment {
                     Component::Any => write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR),
-                    Component::Name(name) => write_name(&mut tokens, name, b'*'),
+                    Component::Name(name) | Component::Quoted(name) => {
+                        write_name(&mut tokens, name, b'*')
+                    }
                     Component::Key(key) => write_key(&mut tokens, key, b'*'),
                     Component::Index(at) => write_key(&mut tokens, &at.to_string(), b'*'),
                 }
@@ -149,28 +158,44 @@ impl<'a> Respeller<'a> {
     }
 }
 
-/// Writes segments as they are spelled, and a malformed remainder byte by byte.
-fn write_rest(tokens: &mut Vec<u8>, mut segments: Segments<'_>, star: u8) {
+/// Adds segments as they are spelled, and a malformed remainder byte by byte. A quoted segment may
+/// be a key or a field, so there is a reading for each.
+fn with_rest(tokens: Vec<u8>, mut segments: Segments<'_>, star: u8) -> Vec<Vec<u8>> {
+    let mut readings = vec![tokens];
     while let Some(Ok(segment)) = segments.next() {
-        match segment.notation {
-            Notation::Dot => write_name(tokens, segment.text, star),
-            Notation::Bracket => write_key(tokens, segment.text, star),
-            Notation::Quoted | Notation::Literal => write_key(tokens, segment.text, b'*'),
+        let may_be_field = segment.notation == Notation::Quoted && !segment.is_plain_name();
+        let mut as_field = if may_be_field && readings.len() < MAX_READINGS {
+            readings.clone()
+        } else {
+            Vec::new()
+        };
+        as_field.iter_mut().for_each(|tokens| write_name(tokens, segment.text, b'*'));
+        for tokens in &mut readings {
+            match segment.notation {
+                Notation::Dot => write_name(tokens, segment.text, star),
+                Notation::Bracket => write_key(tokens, segment.text, star),
+                Notation::Quoted | Notation::Literal => write_key(tokens, segment.text, b'*'),
+            }
         }
+        readings.append(&mut as_field);
     }
-    tokens.extend(segments.rest().bytes().map(|byte| match byte {
-        b'.' => DOT,
-        b'[' => OPEN,
-        b']' => CLOSE,
-        b'*' => star,
-        other => other,
-    }));
+    for tokens in &mut readings {
+        tokens.extend(segments.rest().bytes().map(|byte| match byte {
+            b'.' => DOT,
+            b'[' => OPEN,
+            b']' => CLOSE,
+            b'*' => star,
+            other => other,
+        }));
+    }
+    readings
 }
 
 fn write_name(tokens: &mut Vec<u8>, name: &str, star: u8) {
     if !tokens.is_empty() {
         tokens.push(DOT);
     }
+    tokens.extend(name.is_empty().then_some(EMPTY_NAME));
     write_text(tokens, name, star);
 }
 

@@ -83,7 +83,7 @@ impl Search<'_> {
         let after = |segment| automaton.component(position.state, segment, position.is_root);
         let bracket = automaton.token(position.state, OPEN);
         match &shape.layout {
-            Layout::Tagged(_, tag) if automaton.accepts(after(Component::Name(tag))) => true,
+            Layout::Tagged(_, tag) if automaton.accepts(after(Component::declared(tag))) => true,
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
                 record.all_fields().any(|field| match Component::of_field(field) {
                     Some(segment) => self.arrive(field.shape(), after(segment)),

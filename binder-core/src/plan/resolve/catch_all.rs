@@ -5,7 +5,7 @@ use super::{Item, Resolver};
 use crate::error::PathFault;
 use crate::input::{NameKind, Role, ValueKind};
 use crate::model::Layout;
-use crate::path::Segments;
+use crate::path::{Notation, Segments};
 use crate::plan::{Key, NodeId};
 
 impl<'a> Resolver<'a> {
@@ -40,7 +40,12 @@ impl<'a> Resolver<'a> {
         let fits = (is_structure || map.value.is_plain())
             && self.call.conversion.canonical_key(map.key, key).is_ok();
         // A bad index into a real list stays an error, and text meant for a secret stays hidden.
-        let first = key.split(['.', '[', ']']).next().unwrap_or(key);
+        let first = match Segments::new(key).next() {
+            Some(Ok(first)) if first.notation == Notation::Quoted && !first.is_plain_name() => {
+                first.text
+            }
+            _ => key.split(['.', '[', ']']).next().unwrap_or(key),
+        };
         let is_for_field = shape.declares(first, self.call.settings.ignore_case)
             && (first == key
                 || !matches!(

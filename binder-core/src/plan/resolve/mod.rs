@@ -89,14 +89,24 @@ impl<'a> Resolver<'a> {
             }
             NameKind::Path | NameKind::Prefixed(_) if item.sent.is_from_form() && read == 0 => {
                 let Some(path) = self.read_prefix(name, name_kind, &mut item) else { return };
-                Segments::new(path)
+                self.segments_of(path)
             }
-            NameKind::Path | NameKind::Prefixed(_) => Segments::new(name),
+            NameKind::Path | NameKind::Prefixed(_) => self.segments_of(name),
         };
         if item.name_length > self.call.settings.limits.name_length {
             return self.unresolved(id, segments, &item, NameFault::Exceeds(Limit::NameLength));
         }
         self.resolve(id, segments.skip_bytes(read), &item);
+    }
+
+    /// A declared name wins over the path that it looks like.
+    #[inline]
+    fn segments_of(&self, name: &'a str) -> Segments<'a> {
+        if self.call.settings.is_quoted_name(name) {
+            Segments::literal(name)
+        } else {
+            Segments::new(name)
+        }
     }
 
     /// Takes a marker or default prefix off a form's name. `None` drops the entry.

@@ -48,6 +48,7 @@ impl<'a> Resolver<'a> {
         let is_path = first.name_kind == NameKind::Path;
         if !(is_path || first.name_kind == NameKind::Literal)
             || name.len() > longest
+            || self.call.settings.has_quoted_names
             || first.sent.source == Some(Source::Header)
         {
             return Prediction::Reached(from, 0);
@@ -181,10 +182,10 @@ impl<'a> Resolver<'a> {
     }
 }
 
-/// Whether any input may name the field directly.
+/// Whether any input may name the field directly, and with no quotes.
 #[inline(always)]
 fn is_plain_field(field: &Field) -> bool {
-    !field.is_inline() && !field.flags.has(Flags::READ_ONLY.with(Flags::PINNED))
+    !field.is_inline() && !field.is_quoted && !field.flags.has(Flags::READ_ONLY.with(Flags::PINNED))
 }
 
 /// Where the segment at `at` ends, if it names `field`.

@@ -206,6 +206,9 @@ pub(super) fn spell_out(at: &Cursor<'_>, mut unread: Segments<'_>) -> String {
         && !segment.is_append()
     {
         let segment = match at.shape.innermost().layout {
+            _ if !segment.is_plain_name() && at.shape.declares(segment.text, false) => {
+                Some(Component::Quoted(segment.text))
+            }
             Layout::Struct(_) | Layout::Tagged(..)
                 if !unread.rest().starts_with("[") || !path.is_empty() =>
             {

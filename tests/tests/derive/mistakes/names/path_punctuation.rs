@@ -6,6 +6,8 @@ struct Order {
     a: String,
     #[bind(alias = "tags[]")]
     b: Vec<String>,
+    #[bind(rename = "a\0b")]
+    c: String,
 }
 
 fn main() {}
