@@ -29,6 +29,7 @@ impl<'v> SecretText<'v> {
     }
 
     /// What `length` counts.
+    #[expect(clippy::unused_self, reason = "generated code calls it as a method")]
     pub fn length_unit(self) -> LengthUnit {
         LengthUnit::Chars
     }

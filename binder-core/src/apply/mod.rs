@@ -271,7 +271,7 @@ impl<'a> Applier<'a> {
                 (list.edit)(target, &mut |rows| self.update_matched(list, node, rows));
             }
             Layout::List(list) => {
-                (list.edit)(target, &mut |rows| self.update_list(list, node, rows))
+                (list.edit)(target, &mut |rows| self.update_list(list, node, rows));
             }
             Layout::Map(map) => self.write_entries(map, node, (map.view_mut)(target), true),
             Layout::Scalar(_) | Layout::Choice(_) => {}

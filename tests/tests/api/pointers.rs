@@ -136,3 +136,20 @@ fn rules_and_paths_look_inside() {
         ["theme.sizes[0]", "rows[1].qty"]
     );
 }
+
+#[test]
+fn a_type_may_hold_itself_and_only_the_changed_branch_is_copied() {
+    #[derive(Bindable, Clone)]
+    struct Branch {
+        leaves: u8,
+        left: Option<Arc<Self>>,
+        right: Option<Arc<Self>>,
+        twigs: Box<[Self]>,
+    }
+
+    let kept = made::<Arc<Branch>>(form("leaves=1&left.leaves=2&right.leaves=3&twigs[0].leaves=4"));
+    let mut edited = Arc::clone(&kept);
+    Binder::new().apply(&mut edited, form("left.leaves=9&right.leaves=3")).unwrap();
+    assert_eq!([&kept, &edited].map(|it| it.left.as_ref().unwrap().leaves), [2, 9]);
+    assert!(Arc::ptr_eq(kept.right.as_ref().unwrap(), edited.right.as_ref().unwrap()));
+}

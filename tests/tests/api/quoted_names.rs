@@ -140,7 +140,7 @@ fn forms_and_queries_read_back() {
 
     let editor = Editor::new(stored);
     editor.binds(form("_['is.on']=&_inner['is.on']="), |it| {
-        (it.flat.on, it.inner.on) = (false, false)
+        (it.flat.on, it.inner.on) = (false, false);
     });
     editor.binds(form("_is.on="), |it| it.flat.on = false);
 }
@@ -165,7 +165,7 @@ fn a_declared_name_wins_and_the_path_stays_in_reach() {
     assert_eq!(made::<Both>(form(&binder.to_query(&stored))), stored);
     assert_eq!(made::<Both>(Page::of(&binder.form(&stored)).submit()), stored);
 
-    let mut value = stored.clone();
+    let mut value = stored;
     binder.set(&mut value, path!(Both, page.size), "9").unwrap();
     assert_eq!(value, Both { page: Paging { size: 9 }, size: 2 });
 

@@ -107,3 +107,15 @@ fn the_metadata_says_so() {
     assert!(plain.iter().all(Field::is_secret));
     assert_eq!(Vec::from_iter(pair.shape().fields().iter().map(Field::is_secret)), [false, true]);
 }
+
+#[test]
+fn a_secret_may_be_the_target() {
+    let converters = binder_core::Converters::new();
+    let secret = converters.convert::<SecretString>(" hush ").unwrap();
+    assert_eq!((secret.expose_secret(), converters.print(&secret)), (" hush ", None));
+
+    let binder = Binder::<BTreeMap<String, SecretString>>::new();
+    let (map, result) = binder.construct(form("token=hush")).into_parts();
+    assert_eq!(binder.to_query(&map.unwrap()), "");
+    assert_hidden(&format!("{result:?}"));
+}

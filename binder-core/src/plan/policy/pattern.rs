@@ -147,7 +147,7 @@ impl<'a> Respeller<'a> {
                 match segment {
                     Component::Any => write_key(&mut tokens, globs.next().unwrap_or(&"*"), STAR),
                     Component::Name(name) | Component::Quoted(name) => {
-                        write_name(&mut tokens, name, b'*')
+                        write_name(&mut tokens, name, b'*');
                     }
                     Component::Key(key) => write_key(&mut tokens, key, b'*'),
                     Component::Index(at) => write_key(&mut tokens, &at.to_string(), b'*'),
