@@ -1,4 +1,4 @@
-//! Collecting errors, so that one build reports them all.
+//! Collecting errors and warnings, so that one build reports them all.
 
 use std::fmt::Display;
 
@@ -6,13 +6,21 @@ use proc_macro2::Span;
 use quote::ToTokens;
 
 #[derive(Default)]
-pub(crate) struct Errors(Option<syn::Error>);
+pub(crate) struct Errors {
+    all: Option<syn::Error>,
+    warnings: Vec<Warning>,
+}
+
+pub(crate) struct Warning {
+    pub(crate) span: Span,
+    pub(crate) message: String,
+}
 
 impl Errors {
     pub(crate) fn add(&mut self, error: syn::Error) {
-        match &mut self.0 {
+        match &mut self.all {
             Some(earlier) => earlier.combine(error),
-            None => self.0 = Some(error),
+            None => self.all = Some(error),
         }
     }
 
@@ -24,7 +32,11 @@ impl Errors {
         self.add(syn::Error::new_spanned(tokens, message));
     }
 
-    pub(crate) fn finish(self) -> syn::Result<()> {
-        self.0.map_or(Ok(()), Err)
+    pub(crate) fn warn(&mut self, span: Span, message: String) {
+        self.warnings.push(Warning { span, message });
+    }
+
+    pub(crate) fn finish(self) -> syn::Result<Vec<Warning>> {
+        self.all.map_or(Ok(self.warnings), Err)
     }
 }

@@ -31,7 +31,9 @@ use crate::errors::Errors;
 /// | `default` | Missing fields come from the type's `Default`. |
 /// | `transparent` | Binds as its one field. Newtypes do so anyway. |
 /// | `from_str` | Binds from one text through `FromStr`, and prints through `Display`. |
-/// | `tag = "type"` | Names the field that chooses an enum's variant. |
+/// | `try_from = T` | Binds a `T`, and converts that through `TryFrom`. |
+/// | `tag = "type"`, `content = "data"`, `untagged` | How input chooses an enum's variant, as in serde. With none, it is tagged externally. |
+/// | `serde` | Honours the type's `#[serde(...)]` attributes. `serde = false` ignores them with no warning. |
 /// | `crate = path` | Where `binder_core` is, if it was renamed or re-exported. |
 /// | `bound = "T: Trait"` | Replaces the inferred bounds. |
 ///
@@ -47,6 +49,8 @@ use crate::errors::Errors;
 /// | `required` | Input must give it a value that is not blank. |
 /// | `flatten` | Its own fields are named as if they were siblings. |
 /// | `with = module` | Converts through the module's `parse` and `print`. |
+/// | `from_str`, `deserialize` | Reads another crate's type through `FromStr` or `Deserialize`, also inside options, lists and maps. |
+/// | `json` | Reads its text as a JSON document. |
 /// | `format = "%d.%m.%Y"` | The pattern of a date or time. Of several, any may be sent, and the first prints. |
 /// | `set = path` | Writes through `fn(&mut Self, F) -> Result<(), impl Display>`. |
 /// | `split = ','` | Splits one text into a list. |
@@ -58,13 +62,14 @@ use crate::errors::Errors;
 /// | `from = "path"`, `"query"`, `"header"` or `"body"` | Binds from that part of a request only. |
 ///
 /// A variant takes `rename`, `alias`, `skip`, `read_only`, `label`, and `rename_all` for its fields.
-/// One without data can be the `default` for a missing enum.
+/// One without data can be the `default` for a missing enum, or the `other` for an unknown name.
+/// The last ones may be `untagged`.
 ///
 /// # Rules
 ///
 /// `#[check(email, length(max = 80))]` on a field, and `#[check(custom(path))]` on a type, add
 /// rules. They need the crate `binder-validate`, whose front page lists them.
-#[proc_macro_derive(Bindable, attributes(bind, check))]
+#[proc_macro_derive(Bindable, attributes(bind, check, serde))]
 pub fn derive_bindable(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     let mut errors = Errors::default();
@@ -72,7 +77,7 @@ pub fn derive_bindable(input: TokenStream) -> TokenStream {
     let core = attrs.core();
     let model = check::model(&input, attrs, &mut errors);
     match errors.finish() {
-        Ok(()) => expand::bindable(&model),
+        Ok(warnings) => expand::bindable(&model, &warnings),
         Err(error) => expand::stub(&input, &core, error),
     }
     .into()

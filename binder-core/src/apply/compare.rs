@@ -8,6 +8,19 @@ use crate::path::Cursor;
 /// Compares everything that has metadata. Skipped fields have none.
 pub(super) fn same(shape: &Shape, at: &Cursor<'_>, a: &dyn Any, b: &dyn Any) -> bool {
     match &shape.layout {
+        Layout::Scalar(_) if let Some(opaque) = shape.as_opaque() => {
+            match (opaque.same, opaque.content) {
+                (_, Some(content)) => same(content(), at, a, b),
+                (Some(same), _) => same(a, b),
+                _ => (opaque.write)(a).is_some_and(|a| Some(a) == (opaque.write)(b)),
+            }
+        }
+        Layout::Wrapper(record) if let Some(intermediate) = record.intermediate() => {
+            let by_content =
+                |a: &dyn Any| record.with_wrapped(b, |b| same(record.wrapped().shape(), at, a, b));
+            let by_content = || record.with_wrapped(a, by_content).flatten();
+            by_content().or_else(|| Some(intermediate.same?(a, b))).unwrap_or(false)
+        }
         Layout::Scalar(scalar) => match (scalar.same, at.owner.and_then(|field| field.converter)) {
             (Some(same), _) => same(a, b),
             (None, Some(converter)) => (converter.print)(a) == (converter.print)(b),

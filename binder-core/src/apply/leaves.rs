@@ -4,7 +4,7 @@ use super::{Applier, NodeAt};
 use crate::convert::{has_visible_ends, trim_for_type};
 use crate::error::Rejection;
 use crate::input::{Cleaned, Role, Sent, ValueKind};
-use crate::model::{BoxError, Field, Flags, Layout, ScalarKind, Shape, Slot};
+use crate::model::{BoxError, Field, Flags, Layout, ScalarKind, Shape, Slot, StrictForm};
 use crate::path::Cursor;
 use crate::plan::{Content, Node, Repeats};
 
@@ -23,11 +23,19 @@ impl Applier<'_> {
         above: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> Option<bool> {
-        const CUSTOM: Flags = Flags::FLAG.with(Flags::CONVERTS).with(Flags::SETTER);
+        const CUSTOM: Flags =
+            Flags::FLAG.with(Flags::CONVERTS).with(Flags::SETTER).with(Flags::JSON);
         let Content::Value(sent, Repeats(None)) = &node.content else { return None };
-        let is_number =
-            || matches!(node.shape.scalar_kind(), Some(ScalarKind::Integer | ScalarKind::Number));
-        if !(sent.kind == ValueKind::Text || (sent.kind == ValueKind::Number && is_number()))
+        let fits = match &node.shape.layout {
+            Layout::Scalar(scalar)
+                if sent.kind == ValueKind::Text && !self.call.is_strict(sent) =>
+            {
+                !matches!(scalar.strict, StrictForm::Opaque(_))
+            }
+            Layout::Scalar(scalar) => sent.kind != ValueKind::Rounded && sent.fits(scalar.strict),
+            _ => sent.kind == ValueKind::Text,
+        };
+        if !fits
             || sent.cleaned != Cleaned::No
             || self.is_growing
             || !self.call.conversion.converters.is_empty()
@@ -65,7 +73,14 @@ impl Applier<'_> {
         out: &mut dyn Slot,
     ) -> bool {
         let Some(sent) = node.value() else { return self.make_missing(shape, node.at, out) };
-        if sent.kind != ValueKind::Text || node.has_repeats() || node.at.flags.has(Flags::FLAG) {
+        if let Some(opaque) = shape.as_opaque() {
+            return self.make_opaque(shape, opaque, node, out);
+        }
+        if sent.kind != ValueKind::Text
+            || node.has_repeats()
+            || node.at.flags.has(Flags::FLAG)
+            || self.call.is_strict(sent)
+        {
             return self.make_unusual(shape, node, sent, out);
         }
         self.convert(shape, node, self.call.values.text(sent.span), out)
@@ -86,8 +101,17 @@ impl Applier<'_> {
         if self.call.settings.refuses_nul_in(text) {
             return self.fail(node, Rejection::nul_character());
         }
-        let text = if has_visible_ends(text) { text } else { trim_for_type(shape, node.at, text) };
-        if text.is_empty() && shape.scalar_kind() != Some(ScalarKind::Text) {
+        // Strict input has no blanks, and is trimmed only where a field asks for it.
+        let is_verbatim = || {
+            node.sent().is_some_and(|sent| self.call.is_strict(sent) && sent.cleaned == Cleaned::No)
+                && !node.at.flags.has(Flags::TRIM)
+        };
+        let text = if has_visible_ends(text) || is_verbatim() {
+            text
+        } else {
+            trim_for_type(shape, node.at, text)
+        };
+        if text.is_empty() && shape.scalar_kind() != Some(ScalarKind::Text) && !is_verbatim() {
             return shape.put_bool(false, out) || self.fail(node, Rejection::required());
         }
         let conversion =
@@ -96,15 +120,23 @@ impl Applier<'_> {
         self.mismatch(shape, node, Some(text), Some(source))
     }
 
-    /// Makes a flag, a leaf whose name came twice, or one that was not sent as text.
+    /// Makes a flag, a leaf whose name came twice, or one that is strict or was not sent as text.
     #[inline(never)]
     fn make_unusual(
         &mut self,
-        shape: &Shape,
+        shape: &'static Shape,
         node: NodeAt<'_>,
         sent: &Sent,
         out: &mut dyn Slot,
     ) -> bool {
+        if sent.kind == ValueKind::NotJson {
+            return self.reject_json(node);
+        }
+        if self.call.is_strict(sent)
+            && let Some(made) = self.make_strictly(shape, node, sent, out)
+        {
+            return made;
+        }
         let kind = shape.scalar_kind();
         if kind == Some(ScalarKind::Bool)
             && let Some(value) = self.read_checkbox(shape, node)
@@ -116,6 +148,10 @@ impl Applier<'_> {
             (ValueKind::Null, _) => self.fail(node, Rejection::required()),
             (ValueKind::Undecodable, _) => self.fail(node, Rejection::invalid_encoding()),
             (ValueKind::Object, _) => self.make_from_object(shape, node, out),
+            // serde also writes a variant without data as `{"Cash": null}`.
+            (ValueKind::Map, None) if let Some(name) = self.call.values.sole_null_key(sent) => {
+                self.convert(shape, node, name, out)
+            }
             (ValueKind::Rounded, Some(ScalarKind::Integer)) => {
                 self.mismatch(shape, node, text, Some(Box::new(Rounded)))
             }

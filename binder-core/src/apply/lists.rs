@@ -2,9 +2,10 @@
 
 use super::{Applier, NodeAt};
 use crate::error::{FieldError, Location};
+use crate::input::Sent;
 use crate::model::{Gaps, List, ListShape, Slot};
 use crate::path::{Cursor, Step};
-use crate::plan::{Node, Origin, Write};
+use crate::plan::{Content, Node, Origin, RowPlanner, Write};
 
 /// The progress of adding elements to one list.
 pub(super) struct ListBuilder<'p> {
@@ -12,6 +13,8 @@ pub(super) struct ListBuilder<'p> {
     at: &'p Cursor<'p>,
     pub(super) gaps: Gaps,
     len: u64,
+    /// How many elements to make room for.
+    expected: usize,
     /// The indexes whose elements could not be made, ascending.
     pub(super) failed: Vec<u64>,
     /// Set once a gap cannot be filled: nothing after it can reach its position.
@@ -41,6 +44,7 @@ impl Applier<'_> {
             at,
             gaps,
             len,
+            expected: 0,
             failed: Vec::new(),
             is_blocked: false,
             bad_repeat: None,
@@ -102,28 +106,77 @@ impl Applier<'_> {
         node: &Node,
         list: &mut dyn List,
     ) -> bool {
-        let (stored_len, element) = (builder.len, builder.shape.element);
+        let stored_len = builder.len;
         let is_new = |row: &&Node| row.index() >= stored_len;
-        element.with_slot(|slot| {
+        builder.shape.element.with_slot(|slot| {
+            if let Some((planner, array)) =
+                RowPlanner::new(self.call, self.tree, node, builder.shape, builder.at)
+            {
+                return self.add_unread(builder, planner, &array, slot, list);
+            }
+            builder.expected = node.children.count as usize;
             for row in self.tree.accepted_children(node).filter(is_new) {
-                let changes = self.report.changed.len();
-                if !self.make_element(builder, row, slot) {
-                    continue;
-                }
-                // Not sooner: the rules may keep a list whose rows all failed.
-                if builder.len == 0 {
-                    list.make_room(node.children.count as usize);
-                }
-                if self.fill_gap(builder, row.index(), list) {
-                    list.add(slot);
-                    builder.len += 1;
-                } else {
-                    self.report.changed.truncate(changes);
-                    self.keep_for_rules(element, &builder.row(row.index()), slot);
-                }
+                self.add_element(builder, row, slot, list);
             }
         });
         self.finish_list(builder, node)
+    }
+
+    /// Plans and adds the rows of an array, one at a time.
+    fn add_unread(
+        &mut self,
+        builder: &mut ListBuilder<'_>,
+        mut planner: RowPlanner<'_>,
+        array: &Sent,
+        slot: &mut dyn Slot,
+        list: &mut dyn List,
+    ) {
+        /// Rows may be large, and most of those that follow may fail.
+        const MAX_RESERVED: usize = 10_000;
+        builder.expected = self.call.values.parts_of(array).take(MAX_RESERVED).count();
+        for (index, entry) in (0..).zip(self.call.values.parts_of(array)) {
+            let row = planner.plan(index, entry, self.report);
+            let RowPlanner { call, tree, .. } = &planner;
+            if self.report.has_too_many_parts {
+                self.fail_at(builder.at, call.settings.limits.too_many_parts(), None);
+            } else if tree[row].is_accepted() {
+                self.with_plan(call, tree, |applier| {
+                    applier.add_element(builder, &tree[row], slot, list)
+                });
+            } else {
+                builder.failed.push(index);
+            }
+            // No more errors would be listed, and with one the list is of no use.
+            if self.report.has_left_out || self.report.has_too_many_parts {
+                builder.is_blocked = true;
+                return;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add_element(
+        &mut self,
+        builder: &mut ListBuilder<'_>,
+        row: &Node,
+        slot: &mut dyn Slot,
+        list: &mut dyn List,
+    ) {
+        let changes = self.report.changed.len();
+        if !self.make_element(builder, row, slot) {
+            return;
+        }
+        // Not sooner: the rules may keep a list whose rows all failed.
+        if builder.len == 0 {
+            list.make_room(builder.expected);
+        }
+        if self.fill_gap(builder, row.index(), list) {
+            list.add(slot);
+            builder.len += 1;
+        } else {
+            self.report.changed.truncate(changes);
+            self.keep_for_rules(builder.shape.element, &builder.row(row.index()), slot);
+        }
     }
 
     /// Makes one new element. A secret that a form left blank adds none.
@@ -227,6 +280,15 @@ impl Applier<'_> {
     #[inline]
     fn record_numbering(&mut self, builder: &ListBuilder<'_>, node: &Node, stored_len: u64) {
         if builder.gaps == Gaps::Keep || builder.shape.is_set() {
+            return;
+        }
+        if let Content::Array(..) = node.content {
+            if !builder.failed.is_empty() {
+                let made = (0..).filter(|index| builder.failed.binary_search(index).is_err());
+                self.report
+                    .renumbering
+                    .insert(builder.at, made.take(builder.len as usize).collect());
+            }
             return;
         }
         let removes = node.writes(Write::RemoveUnsent);

@@ -20,7 +20,11 @@ impl Applier<'_> {
             let Some(source) = tree.key_source(entry, values) else { continue };
             let step = Step::Key(tree.key_text(entry, values).unwrap_or_default());
             let entry = NodeAt { node: entry, at: &node.at.element(step, shape.value) };
-            let removes = entry.sent().is_some_and(|sent| sent.kind == ValueKind::Null);
+            let removes = entry.value().is_some_and(|sent| {
+                let is_kept = self.call.takes_null_literally(sent)
+                    || (!is_stored && shape.value.innermost().as_opaque().is_some());
+                sent.kind == ValueKind::Null && !is_kept && !map.keeps_nulls()
+            });
             shape.key.with_slot(|key| {
                 let parsed = self.call.conversion.parse_key(shape.key, source, key);
                 match key.value().filter(|_| is_stored) {

@@ -5,15 +5,18 @@
 //! `shape`: the type declared at the node, or what its options, boxes and newtypes hold.
 
 mod compare;
+mod converted;
 mod leaves;
 mod lists;
 mod maps;
 mod matched;
 mod missing;
+mod opaque;
 mod partial;
 mod record_updates;
 mod records;
 mod shared;
+mod strict;
 mod whole;
 
 use std::any::Any;
@@ -35,6 +38,8 @@ pub(crate) struct Applier<'a> {
     report: &'a mut Report,
     /// Whether what is being made adds to the target, so that its paths count as changed.
     is_growing: bool,
+    /// Whether what is being made replaces a value whose parts are unknown, so that none may be missing.
+    needs_all_parts: bool,
     /// How many errors there have been, whether or not the report had room for them.
     errors: usize,
     /// How many elements that were sent could not be added to their collections.
@@ -74,15 +79,45 @@ impl<'a> Applier<'a> {
             report,
             sharing,
             is_growing: false,
+            needs_all_parts: false,
             errors: 0,
             dropped_elements: 0,
             partial,
         }
     }
 
+    /// Makes the enum of a trial, and drops it.
+    pub(crate) fn make_on_trial(&mut self) {
+        let node = NodeAt { node: &self.tree[NodeId::ROOT], at: self.call.root };
+        node.shape.with_slot(|slot| self.make_parts(node.shape, node, slot));
+    }
+
+    /// Runs `body` as this applier would, on another plan.
+    #[inline]
+    fn with_plan<R>(
+        &mut self,
+        call: &Call<'_>,
+        tree: &Tree,
+        body: impl FnOnce(&mut Applier<'_>) -> R,
+    ) -> R {
+        let Self { is_growing, needs_all_parts, errors, dropped_elements, .. } = *self;
+        let (report, partial) = (&mut *self.report, self.partial.as_deref_mut());
+        // Such a plan only makes values, so nothing in it is shared.
+ let mut applier = Applier { call, tree, report, sharing: shared::Sharing::default(),
+            is_growing,
+            needs_all_parts,
+            errors,
+            dropped_elements,
+            partial,
+        };
+        let outcome = body(&mut applier);
+        (self.errors, self.dropped_elements) = (applier.errors, applier.dropped_elements);
+        outcome
+    }
+
     #[inline]
     pub(crate) fn make_root(&mut self, out: &mut dyn Slot) {
-        let (node, at) = (&self.tree[NodeId::ROOT], &Cursor::root(self.call.settings.root));
+        let (node, at) = (&self.tree[NodeId::ROOT], self.call.root);
         if node.is_accepted() && (node.sent().is_some() || !node.shape.is_leaf()) {
             self.make(at.shape, NodeAt { node, at }, out);
         } else {
@@ -92,7 +127,7 @@ impl<'a> Applier<'a> {
 
     #[inline]
     pub(crate) fn update_root(&mut self, target: &mut dyn Any) {
-        let (node, at) = (&self.tree[NodeId::ROOT], &Cursor::root(self.call.settings.root));
+        let (node, at) = (&self.tree[NodeId::ROOT], self.call.root);
         if node.is_accepted() {
             self.update(at.shape, NodeAt { node, at }, target);
         }
@@ -128,8 +163,9 @@ impl<'a> Applier<'a> {
     fn make_listed(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
         self.sharing.note_write();
         let before = self.report.changed.len();
-        let tag = node.shape.tag().filter(|_| self.tree.variant(&node).is_some());
-        let was_growing = std::mem::replace(&mut self.is_growing, node.merges() || tag.is_some());
+        let tag = node.shape.tag().filter(|_| node.variant().is_some());
+        let was_growing =
+            std::mem::replace(&mut self.is_growing, node.merges() || node.variant().is_some());
         let made = self.make_unlisted(shape, node, out);
         self.is_growing = was_growing;
 
@@ -137,7 +173,7 @@ impl<'a> Applier<'a> {
         let is_element = matches!(node.at.step, Step::Index(_) | Step::Key(_));
         if !made {
             self.report.changed.truncate(before);
-        } else if is_element || out.value().is_some_and(|value| shape.open(value).is_some()) {
+        } else if is_element || out.value().is_some_and(|value| !shape.is_none(value)) {
             match tag {
                 Some(tag) => self.report.changed.insert(before, node.at.tag(tag).shown_path()),
                 None if self.report.changed.len() == before => self.note_change(node.at),
@@ -148,8 +184,8 @@ impl<'a> Applier<'a> {
     }
 
     fn make_parts(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
-        if node.writes(Write::Reject) {
-            // The plan has reported its key.
+        if node.writes(Write::Reject) || node.writes(Write::Skip) {
+            // The plan has reported its key, or a trial needs no value.
             self.errors += 1;
             return false;
         }
@@ -166,8 +202,11 @@ impl<'a> Applier<'a> {
         }
         match &shape.layout {
             Layout::Option(option) => self.make_option(option, node, out),
-            Layout::Tagged(_, tag) if self.tree.variant(&node).is_none() => {
-                self.reject_tag(tag, node)
+            Layout::Tagged(_, tagging) if node.variant().is_none() => {
+                self.reject_variant(*tagging, node)
+            }
+            Layout::Wrapper(record) if record.intermediate().is_some() => {
+                self.make_converted(shape, record, Some(node.node), node.at, out)
             }
             Layout::Wrapper(record)
             | Layout::Struct(record)
@@ -186,7 +225,9 @@ impl<'a> Applier<'a> {
 
     fn make_option(&mut self, option: &OptionShape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
         let inner = (option.put_none)(out);
-        if node.value().is_none() && self.tree.is_left_blank(&node, self.call.values) {
+        let is_nested = matches!(option.inner.layout, Layout::Option(_));
+        if node.value().is_none() && self.tree.is_left_blank(&node, self.call.values) && !is_nested
+        {
             return true;
         }
         let made = self.make_unlisted(option.inner, node, inner);
@@ -202,8 +243,17 @@ impl<'a> Applier<'a> {
         } else if !node.writes(Write::Keep) {
             shape.with_slot(|new| {
                 // Switching the variant adds its fields, much as growing an option does.
-                if self.tree.variant(&node).is_some() && shape.open(target).is_some() {
-                    self.make_listed(shape, node, new).then(|| new.move_into(target));
+                if node.writes(Write::SwitchVariant) {
+                    let (changes, dropped) = (self.report.changed.len(), self.dropped_elements);
+                    if self.make_listed(shape, node, new)
+                        && (node.shape.tag().is_some() || self.dropped_elements == dropped)
+                    {
+                        new.move_into(target);
+                        self.note_switch(node, changes);
+                    } else {
+                        self.report.changed.truncate(changes);
+                        self.keep_for_rules(shape, node.at, new);
+                    }
                 } else if self.make_replacement(shape, node, new) {
                     if new.value().is_some_and(|new| !compare::same(shape, node.at, target, new)) {
                         self.note_change(node.at);
@@ -225,12 +275,15 @@ impl<'a> Applier<'a> {
         out: &mut dyn Slot,
     ) -> bool {
         let (dropped, renumbered) = (self.dropped_elements, self.report.renumbering.count());
+        let needed_all_parts =
+            std::mem::replace(&mut self.needs_all_parts, node.writes(Write::Remake));
         let made = match node.at.step {
             Step::Field(field) if field.shape().type_id() == shape.type_id() => {
                 self.takes_default(field, &node, out) || self.make(shape, node, out)
             }
             _ => self.make(shape, node, out),
         };
+        self.needs_all_parts = needed_all_parts;
         if made && self.dropped_elements == dropped {
             return true;
         }
@@ -258,9 +311,12 @@ impl<'a> Applier<'a> {
                     self.make_listed(option.inner, node, slot);
                 }
             }
+            Layout::Wrapper(record) if record.intermediate().is_some() => {
+                self.update_converted(shape, record, node, target)
+            }
             Layout::Wrapper(record) => self.update_wrapper(record, node, target),
-            Layout::Tagged(_, tag) if self.tree.variant(&node).is_none() => {
-                self.reject_tag(tag, node);
+            Layout::Tagged(_, tagging) if node.variant().is_none() => {
+                self.reject_variant(*tagging, node);
             }
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
                 self.update_record(record, node, target);
@@ -275,6 +331,14 @@ impl<'a> Applier<'a> {
             }
             Layout::Map(map) => self.write_entries(map, node, (map.view_mut)(target), true),
             Layout::Scalar(_) | Layout::Choice(_) => {}
+        }
+    }
+
+    /// With no tag to list as changed, a new variant changes the enum's own path.
+    fn note_switch(&mut self, node: NodeAt<'_>, changes: usize) {
+        let path = node.at.shown_path();
+        if node.shape.tag().is_none() && self.report.changed.get(changes) != Some(&path) {
+            self.report.changed.insert(changes, path);
         }
     }
 
@@ -293,6 +357,11 @@ impl<'a> Applier<'a> {
     }
 
     fn report_missing(&mut self, at: &Cursor<'_>) -> bool {
+        if self.call.trial.is_some_and(|trial| trial.is_update) {
+            // The stored variant has it.
+            self.errors += 1;
+            return false;
+        }
         self.fail_at(at, self.call.missing(at), None)
     }
 
@@ -305,7 +374,9 @@ impl<'a> Applier<'a> {
         }
         // Past a few errors expect many: one allocation is far cheaper than repeated doubling.
         if self.errors == MANY_ERRORS {
-            self.report.field_errors.reserve(self.call.values.size());
+            self.report
+                .field_errors
+                .reserve(self.call.values.size().min(self.call.settings.limits.errors()));
         }
         let text = node.and_then(|node| self.tree.submitted_text(node, self.call.values));
         self.report.add(self.call.error(Location::of(at), why, text));

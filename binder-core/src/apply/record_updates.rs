@@ -15,7 +15,7 @@ impl Applier<'_> {
         target: &mut dyn Any,
     ) {
         // Only a Rust value from the input, with parts sent on top, can be of another variant.
-        if self.tree.variant(&node).is_some_and(|planned| planned != (record.variant)(target)) {
+        if node.variant().is_some_and(|planned| planned != (record.variant)(target)) {
             self.mismatch(node.shape, node, None, None);
             return;
         }

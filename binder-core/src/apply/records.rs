@@ -5,7 +5,7 @@ use std::any::Any;
 use super::{Applier, NodeAt, PartialValue};
 use crate::error::Rejection;
 use crate::input::{Sent, ValueKind};
-use crate::model::{Field, Flags, Layout, Record, Setter, Shape, Slot};
+use crate::model::{Field, Flags, Layout, Record, Setter, Shape, Slot, Tagging};
 use crate::path::Cursor;
 use crate::plan::{Key, Node};
 
@@ -52,7 +52,7 @@ impl<'a> Applier<'a> {
         out: &mut dyn Slot,
     ) -> bool {
         let tagged = node.filter(|_| matches!(shape.layout, Layout::Tagged(..)));
-        let variant = tagged.and_then(|node| self.tree.variant(node)).unwrap_or(0);
+        let variant = tagged.and_then(|node| node.variant()).unwrap_or(0);
         let (fields, failed, pending) = (record.fields(variant), Vec::new(), Vec::new());
         let mut builder = RecordBuilder { shape, variant, fields, node, at, failed, pending };
         (record.assemble)(variant, &mut |slots| self.fill(&mut builder, slots), out)
@@ -151,7 +151,7 @@ impl<'a> Applier<'a> {
             }
             let at = builder.at.field(field);
             let has_failed = builder.failed.contains(&index)
-                || (field.flags.has(Flags::REQUIRED) && !self.report_missing(&at));
+                || (self.must_be_sent(field, &at) && !self.report_missing(&at));
             match field.default {
                 Some(default) => default(*out),
                 None if field.has_default() => {}
@@ -159,6 +159,15 @@ impl<'a> Applier<'a> {
             }
         }
         is_complete
+    }
+
+    #[inline]
+    fn must_be_sent(&self, field: &Field, at: &Cursor<'_>) -> bool {
+        field.flags.has(Flags::REQUIRED)
+            || (self.needs_all_parts
+                && field.is_writable()
+                && !field.is_inline()
+                && self.call.permits_part(at))
     }
 
     #[cold]
@@ -225,8 +234,35 @@ impl<'a> Applier<'a> {
     }
 
     /// Reports why no variant could be chosen.
-    pub(super) fn reject_tag(&mut self, name: &'static str, node: NodeAt<'_>) -> bool {
-        let tag = self.tree.accepted_children(&node).find(|child| matches!(child.key, Key::Tag(_)));
+    pub(super) fn reject_variant(&mut self, tagging: Tagging, node: NodeAt<'_>) -> bool {
+        if let Some(tag) = tagging.tag() {
+            return self.reject_tag(tag, node);
+        }
+        let values = self.call.values;
+        let own = self
+            .tree
+            .accepted_children(&node)
+            .find(|it| it.waiting(values).is_some_and(|it| it.unread.is_done()));
+        let is_filled = |it: &Node| it.sent().is_some_and(|sent| !it.is_blank(sent, values));
+        let why = match node.sent() {
+            Some(sent) if sent.kind == ValueKind::Undecodable => Rejection::invalid_encoding(),
+            Some(sent) if sent.has_text() && !is_filled(&node) => Rejection::required(),
+            _ if tagging == Tagging::Untagged
+                && !self.tree.accepted_children(&node).any(is_filled) =>
+            {
+                self.call.missing(node.at)
+            }
+            _ => Rejection::mismatch(node.shape, None),
+        };
+        self.fail_at(
+            node.at,
+            why,
+            own.or(Some(node.node)).filter(|_| !node.shape.has_secret_part()),
+        )
+    }
+
+    fn reject_tag(&mut self, name: &'static str, node: NodeAt<'_>) -> bool {
+        let tag = self.tree.accepted_children(&node).find(|child| matches!(child.key, Key::Tag));
         let why = match tag.and_then(|tag| Some((tag, tag.sent()?))) {
             Some((_, sent)) if sent.kind == ValueKind::Undecodable => Rejection::invalid_encoding(),
             Some((tag, sent)) if !tag.is_blank(sent, self.call.values) => {

@@ -50,6 +50,7 @@ impl Applier<'_> {
                 self.make_from_object(shape, node, out)
             }
             _ if has_inner => return None,
+            ValueKind::NotJson => self.reject_json(node),
             ValueKind::Undecodable => self.fail(node, Rejection::invalid_encoding()),
             _ => self.mismatch(shape, node, None, None),
         })
@@ -59,6 +60,14 @@ impl Applier<'_> {
         let sent = node.value()?;
         match (&shape.layout, shape.scalar_kind()) {
             (Layout::Wrapper(_), _) => return None,
+            // The outer `None` is for a value that was not sent at all.
+            (Layout::Option(option), _) if matches!(option.inner.layout, Layout::Option(_)) => {
+                return None;
+            }
+            (Layout::Struct(record), _) if shape.is_unit() => _ = record.put_unit(0, out),
+            (Layout::List(_) | Layout::Map(_), _) if self.call.takes_null_literally(sent) => {
+                return Some(self.fail(node, Rejection::required()));
+            }
             (_, Some(ScalarKind::Text)) if sent.kind == ValueKind::Text && !sent.is_from_form() => {
                 return None;
             }
@@ -91,6 +100,11 @@ impl Applier<'_> {
                 let name = content.and_then(|content| content.name()).unwrap_or_default();
                 if self.call.settings.refuses_nul_in(name) {
                     return self.fail(node, Rejection::nul_character());
+                }
+                if self.call.trial.is_some() {
+                    // It fits, and only the call proper may take it.
+                    self.errors += 1;
+                    return false;
                 }
                 object.take().map(|value| out.put_boxed(value)).ok_or(ObjectFault::Taken.into())
             }

@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use crate::apply::{Applier, PartialValues};
 use crate::check;
-use crate::error::{ErrorKind, Limit, Location, Rejection, Report};
+use crate::error::{ErrorKind, FieldError, Limit, Location, Rejection, Report};
 use crate::hints::Hints;
-use crate::input::Values;
-use crate::model::Slot;
-use crate::plan::{Call, Mode, Settings, plan};
+use crate::input::{Dialect, Values};
+use crate::model::{Shape, Slot};
+use crate::path::Cursor;
+use crate::plan::{Call, Choices, LaterStages, Mode, Settings, Tree, plan};
 use crate::result::BindingResult;
 
 pub(super) type AnyValidator = Arc<dyn Fn(&dyn Any, &mut BindingResult) + Send + Sync>;
@@ -57,7 +58,7 @@ impl Engine {
     pub(super) fn run(
         &self,
         mut target: Target<'_>,
-        values: Values,
+        mut values: Values,
         hints: &Hints,
     ) -> BindingResult {
         let settings = &*self.settings;
@@ -70,10 +71,25 @@ impl Engine {
             Target::Stored(_) => Mode::Bind,
             Target::OnePath(_) => Mode::Set,
         };
+        if !settings.json_names.is_empty() {
+            values.read_embedded(|name| settings.may_name_json_field(name));
+        }
         let mut result = BindingResult::new(&self.settings, hints.over(&settings.hints), values);
         let BindingResult { hints, report, submission, .. } = &mut result;
         let conversion = settings.conversion(hints);
-        let call = &Call { settings, conversion, hints, values: &submission.values, mode };
+        let call = &Call {
+            settings,
+            conversion,
+            hints,
+            values: &submission.values,
+            mode,
+            root: &Cursor::root(settings.root),
+            max_nodes: settings.limits.nodes(&submission.values),
+            strict_from: Dialect::Strict,
+            trial: None,
+            choices: &Choices::default(),
+            stages: self,
+        };
 
         let mut partial = PartialValues::default();
         submission.tree = plan(call, target.value(), report);
@@ -108,7 +124,11 @@ impl Engine {
             });
         }
         if let Some(processor) = &self.settings.processor {
-            report.field_errors = report.field_errors.drain(..).map(&**processor).collect();
+            // The rules inside a type with `try_from` have run already.
+            let process = |error: FieldError| {
+                if *error.kind() == ErrorKind::Rejected { error } else { processor(error) }
+            };
+            report.field_errors = report.field_errors.drain(..).map(process).collect();
         }
     }
 
@@ -131,6 +151,28 @@ impl Engine {
         let Some(value) = value else { return };
         for validator in &self.validators {
             validator(value, result);
+        }
+    }
+}
+
+impl LaterStages for Engine {
+    fn make(&self, call: &Call<'_>, tree: &Tree, report: &mut Report) {
+        Applier::new(call, tree, report, None).make_on_trial();
+    }
+
+    fn check(
+        &self,
+        call: &Call<'_>,
+        shape: &'static Shape,
+        at: &Cursor<'_>,
+        value: &dyn Any,
+        report: &mut Report,
+    ) {
+        if self.has_rules && call.mode != Mode::Set && check::may_hold_rules(shape) {
+            let mut result = BindingResult::new(&self.settings, call.hints.clone(), Values::new());
+            result.report = std::mem::take(report);
+            check::run_at(shape, at, value, &mut result);
+            *report = result.report;
         }
     }
 }

@@ -17,8 +17,11 @@ pub(super) struct Checker<'a> {
     pub(super) failures: Option<&'a Failures>,
     /// Whether the current value is a map's key, which shares its entry's path.
     pub(super) is_in_key: bool,
+    /// Whether to check the intermediate value of a type with `try_from`. Where there is input, that
+    /// has been done before the conversion.
+    pub(super) converts_back: bool,
     /// How many records enclose the current value.
-    depth: usize,
+    pub(super) depth: usize,
 }
 
 /// Guards the stack against a value that the program built. The deepest input fits, even with a
@@ -31,7 +34,7 @@ type VisitElement<'v, 'a> = dyn FnMut(&mut Checker<'a>, &Cursor<'_>, &dyn Any) +
 impl<'a> Checker<'a> {
     #[inline]
     pub(super) fn new(result: &'a mut BindingResult, failures: Option<&'a Failures>) -> Self {
-        Self { result, failures, is_in_key: false, depth: 0 }
+        Self { result, failures, is_in_key: false, converts_back: false, depth: 0 }
     }
 
     /// Whether the value at `at` is what the client sent, and so is worth checking.
@@ -51,7 +54,11 @@ impl<'a> Checker<'a> {
     /// Runs the rules declared inside `value`, whose type is `shape` and whose path is `at`.
     pub(super) fn visit(&mut self, shape: &'static Shape, at: &Cursor<'_>, value: &dyn Any) {
         match &shape.layout {
-            Layout::Scalar(_) => {}
+            Layout::Scalar(_) => {
+                if let Some(content) = shape.opaque_content() {
+                    self.visit(content, &Cursor { shape: content, ..*at }, value);
+                }
+            }
             Layout::Option(option) => {
                 if let Some(inner) = (option.get)(value) {
                     self.visit(option.inner, at, inner);
@@ -107,7 +114,13 @@ impl<'a> Checker<'a> {
         let fields = record.fields(variant);
         let parent = Parent { at, fields, value: ParentValue::Complete(record, value) };
         self.depth += 1;
-        self.visit_fields(&parent);
+        match record.intermediate() {
+            None => self.visit_fields(&parent),
+            Some(_) if self.converts_back => {
+                record.with_wrapped(value, |inner| self.visit(record.wrapped().shape(), at, inner));
+            }
+            Some(_) => {}
+        }
         self.depth -= 1;
         for check in record.checks {
             let subject = Subject { at, shape, value: Some(value), parent: Some(&parent) };
@@ -181,7 +194,10 @@ impl<'a> Checker<'a> {
             let parent = subject.parent;
             checker.apply(rules, &Subject { at, shape: at.shape, value: Some(value), parent });
         };
-        let (at, shape) = (subject.at.opened(), subject.shape.innermost());
+        let (mut at, mut shape) = (subject.at.opened(), subject.shape.innermost());
+        if let Some(content) = shape.opaque_content() {
+            (at.shape, shape) = (content, content.innermost());
+        }
         match (outer.body, view) {
             (RuleBody::Keys(..), CollectionView::Map(map)) => {
                 self.for_keys(shape.key().unwrap_or(OPAQUE), &at, map, &mut apply);
@@ -301,14 +317,19 @@ const OPAQUE: &Shape = &Shape::foreign::<Opaque>();
 
 /// Lets the walk skip plain values and collections of them.
 #[inline(always)]
-fn may_hold_rules(mut shape: &Shape) -> bool {
+pub(crate) fn may_hold_rules(mut shape: &Shape) -> bool {
     loop {
         shape = match &shape.layout {
-            Layout::Scalar(_) => return false,
+            Layout::Scalar(_) => return shape.opaque_content().is_some(),
             Layout::Choice(record) => return !record.checks.is_empty(),
             Layout::Option(option) => option.inner,
             Layout::List(list) => list.element,
-            Layout::Map(map) if matches!(map.key.layout, Layout::Scalar(_)) => map.value,
+            Layout::Map(map)
+                if matches!(map.key.layout, Layout::Scalar(_))
+                    && map.key.opaque_content().is_none() =>
+            {
+                map.value
+            }
             _ => return true,
         };
     }

@@ -110,3 +110,17 @@ macro_rules! byte_string {
 
 #[cfg(feature = "bytes")]
 byte_string!(bytes::Bytes, bytes::BytesMut);
+
+#[cfg(feature = "serde_json")]
+impl Collection for serde_json::Map<String, serde_json::Value> {
+    type Element = serde_json::Value;
+
+    fn view(&self) -> CollectionView<'_> {
+        CollectionView::Map(self)
+    }
+}
+
+#[cfg(feature = "serde_json")]
+impl Keyed for serde_json::Map<String, serde_json::Value> {
+    type Key = String;
+}

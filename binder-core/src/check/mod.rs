@@ -19,8 +19,10 @@ pub use rule::{ConditionFn, TestFn, TypeCheckFn, ViewFn, Violation, Wraps};
 
 use crate::apply::{KeptValues, PartialValues};
 use crate::model::Shape;
+use crate::path::Cursor;
 use crate::result::BindingResult;
 use checker::Checker;
+pub(crate) use checker::may_hold_rules;
 use failures::Failures;
 
 /// Whether the type, or any type inside it, has a rule.
@@ -35,11 +37,22 @@ pub(crate) fn has_rules(root: &'static Shape) -> bool {
 /// Checks the value, if there is one, and the parts that did bind but could not be stored in it.
 pub(crate) fn run(value: Option<&dyn Any>, partial: PartialValues, result: &mut BindingResult) {
     if partial.kept.is_none() && !result.has_errors() {
-        return Checker::new(result, None).visit_root(value);
+        let converts_back = result.submission.tree.is_none();
+        return Checker { converts_back, ..Checker::new(result, None) }.visit_root(value);
     }
     let KeptValues { values, cursors, paths, not_stored, .. } = *partial.kept.unwrap_or_default();
     let failures = result.has_errors().then(|| Failures::new(result, paths, not_stored));
     let mut checker = Checker::new(result, failures.as_ref());
     checker.visit_root(value);
     checker.visit_partial_values(values, &cursors);
+}
+
+/// Checks one value in which everything did bind.
+pub(crate) fn run_at(
+    shape: &'static Shape,
+    at: &Cursor<'_>,
+    value: &dyn Any,
+    result: &mut BindingResult,
+) {
+    Checker::new(result, None).visit(shape, at, value);
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::{Conversion, Parsed, as_parsed, trim_for_type};
-use crate::model::{BoxError, Layout, Map, MapShape, Shape, Slot};
+use crate::model::{BoxError, Flags, Layout, Map, MapShape, ScalarShape, Shape, Slot, StrictForm};
 use crate::path::{Cursor, Indexes, KeyReader, PathFinder};
 
 /// Follows paths with a binder's converters.
@@ -80,11 +80,10 @@ impl<'a> Conversion<'a> {
         let cleaned = field.cleaner.map(|clean| clean(trim_for_type(shape, &at.opened(), text)));
         let text = cleaned.as_deref().unwrap_or(text);
         let mut outcome = Ok(());
-        let mut fill = |parts: &mut [&mut dyn Slot]| {
-            outcome = self.parse_key_at(field.shape(), &at.field(field), text, parts[0]);
+        record.wrap(out, &mut |inner| {
+            outcome = self.parse_key_at(field.shape(), &at.field(field), text, inner);
             outcome.is_ok()
-        };
-        (record.assemble)(0, &mut fill, out);
+        })?;
         if let (Some(setter), Some(key)) = (field.setter, out.value_mut()) {
             let refusal = field.shape().with_slot(|slot| {
                 (setter.copy)((record.field)(key, 0)?, slot);
@@ -93,6 +92,26 @@ impl<'a> Conversion<'a> {
             return refusal.map_or(Ok(()), |reason| Err(reason.into()));
         }
         outcome
+    }
+
+    /// Whether strict input may spell a key so: a number or boolean as in JSON, and nothing padded.
+    pub(crate) fn is_strict_key(&self, shape: &'static Shape, text: &str) -> bool {
+        let at = Cursor::root(shape).opened();
+        let is_number = || {
+            let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
+            matches!(digits, [b'0'] | [b'0', b'.' | b'e' | b'E', ..] | [b'1'..=b'9', ..])
+                && digits.last().is_some_and(u8::is_ascii_digit)
+        };
+        let is_unpadded =
+            at.flags.has(Flags::TRIM) || trim_for_type(shape, &at, text).len() == text.len();
+        match &shape.innermost().layout {
+            _ if shape.is::<String>() || self.is_custom(&at) => true,
+            Layout::Scalar(ScalarShape { strict: StrictForm::Number, .. }) => is_number(),
+            Layout::Scalar(ScalarShape { strict: StrictForm::Bool, .. }) => {
+                matches!(text, "true" | "false")
+            }
+            _ => is_unpadded,
+        }
     }
 
     /// The one spelling that all spellings of a key share: `7` for `07` and `0x7`.

@@ -3,6 +3,7 @@
 mod clean;
 mod date_format;
 mod formatter;
+mod json;
 mod keys;
 mod number_format;
 mod operands;
@@ -24,7 +25,7 @@ pub(crate) use walk::{Part, Walker};
 
 use crate::hints::Locales;
 use crate::model::types::without_exponent;
-use crate::model::{BoxError, Flags, Layout, ScalarKind, Shape, Slot};
+use crate::model::{BoxError, Document, Flags, Layout, ScalarKind, Shape, Slot, StrictForm};
 use crate::path::{Cursor, Step};
 
 /// The converters and options of one call.
@@ -144,7 +145,10 @@ impl Conversion<'_> {
     #[inline(always)]
     fn parse_built_in(&self, shape: &Shape, text: &str, out: &mut dyn Slot) -> Parsed {
         match &shape.layout {
-            Layout::Scalar(scalar) => (scalar.parse)(text, out),
+            Layout::Scalar(scalar) => match scalar.strict {
+                StrictForm::Opaque(opaque) => (opaque.read)(Document::untyped(text), out),
+                _ => (scalar.parse)(text, out),
+            },
             Layout::Choice(record) => {
                 let variant = record.choose(text, self.ignore_case).ok_or(NoSuchVariant)?;
                 record.put_unit(variant, out);
@@ -164,7 +168,8 @@ impl Conversion<'_> {
 
     /// Whether the value at `at` is read from one text, by its type or by a converter.
     pub(crate) fn is_one_text(&self, at: &Cursor<'_>) -> bool {
-        at.shape.self_and_inner().any(|inner| inner.is_leaf() || self.reads_whole(inner, at))
+        at.is_json()
+            || at.shape.self_and_inner().any(|inner| inner.is_leaf() || self.reads_whole(inner, at))
     }
 
     /// Whether a form draws it as a file input: it is a file, or a list of them.
@@ -179,6 +184,7 @@ impl Conversion<'_> {
     /// Whether anything but its type decides how the value at `at` is spelled.
     pub(crate) fn is_custom(&self, at: &Cursor<'_>) -> bool {
         at.opened().flags.has(Flags::CONVERTS)
+            || at.is_json()
             || self.converters.text_at_path(at).is_some()
             || at.shape.self_and_inner().any(|inner| self.reads_whole(inner, at))
     }
@@ -188,10 +194,11 @@ fn field_converter(shape: &Shape, at: &Cursor<'_>) -> Option<crate::model::Field
     at.owner?.converter.filter(|_| shape.is_leaf())
 }
 
-/// Trims everything but text and characters, and those too under `#[bind(trim)]`.
+/// Trims everything but text, characters and what serde reads, and those too under `#[bind(trim)]`.
 #[inline]
 pub(crate) fn trim_for_type<'t>(shape: &Shape, at: &Cursor<'_>, text: &'t str) -> &'t str {
-    let keeps_spaces = matches!(shape.scalar_kind(), Some(ScalarKind::Text | ScalarKind::Char));
+    let keeps_spaces = matches!(shape.scalar_kind(), Some(ScalarKind::Text | ScalarKind::Char))
+        || shape.innermost().as_opaque().is_some();
     if keeps_spaces && !at.flags.has(Flags::TRIM) { text } else { trim(text) }
 }
 

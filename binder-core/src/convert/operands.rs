@@ -69,11 +69,10 @@ fn make_number(shape: &Shape, plain: &str, out: &mut dyn Slot) {
     match &shape.layout {
         Layout::Scalar(scalar) => _ = (scalar.parse)(plain, out),
         Layout::Wrapper(record) if record.wrapped().setter.is_none() => {
-            let mut fill = |parts: &mut [&mut dyn Slot]| {
-                make_number(record.wrapped().shape(), plain, parts[0]);
-                parts[0].value().is_some()
-            };
-            (record.assemble)(0, &mut fill, out);
+            _ = record.wrap(out, &mut |inner| {
+                make_number(record.wrapped().shape(), plain, inner);
+                inner.value().is_some()
+            });
         }
         _ => {}
     }

@@ -5,12 +5,15 @@ use std::any::Any;
 use super::{
     Conversion, DateFormat, Writer, clean, field_converter, takes_cleaning, trim_for_type,
 };
-use crate::model::{Layout, ScalarKind, Shape};
+use crate::model::{Layout, ScalarKind, Shape, Tagging};
 use crate::path::{Cursor, Lookup, OwnedStep, Step};
 
 impl Conversion<'_> {
     /// The text of a value. `None`, structs and maps have none; lists are joined by commas.
     pub(crate) fn print(&self, shape: &Shape, at: &Cursor<'_>, value: &dyn Any) -> Option<String> {
+        if at.is_json() && shape.type_id() == at.shape.type_id() {
+            return self.print_json(at, value);
+        }
         if let Some(formatter) = self.converters.at_path(shape, at) {
             return Some(formatter.print(value, &self.context_at(at)));
         }
@@ -19,6 +22,12 @@ impl Conversion<'_> {
             _ if let Some(format) = DateFormat::of(shape, at) => format.print(value),
             (None, Some(formatter)) => formatter.print(value, &self.context_at(at)),
             (None, None) => match &shape.layout {
+                Layout::Scalar(_) if let Some(opaque) = shape.as_opaque() => {
+                    match (opaque.write)(value) {
+                        Some(written) => written.into_text(),
+                        None => return self.print_content(shape.opaque_content()?, at, value),
+                    }
+                }
                 Layout::Scalar(scalar) => (scalar.print)(value),
                 Layout::Choice(record) => record.variant_of(value).name().to_owned(),
                 _ => return self.print_parts(shape, at, value),
@@ -30,11 +39,31 @@ impl Conversion<'_> {
         })
     }
 
+    /// Prints what serde reads but cannot write, by its own shape.
+    fn print_content(
+        &self,
+        shape: &'static Shape,
+        at: &Cursor<'_>,
+        value: &dyn Any,
+    ) -> Option<String> {
+        let at = &Cursor { shape, step: Step::Any, ..*at };
+        if self.is_one_text(at) { self.print(shape, at, value) } else { self.print_json(at, value) }
+    }
+
     fn print_parts(&self, shape: &Shape, at: &Cursor<'_>, value: &dyn Any) -> Option<String> {
         match &shape.layout {
             Layout::Option(option) => self.print(option.inner, at, (option.get)(value)?),
             Layout::Wrapper(record) => {
                 let field = record.wrapped();
+                record.with_wrapped(value, |inner| {
+                    self.print(field.shape(), &at.field(field), inner)
+                })?
+            }
+            Layout::Tagged(record, Tagging::External) => {
+                Some(record.variant_of(value).name().to_owned())
+            }
+            Layout::Tagged(record, Tagging::Untagged) => {
+                let field = record.variant_of(value).fields().first()?;
                 self.print(field.shape(), &at.field(field), (record.field)(value, 0)?)
             }
             Layout::List(list)
@@ -114,7 +143,7 @@ impl Conversion<'_> {
 
     /// Whether a stored value would satisfy `required`.
     pub(crate) fn is_filled(&self, at: &Cursor<'_>, value: &dyn Any) -> bool {
-        at.shape.open(value).is_some()
+        !at.shape.is_none(value)
             && self.print(at.shape, at, value).is_none_or(|text| !text.trim().is_empty())
     }
 

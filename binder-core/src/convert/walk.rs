@@ -31,7 +31,10 @@ pub(crate) struct Walker<'a> {
 
 impl Walker<'_> {
     pub(crate) fn walk(&mut self, at: &Cursor<'_>, value: &dyn Any) {
-        let opened = at.shape.open(value);
+        at.shape.with_opened(value, |opened| self.walk_opened(at, value, opened));
+    }
+
+    fn walk_opened(&mut self, at: &Cursor<'_>, value: &dyn Any, opened: Option<&dyn Any>) {
         let innermost = at.shape.innermost();
         let part = match (&innermost.layout, opened) {
             _ if at.upwards().filter(|cursor| cursor.component().is_some()).count() > MAX_DEPTH => {
@@ -54,9 +57,11 @@ impl Walker<'_> {
             Layout::List(list) => self.walk_list(list, at, value),
             Layout::Map(map) => self.walk_map(innermost, map, at, value),
             Layout::Struct(record) | Layout::Tuple(record) => self.walk_fields(record, at, value),
-            Layout::Tagged(record, tag) => {
-                let variant = record.variant_of(value).name();
-                (self.visitor)(&at.tag(tag), Part::Text(variant.to_owned()));
+            Layout::Tagged(record, tagging) => {
+                if let Some(tag) = tagging.tag() {
+                    let variant = record.variant_of(value).name();
+                    (self.visitor)(&at.tag(tag), Part::Text(variant.to_owned()));
+                }
                 self.walk_fields(record, at, value);
             }
             _ => {}
@@ -85,12 +90,7 @@ impl Walker<'_> {
     }
 
     fn walk_map(&mut self, shape: &Shape, map: &MapShape, at: &Cursor<'_>, value: &dyn Any) {
-        let keyed = |(key, value)| Some((self.conversion.print_key(map.key, key)?, value));
-        let mut entries: Vec<_> = (map.view)(value).entries().filter_map(keyed).collect();
-        if has_no_order(shape) {
-            entries.sort_by(|(a, _), (b, _)| a.cmp(b));
-        }
-        for (key, value) in entries {
+        for (key, value) in self.conversion.drawn_entries(shape, map, value) {
             self.walk(&at.element(Step::Key(&key), map.value), value);
         }
     }
@@ -121,6 +121,21 @@ impl Conversion<'_> {
             (position, self.print(shape.element, &at, elements[position]))
         };
         (0..).zip(self.drawn_order(at, &elements)).map(print).collect()
+    }
+
+    /// The entries of a map with their keys' texts, in the order that a form draws them.
+    pub(super) fn drawn_entries<'v>(
+        self,
+        shape: &Shape,
+        map: &MapShape,
+        value: &'v dyn Any,
+    ) -> Vec<(String, &'v dyn Any)> {
+        let keyed = |(key, value)| Some((self.print_key(map.key, key)?, value));
+        let mut entries: Vec<_> = (map.view)(value).entries().filter_map(keyed).collect();
+        if has_no_order(shape) {
+            entries.sort_by(|(a, _), (b, _)| a.cmp(b));
+        }
+        entries
     }
 
     /// Each part of a value, as its step and its text. Secrets are left out, or the order would

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::cause::Cause;
 use super::{ErrorKind, FormatError, Limit, PathFault, Shown};
 use crate::model::{Argument, types::is_whole_number};
-use crate::model::{BoxError, Field, Kind, Layout, ScalarKind, Shape};
+use crate::model::{BoxError, Field, Kind, Layout, ScalarKind, Shape, Tagging};
 
 /// A code with named arguments and a default message. A bare code converts into it.
 ///
@@ -38,6 +38,8 @@ pub struct Rejection {
     pub(crate) sibling: Option<&'static Field>,
     pub(crate) source: Option<Cause>,
 }
+
+const REFUSED_BY_TYPE: &str = "typeMismatch.reason";
 
 const _: () = assert!(size_of::<Rejection>() < 128);
 
@@ -124,6 +126,17 @@ impl Rejection {
         Self::built_in("duplicateKey", "duplicateKey", ErrorKind::DuplicateKey)
     }
 
+    pub(crate) fn repeated_name() -> Self {
+        Self::duplicate_key().sentence("duplicateKey.name")
+    }
+
+    /// Code other than ours refused to make a `shape`, and has said why.
+    pub(crate) fn refused_by_type(shape: &Shape, reason: BoxError) -> Self {
+        let kind = ErrorKind::TypeMismatch { expected: shape.innermost().kind() };
+        let rejection = Self::built_in("typeMismatch", REFUSED_BY_TYPE, kind);
+        rejection.argument("reason", reason.to_string()).caused_by(reason)
+    }
+
     pub(crate) fn invalid_encoding() -> Self {
         Self::built_in("invalidEncoding", "invalidEncoding", ErrorKind::InvalidEncoding)
     }
@@ -191,6 +204,8 @@ impl Rejection {
                 }
                 _ => say(scalar_sentence(scalar.kind)),
             },
+            (Layout::Tagged(_, Tagging::Untagged), _) => say("typeMismatch.untagged"),
+            (Layout::Struct(_), _) if shape.is_unit() => say("typeMismatch.unit"),
             (Layout::Choice(record) | Layout::Tagged(record, _), _) => {
                 let choices = record.choices().map(|name| Argument::Text(name.into()));
                 say("typeMismatch.choice").argument("choices", Argument::List(choices.collect()))
@@ -226,8 +241,12 @@ impl Rejection {
     }
 
     /// Drops whatever other code wrote about a secret, since it may quote the value.
-    pub(super) fn redact(&mut self) {
+    pub(crate) fn redact(&mut self) {
         self.source = None;
+        if self.sentence == Some(REFUSED_BY_TYPE) {
+            self.arguments.clear();
+            self.sentence = Some("typeMismatch");
+        }
         if self.kind == ErrorKind::MethodInvocation {
             self.arguments.clear();
             self.sentence = Some("methodInvocation");

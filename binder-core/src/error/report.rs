@@ -17,6 +17,12 @@ pub(crate) struct Report {
     pub(crate) renumbering: Renumbering,
     /// How many errors there were when the first had to be left out.
     pub(crate) truncated_at: Option<usize>,
+    /// How many names with a value were dropped because they lead nowhere, or came again.
+    pub(crate) dropped_names: u32,
+    /// Whether any error has been left out.
+    pub(crate) has_left_out: bool,
+    /// Set where the input needs more nodes than a plan may have.
+    pub(crate) has_too_many_parts: bool,
     /// The [`weight`] of all field errors.
     bytes: usize,
     /// Positions in `field_errors`, so that looking up every field is not quadratic.
@@ -30,6 +36,11 @@ const BYTES_PER_ERROR: usize = 1_280;
 const MAX_WEIGHT: usize = 4 << 20;
 
 impl Report {
+    /// A report that builds no error, and only tells whether there was one.
+    pub(crate) fn without_room() -> Self {
+        Self { truncated_at: Some(0), ..Self::default() }
+    }
+
     pub(crate) fn add(&mut self, error: FieldError) {
         self.bytes += weight(&error);
         if let Some(by_path) = self.by_path.get_mut() {
@@ -44,7 +55,8 @@ impl Report {
         if count >= most || self.bytes > most.saturating_mul(BYTES_PER_ERROR) {
             self.truncated_at.get_or_insert(count.min(most));
         }
-        self.truncated_at.is_none()
+        self.has_left_out = self.truncated_at.is_some();
+        !self.has_left_out
     }
 
     /// Takes out the field errors from `start` on.

@@ -233,7 +233,10 @@ impl FormField {
             return None;
         }
         match &innermost.layout {
-            Layout::Tagged(_, tag) if same_name(tag, segment.text, conversion.ignore_case) => {
+            Layout::Tagged(_, tagging)
+                if let Some(tag) = tagging.tag()
+                    && same_name(tag, segment.text, conversion.ignore_case) =>
+            {
                 Some(self.enter(OwnedStep::Tag(tag, innermost), String::SHAPE))
             }
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {

@@ -96,7 +96,9 @@ impl Page {
             // A flattened map has no marker of its own.
             Layout::Map(_) => !at.has_bare_keys(),
             _ if self.has_marker(at) || self.conversion().is_one_text(at) => true,
-            Layout::Tagged(_, tag) => self.takes_input(&opened.tag(tag)),
+            Layout::Tagged(_, tagging) => {
+                tagging.tag().is_some_and(|tag| self.takes_input(&opened.tag(tag)))
+            }
             Layout::Struct(record) | Layout::Tuple(record) if depth < MAX_DEPTH => record
                 .all_fields()
                 .any(|field| self.is_always_sent(&opened.field(field), depth + 1)),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::convert::Writer;
-use crate::model::Source;
+use crate::model::{Source, StrictForm};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
@@ -72,6 +72,8 @@ pub(crate) enum ValueKind {
     Rounded,
     /// Bytes that were not text; the span holds them with replacement characters.
     Undecodable,
+    /// Text for a `json` field that the plan has found to be no JSON.
+    NotJson,
     Null,
     Object,
     List,
@@ -136,6 +138,11 @@ impl Sent {
     }
 
     #[inline]
+    pub(crate) fn is_structure(&self) -> bool {
+        matches!(self.kind, ValueKind::List | ValueKind::Map)
+    }
+
+    #[inline]
     pub(crate) fn is_number(&self) -> bool {
         matches!(self.kind, ValueKind::Number | ValueKind::Rounded)
     }
@@ -149,14 +156,24 @@ impl Sent {
         }
     }
 
+    /// Whether it is the sort of value that strict input must send. What serde reads never is.
+    #[inline]
+    pub(crate) fn fits(&self, form: StrictForm) -> bool {
+        matches!(
+            (self.kind, form),
+            (ValueKind::Text, StrictForm::Text | StrictForm::NumberOrText)
+                | (
+                    ValueKind::Number | ValueKind::Rounded,
+                    StrictForm::Number | StrictForm::NumberOrText
+                )
+                | (ValueKind::Bool, StrictForm::Bool)
+        )
+    }
+
     /// How many entries follow that are inside this one.
     #[inline]
     pub(crate) fn inside(&self) -> usize {
-        if matches!(self.kind, ValueKind::List | ValueKind::Map) {
-            self.span.end as usize
-        } else {
-            0
-        }
+        if self.is_structure() { self.span.end as usize } else { 0 }
     }
 
     /// Of two values for one field, the higher rank wins outright.

@@ -38,6 +38,13 @@ impl Values {
     }
 }
 
+impl Values {
+    /// Reads a JSON document as one entry that holds all the others.
+    pub(crate) fn from_whole_json(text: &str) -> Result<Self, JsonError> {
+        read(text.as_bytes(), Root::Whole, usize::MAX)
+    }
+}
+
 impl Value {
     /// Reads a JSON document as one value, and stops at the first value past `max_values`.
     #[doc(hidden)]

@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 use std::ops::Range;
 
+use super::embedded::Embedded;
 use super::{Dialect, Entry, NameKind, Object, Sent, Span, Value, ValueKind};
 use crate::model::Source;
 
@@ -44,6 +45,7 @@ pub struct Values {
     pub(super) strictest: Dialect,
     /// Set when the text outgrew 32-bit offsets. A binder then refuses the call.
     pub(super) overflowed: bool,
+    pub(super) embedded: Option<Box<Embedded>>,
 }
 
 impl Values {
@@ -160,7 +162,7 @@ impl Values {
         entries.filter(|it| it.sent.dialect < Dialect::Document && it.sent.inside() == 0).count()
     }
 
-    /// Whether any value is strict, which decides what may be missing.
+    /// The dialect that decides what may be missing.
     #[inline]
     pub(crate) fn strictest(&self) -> Dialect {
         self.strictest
@@ -235,13 +237,20 @@ impl Values {
     }
 
     /// The indexes of the entries in `range` that are not inside another in it.
-    fn siblings(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
+    #[inline]
+    pub(super) fn siblings(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
         let next = |&index: &usize| Some(index + 1 + self.entries.get(index)?.sent.inside());
         std::iter::successors(Some(range.start), next).take_while(move |&index| index < range.end)
     }
 
     pub(super) fn top_level(&self) -> impl Iterator<Item = usize> {
-        self.siblings(0..self.entries.len())
+        self.siblings(0..self.sent_len())
+    }
+
+    /// The number of entries that were sent, which excludes those of embedded documents.
+    #[inline]
+    pub(crate) fn sent_len(&self) -> usize {
+        self.embedded.as_ref().map_or(self.entries.len(), |embedded| embedded.start)
     }
 
     /// The range of the entries inside a list or map, at any depth.
@@ -345,7 +354,7 @@ impl Values {
         self.count -= usize::from(inside > 0);
     }
 
-    fn append(&mut self, other: Self, base_layer: u16) {
+    pub(super) fn append(&mut self, other: Self, base_layer: u16) {
         let offset = self.store(&other.text).start;
         self.overflowed |= other.overflowed;
         if self.overflowed {

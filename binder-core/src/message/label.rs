@@ -2,7 +2,7 @@
 
 use super::Localizer;
 use super::localizer::{CatalogueKey, Template};
-use super::source::Dialect;
+use super::source::CatalogueDialect;
 use crate::error::{CodeResolver, DefaultCodeResolver, ErrorKind, FieldError, Location, last_name};
 use crate::model::{Shape, Variant};
 use crate::path::Component;
@@ -46,7 +46,7 @@ impl Localizer<'_> {
     pub(crate) fn choice_label(&self, shape: &Shape, variant: &Variant) -> String {
         let code = || [LABEL, shape.name(), variant.name()].join(".");
         (self
-            .first_of(|| CatalogueKey::ranked(Dialect::Binder, vec![code()]).collect())
+            .first_of(|| CatalogueKey::ranked(CatalogueDialect::Binder, vec![code()]).collect())
             .map(Template::plain))
         .or_else(|| variant.label().map(str::to_owned))
         .unwrap_or_else(|| humanize(variant.name()))
@@ -55,7 +55,8 @@ impl Localizer<'_> {
     /// "Yes" or "No", unless a catalogue has `label.bool.true` or `label.bool.false`.
     pub(crate) fn bool_label(&self, value: bool) -> String {
         let own = || {
-            CatalogueKey::ranked(Dialect::Binder, vec![format!("{LABEL}.bool.{value}")]).collect()
+            CatalogueKey::ranked(CatalogueDialect::Binder, vec![format!("{LABEL}.bool.{value}")])
+                .collect()
         };
         let template = self.first_of(own).or_else(|| self.built_in(&format!("bool.{value}")));
         template.map(Template::plain).unwrap_or_default()
@@ -67,13 +68,15 @@ impl Localizer<'_> {
 
     /// `label.owner.firstName` down to `label.firstName`, and for Spring the same with no `label.`.
     fn label_keys(&self, object: &str, path: &str) -> Vec<CatalogueKey> {
-        let spring = self.messages.has_spring_catalogues().then_some((Dialect::Spring, ""));
-        let keys =
-            [(Dialect::Binder, LABEL)].into_iter().chain(spring).flat_map(|(dialect, start)| {
+        let spring =
+            self.messages.has_spring_catalogues().then_some((CatalogueDialect::Spring, ""));
+        let keys = [(CatalogueDialect::Binder, LABEL)].into_iter().chain(spring).flat_map(
+            |(dialect, start)| {
                 let mut codes = DefaultCodeResolver::new().field_codes(start, object, path, None);
                 codes.retain(|code| code != start);
                 CatalogueKey::ranked(dialect, codes)
-            });
+            },
+        );
         keys.collect()
     }
 }

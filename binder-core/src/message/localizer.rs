@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::source::Dialect;
+use super::source::CatalogueDialect;
 use super::spring::{self, Constraint, Interpolator, SpringError};
 use super::template::{self, Arguments};
 use super::{Messages, built_in};
@@ -28,7 +28,7 @@ pub(crate) struct Localizer<'a> {
 /// What to ask the catalogues of one dialect for.
 pub(super) struct CatalogueKey {
     code: String,
-    dialect: Dialect,
+    dialect: CatalogueDialect,
     /// Keys of one rank are equally specific, so the locale decides among them.
     rank: usize,
     constraint: Option<&'static Constraint>,
@@ -36,7 +36,10 @@ pub(super) struct CatalogueKey {
 
 impl CatalogueKey {
     /// Keys for codes that are listed most specific first.
-    pub(super) fn ranked(dialect: Dialect, codes: Vec<String>) -> impl Iterator<Item = Self> {
+    pub(super) fn ranked(
+        dialect: CatalogueDialect,
+        codes: Vec<String>,
+    ) -> impl Iterator<Item = Self> {
         (0..).zip(codes).map(move |(rank, code)| Self { code, dialect, rank, constraint: None })
     }
 }
@@ -45,7 +48,7 @@ impl CatalogueKey {
 pub(super) struct Template<'a> {
     text: Cow<'a, str>,
     locale: &'a str,
-    dialect: Dialect,
+    dialect: CatalogueDialect,
     constraint: Option<&'static Constraint>,
 }
 
@@ -96,7 +99,7 @@ impl<'a> Localizer<'a> {
         let found = match code.strip_prefix(BUILT_IN) {
             Some(key) => self.built_in(key),
             None => self.first_of(|| {
-                let dialects = [Dialect::Binder, Dialect::Spring].into_iter();
+                let dialects = [CatalogueDialect::Binder, CatalogueDialect::Spring].into_iter();
                 dialects
                     .flat_map(|dialect| CatalogueKey::ranked(dialect, vec![code.to_owned()]))
                     .collect()
@@ -105,9 +108,9 @@ impl<'a> Localizer<'a> {
         let named =
             |name: &str| Some(arguments.iter().find(|(known, _)| *known == name)?.1.clone().into());
         Some(match found.dialect {
-            Dialect::Binder => template::render(&found.text, found.locale, &named),
-            Dialect::Spring if arguments.is_empty() => found.text.into_owned(),
-            Dialect::Spring => {
+            CatalogueDialect::Binder => template::render(&found.text, found.locale, &named),
+            CatalogueDialect::Spring if arguments.is_empty() => found.text.into_owned(),
+            CatalogueDialect::Spring => {
                 let numbered = arguments.iter().map(|(_, value)| value.clone().into()).collect();
                 self.interpolate(&named, numbered, |spring| spring.fill(&found.text, true))
             }
@@ -122,11 +125,13 @@ impl<'a> Localizer<'a> {
         codes: &dyn Fn(&str, Option<&str>) -> Vec<String>,
     ) -> Vec<CatalogueKey> {
         let mut keys: Vec<_> =
-            CatalogueKey::ranked(Dialect::Binder, codes(&rejection.code, type_name)).collect();
+            CatalogueKey::ranked(CatalogueDialect::Binder, codes(&rejection.code, type_name))
+                .collect();
         if self.messages.has_spring_catalogues() {
             for (code, constraint) in SpringError(rejection).codes() {
                 for type_name in SpringError::types(type_name) {
-                    let ranked = CatalogueKey::ranked(Dialect::Spring, codes(code, type_name));
+                    let ranked =
+                        CatalogueKey::ranked(CatalogueDialect::Spring, codes(code, type_name));
                     keys.extend(ranked.map(|key| CatalogueKey { constraint, ..key }));
                 }
             }
@@ -149,8 +154,8 @@ impl<'a> Localizer<'a> {
         };
         if let Some(found) = self.first_of(keys) {
             return match found.dialect {
-                Dialect::Binder => template::render(&found.text, found.locale, &given),
-                Dialect::Spring => {
+                CatalogueDialect::Binder => template::render(&found.text, found.locale, &given),
+                CatalogueDialect::Spring => {
                     let has_arguments = SpringError(rejection).has_arguments();
                     self.as_spring(rejection, found.constraint, &given, |spring| {
                         spring.fill(&found.text, has_arguments)
@@ -180,7 +185,7 @@ impl<'a> Localizer<'a> {
             (None, true) => {
                 let key = |(code, constraint)| CatalogueKey {
                     code,
-                    dialect: Dialect::Spring,
+                    dialect: CatalogueDialect::Spring,
                     rank: 0,
                     constraint: Some(constraint),
                 };
@@ -226,7 +231,9 @@ impl<'a> Localizer<'a> {
     }
 
     fn spring_entry(&self, key: &str) -> Option<Cow<'a, str>> {
-        self.locales.iter().find_map(|tag| self.messages.template(Dialect::Spring, key, tag))
+        self.locales
+            .iter()
+            .find_map(|tag| self.messages.template(CatalogueDialect::Spring, key, tag))
     }
 
     /// Whether `text` refers, perhaps through other entries, to one that was left out.
@@ -261,9 +268,13 @@ impl<'a> Localizer<'a> {
                     keys.iter().filter(|key| key.dialect == dialect).find_map(|key| {
                         let (text, locale) =
                             (source.template(&key.code, tag)?, self.locale_of(tag));
-                        (dialect == Dialect::Binder || !self.needs_skipped_entry(&text)).then_some(
-                            Template { text, locale, dialect, constraint: key.constraint },
-                        )
+                        (dialect == CatalogueDialect::Binder || !self.needs_skipped_entry(&text))
+                            .then_some(Template {
+                                text,
+                                locale,
+                                dialect,
+                                constraint: key.constraint,
+                            })
                     })
                 })
             })
@@ -290,7 +301,7 @@ impl<'a> Localizer<'a> {
         let mut tags =
             self.locales.iter().map(String::as_str).chain([built_in::ENGLISH]).peekable();
         while let Some(tag) = tags.next() {
-            let own = |code: &String| self.messages.template(Dialect::Binder, code, tag);
+            let own = |code: &String| self.messages.template(CatalogueDialect::Binder, code, tag);
             let original = |key: &&str| built_in::template(key, language(tag));
             let text = codes.iter().find_map(own).or_else(|| {
                 // Each of the application's catalogues in a language wins over the built-in one.
@@ -299,7 +310,12 @@ impl<'a> Localizer<'a> {
             });
             if let Some(text) = text {
                 let locale = self.locale_of(tag);
-                return Some(Template { text, locale, dialect: Dialect::Binder, constraint: None });
+                return Some(Template {
+                    text,
+                    locale,
+                    dialect: CatalogueDialect::Binder,
+                    constraint: None,
+                });
             }
         }
         None
@@ -315,8 +331,8 @@ impl Template<'_> {
     /// Its text, where there is nothing to fill in.
     pub(super) fn plain(self) -> String {
         match self.dialect {
-            Dialect::Binder => template::render(&self.text, self.locale, &|_| None),
-            Dialect::Spring => self.text.into_owned(),
+            CatalogueDialect::Binder => template::render(&self.text, self.locale, &|_| None),
+            CatalogueDialect::Spring => self.text.into_owned(),
         }
     }
 }

@@ -64,7 +64,7 @@ pub trait MessageSource: Send + Sync + 'static {
 /// ```
 #[derive(Clone, Default)]
 pub struct Messages {
-    sources: Vec<(Dialect, Arc<dyn MessageSource>)>,
+    sources: Vec<(CatalogueDialect, Arc<dyn MessageSource>)>,
     skipped: Option<Arc<[CatalogueError]>>,
     default_locale: Option<String>,
     offered: Option<Vec<String>>,
@@ -72,7 +72,7 @@ pub struct Messages {
 
 /// Whose keys and placeholders a source has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Dialect {
+pub(super) enum CatalogueDialect {
     Binder,
     Spring,
 }
@@ -129,7 +129,7 @@ impl Messages {
         let locale = locale::canonical(locale);
         let (catalogue, skipped) = spring::parse(&locale, properties.as_ref())?;
         self.skipped = Some([self.skipped_entries(), &skipped].concat().into());
-        self.sources.push((Dialect::Spring, Arc::new(Loaded::new(locale, catalogue))));
+        self.sources.push((CatalogueDialect::Spring, Arc::new(Loaded::new(locale, catalogue))));
         Ok(self)
     }
 
@@ -142,7 +142,7 @@ impl Messages {
     /// Adds another source. It wins over earlier ones for the same code and locale.
     #[must_use]
     pub fn with_source(mut self, source: impl MessageSource) -> Self {
-        self.sources.push((Dialect::Binder, Arc::new(source)));
+        self.sources.push((CatalogueDialect::Binder, Arc::new(source)));
         self
     }
 
@@ -210,17 +210,17 @@ impl Messages {
     }
 
     pub(super) fn has_spring_catalogues(&self) -> bool {
-        self.sources.iter().any(|(dialect, _)| *dialect == Dialect::Spring)
+        self.sources.iter().any(|(dialect, _)| *dialect == CatalogueDialect::Spring)
     }
 
     /// The strongest first.
-    pub(super) fn sources(&self) -> impl Iterator<Item = (Dialect, &dyn MessageSource)> {
+    pub(super) fn sources(&self) -> impl Iterator<Item = (CatalogueDialect, &dyn MessageSource)> {
         self.sources.iter().rev().map(|(dialect, source)| (*dialect, &**source))
     }
 
     pub(super) fn template(
         &self,
-        dialect: Dialect,
+        dialect: CatalogueDialect,
         code: &str,
         locale: &str,
     ) -> Option<Cow<'_, str>> {

@@ -49,7 +49,7 @@ pub const fn flatten_fault(
     let field = &variants[variant].fields[index];
     let Some(shape) = field.inlined else { return None };
     if !has_named_parts(shape) {
-        let why = "`: only a struct, a tagged enum or a map has named parts; ";
+        let why = "`: only a struct, an enum with data or a map has named parts; ";
         return Some(
             ConstText::new().push("cannot flatten `").push(shape.name).push(why).push(advice),
         );
@@ -58,6 +58,30 @@ pub const fn flatten_fault(
     let Some(name) = siblings.clash_with(shape) else { return None };
     let fault = ConstText::new().push("the name `").push(name).push("` is used twice once `");
     Some(fault.push(field.rust_name()).push("` is flattened; rename one of them"))
+}
+
+/// Whether the type may have a rule, a secret or a field that input must not set. A constant
+/// cannot look far, so in doubt it may.
+pub(crate) const fn may_be_guarded(shape: &Shape) -> bool {
+    let record = match &shape.layout {
+        // The derive asks about what a container holds as well.
+        Layout::Scalar(_) | Layout::Option(_) | Layout::List(_) | Layout::Map(_) => return false,
+        Layout::Choice(record)
+        | Layout::Wrapper(record)
+        | Layout::Struct(record)
+        | Layout::Tuple(record)
+        | Layout::Tagged(record, _) => record,
+    };
+    let (mut variants, mut is_guarded) = (record.variants, !record.checks.is_empty());
+    while let [variant, later @ ..] = variants {
+        let mut fields = variant.declared_fields();
+        while let [field, later @ ..] = fields {
+            is_guarded |= !field.is_plainly_unguarded();
+            fields = later;
+        }
+        variants = later;
+    }
+    is_guarded
 }
 
 /// The names that stand beside one flattened field.
@@ -84,7 +108,7 @@ impl Neighbours<'_> {
             while let [field, later @ ..] = fields {
                 let mut clash = match field.inlined {
                     Some(inner) => self.clash_with(inner),
-                    None if self.have(field.name()) => Some(field.name()),
+                    None if !field.is_inline() && self.have(field.name()) => Some(field.name()),
                     None => None,
                 };
                 let mut aliases = field.aliases();
@@ -125,7 +149,7 @@ const fn has_named_parts(shape: &Shape) -> bool {
 const fn named_parts(shape: &Shape) -> (&'static [Variant], Option<&'static str>) {
     match &innermost(shape).layout {
         Layout::Struct(record) => (record.variants, None),
-        Layout::Tagged(record, tag) => (record.variants, Some(*tag)),
+        Layout::Tagged(record, tagging) => (record.variants, tagging.tag()),
         _ => (&[], None),
     }
 }
@@ -147,7 +171,7 @@ const fn variant_declares(variant: &Variant, name: &str, except: Option<usize>) 
         let field = &variant.fields[index];
         let mut found = match field.inlined {
             Some(inner) => declares(inner, name),
-            None => ConstText::same(field.name(), name),
+            None => !field.is_inline() && ConstText::same(field.name(), name),
         };
         let mut aliases = field.aliases();
         while let [alias, later @ ..] = aliases {

@@ -99,6 +99,11 @@ pub trait Map: Any {
     fn stored_key(&self, key: &dyn Any) -> Option<&dyn Any>;
     /// Removes the entries with these keys.
     fn discard(&mut self, keys: &[Box<dyn Any>]);
+    /// Whether `null` is an entry's value even in a patch, where it otherwise removes the entry.
+    fn keeps_nulls(&self) -> bool {
+        false
+    }
+
     /// Whether the map takes the two for one key.
     fn same_key(a: &dyn Any, b: &dyn Any) -> bool
     where
@@ -112,6 +117,28 @@ pub(crate) struct MapShape {
     pub(crate) view: fn(&dyn Any) -> &dyn Map,
     pub(crate) view_mut: fn(&mut dyn Any) -> &mut dyn Map,
     pub(crate) put_empty: fn(&mut dyn Slot) -> &mut dyn Map,
+}
+
+/// For the derive, to put another crate's type inside a container.
+#[doc(hidden)]
+impl Shape {
+    pub const fn with_element(mut self, element: &'static Self) -> Self {
+        match &mut self.layout {
+            Layout::Option(OptionShape { inner: own, .. })
+            | Layout::List(ListShape { element: own, .. })
+            | Layout::Map(MapShape { value: own, .. }) => *own = element,
+            _ => panic!("only a container has elements"),
+        }
+        self
+    }
+
+    pub const fn with_key(mut self, key: &'static Self) -> Self {
+        match &mut self.layout {
+            Layout::Map(map) => map.key = key,
+            _ => panic!("only a map has keys"),
+        }
+        self
+    }
 }
 
 impl Shape {

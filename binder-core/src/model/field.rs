@@ -89,6 +89,13 @@ impl Flags {
     pub const STRUCT_DEFAULT: Self = Self(1 << 8);
     pub(crate) const PINNED: Self = Self(1 << 9);
     pub const KEY: Self = Self(1 << 10);
+    /// Strict input cannot leave it out, though it may be an `Option`.
+    pub const EXPLICIT: Self = Self(1 << 12);
+    /// It is all the data of an untagged variant, and has the path of its enum.
+    pub const UNTAGGED: Self = Self(1 << 13);
+    /// Its type is a part of its enum: see `Composite`.
+    const PART: Self = Self(1 << 14);
+    pub const JSON: Self = Self(1 << 15);
 
     #[inline]
     pub(crate) const fn with(self, other: Self) -> Self {
@@ -215,6 +222,23 @@ impl Field {
         matches!(self.placement, Placement::Flattened)
     }
 
+    /// Whether its text is read as a JSON document.
+    pub const fn is_json(&self) -> bool {
+        self.flags.has(Flags::JSON)
+    }
+
+    /// Its shape, if that is a part of its enum.
+    pub(crate) const fn part(&self) -> Option<&'static Shape> {
+        if self.flags.has(Flags::PART) { self.known_shape } else { None }
+    }
+
+    /// Whether a constant can tell that it has no rule, secret or other name, at any depth.
+    pub(super) const fn is_plainly_unguarded(&self) -> bool {
+        let is_leaf = self.known_shape.is_some() && self.part().is_none();
+        let guards = Flags::SECRET.with(Flags::READ_ONLY).with(Flags::PINNED);
+        is_leaf && self.rules.is_empty() && self.aliases.is_empty() && !self.flags.has(guards)
+    }
+
     /// Whether it adds no step to a path.
     #[inline]
     pub(crate) const fn is_inline(&self) -> bool {
@@ -269,6 +293,10 @@ impl Field {
     pub const fn flattened<T: super::Bindable>(name: &'static str) -> Self {
         let field = Self::of::<T>(name);
         Self { placement: Placement::Flattened, inlined: Some(T::SHAPE), ..field }
+    }
+
+    pub const fn of_part(name: &'static str, part: &'static Shape) -> Self {
+        Self { known_shape: Some(part), ..Self::of::<()>(name).with_flags(Flags::PART) }
     }
 
     pub const fn with_rename(self, name: &'static str) -> Self {

@@ -1,14 +1,18 @@
 //! Structs, tuples, newtypes and enums: types made of a fixed set of fields.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
+use std::marker::PhantomData;
 
-use super::{Field, Layout, MapShape, Placement, Rule, Shape, Slot, cast, cast_mut};
+use super::{Field, Intermediate, Layout, MapShape, Placement, Rule, Shape, Slot, cast, cast_mut};
 
 /// Fills one slot per field, and says whether to go on and assemble them.
 pub type Fill<'a> = dyn FnMut(&mut [&mut dyn Slot]) -> bool + 'a;
 
 /// The one-step accessors that the derive writes. Indexes follow the field table.
-pub trait Composite: Sized + 'static {
+///
+/// An enum has a further `PART` for each step in a path that has no type of its own, such as the
+/// fields under `Card` in `{"Card": {"number": 1}}`. The value at such a step is the enum itself.
+pub trait Composite<const PART: usize = 0>: Sized + 'static {
     /// Makes the given variant out of the parts that `fill` supplies.
     fn assemble(variant: usize, fill: &mut Fill<'_>) -> Option<Self>;
     /// A field of the current variant.
@@ -28,10 +32,56 @@ pub(crate) struct Record {
     pub(crate) field: fn(&dyn Any, usize) -> Option<&dyn Any>,
     pub(crate) field_mut: fn(&mut dyn Any, usize) -> Option<&mut dyn Any>,
     pub(crate) variant: fn(&dyn Any) -> usize,
+    pub(crate) style: Style,
+}
+
+/// What tells apart records of one layout.
+#[derive(Clone, Copy, Debug)]
+pub enum Style {
+    /// None of the others.
+    Plain,
+    /// `()` or `struct Unit;`, which a document writes as `null`.
+    Unit,
+    /// A wrapper that serde takes for a value of its own, so that strict input cannot leave it out.
+    Newtype,
+    /// A wrapper that is converted from its field, rather than holding it.
+    Converted(&'static Intermediate),
+}
+
+/// How input chooses the variant of an enum with data. The four ways are serde's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tagging {
+    /// `{"type": "Card", "number": 1}`
+    Internal {
+        /// The name of the field that chooses.
+        tag: &'static str,
+    },
+    /// `{"type": "Card", "data": {"number": 1}}`. A variant with data has one field, `content`.
+    Adjacent {
+        /// The name of the field that chooses.
+        tag: &'static str,
+        /// The name of the field with the data.
+        content: &'static str,
+    },
+    /// `{"Card": {"number": 1}}`, or `"Cash"`. A variant with data has one field, of its own name.
+    External,
+    /// `{"number": 1}`: the first that fits. A variant with data has one field, which is flattened.
+    Untagged,
+}
+
+impl Tagging {
+    #[inline]
+    pub(crate) const fn tag(self) -> Option<&'static str> {
+        match self {
+            Self::Internal { tag } | Self::Adjacent { tag, .. } => Some(tag),
+            Self::External | Self::Untagged => None,
+        }
+    }
 }
 
 impl Record {
-    const fn of<T: Composite>(variants: &'static [Variant]) -> Self {
+    const fn of<T: Composite<PART>, const PART: usize>(variants: &'static [Variant]) -> Self {
         Self {
             variants,
             checks: &[],
@@ -43,6 +93,7 @@ impl Record {
             field: |value, index| cast::<T>(value).field(index),
             field_mut: |value, index| cast_mut::<T>(value).field_mut(index),
             variant: |value| cast::<T>(value).variant(),
+            style: Style::Plain,
         }
     }
 
@@ -73,13 +124,19 @@ impl Record {
 
     /// The variant that input may choose by this name. An exact spelling wins.
     #[inline]
-    pub(crate) fn choose(&self, name: &str, ignore_case: bool) -> Option<usize> {
+    pub(crate) fn named(&self, name: &str, ignore_case: bool) -> Option<usize> {
         let find = |ignore_case| {
             self.variants.iter().position(|variant| {
                 variant.writable && answers_to(variant.name, variant.aliases, name, ignore_case)
             })
         };
         find(false).or_else(|| ignore_case.then(|| find(true))?)
+    }
+
+    /// The same, or else the variant that takes all other names.
+    #[inline]
+    pub(crate) fn choose(&self, name: &str, ignore_case: bool) -> Option<usize> {
+        self.named(name, ignore_case).or_else(|| self.variants.iter().position(Variant::is_other))
     }
 
     /// The names that input may choose from.
@@ -97,6 +154,8 @@ pub struct Variant {
     label: Option<&'static str>,
     doc: &'static str,
     writable: bool,
+    is_other: bool,
+    denies_unknown: bool,
     pub(super) fields: &'static [Field],
 }
 
@@ -129,6 +188,36 @@ impl Variant {
     /// Whether input may choose it. A `skip` or `read_only` variant can only be read.
     pub const fn is_writable(&self) -> bool {
         self.writable
+    }
+
+    /// Whether it is chosen by any name that no variant has.
+    pub const fn is_other(&self) -> bool {
+        self.is_other
+    }
+
+    /// The fields that the source code gives it, though they may be one step further down.
+    pub(crate) const fn declared_fields(&self) -> &'static [Field] {
+        match self.fields {
+            [only]
+                if let Some(Shape {
+                    layout: Layout::Struct(part) | Layout::Tuple(part), ..
+                }) = only.part() =>
+            {
+                part.variants[0].fields
+            }
+            fields => fields,
+        }
+    }
+
+    /// Whether an unknown name beside its fields is an error, whatever the binder ignores.
+    pub fn denies_unknown_fields(&self) -> bool {
+        match self.fields {
+            // `Card(Details)` is read as `Details` is.
+            [only] if only.is_flattened() && only.rust_name() == "0" => {
+                only.shape().denies_unknown_fields()
+            }
+            _ => self.denies_unknown,
+        }
     }
 
     /// Its fields, without skipped ones.
@@ -167,11 +256,23 @@ impl Variant {
 }
 
 impl Shape {
-    /// Whether `name` is a field or the tag, in any variant.
+    /// Whether it is a struct with `deny_unknown_fields`. For an enum, ask its variants.
+    pub fn denies_unknown_fields(&self) -> bool {
+        matches!(&self.unwrapped().layout, Layout::Struct(record) if record.variants[0].denies_unknown)
+    }
+
+    /// Whether it is `()` or a unit struct, which a document writes as `null`.
+    pub fn is_unit(&self) -> bool {
+        matches!(self.unwrapped().layout, Layout::Struct(Record { style: Style::Unit, .. }))
+    }
+
+    /// Whether `name` is a field or the tag in any variant, or a variant that is tagged externally.
     pub(crate) fn declares(&self, name: &str, ignore_case: bool) -> bool {
         let innermost = self.innermost();
         innermost.tag().is_some_and(|tag| same_name(tag, name, ignore_case))
             || innermost.any_variant(|variant| variant.find_declared(name, ignore_case).is_some())
+            || matches!(&innermost.layout, Layout::Tagged(record, Tagging::External)
+                if record.named(name, ignore_case).is_some())
     }
 
     /// Whether this is a map, or has one flattened into it.
@@ -224,7 +325,17 @@ impl Variant {
         rust_name: &'static str,
         fields: &'static [Field],
     ) -> Self {
-        Self { name, rust_name, aliases: &[], label: None, doc: "", writable: true, fields }
+        Self {
+            name,
+            rust_name,
+            aliases: &[],
+            label: None,
+            doc: "",
+            writable: true,
+            is_other: false,
+            denies_unknown: false,
+            fields,
+        }
     }
 
     pub const fn with_aliases(self, aliases: &'static [&'static str]) -> Self {
@@ -239,6 +350,14 @@ impl Variant {
         Self { doc, ..self }
     }
 
+    pub const fn with_other(self) -> Self {
+        Self { is_other: true, ..self }
+    }
+
+    pub const fn with_unknown_denied(self) -> Self {
+        Self { denies_unknown: true, ..self }
+    }
+
     pub const fn with_read_only(self) -> Self {
         Self { writable: false, ..self }
     }
@@ -247,28 +366,51 @@ impl Variant {
 /// Constructors for the derive. A struct is described as its only variant.
 #[doc(hidden)]
 impl Shape {
-    pub const fn of_struct<T: Composite>(name: &'static str, body: &'static [Variant]) -> Self {
-        Self::new::<T>(name, Layout::Struct(Record::of::<T>(body)))
+    pub const fn of_struct<T: Composite<PART>, const PART: usize>(
+        name: &'static str,
+        body: &'static [Variant],
+    ) -> Self {
+        Self::of_part::<T, PART>(name, Layout::Struct(Record::of::<T, PART>(body)))
     }
 
-    pub const fn of_tuple<T: Composite>(name: &'static str, body: &'static [Variant]) -> Self {
-        Self::new::<T>(name, Layout::Tuple(Record::of::<T>(body)))
+    pub const fn of_tuple<T: Composite<PART>, const PART: usize>(
+        name: &'static str,
+        body: &'static [Variant],
+    ) -> Self {
+        Self::of_part::<T, PART>(name, Layout::Tuple(Record::of::<T, PART>(body)))
     }
 
     pub const fn of_wrapper<T: Composite>(name: &'static str, body: &'static [Variant]) -> Self {
-        Self::new::<T>(name, Layout::Wrapper(Record::of::<T>(body)))
+        Self::new::<T>(name, Layout::Wrapper(Record::of::<T, 0>(body)))
     }
 
-    pub const fn of_choice<T: Composite>(name: &'static str, variants: &'static [Variant]) -> Self {
-        Self::new::<T>(name, Layout::Choice(Record::of::<T>(variants)))
-    }
-
-    pub const fn of_tagged<T: Composite>(
+    pub const fn of_choice<T: Composite<PART>, const PART: usize>(
         name: &'static str,
         variants: &'static [Variant],
-        tag: &'static str,
     ) -> Self {
-        Self::new::<T>(name, Layout::Tagged(Record::of::<T>(variants), tag))
+        Self::of_part::<T, PART>(name, Layout::Choice(Record::of::<T, PART>(variants)))
+    }
+
+    pub const fn of_tagged<T: Composite<PART>, const PART: usize>(
+        name: &'static str,
+        variants: &'static [Variant],
+        tagging: Tagging,
+    ) -> Self {
+        Self::of_part::<T, PART>(name, Layout::Tagged(Record::of::<T, PART>(variants), tagging))
+    }
+
+    /// A part has the values of its enum, but an identity of its own for walks and converters.
+    const fn of_part<T: 'static, const PART: usize>(name: &'static str, layout: Layout) -> Self {
+        struct Part<T, const PART: usize>(PhantomData<T>);
+        let type_id = if PART == 0 { TypeId::of::<T>() } else { TypeId::of::<Part<T, PART>>() };
+        Self { type_id, ..Self::new::<T>(name, layout) }
+    }
+
+    pub const fn with_style(mut self, style: Style) -> Self {
+        if let Layout::Wrapper(record) | Layout::Struct(record) = &mut self.layout {
+            record.style = style;
+        }
+        self
     }
 
     pub const fn with_checks(mut self, checks: &'static [Rule]) -> Self {

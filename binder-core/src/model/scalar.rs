@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::error::Error;
 
-use super::{Layout, Same, Shape, Slot, cast};
+use super::{Layout, Opaque, ReadFn, Same, Shape, Slot, cast};
 use crate::model::calendar::{DateKind, fault_in};
 
 /// Why a conversion failed. Any error, `String` or `&str` converts into it with `?` or `into()`.
@@ -42,6 +42,14 @@ pub trait Scalar: Sized + 'static {
     /// The least and greatest value of an integer type.
     #[doc(hidden)]
     const BOUNDS: Option<(i128, u128)> = None;
+
+    /// What strict input must send for it.
+    #[doc(hidden)]
+    const STRICT: StrictForm = match Self::KIND {
+        ScalarKind::Bool => StrictForm::Bool,
+        ScalarKind::Integer | ScalarKind::Number => StrictForm::NumberOrText,
+        _ => StrictForm::Text,
+    };
 
     /// Reads a value. Unless the kind is `Text` or `Char`, `text` is trimmed and not empty.
     fn parse(text: &str) -> Result<Self, BoxError>;
@@ -98,6 +106,25 @@ pub enum ScalarKind {
     Other,
 }
 
+/// What strict input must send for a scalar.
+#[derive(Clone, Copy, Debug)]
+pub enum StrictForm {
+    /// A string.
+    Text,
+    /// `true` or `false`.
+    Bool,
+    /// A number.
+    Number,
+    /// Either, as for a decimal.
+    NumberOrText,
+    /// What the type's `Deserialize` reads.
+    Deserialized(ReadFn),
+    /// That, or else the text that the type parses.
+    DeserializedOrText(ReadFn),
+    /// Anything: serde reads it from all input, strict or not.
+    Opaque(&'static Opaque),
+}
+
 pub(crate) struct ScalarShape {
     pub(crate) kind: ScalarKind,
     pub(crate) bounds: Option<&'static (i128, u128)>,
@@ -106,9 +133,20 @@ pub(crate) struct ScalarShape {
     /// `None` for a type that only a field's `with` module knows; its printed text is compared.
     pub(crate) same: Option<Same>,
     pub(crate) filler: fn(&mut dyn Slot) -> bool,
+    pub(crate) strict: StrictForm,
 }
 
 impl ScalarShape {
+    pub(super) const FOREIGN: Self = Self {
+        kind: ScalarKind::Other,
+        bounds: None,
+        parse: |_, _| Err("only the field's `with` module reads this type".into()),
+        print: |_| String::new(),
+        same: None,
+        filler: |_| false,
+        strict: StrictForm::NumberOrText,
+    };
+
     /// Whether `#[bind(format = "...")]` can apply.
     pub(super) const fn takes_format(&self) -> bool {
         self.date_kind().is_some()
@@ -139,6 +177,7 @@ impl Shape {
             print: |value| cast::<T>(value).print(),
             same: Some(|a, b| cast::<T>(a).same(cast(b))),
             filler: |out| T::filler().map(|value| out.put(value)).is_some(),
+            strict: T::STRICT,
         };
         Self::new::<T>(name, Layout::Scalar(scalar))
     }
@@ -166,14 +205,6 @@ impl Shape {
 
     /// The shape of a type that is read and written by its field's `with` module alone.
     pub(crate) const fn foreign<T: 'static>() -> Self {
-        let scalar = ScalarShape {
-            kind: ScalarKind::Other,
-            bounds: None,
-            parse: |_, _| Err("only the field's `with` module reads this type".into()),
-            print: |_| String::new(),
-            same: None,
-            filler: |_| false,
-        };
-        Self::new::<T>("", Layout::Scalar(scalar))
+        Self::new::<T>("", Layout::Scalar(ScalarShape::FOREIGN))
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::{
     Field, Flags, ListShape, ListStyle, MapShape, OptionShape, Record, ScalarKind, ScalarShape,
-    Slot, Variant, slot,
+    Slot, Tagging, Variant, slot,
 };
 
 /// A type that a [`Binder`](crate::Binder) can read and write.
@@ -32,7 +32,7 @@ use super::{
     message = "`{Self}` cannot be bound",
     label = "this type does not implement `Bindable`",
     note = "for a type of your own, add `#[derive(Bindable)]`, with `#[bind(from_str)]` if it parses from text",
-    note = "for another crate's type, turn on its feature of `binder-core` or mark the field `#[bind(with = module)]`",
+    note = "for another crate's type, turn on its feature of `binder-core`, or mark the field `#[bind(from_str)]`, `#[bind(deserialize)]` or `#[bind(with = module)]`",
     note = "to leave a field out, mark it `#[bind(skip)]`"
 )]
 pub trait Bindable: Sized + 'static {
@@ -47,6 +47,11 @@ pub trait Bindable: Sized + 'static {
     /// Whether it is a type of `secrecy`, or an option, pointer or collection of one.
     #[doc(hidden)]
     const IS_SECRET: bool = false;
+
+    /// Names the same constant of each type that input reaches with no step in its path. An
+    /// untagged enum that is among those itself, and so could never be read, fails the build.
+    #[doc(hidden)]
+    const NO_CYCLE: () = ();
 }
 
 /// The metadata of one [`Bindable`] type.
@@ -57,10 +62,10 @@ pub trait Bindable: Sized + 'static {
 // Its constructors are in `scalar.rs`, `record.rs` and `containers.rs`.
 pub struct Shape {
     pub(super) name: &'static str,
-    doc: &'static str,
-    type_name: fn() -> &'static str,
-    type_id: TypeId,
-    lend_slot: fn(&mut slot::Borrower<'_>),
+    pub(super) doc: &'static str,
+    pub(super) type_name: fn() -> &'static str,
+    pub(super) type_id: TypeId,
+    pub(super) lend_slot: fn(&mut slot::Borrower<'_>),
     /// Set by `#[bind(default)]` on the type.
     pub(crate) default: Option<fn(&mut dyn Slot)>,
     /// For `Arc` and `Rc`: puts another handle in the slot if a change would move the content.
@@ -76,7 +81,7 @@ pub enum Kind {
     Scalar(ScalarKind),
     /// An enum without data, chosen by a variant's name.
     Enum,
-    /// An enum with data, chosen by its [`tag`](Shape::tag) field.
+    /// An enum with data, chosen as its [`tagging`](Shape::tagging) says.
     TaggedEnum,
     /// An `Option`.
     Option,
@@ -103,13 +108,13 @@ pub(crate) enum Layout {
     Wrapper(Record),
     Struct(Record),
     Tuple(Record),
-    Tagged(Record, &'static str),
+    Tagged(Record, Tagging),
     List(ListShape),
     Map(MapShape),
 }
 
 /// Whether two values of one type are the same.
-pub(super) type Same = fn(&dyn Any, &dyn Any) -> bool;
+pub(crate) type Same = fn(&dyn Any, &dyn Any) -> bool;
 
 /// Bounds every walk over shapes alone, since a type may hold nothing but itself.
 const MAX_WRAPPERS: usize = 32;
@@ -199,8 +204,13 @@ impl Shape {
 
     /// The name of the field that chooses a tagged enum's variant.
     pub fn tag(&self) -> Option<&'static str> {
+        self.tagging()?.tag()
+    }
+
+    /// How input chooses the variant of an enum with data.
+    pub fn tagging(&self) -> Option<Tagging> {
         match self.unwrapped().layout {
-            Layout::Tagged(_, tag) => Some(tag),
+            Layout::Tagged(_, tagging) => Some(tagging),
             _ => None,
         }
     }
@@ -276,7 +286,7 @@ impl Shape {
     }
 
     #[inline]
-    fn unwrapped(&self) -> &Self {
+    pub(super) fn unwrapped(&self) -> &Self {
         let is_wrapper = |shape: &&Self| matches!(shape.layout, Layout::Wrapper(_));
         self.self_and_inner().find(|shape| !is_wrapper(shape)).unwrap_or(self)
     }
@@ -306,6 +316,12 @@ impl Shape {
         self.self_and_inner().any(|shape| matches!(shape.layout, Layout::Option(_)))
     }
 
+    /// Whether it is the outer `None` of an `Option<Option<T>>`, which input gives by leaving it out.
+    pub(crate) fn is_left_out(&self, value: &dyn Any) -> bool {
+        matches!(&self.layout, Layout::Option(option)
+            if matches!(option.inner.layout, Layout::Option(_)) && (option.get)(value).is_none())
+    }
+
     pub(crate) fn scalar_kind(&self) -> Option<ScalarKind> {
         match &self.innermost().layout {
             Layout::Scalar(scalar) => Some(scalar.kind),
@@ -324,8 +340,9 @@ impl Shape {
     pub(crate) fn is_plain(&'static self) -> bool {
         self.holds_only_leaves()
             || (!matches!(self.innermost().layout, Layout::Struct(_))
-                && !self.contains(|shape| {
-                    matches!(shape.layout, Layout::Struct(_) | Layout::Tagged(..))
+                && !self.contains(|shape| match shape.layout {
+                    Layout::Tagged(_, tagging) => tagging != Tagging::Untagged,
+                    _ => matches!(shape.layout, Layout::Struct(_)),
                 }))
     }
 
@@ -333,7 +350,8 @@ impl Shape {
     #[inline]
     pub(crate) fn has_secret_part(&'static self) -> bool {
         let has_secret_field = |record: &Record| record.all_fields().any(Field::is_secret);
-        !self.is_leaf() && self.contains(|shape| shape.as_record().is_some_and(has_secret_field))
+        (!self.is_leaf() || self.opaque_content().is_some())
+            && self.contains(|shape| shape.as_record().is_some_and(has_secret_field))
     }
 
     /// Whether a map whose keys are secret may be inside.
@@ -376,6 +394,9 @@ impl Shape {
                 })
             }
             _ if self.default.is_some() => false,
+            Layout::Scalar(_) if let Some(content) = self.opaque_content() => {
+                content.as_record().is_some() || content.needs_input_within(depth)
+            }
             Layout::Scalar(scalar) => scalar.kind != ScalarKind::Bool,
             Layout::Choice(_) | Layout::Tagged(..) => true,
             Layout::List(list) => match list.style {
@@ -386,18 +407,34 @@ impl Shape {
         }
     }
 
+    /// Whether it is a map, or a struct that even strict input can make from `{}`.
+    pub(crate) fn has_only_optional_fields(&self) -> bool {
+        let is_optional = |field: &Field| match field.is_flattened() {
+            true => field.shape().is_optional() || field.shape().has_only_optional_fields(),
+            false => !field.is_required() && (field.has_default() || field.shape().is_optional()),
+        };
+        match &self.unwrapped().layout {
+            Layout::Struct(record) => record.fields(0).iter().all(is_optional),
+            layout => matches!(layout, Layout::Map(_)),
+        }
+    }
+
     /// Whether `test` holds for this shape or any that it can contain.
     pub(crate) fn contains(&'static self, test: impl Fn(&Self) -> bool) -> bool {
         self.self_and_below().any(test)
     }
 
-    /// This shape and each that it can contain. Only leaves may come twice.
+    /// This shape and each that it can contain. Only records are sure to come once.
     pub(crate) fn self_and_below(&'static self) -> impl Iterator<Item = &'static Self> {
         let mut seen = std::collections::HashSet::new();
         let mut waiting = vec![self];
         std::iter::from_fn(move || {
             let mut latest = std::iter::from_fn(|| waiting.pop());
-            let shape = latest.find(|shape| shape.is_leaf() || seen.insert(shape.type_id))?;
+            let shape = latest.find(|shape| {
+                // Only a record can lead back to itself, and another field may read its type otherwise.
+                shape.is_leaf() || shape.as_record().is_none() || seen.insert(shape.type_id)
+            })?;
+            waiting.extend(shape.opaque_content());
             match shape.as_record() {
                 Some(record) => waiting.extend(record.all_fields().map(Field::shape)),
                 None => waiting.extend(shape.element().into_iter().chain(shape.key())),

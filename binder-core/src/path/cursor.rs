@@ -121,9 +121,18 @@ impl<'a> Cursor<'a> {
     pub(crate) fn has_bare_keys(&self) -> bool {
         match self.step {
             Step::Root => true,
+            Step::Field(field) if field.flags.has(Flags::UNTAGGED) => {
+                self.parent.is_some_and(Self::has_bare_keys)
+            }
             Step::Field(field) => field.is_flattened(),
             _ => false,
         }
+    }
+
+    /// Whether it is a field whose text is read as JSON.
+    #[inline]
+    pub(crate) fn is_json(&self) -> bool {
+        matches!(self.step, Step::Field(field) if field.is_json())
     }
 
     /// What this step adds to its parent's path.

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ops::Deref;
 
 use super::{Component, Indexes, Notation, OwnedStep, ResolvedPath, Segment, Segments};
-use crate::model::{Bindable, Layout, MapShape, Record, Shape, is_plain_name, same_name};
+use crate::model::{Bindable, Flags, Layout, MapShape, Record, Shape, is_plain_name, same_name};
 
 /// Reads the keys of maps. `convert` implements it, since a key may have a converter.
 pub(crate) trait KeyReader {
@@ -116,9 +116,19 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
     fn step<'v>(&self, lookup: Lookup<'v>, segment: Segment<'_>, next: &mut Vec<Lookup<'v>>) {
         let innermost = lookup.shape().innermost();
         let value = lookup.value.and_then(|value| lookup.shape().open(value));
+        if let Some(content) = innermost.opaque_content() {
+            return self.step(
+                Lookup { resolved: lookup.resolved.with_shape(content), value },
+                segment,
+                next,
+            );
+        }
         let is_star = segment.text == "*" && segment.notation != Notation::Quoted;
         match &innermost.layout {
-            Layout::Tagged(_, tag) if same_name(tag, segment.text, self.ignore_case) => {
+            Layout::Tagged(_, tagging)
+                if let Some(tag) = tagging.tag()
+                    && same_name(tag, segment.text, self.ignore_case) =>
+            {
                 // A tag is not stored, so its value is the enum itself.
                 next.push(lookup.then(OwnedStep::Tag(tag, innermost), String::SHAPE, value));
             }
@@ -158,7 +168,10 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
                 let is_declared = variant.find_declared(segment.text, false).is_some();
                 variant.find_rust_name(segment.text).filter(|_| !is_declared)
             };
-            let Some(index) = (self.reads_rust_names.then(by_rust_name).flatten())
+            let untagged =
+                variant.fields().first().filter(|field| field.flags.has(Flags::UNTAGGED));
+            let Some(index) = (untagged.map(|_| 0))
+                .or_else(|| self.reads_rust_names.then(by_rust_name).flatten())
                 .or_else(|| variant.find(segment.text, self.ignore_case))
             else {
                 continue;

@@ -161,3 +161,8 @@ impl Indexed for bytes::Bytes {
 impl Indexed for bytes::BytesMut {
     type Element = u8;
 }
+#[cfg(feature = "serde_json")]
+#[diagnostic::do_not_recommend]
+impl Indexed for serde_json::Map<String, serde_json::Value> {
+    type Element = serde_json::Value;
+}

@@ -7,6 +7,8 @@ use crate::model::{Bindable, Field, Flags, Shape};
 pub(crate) struct ResolvedPath {
     root: &'static Shape,
     steps: Vec<Reached>,
+    /// Whether it leads into a value that serde reads whole, where input cannot name a part.
+    is_in_opaque: bool,
 }
 
 /// A step, with what a cursor has there. A form makes cursors for each field many times over.
@@ -44,7 +46,7 @@ impl OwnedStep {
 
 impl ResolvedPath {
     pub(crate) fn root(shape: &'static Shape) -> Self {
-        Self { root: shape, steps: Vec::new() }
+        Self { root: shape, steps: Vec::new(), is_in_opaque: false }
     }
 
     /// A copy of a cursor that outlives the walk.
@@ -54,7 +56,7 @@ impl ResolvedPath {
 
     fn with_room(at: &Cursor<'_>, later_steps: usize) -> Self {
         let Some(parent) = at.parent else {
-            return Self { root: at.shape, steps: Vec::with_capacity(later_steps) };
+            return Self { steps: Vec::with_capacity(later_steps), ..Self::root(at.shape) };
         };
         let step = match at.step {
             Step::Field(field) => OwnedStep::Field(field),
@@ -86,6 +88,13 @@ impl ResolvedPath {
         self
     }
 
+    /// The same path, into a value that serde reads whole: its end has that value's own shape.
+    pub(super) fn with_shape(mut self, shape: &'static Shape) -> Self {
+        *self.steps.last_mut().map_or(&mut self.root, |last| &mut last.shape) = shape;
+        self.is_in_opaque = true;
+        self
+    }
+
     /// The declared type at its end.
     pub(crate) fn shape(&self) -> &'static Shape {
         self.steps.last().map_or(self.root, |last| last.shape)
@@ -109,7 +118,10 @@ impl ResolvedPath {
 
     /// Whether input may write here, as far as the fields on the way are concerned.
     pub(crate) fn is_writable(&self) -> bool {
-        self.steps().all(|step| !matches!(step, OwnedStep::Field(field) if !field.is_writable()))
+        !self.is_in_opaque
+            && self
+                .steps()
+                .all(|step| !matches!(step, OwnedStep::Field(field) if !field.is_writable()))
     }
 
     pub(crate) fn is_secret(&self) -> bool {

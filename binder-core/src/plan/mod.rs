@@ -4,22 +4,31 @@
 //! of a path meet. `decide` then goes top down, and applies policy and limits. `required` checks
 //! the binder's required paths.
 
+mod call;
 mod decide;
 mod policy;
 mod required;
 mod resolve;
+mod rows;
 mod settings;
 mod tree;
 
 use std::any::Any;
 
-pub(crate) use policy::{Access, Matcher, Policy, SubtreeCache};
-pub(crate) use settings::{Call, Mode, Settings};
+pub(crate) use call::{Call, LaterStages, Mode, Trial};
+pub(crate) use decide::Choices;
+pub(crate) use policy::{Access, AccessState, Matcher, Policy, SubtreeCache};
+pub(crate) use rows::RowPlanner;
+pub(crate) use settings::Settings;
 pub(crate) use tree::{Content, Key, Node, NodeId, Origin, Repeats, Status, Tree, Write};
 
 use crate::error::{Limit, Location, Rejection, Report};
+use crate::input::Dialect;
 use decide::Decider;
 use resolve::Resolver;
+
+/// Most of a larger document is in arrays, whose rows take no room in its tree.
+const TYPICAL_NODES: usize = 64;
 
 /// Plans a call onto `target`, or with `None` onto a new value. No plan means that the call is
 /// refused as a whole, with the reason in `report`.
@@ -35,17 +44,18 @@ pub(crate) fn plan(call: &Call<'_>, target: Option<&dyn Any>, report: &mut Repor
     };
 
     // Rows and nested structs take a node each, besides their values.
-    let mut tree = Tree::new(settings.root, values.size() + values.size() / 2 + 2);
+    let named = if values.strictest() < Dialect::Document {
+        values.size()
+    } else {
+        values.size().min(TYPICAL_NODES)
+    };
+    let mut tree = Tree::new(settings.root, named + named / 2 + 2);
     Resolver::new(call, &mut tree, report).resolve_all();
     if Decider::decide_all(call, target, values_left, &mut tree, report).is_exceeded() {
         return refuse(call, limits.exceeded(Limit::Values), report);
     }
-    if tree.len() > limits.nodes() {
-        return refuse(
-            call,
-            limits.exceeded(Limit::Values).sentence("limitExceeded.parts"),
-            report,
-        );
+    if tree.len() > call.max_nodes || report.has_too_many_parts {
+        return refuse(call, limits.too_many_parts(), report);
     }
     if call.mode != Mode::Set && !settings.required.is_empty() {
         required::check(call, target, &mut tree, report);

@@ -77,6 +77,7 @@ impl<'a> Requirement<'a> {
             let node = &self.tree[child];
             node.is_accepted()
                 && match (node.key, step) {
+                    (Key::Field(_, field), OwnedStep::Index(_)) if field.is_inline() => true,
                     (Key::Field(_, field), OwnedStep::Key(_)) if field.is_inline() => {
                         field.shape().takes_any_name()
                     }
@@ -84,7 +85,7 @@ impl<'a> Requirement<'a> {
                         name_of(step).is_some_and(|name| field.shape().declares(name, false))
                     }
                     (Key::Field(_, field), _) => name_of(step) == Some(field.name()),
-                    (Key::Tag(_), OwnedStep::Tag(..)) => true,
+                    (Key::Tag, OwnedStep::Tag(..)) => true,
                     (Key::Index(index, ..), OwnedStep::Index(wanted)) => index == *wanted,
                     (_, OwnedStep::Key(key)) => {
                         self.tree.key_text(node, self.call.values) == Some(key)
@@ -96,7 +97,7 @@ impl<'a> Requirement<'a> {
 
     /// A field of one variant is not required of another.
     fn could_have(&self, node: &Node, step: &OwnedStep) -> bool {
-        match (&node.shape.layout, self.tree.variant(node), step) {
+        match (&node.shape.layout, node.variant(), step) {
             (Layout::Tagged(record, _), Some(variant), OwnedStep::Field(field)) => record.variants
                 [variant]
                 .find(field.name(), self.call.settings.ignore_case)
@@ -131,7 +132,7 @@ impl<'a> Requirement<'a> {
         let conversion = self.call.conversion;
         let Some((shape, value)) = self.stored(id) else { return false };
         if steps.is_empty() {
-            return matches!(self.tree[id].key, Key::Tag(_))
+            return matches!(self.tree[id].key, Key::Tag)
                 || self.tree.with_cursor(id, self.call, &mut |at| conversion.is_filled(at, value));
         }
         let mut path = String::new();

@@ -1,15 +1,15 @@
-//! What a binder was built with, and what one call adds. Every stage reads them.
+//! What a binder was built with. Every stage reads it.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::policy::{Access, Policy, SubtreeCache};
+use super::policy::Policy;
 use crate::convert::{Conversion, Converters, FormatContext};
-use crate::error::{Codes, FieldError, Limit, Location, Rejection, Report};
+use crate::error::{Codes, FieldError, Limit, Rejection};
 use crate::hints::Hints;
 use crate::input::Values;
-use crate::model::{Gaps, ListShape, ListStyle, Record, Shape, is_plain_name};
-use crate::path::{Component, Cursor, ResolvedPath, Segments};
+use crate::model::{Field, Record, Shape, is_plain_name};
+use crate::path::{Component, ResolvedPath, Segments};
 
 /// Everything about a binder that does not depend on its type parameter.
 #[derive(Clone)]
@@ -31,6 +31,10 @@ pub(crate) struct Settings {
     pub(crate) has_cleaners: bool,
     /// Whether the target itself declares a name that a path must quote.
     pub(crate) has_quoted_names: bool,
+    /// Whether any has `split`.
+    pub(crate) has_split_fields: bool,
+    /// The names and aliases of the fields that are marked `json`.
+    pub(crate) json_names: Vec<&'static str>,
     pub(crate) split: Option<char>,
     pub(crate) marker_prefix: String,
     pub(crate) default_prefix: String,
@@ -61,10 +65,16 @@ impl Limits {
         self.values.max(10_000)
     }
 
-    /// Enough for every value at the greatest depth. Only flattened fields and enums, which add
-    /// nodes but no depth, can ask for more.
-    pub(crate) fn nodes(&self) -> usize {
-        self.errors().saturating_mul(self.depth.max(32) + 4)
+    /// Enough for every value of a form at the greatest depth, or else for a document of this size
+    /// whose values take a few bytes each. The rows of arrays take nodes only one at a time.
+    #[inline]
+    pub(crate) fn nodes(&self, input: &Values) -> usize {
+        const BYTES_PER_NODE: usize = 6;
+        self.errors().saturating_mul(self.depth.max(32) + 4).max(input.text_len() / BYTES_PER_NODE)
+    }
+
+    pub(crate) fn too_many_parts(&self) -> Rejection {
+        self.exceeded(Limit::Values).sentence("limitExceeded.parts")
     }
 
     pub(crate) fn exceeded(&self, limit: Limit) -> Rejection {
@@ -84,6 +94,11 @@ type Processor = Arc<dyn Fn(FieldError) -> FieldError + Send + Sync>;
 
 impl Settings {
     pub(crate) fn new(root: &'static Shape) -> Self {
+        let fields: Vec<&Field> = root
+            .self_and_below()
+            .filter_map(Shape::as_record)
+            .flat_map(Record::all_fields)
+            .collect();
         Self {
             root,
             codes: Arc::new(Codes { object_name: "target".to_owned(), resolver: None }),
@@ -98,10 +113,11 @@ impl Settings {
             auto_grow: true,
             declarative: false,
             reject_nul: false,
-            has_cleaners: root.contains(|shape| {
-                let mut fields = shape.as_record().into_iter().flat_map(Record::all_fields);
-                fields.any(|field| field.cleaner.is_some())
-            }),
+            has_cleaners: fields.iter().any(|field| field.cleaner.is_some()),
+            has_split_fields: fields.iter().any(|field| field.split.is_some()),
+            json_names: (fields.iter().filter(|field| field.is_json()))
+                .flat_map(|field| [field.name()].into_iter().chain(field.aliases().iter().copied()))
+                .collect(),
             has_quoted_names: !root.quoted_names().is_empty(),
             split: None,
             marker_prefix: "_".to_owned(),
@@ -148,6 +164,11 @@ impl Settings {
         name.into()
     }
 
+    /// Whether a text of this name could be for a `json` field.
+    pub(crate) fn may_name_json_field(&self, name: &str) -> bool {
+        self.ignore_case || self.json_names.iter().any(|field| name.contains(field))
+    }
+
     /// Whether `text` may not be stored, because it has a NUL.
     #[inline]
     pub(crate) fn refuses_nul_in(&self, text: &str) -> bool {
@@ -162,67 +183,6 @@ impl Settings {
             key_locales: self.hints.locales(),
             split: self.split,
             ignore_case: self.ignore_case,
-        }
-    }
-}
-
-/// What one call works with.
-pub(crate) struct Call<'a> {
-    pub(crate) settings: &'a Settings,
-    pub(crate) conversion: Conversion<'a>,
-    pub(crate) hints: &'a Hints,
-    pub(crate) values: &'a Values,
-    pub(crate) mode: Mode,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Mode {
-    Construct,
-    Bind,
-    /// The program sets one path: it must exist, and nothing follows from what is not sent.
-    Set,
-}
-
-impl Call<'_> {
-    #[inline(always)]
-    pub(crate) fn error(&self, at: Location, why: Rejection, text: Option<String>) -> FieldError {
-        FieldError::new(at, why, text, &self.settings.codes, self.hints)
-    }
-
-    /// The error for a value that is missing, which may be because policy refuses it.
-    pub(crate) fn missing(&self, at: &Cursor<'_>) -> Rejection {
-        let policy = &self.settings.policy;
-        let is_permitted = Access::root(policy).is_unrestricted()
-            || Access::at(policy, at).permits_part(at, &mut SubtreeCache::default());
-        if is_permitted {
-            Rejection::required()
-        } else {
-            Rejection::required().sentence("required.refused")
-        }
-    }
-
-    /// Adds an error to `report`, if that has room for it.
-    pub(crate) fn report(
-        &self,
-        report: &mut Report,
-        at: Location,
-        why: Rejection,
-        text: Option<String>,
-    ) {
-        if report.has_room(self.settings.limits.errors()) {
-            report.add(self.error(at, why, text));
-        }
-    }
-
-    /// Whether an index of the list at `at` is a position, or only orders its rows.
-    #[inline]
-    pub(crate) fn gaps(&self, list: &ListShape, at: &Cursor<'_>) -> Gaps {
-        match (list.style, self.mode, at.owner.and_then(|field| field.gaps)) {
-            (ListStyle::Set { .. }, ..) | (ListStyle::Sequence, Mode::Construct, None) => {
-                Gaps::Close
-            }
-            (ListStyle::Sequence, Mode::Construct | Mode::Bind, Some(gaps)) => gaps,
-            _ => Gaps::Keep,
         }
     }
 }

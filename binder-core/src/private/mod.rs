@@ -1,6 +1,7 @@
 //! What generated code and the sibling crates use. None of it is covered by semver.
 
 pub mod failure;
+pub mod optional;
 
 use std::any::Any;
 use std::fmt::Display;
@@ -10,21 +11,41 @@ pub use crate::check::{
     Violation, Wraps,
 };
 pub use crate::input::{ReadBytes, Upload};
-pub use crate::model::types::{Holds, NotSecret, Secrecy, foreign_shape};
-use crate::model::{Bindable, BoxError, Shape};
+pub use crate::model::types::{Container, Holds, NotSecret, Secrecy, foreign_shape};
+use crate::model::{BoxError, Shape};
 pub use crate::model::{
-    Composite, ConstText, FieldConverter, Fill, Flags, Gaps, List, Map, Needs, Placement,
-    RuleOptions, Setter, Slot, cast, cast_mut, flatten_fault, misfit,
+    Composite, ConstText, Document, FieldConverter, Fill, Flags, Gaps, Intermediate, JsonWriter,
+    List, Map, Needs, Opaque, Placement, RuleOptions, Serialized, Setter, Slot, StrictForm, Style,
+    cast, cast_mut, deserialize, flatten_fault, misfit,
 };
 pub use crate::path::{Indexed, Probe, Unwrapped, fill_keys};
 
+pub use serde::de::DeserializeOwned;
 pub use std::any::Any as AnyValue;
 pub use std::option::Option::{self, None, Some};
 pub use std::string::{String, ToString};
 
-/// The type of a field of `T`, by its place in the table.
-pub fn field_shape<T: Bindable>(variant: usize, index: usize) -> &'static Shape {
-    T::SHAPE.as_record().map_or(T::SHAPE, |record| record.fields(variant)[index].shape())
+/// The shape of one part of an enum: see [`Composite`].
+pub trait Part<const PART: usize> {
+    /// It has the values of the enum.
+    const SHAPE: &'static Shape;
+}
+
+/// The type of a field, by its place in the table.
+pub fn field_shape(owner: &'static Shape, variant: usize, index: usize) -> &'static Shape {
+    owner.as_record().map_or(owner, |record| record.fields(variant)[index].shape())
+}
+
+/// Runs a `try_from`.
+pub fn try_from<T, Intermediate>(from: &mut dyn Slot, out: &mut dyn Slot) -> Result<(), BoxError>
+where
+    T: TryFrom<Intermediate, Error: Display> + 'static,
+    Intermediate: 'static,
+{
+    if let Some(intermediate) = from.take::<Intermediate>() {
+        out.put(T::try_from(intermediate).map_err(|error| error.to_string())?);
+    }
+    Ok(())
 }
 
 /// Runs a `with` module's `parse`.

@@ -1,13 +1,17 @@
 //! The input of a finished call, kept so that what was typed can be shown again.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use crate::convert::Writer;
 use crate::hints::Hints;
 use crate::input::{Role, Sent, ValueKind, Values};
-use crate::path::{Cursor, Label, Lookup, PathId, PathIndex, Segments, Step};
-use crate::plan::{Key, Node, NodeId, Settings, Tree, Write};
+use crate::model::Shape;
+use crate::path::{
+    Cursor, Label, Lookup, Notation, PathId, PathIndex, ResolvedPath, Segment, Segments, Step,
+};
+use crate::plan::{Content, Key, Node, NodeId, Settings, Tree, Write};
 
 #[derive(Clone)]
 pub(crate) struct Submission {
@@ -37,7 +41,13 @@ impl Submission {
             let mut submitted = SubmittedByPath::default();
             submitted.paths.reserve(tree.len());
             let root = submitted.paths.add_root();
-            let mut index = Indexer { settings, tree, values: &self.values, submitted };
+            let mut index = Indexer {
+                settings,
+                tree,
+                values: &self.values,
+                submitted,
+                unread_left: settings.limits.errors().saturating_mul(UNREAD_PER_VALUE),
+            };
             index.visit(&tree[NodeId::ROOT], &Cursor::root(settings.root), root);
             Arc::new(index.submitted)
         })
@@ -148,11 +158,16 @@ impl RowKind {
     }
 }
 
+/// A long array is indexed only so far, since that takes far more memory than its text.
+const UNREAD_PER_VALUE: usize = 5;
+
 struct Indexer<'a> {
     settings: &'a Settings,
     tree: &'a Tree,
     values: &'a Values,
     submitted: SubmittedByPath,
+    /// How many more values inside arrays may be added.
+    unread_left: usize,
 }
 
 impl Indexer<'_> {
@@ -163,8 +178,15 @@ impl Indexer<'_> {
         if at.is_secret() || node.sent().is_some_and(|sent| sent.kind == ValueKind::Object) {
             return;
         }
+        if let Some(text) = self.tree.json_text(node) {
+            return self.note_text(path, text, at.shape);
+        }
         self.note(node, path);
         let at = at.opened();
+        if let Content::Array(array, _) = &node.content {
+            let list = Lookup { resolved: ResolvedPath::to(&at), value: None };
+            return self.visit_unread(array, &[list], path);
+        }
         for child in self.tree.sent_children(node) {
             if let Some(path) = child.deferred_path(&at, self.values) {
                 self.visit_deferred(child, &at, &path);
@@ -178,6 +200,50 @@ impl Indexer<'_> {
                 self.visit(child, &below, path);
             }
         }
+    }
+
+    /// Adds the parts of a list or map that has no nodes, which may be any of `lookups`.
+    fn visit_unread(&mut self, sent: &Sent, lookups: &[Lookup<'_>], path: PathId) {
+        let (settings, values, hints) = (self.settings, self.values, Hints::new());
+        for (index, entry) in values.parts_of(sent).enumerate() {
+            let Some(left) = self.unread_left.checked_sub(1) else { return };
+            self.unread_left = left;
+            let name = if sent.kind == ValueKind::List {
+                index.to_string().into()
+            } else {
+                Cow::from(values.name_at(entry).0)
+            };
+            let segment = Segment { text: &name, notation: Notation::Quoted };
+            let below = settings.conversion(&hints).finder().advance(lookups.to_vec(), segment);
+            let Some(lookup) = below.iter().find(|it| settings.policy.lets_input_set(it)) else {
+                continue;
+            };
+            let (part, row) = (values.sent_at(entry), lookup.with_cursor(RowKind::of));
+            let Some(label) = lookup.components().last().map(Label::from) else { continue };
+            let path = self.submitted.paths.add_child(path, label);
+            self.submitted.paths[path].row = row.map(|kind| (kind, true));
+            if below.iter().any(|it| it.is_secret()) || part.kind == ValueKind::Object {
+                continue;
+            }
+            self.note_text(path, &part, lookup.shape());
+            if lookup.components().count() <= settings.limits.depth
+                && !lookup.shape().innermost().is_leaf()
+            {
+                self.visit_unread(&part, &below, path);
+            }
+        }
+    }
+
+    /// Notes one value that was sent for a `shape`.
+    fn note_text(&mut self, path: PathId, sent: &Sent, shape: &'static Shape) {
+        if let Some(text) =
+            self.values.text_of(sent).filter(|_| !shape.innermost().has_secret_part())
+        {
+            self.submitted.texts.entry(path).or_default().each.push(text.to_owned());
+        }
+        let noted = &mut self.submitted.paths[path];
+        (noted.is_shown, noted.writer, noted.replaces) =
+            (true, sent.writer(), sent.kind != ValueKind::Map);
     }
 
     /// Adds to what is known, since a flattened field has the path of its struct.

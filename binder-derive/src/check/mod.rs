@@ -1,6 +1,8 @@
 //! Turning parsed input into a [`Model`], and finding what cannot work.
 
 mod arguments;
+mod conflicts;
+mod enums;
 mod model;
 mod number;
 #[cfg(feature = "pattern")]
@@ -12,10 +14,10 @@ mod siblings;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DataEnum, DeriveInput, Fields, LitStr, Member};
+use syn::{Attribute, Data, DeriveInput, Fields, LitStr, Member, Type};
 
 pub(crate) use arguments::MIN_ABOVE_MAX;
-pub(crate) use model::{Field, Layout, Model, Placement, Variant};
+pub(crate) use model::{Field, Layout, Model, Nesting, Placement, Tagging, Variant};
 pub(crate) use number::Number;
 pub(crate) use rule_model::{
     Body, Bound, Condition, Custom, Names, Operand, OperandKind, Options, Pattern, Rule, Sizes,
@@ -25,68 +27,18 @@ pub(crate) use siblings::{Siblings, starts_with_self};
 
 use crate::case::Case;
 use crate::errors::Errors;
-use crate::parse::{FieldAttrs, Keys, Naming, TypeAttrs, VariantAttrs, doc, is_check};
-
-/// A key, the keys that cannot stand beside it, and why.
-type Conflict = (&'static str, &'static [&'static str], &'static str);
-
-const TYPE_CONFLICTS: &[Conflict] = &[
-    ("from_str", &["transparent", "tag", "rename_all"], "`FromStr` reads the whole value"),
-    ("transparent", &["rename_all"], "its field has no name in a path"),
-];
-
-const VARIANT_CONFLICTS: &[Conflict] =
-    &[("skip", &["read_only", "alias", "rename_all"], "input never chooses a skipped variant")];
-
-const FIELD_CONFLICTS: &[Conflict] = &[
-    (
-        "skip",
-        &[
-            "rename",
-            "alias",
-            "read_only",
-            "key",
-            "required",
-            "flatten",
-            "with",
-            "format",
-            "set",
-            "split",
-            "trim",
-            "clean",
-            "gaps",
-            "flag",
-            "secret",
-            "label",
-            "from",
-        ],
-        "a skipped field is neither read nor written",
-    ),
-    (
-        "read_only",
-        &["required", "set", "trim", "clean", "gaps", "flag", "from"],
-        "input never sets a read-only field",
-    ),
-    (
-        "key",
-        &["required", "set", "flatten", "split", "gaps", "flag", "from", "secret"],
-        "a key is one text that a form shows and input never sets",
-    ),
-    ("required", &["default"], "the default would never be used"),
-    (
-        "flatten",
-        &["rename", "alias", "label", "with", "format", "split", "trim", "clean", "gaps", "flag"],
-        "a flattened field has no name or text of its own",
-    ),
-    ("with", &["format", "flag"], "the module alone converts the field"),
-    ("flag", &["format", "split", "gaps", "trim"], "a flag is a plain `bool`"),
-];
+use crate::parse::{
+    FieldAttrs, FieldPosition, Naming, SerdeMode, TypeAttrs, VariantAttrs, doc, is_check,
+};
+use conflicts::{FIELD_CONFLICTS, TYPE_CONFLICTS, conflicts, forbid};
+use enums::read_enum;
 
 pub(crate) fn model<'a>(
     input: &'a DeriveInput,
-    attrs: TypeAttrs,
+    mut attrs: TypeAttrs,
     errors: &mut Errors,
 ) -> Model<'a> {
+    attrs.add_serde(&input.attrs, matches!(input.data, Data::Enum(_)), errors);
     conflicts(&attrs.keys, TYPE_CONFLICTS, errors);
     for lifetime in input.generics.lifetimes() {
         errors.on(lifetime, "a bindable type must own its data; use `String` rather than `&str`");
@@ -100,8 +52,16 @@ pub(crate) fn model<'a>(
             (Layout::FromStr, Vec::new())
         }
         data if attrs.keys.has("from_str") => {
-            no_inner_attributes(data, errors);
+            no_inner_attributes(data, "with `from_str`, `FromStr` reads the whole value", errors);
             (Layout::FromStr, Vec::new())
+        }
+        data if attrs.keys.has("try_from") => {
+            no_inner_attributes(
+                data,
+                "with `try_from`, input fills the other type, so it belongs there",
+                errors,
+            );
+            (Layout::TryFrom, Vec::new())
         }
         Data::Struct(data) => read_struct(&data.fields, &attrs, errors),
         Data::Enum(data) => read_enum(input, data, &attrs, errors),
@@ -113,10 +73,17 @@ pub(crate) fn model<'a>(
         doc: doc(&input.attrs),
         layout,
         rules: None,
+        only_field: only_field(&input.data),
         variants,
     };
     rules::add_rules(&mut model, &input.attrs, errors);
     model
+}
+
+fn only_field(data: &Data) -> Option<(Member, &Type)> {
+    let Data::Struct(data) = data else { return None };
+    let mut fields = data.fields.members().zip(data.fields.iter().map(|field| &field.ty));
+    fields.next().filter(|_| data.fields.len() == 1)
 }
 
 fn read_struct<'a>(
@@ -124,43 +91,48 @@ fn read_struct<'a>(
     attrs: &TypeAttrs,
     errors: &mut Errors,
 ) -> (Layout, Vec<Variant<'a>>) {
-    if let Some(span) = attrs.keys.span("tag") {
-        errors.at(span, "`tag` chooses a variant, so it belongs on an enum");
+    for (key, span) in
+        attrs.keys.iter().filter(|(key, _)| ["tag", "content", "untagged"].contains(key))
+    {
+        errors.at(span, format!("`{key}` chooses a variant, so it belongs on an enum"));
     }
-    let mut fields = read_fields(declared, attrs.rename_all, errors);
-    let mut bound: Vec<&mut Field<'_>> =
-        fields.iter_mut().filter(|field| field.placement != Placement::Skipped).collect();
+    let is_serde = attrs.serde == SerdeMode::Read;
+    let mut fields = read_fields(declared, attrs.rename_all, attrs.serde, errors);
+    if is_serde && attrs.keys.has("transparent") && fields.len() > 1 {
+        // serde takes these for markers beside the field that it reads.
+        let is_marker =
+            |field: &&mut Field<'_>| field.has("default") || type_name(field.ty) == "PhantomData";
+        fields.iter_mut().filter(is_marker).for_each(Field::skip);
+    }
+    let bound = fields.iter().filter(|field| field.placement != Placement::Skipped).count();
     let is_tuple = matches!(declared, Fields::Unnamed(_));
-
-    let layout = match (attrs.keys.span("transparent"), bound.len()) {
+    let layout = match (attrs.keys.span("transparent"), bound) {
         (Some(_), 1) => Layout::Wrapper,
         (Some(span), _) => {
             errors.at(span, "`transparent` needs exactly one field that is not skipped");
             Layout::Struct
         }
-        (None, 1) if is_tuple => Layout::Wrapper,
+        // To serde, a skipped field beside it makes it a tuple.
+        (None, 1) if is_tuple && !(is_serde && fields.len() > 1) => Layout::Wrapper,
         (None, _) if is_tuple => Layout::Tuple,
+        (None, _) if matches!(declared, Fields::Unit) => Layout::Unit,
         (None, _) => Layout::Struct,
     };
-    for (position, field) in bound.iter_mut().enumerate() {
-        if layout == Layout::Wrapper {
-            let nameless = ["rename", "alias", "label", "flatten", "read_only", "key", "from"];
-            forbid(
-                &field.attrs.keys,
-                &nameless,
-                "the field of a newtype; put it where the newtype is used",
-                errors,
-            );
-            field.placement = Placement::Wrapped;
-        } else if layout == Layout::Tuple {
-            forbid(
-                &field.attrs.keys,
-                &["rename", "alias", "flatten"],
-                "a field that goes by its position",
-                errors,
-            );
-            (field.placement, field.name) = (Placement::Positional, position.to_string());
-        }
+    if layout == Layout::Tuple {
+        number_fields(&mut fields, errors);
+    }
+    for field in fields
+        .iter_mut()
+        .filter(|it| layout == Layout::Wrapper && it.placement != Placement::Skipped)
+    {
+        let nameless = ["rename", "alias", "label", "flatten", "read_only", "key", "from", "json"];
+        forbid(
+            &field.attrs.keys,
+            &nameless,
+            "the field of a newtype; put it where the newtype is used",
+            errors,
+        );
+        field.placement = Placement::Wrapped;
     }
     for span in fields.iter().filter_map(|field| field.attrs.keys.span("key")).skip(1) {
         errors.at(span, "a struct has one `key`; to combine two values, give them a type of their own with `from_str`");
@@ -174,106 +146,48 @@ fn read_struct<'a>(
         attrs: VariantAttrs::default(),
         doc: None,
         fields,
+        tagging: None,
+        nesting: Nesting::Direct,
+        denies_unknown: attrs.keys.has("deny_unknown_fields"),
     };
     (layout, vec![body])
 }
 
-fn read_enum<'a>(
-    input: &DeriveInput,
-    data: &'a DataEnum,
-    attrs: &TypeAttrs,
-    errors: &mut Errors,
-) -> (Layout, Vec<Variant<'a>>) {
-    if let Some(span) = attrs.keys.span("transparent") {
-        errors.at(span, "`transparent` belongs on a struct with one field");
-    }
-    if data.variants.is_empty() {
-        errors.at(input.ident.span(), "an enum with no variants has no value to bind");
-    }
-    let variants: Vec<_> =
-        data.variants.iter().map(|variant| read_variant(variant, attrs, errors)).collect();
-
-    let mut names = UsedNames::default();
-    for variant in variants.iter().filter(|variant| !variant.attrs.keys.has("skip")) {
-        names.claim_all(&variant.name, variant.ident.span(), &variant.attrs.naming, errors);
-    }
-    one_default(data, &variants, attrs, errors);
-    if attrs.keys.has("tag") {
-        return (Layout::Tagged, variants);
-    }
-    if let Some(variant) = variants.iter().find(|variant| !variant.fields.is_empty()) {
-        let message = "a variant with data needs a field that chooses it; \
-                       put `#[bind(tag = \"type\")]` on the enum";
-        errors.at(variant.ident.span(), message);
-    }
-    (Layout::Choice, variants)
-}
-
-fn one_default(data: &DataEnum, variants: &[Variant<'_>], attrs: &TypeAttrs, errors: &mut Errors) {
-    let mut has_default = attrs.keys.has("default");
-    for (declared, variant) in data.variants.iter().zip(variants) {
-        let Some(span) = variant.attrs.keys.span("default") else { continue };
-        if std::mem::replace(&mut has_default, true) {
-            errors.at(span, "the enum has a default already");
-        } else if !declared.fields.is_empty() {
-            let message = "a variant with data cannot be the default; implement `Default` and put `#[bind(default)]` on the enum";
-            errors.at(span, message);
-        }
+/// Names the fields of a tuple by their positions, which skipped ones do not have.
+fn number_fields(fields: &mut [Field<'_>], errors: &mut Errors) {
+    let bound = fields.iter_mut().filter(|field| field.placement != Placement::Skipped);
+    for (position, field) in bound.enumerate() {
+        let named = ["rename", "alias", "flatten", "json"];
+        forbid(&field.attrs.keys, &named, "a field that goes by its position", errors);
+        (field.placement, field.name) = (Placement::Positional, position.to_string());
     }
 }
 
-fn read_variant<'a>(
-    declared: &'a syn::Variant,
-    of: &TypeAttrs,
-    errors: &mut Errors,
-) -> Variant<'a> {
-    let attrs = VariantAttrs::read(&declared.attrs, errors);
-    conflicts(&attrs.keys, VARIANT_CONFLICTS, errors);
-    let rust_name = declared.ident.unraw().to_string();
-    let name = match (&attrs.naming.rename, of.rename_all) {
-        (Some(name), _) => name.value(),
-        (None, Some(case)) => case.variant(&rust_name),
-        (None, None) => rust_name,
-    };
-
-    let mut fields = read_fields(&declared.fields, attrs.rename_all, errors);
-    for attr in declared.attrs.iter().filter(|attr| is_check(attr)) {
-        errors.on(
-            attr.path(),
-            "a variant takes no rules; put them on its fields, or `custom(...)` on the enum",
-        );
-    }
-    if attrs.keys.has("skip") {
-        for attr in fields.drain(..).flat_map(|field| field.declared).filter(|attr| is_check(attr))
-        {
-            errors.on(attr.path(), "rules never see a skipped variant; make it `read_only`");
+/// The last name in a type's path, or `""`.
+pub(crate) fn type_name(ty: &Type) -> String {
+    match ty {
+        Type::Group(group) => type_name(&group.elem),
+        Type::Path(path) => {
+            path.path.segments.last().map(|it| it.ident.unraw().to_string()).unwrap_or_default()
         }
+        _ => String::new(),
     }
-    // `Card(Details)` has the fields of `Details`, unless its own field is given a name.
-    if let ([only], Fields::Unnamed(_)) = (&mut fields[..], &declared.fields)
-        && only.placement == Placement::Named
-        && !only.has("rename")
-    {
-        let unnamed =
-            ["alias", "label", "with", "format", "split", "trim", "clean", "gaps", "flag"];
-        forbid(&only.attrs.keys, &unnamed, "a field with no name; add `rename = \"...\"`", errors);
-        only.placement = Placement::Flattened;
-    }
-    for field in &fields {
-        let place = "the field of a variant; put it in a struct that flattens the enum";
-        forbid(&field.attrs.keys, &["key"], place, errors);
-    }
-    distinct_fields(&fields, of.tag.as_ref(), errors);
-    Variant { ident: Some(&declared.ident), name, attrs, doc: doc(&declared.attrs), fields }
 }
 
 fn read_fields<'a>(
     declared: &'a Fields,
     case: Option<Case>,
+    serde: SerdeMode,
     errors: &mut Errors,
 ) -> Vec<Field<'a>> {
+    let position = match declared {
+        Fields::Unnamed(_) if declared.len() == 1 => FieldPosition::Alone,
+        Fields::Unnamed(_) => FieldPosition::InTuple,
+        _ => FieldPosition::Named,
+    };
     let read = |(field, member): (&'a syn::Field, Member)| {
-        let attrs = FieldAttrs::read(&field.attrs, errors);
+        let mut attrs = FieldAttrs::read(&field.attrs, errors);
+        attrs.add_serde(&field.attrs, position, serde, errors);
         conflicts(&attrs.keys, FIELD_CONFLICTS, errors);
         let rust_name = match &member {
             Member::Named(ident) => ident.unraw().to_string(),
@@ -284,6 +198,7 @@ fn read_fields<'a>(
             (None, Some(case)) => case.field(&rust_name),
             (None, None) => rust_name.clone(),
         };
+        attrs.naming.settle(&name);
         let placement = match (attrs.keys.has("skip"), attrs.keys.has("flatten")) {
             (true, _) => Placement::Skipped,
             (false, true) => Placement::Flattened,
@@ -304,29 +219,7 @@ fn read_fields<'a>(
     declared.iter().zip(declared.members()).map(read).collect()
 }
 
-/// Reports each key at most once, on whichever of a pair was written later.
-fn conflicts(keys: &Keys, table: &[Conflict], errors: &mut Errors) {
-    for (position, (later, span)) in keys.iter().enumerate() {
-        let clash = keys.iter().take(position).find_map(|(earlier, _)| {
-            let (_, _, reason) = table.iter().find(|(key, others, _)| {
-                (*key == earlier && others.contains(&later))
-                    || (*key == later && others.contains(&earlier))
-            })?;
-            Some((earlier, reason))
-        });
-        if let Some((earlier, reason)) = clash {
-            errors.at(span, format!("`{later}` cannot be used with `{earlier}`: {reason}"));
-        }
-    }
-}
-
-fn forbid(keys: &Keys, forbidden: &[&str], place: &str, errors: &mut Errors) {
-    for (key, span) in keys.iter().filter(|(key, _)| forbidden.contains(key)) {
-        errors.at(span, format!("`{key}` cannot be used on {place}"));
-    }
-}
-
-fn no_inner_attributes(data: &Data, errors: &mut Errors) {
+fn no_inner_attributes(data: &Data, why: &str, errors: &mut Errors) {
     let of_fields =
         |fields: &'_ Fields| fields.iter().flat_map(|field| field.attrs.clone()).collect();
     let attrs: Vec<Attribute> = match data {
@@ -339,8 +232,7 @@ fn no_inner_attributes(data: &Data, errors: &mut Errors) {
         Data::Union(_) => Vec::new(),
     };
     for attr in attrs.iter().filter(|attr| attr.path().is_ident("bind") || is_check(attr)) {
-        errors
-            .on(&attr.meta, "this has no effect: with `from_str`, `FromStr` reads the whole value");
+        errors.on(&attr.meta, format!("this has no effect: {why}"));
     }
 }
 

@@ -14,7 +14,9 @@ pub(crate) struct Model<'a> {
     pub(crate) layout: Layout,
     /// `None` if neither the type nor a field has a `#[check]`.
     pub(crate) rules: Option<TypeRules>,
-    /// A struct is its own only variant. A `from_str` type has none.
+    /// The only field of a `try_from` type, if it has just one.
+    pub(crate) only_field: Option<(Member, &'a Type)>,
+    /// A struct is its own only variant. A `from_str` or `try_from` type has none.
     pub(crate) variants: Vec<Variant<'a>>,
 }
 
@@ -27,11 +29,33 @@ pub(crate) struct TypeRules {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Layout {
     FromStr,
+    TryFrom,
     Struct,
+    /// `struct Unit;`
+    Unit,
     Tuple,
     Wrapper,
     Choice,
-    Tagged,
+    Tagged(Tagging),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Tagging {
+    Internal,
+    Adjacent,
+    External,
+    Untagged,
+}
+
+/// Where a variant's fields are, in a path.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Nesting {
+    /// Directly below its struct or enum.
+    Direct,
+    /// One step further down, by name.
+    InStruct,
+    /// One step further down, by position.
+    InTuple,
 }
 
 pub(crate) struct Variant<'a> {
@@ -41,6 +65,10 @@ pub(crate) struct Variant<'a> {
     pub(crate) attrs: VariantAttrs,
     pub(crate) doc: Option<TokenStream>,
     pub(crate) fields: Vec<Field<'a>>,
+    /// `None` for a struct.
+    pub(crate) tagging: Option<Tagging>,
+    pub(crate) nesting: Nesting,
+    pub(crate) denies_unknown: bool,
 }
 
 pub(crate) struct Field<'a> {
@@ -63,6 +91,8 @@ pub(crate) enum Placement {
     Positional,
     Flattened,
     Wrapped,
+    /// It is the data of a variant that is not tagged internally.
+    Content,
     Skipped,
 }
 
@@ -78,7 +108,10 @@ impl<'a> Model<'a> {
     /// Whether missing fields are taken from the type's `Default`.
     pub(crate) fn has_struct_default(&self) -> bool {
         self.attrs.keys.has("default")
-            && matches!(self.layout, Layout::Struct | Layout::Tuple | Layout::Wrapper)
+            && matches!(
+                self.layout,
+                Layout::Struct | Layout::Unit | Layout::Tuple | Layout::Wrapper
+            )
     }
 }
 
@@ -98,8 +131,17 @@ impl Field<'_> {
         self.attrs.keys.has(key)
     }
 
+    pub(super) fn skip(&mut self) {
+        self.placement = Placement::Skipped;
+    }
+
+    /// Whether something other than its type's `Bindable` reads it.
+    pub(crate) fn is_foreign(&self) -> bool {
+        self.attrs.keys.has_any(&["with", "from_str", "deserialize", "deserialize_with"])
+    }
+
     /// Whether input never gives it a value.
     pub(crate) fn is_unbound(&self) -> bool {
-        self.has("skip") || self.has("read_only") || self.has("key")
+        self.placement == Placement::Skipped || self.has("read_only") || self.has("key")
     }
 }

@@ -1,31 +1,49 @@
 //! Putting a value together from its parts, and reaching one part.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::Index;
 
-use super::own_default;
+use super::records::{Case, Record};
+use super::{own_default, type_default};
 use crate::check::{Field, Layout, Model, Placement, Variant};
-use crate::span::pointing_at;
 
-pub(super) fn composite(model: &Model<'_>, assertions: &TokenStream) -> TokenStream {
-    let assemble = model.variants.iter().enumerate().filter(|(_, variant)| variant.is_writable());
-    let assemble = assemble.map(|(number, variant)| {
-        let body = assemble_variant(model, variant);
+pub(super) fn composite(
+    model: &Model<'_>,
+    record: &Record<'_>,
+    assertions: Option<&TokenStream>,
+) -> TokenStream {
+    let assemble = record
+        .cases
+        .iter()
+        .enumerate()
+        .filter(|(_, case)| case.variants().iter().any(Variant::is_writable));
+    let assemble = assemble.map(|(number, case)| {
+        let body = match case {
+            Case::Declared(variant) => assemble_variant(model, record, variant),
+            // The part is made as the whole enum.
+            _ => quote! {
+                let mut __part = __private::None::<Self>;
+                if __fill(&mut [&mut __part]) { __part } else { __private::None }
+            },
+        };
         quote!(#number => { #body })
     });
-    let (field, field_mut) = (field_arms(model, &quote!(&)), field_arms(model, &quote!(&mut)));
-    let variant = matches!(model.layout, Layout::Choice | Layout::Tagged).then(|| {
-        let paths = model.variants.iter().map(path);
-        let numbers = 0..model.variants.len();
+    let (field, field_mut) = (field_arms(record, &quote!(&)), field_arms(record, &quote!(&mut)));
+    let variant = matches!(record.layout, Layout::Choice | Layout::Tagged(_)).then(|| {
+        let arms = record.cases.iter().enumerate().map(|(number, case)| {
+            let paths = case.variants().iter().map(path);
+            quote!(#(#paths { .. })|* => #number,)
+        });
+        // A part is never asked about a variant that it lacks.
+        let others = (record.part > 0).then(|| quote!(_ => 0,));
         quote! {
             fn variant(&self) -> ::core::primitive::usize {
-                match self { #(#paths { .. } => #numbers,)* }
+                match self { #(#arms)* #others }
             }
         }
     });
-    quote! {
-        fn assemble(
+    quote! { fn assemble(
             __variant: ::core::primitive::usize,
             __fill: &mut __private::Fill<'_>,
         ) -> __private::Option<Self> {
@@ -55,9 +73,9 @@ fn path(variant: &Variant<'_>) -> TokenStream {
     variant.ident.map_or_else(|| quote!(Self), |ident| quote!(Self::#ident))
 }
 
-fn assemble_variant(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
+fn assemble_variant(model: &Model<'_>, record: &Record<'_>, variant: &Variant<'_>) -> TokenStream {
     let path = path(variant);
-    if model.layout == Layout::Choice {
+    if record.layout == Layout::Choice && variant.fields.is_empty() {
         return quote!(__private::Some(#path {}));
     }
     let types = variant.bound_fields().map(|field| field.ty);
@@ -68,13 +86,8 @@ fn assemble_variant(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
         .filter_map(|field| Some((&field.member, own_default(model, field)?)))
         .unzip();
 
-    let finish = if let Some(span) =
-        model.attrs.keys.span("default").filter(|_| model.has_struct_default())
-    {
-        let default =
-            quote_spanned!(pointing_at(&span)=> <Self as ::core::default::Default>::default());
-        quote! {
-            let mut __value = #default;
+    let finish = if let Some(default) = type_default(model).filter(|_| model.has_struct_default()) {
+        quote! { let mut __value = #default;
             #(if let __private::Some(__part) = __parts.#positions { __value.#members = __part; })*
             #(__value.#skipped = #defaults;)*
             __private::Some(__value)
@@ -100,8 +113,8 @@ fn assemble_variant(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
     }
 }
 
-fn field_arms(model: &Model<'_>, reference: &TokenStream) -> TokenStream {
-    if let [body @ Variant { ident: None, .. }] = &model.variants[..] {
+fn field_arms(record: &Record<'_>, reference: &TokenStream) -> TokenStream {
+    if let [Case::Declared(body @ Variant { ident: None, .. })] = &record.cases[..] {
         let members = body.bound_fields().map(|field| &field.member);
         let indexes = 0..body.fields.len();
         return quote! {
@@ -111,15 +124,18 @@ fn field_arms(model: &Model<'_>, reference: &TokenStream) -> TokenStream {
             }
         };
     }
-    let arms = model.variants.iter().flat_map(|variant| {
+    let arms = record.declared().flat_map(|(_, variant)| {
         let path = path(variant);
         variant.bound_fields().enumerate().map(move |(index, Field { member, .. })| {
             quote!((#path { #member: __part, .. }, #index) => __private::Some(__part),)
         })
     });
+    let has_part = record.cases.iter().filter(|case| !matches!(case, Case::Declared(_)));
+    let has_part = has_part.flat_map(Case::variants).map(path);
     quote! {
         match (self, __index) {
             #(#arms)*
+            #((__whole @ #has_part { .. }, 0) => __private::Some(__whole),)*
             _ => __private::None,
         }
     }

@@ -5,19 +5,32 @@
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-use crate::check::{Body, Field, MIN_ABOVE_MAX, Model, Placement, Rule, Sizes, Test};
+use syn::Type;
+
+use super::foreign;
+use super::records::Record;
+use crate::check::{
+    Body, Field, Layout, MIN_ABOVE_MAX, Model, Nesting, Placement, Rule, Sizes, Tagging, Test,
+    type_name,
+};
 use crate::span::pointing_at;
 
 /// The checks as free constants, which `cargo check` evaluates, and as statements for a function,
 /// where a generic type's must wait until it is used.
-pub(super) fn assertions(model: &Model<'_>) -> (TokenStream, TokenStream) {
+pub(super) fn assertions(model: &Model<'_>, records: &[Record<'_>]) -> (TokenStream, TokenStream) {
     let mut assertions = Vec::new();
-    for (number, variant) in model.variants.iter().enumerate() {
-        for (index, field) in variant.bound_fields().enumerate() {
-            sizes_in_order(&field.rules, &mut assertions);
-            assertions.extend(fits(field));
-            assertions.extend(flattens(field, number, index));
+    for record in records {
+        for (number, variant) in record.declared() {
+            for (index, field) in variant.bound_fields().enumerate() {
+                sizes_in_order(&field.rules, &mut assertions);
+                assertions.extend(fits(field));
+                assertions.extend(flattens(field, &record.shape(), number, index));
+                assertions.extend(hides_no_rules(model, field));
+            }
         }
+    }
+    if records[0].layout == Layout::Tagged(Tagging::Untagged) {
+        assertions.push(quote!(<Self as __binder::Bindable>::NO_CYCLE));
     }
     match model.generics.params.is_empty() {
         true => {
@@ -27,6 +40,48 @@ pub(super) fn assertions(model: &Model<'_>) -> (TokenStream, TokenStream) {
         }
         false => (TokenStream::new(), quote!(#(const { #assertions };)*)),
     }
+}
+
+/// The constant that names those of the types which input reaches with no step in its path.
+pub(super) fn no_cycle(model: &Model<'_>) -> Option<TokenStream> {
+    let inline = model.variants.iter().flat_map(|variant| {
+        variant.bound_fields().filter(move |field| match field.placement {
+            _ if field.is_foreign() => false,
+            Placement::Content => variant.tagging == Some(Tagging::Untagged),
+            Placement::Flattened => {
+                variant.nesting == Nesting::Direct || variant.tagging == Some(Tagging::Untagged)
+            }
+            placement => placement == Placement::Wrapped,
+        })
+    });
+    let types: Vec<_> = inline.map(|field| field.ty).chain(&model.attrs.try_from).collect();
+    (!types.is_empty()).then(
+        || quote!(const NO_CYCLE: () = { #(let () = <#types as __binder::Bindable>::NO_CYCLE;)* };),
+    )
+}
+
+/// Nothing can look into another crate's container, so what it holds must have nothing to enforce.
+fn hides_no_rules(model: &Model<'_>, field: &Field<'_>) -> Option<TokenStream> {
+    let outer = foreign::deserialized(field)?;
+    // A constant is written as a type would be.
+    let is_constant = |ty: &Type| {
+        let name = type_name(ty);
+        model.generics.const_params().any(|param| param.ident == name)
+            || (name.len() > 1 && !name.contains(char::is_lowercase))
+    };
+    let (mut inside, mut next) = (foreign::arguments(outer), 0);
+    while let Some(ty) = inside.get(next) {
+        (inside, next) = ([inside.clone(), foreign::arguments(ty)].concat(), next + 1);
+    }
+    inside.retain(|ty| !is_constant(ty));
+    let message = format!(
+        "serde reads `{}` as a whole, which would skip the rules, secrets and read-only fields of \
+         the bindable type inside it; wrap it in a type with `#[bind(try_from = ...)]`",
+        field.rust_name
+    );
+    (!inside.is_empty()).then(|| quote_spanned! {pointing_at(outer)=>
+        ::core::assert!(<__optional::Type<#outer>>::SHAPE.is_some() || !(#(<__optional::Type<#inside>>::MAY_BE_GUARDED)||*), #message)
+    })
 }
 
 /// Asserts `min <= max` for each `length` or `file_size` whose bounds are constants.
@@ -62,26 +117,37 @@ fn fits(field: &Field<'_>) -> impl Iterator<Item = TokenStream> {
         ("format", "Temporal", "a date or time"),
     ];
     needs.into_iter().filter(|_| !field.has("with")).filter_map(|(key, needs, what)| {
-        let (ty, needs) = (field.ty, format_ident!("{needs}"));
+        let (at, ty, needs) = (field.attrs.keys.span(key)?, field.ty, format_ident!("{needs}"));
+        let shape = match field.is_foreign() {
+            true => foreign::shape(field),
+            false => quote!(<#ty as __binder::Bindable>::SHAPE),
+        };
         let patterns = &field.attrs.formats;
         let patterns = (key == "format").then(|| quote!((&[#(#patterns),*])));
         let complaint = format!("`{key}` needs {what}, which `{}` is not", field.rust_name);
         let fault = quote! {
-            __private::misfit(<#ty as __binder::Bindable>::SHAPE, __private::Needs::#needs #patterns, #complaint)
+            __private::misfit(#shape, __private::Needs::#needs #patterns, #complaint)
         };
-        Some(refuse(&fault, pointing_at(&field.attrs.keys.span(key)?)))
+        Some(refuse(&fault, pointing_at(&at)))
     })
 }
 
-fn flattens(field: &Field<'_>, variant: usize, index: usize) -> Option<TokenStream> {
+fn flattens(
+    field: &Field<'_>,
+    shape: &TokenStream,
+    variant: usize,
+    index: usize,
+) -> Option<TokenStream> {
     (field.placement == Placement::Flattened).then(|| {
         let (at, advice) = match field.attrs.keys.span("flatten") {
+            Some(key) if type_name(field.ty) == "Value" => {
+                (pointing_at(&key), "make it a `serde_json::Map<String, Value>`")
+            }
             Some(key) => (pointing_at(&key), "remove `flatten`"),
             None => {
                 (pointing_at(field.ty), "give the field a name with `#[bind(rename = \"...\")]`")
             }
         };
-        let shape = quote!(<Self as __binder::Bindable>::SHAPE);
         refuse(&quote!(__private::flatten_fault(#shape, #variant, #index, #advice)), at)
     })
 }

@@ -5,6 +5,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Generics, Type, WherePredicate, parse_quote};
 
+use super::foreign;
 use crate::check::{Layout, Model, Placement};
 
 pub(super) fn with_bounds(model: &Model<'_>) -> Generics {
@@ -28,7 +29,13 @@ fn inferred(model: &Model<'_>, params: &[&Ident]) -> Vec<WherePredicate> {
     if model.layout == Layout::FromStr {
         bounds.push(parse_quote!(Self: ::core::str::FromStr + ::core::fmt::Display));
     }
-    if model.attrs.keys.has("default") {
+    if let Some(from) = &model.attrs.try_from {
+        bounds
+            .extend(uses(from, params).iter().map(|used| parse_quote!(#used: __binder::Bindable)));
+        bounds
+            .push(parse_quote!(Self: ::core::convert::TryFrom<#from, Error: ::core::fmt::Display>));
+    }
+    if model.attrs.keys.has("default") && model.attrs.default.is_none() {
         bounds.push(parse_quote!(Self: ::core::default::Default));
     }
     for field in model.variants.iter().flat_map(|variant| &variant.fields) {
@@ -37,7 +44,15 @@ fn inferred(model: &Model<'_>, params: &[&Ident]) -> Vec<WherePredicate> {
         if used.is_empty() {
             continue;
         }
-        if field.placement != Placement::Skipped && !field.has("with") {
+        let leaf = foreign::leaf(ty);
+        if field.has("from_str") {
+            bounds.push(parse_quote!(#leaf: ::core::str::FromStr + ::core::fmt::Display));
+        } else if field.has("deserialize") {
+            bounds.push(parse_quote!(#leaf: __private::DeserializeOwned));
+        } else if field.placement != Placement::Skipped && !field.has("with") {
+            let deserialized = used.iter().filter(|_| field.has("deserialize_with"));
+            bounds
+                .extend(deserialized.map(|used| parse_quote!(#used: __private::DeserializeOwned)));
             bounds.extend(used.iter().map(|used| parse_quote!(#used: __binder::Bindable)));
         }
         let takes_default =

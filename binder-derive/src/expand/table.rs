@@ -4,30 +4,55 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
+use super::records::{Case, Record, shape_of_part};
 use super::target::Target;
-use super::{own_default, rules};
-use crate::check::{Field, Layout, Model, Placement, Siblings, Variant};
-use crate::parse::Naming;
+use super::{foreign, own_default, rules, type_default};
+use crate::check::{Field, Layout, Model, Placement, Siblings, Tagging, Variant};
+use crate::parse::{Naming, SerdeMode};
 use crate::span::pointing_at;
 
-pub(super) fn shape(model: &Model<'_>) -> TokenStream {
-    let name = model.ident.unraw().to_string();
-    let variants = (0..model.variants.len()).map(|number| variant(model, number));
+pub(super) fn shape(model: &Model<'_>, record: &Record<'_>) -> TokenStream {
+    let (mut name, part) = (model.ident.unraw().to_string(), record.part);
+    if let (Layout::Struct | Layout::Tuple, [Case::Declared(Variant { ident: Some(ident), .. })]) =
+        (record.layout, &record.cases[..])
+    {
+        name = ident.unraw().to_string();
+    }
+    let variants =
+        record.cases.iter().enumerate().map(|(number, case)| variant(model, record, number, case));
     let variants = quote!(&[#(#variants),*]);
-    let tag = &model.attrs.tag;
-    let mut shape = match model.layout {
+    let styled = |style| quote!(.with_style(__private::Style::#style));
+    let mut shape = match record.layout {
         Layout::FromStr => quote!(__binder::Shape::scalar::<Self>(#name)),
-        Layout::Struct => quote!(__binder::Shape::of_struct::<Self>(#name, #variants)),
-        Layout::Tuple => quote!(__binder::Shape::of_tuple::<Self>(#name, #variants)),
+        Layout::TryFrom => converted(model, &name),
+        Layout::Struct | Layout::Unit => {
+            quote!(__binder::Shape::of_struct::<Self, #part>(#name, #variants))
+        }
+        Layout::Tuple => quote!(__binder::Shape::of_tuple::<Self, #part>(#name, #variants)),
         Layout::Wrapper => quote!(__binder::Shape::of_wrapper::<Self>(#name, #variants)),
-        Layout::Choice => quote!(__binder::Shape::of_choice::<Self>(#name, #variants)),
-        Layout::Tagged => quote!(__binder::Shape::of_tagged::<Self>(#name, #variants, #tag)),
+        Layout::Choice => quote!(__binder::Shape::of_choice::<Self, #part>(#name, #variants)),
+        Layout::Tagged(tagging) => {
+            let (tag, content) = (&model.attrs.tag, &model.attrs.content);
+            let tagging = match tagging {
+                Tagging::Internal => quote!(Internal { tag: #tag }),
+                Tagging::Adjacent => quote!(Adjacent { tag: #tag, content: #content }),
+                Tagging::External => quote!(External),
+                Tagging::Untagged => quote!(Untagged),
+            };
+            quote!(__binder::Shape::of_tagged::<Self, #part>(#name, #variants, __binder::Tagging::#tagging))
+        }
     };
+    match record.layout {
+        _ if part > 0 => return shape,
+        Layout::Unit => shape.extend(styled(quote!(Unit))),
+        Layout::Wrapper if !model.attrs.keys.has("transparent") => {
+            shape.extend(styled(quote!(Newtype)))
+        }
+        _ => {}
+    }
     shape.extend(model.doc.iter().map(|doc| quote!(.with_doc(#doc))));
-    if let Some(span) = model.attrs.keys.span("default") {
-        let default =
-            quote_spanned!(pointing_at(&span)=> <Self as ::core::default::Default>::default());
-        shape.extend(quote!(.with_default(|__out| __out.put(#default))));
+    if let Some(default) = type_default(model) {
+        shape.extend(quote!(.with_default(|__out| __out.put::<Self>(#default))));
     }
     let defaults = model.variants.iter().filter(|variant| variant.attrs.keys.has("default"));
     let defaults = defaults.map(|variant| variant.ident);
@@ -40,17 +65,88 @@ pub(super) fn shape(model: &Model<'_>) -> TokenStream {
     shape
 }
 
-fn variant(model: &Model<'_>, number: usize) -> TokenStream {
-    let variant = &model.variants[number];
+/// The shape of a type with `try_from`.
+fn converted(model: &Model<'_>, name: &str) -> TokenStream {
+    let from = &model.attrs.try_from;
+    let by_field = model.only_field.iter().map(|(member, ty)| {
+        quote!((<__optional::Types<#ty, #from>>::CLONE, &__private::cast::<Self>(__value).#member),)
+    });
+    quote_spanned! {pointing_at(from)=>
+        __binder::Shape::of_converted::<Self>(
+            #name,
+            &[__binder::Variant::new("", "", &[__binder::Field::of::<#from>("").with_placement(__private::Placement::Wrapped)])],
+            &__private::Intermediate {
+                convert: __private::try_from::<Self, #from>,
+                convert_back: |__value, __out| __optional::convert_with(
+                    &[
+                        (<__optional::Types<Self, #from>>::INTO, __value),
+                        #(#by_field)*
+                        (<__optional::Types<Self, #from>>::TO_STRING, __value),
+                    ],
+                    __out,
+                ),
+                same: <__optional::Type<Self>>::SAME,
+            },
+        )
+    }
+}
+
+fn variant(model: &Model<'_>, record: &Record<'_>, number: usize, case: &Case<'_>) -> TokenStream {
+    let of_part = |part| {
+        let shape = shape_of_part(part);
+        quote!(__binder::Field::of_part("", #shape))
+    };
+    let (variant, fields) = match *case {
+        Case::Tagged(_, part) => {
+            let (name, field, untagged) =
+                (model.ident.unraw().to_string(), of_part(part), untagged());
+            return quote!(__binder::Variant::new(#name, #name, &[#field #untagged]));
+        }
+        Case::Nested(variant, part) => {
+            let (field, content) = (of_part(part), content(model, variant));
+            let read_only =
+                (!variant.is_writable()).then(|| quote!(.with_flags(__private::Flags::READ_ONLY)));
+            (variant, vec![quote!(#field #content #read_only)])
+        }
+        Case::Declared(variant) => {
+            let fields = variant.bound_fields().enumerate().map(|(index, field)| {
+                let target = Target::field(Siblings(&variant.fields), record.part, (number, index));
+                self::field(model, variant, field, &target)
+            });
+            (variant, fields.collect())
+        }
+    };
     let name = &variant.name;
     let rust_name = variant.ident.map(|ident| ident.unraw().to_string()).unwrap_or_default();
-    let fields = variant.bound_fields().enumerate().map(|(index, field)| {
-        let target = Target::field(Siblings(&variant.fields), (number, index));
-        self::field(model, variant, field, &target)
-    });
-    let naming = naming(&variant.attrs.naming, variant.doc.as_ref());
-    let read_only = (!variant.is_writable()).then(|| quote!(.with_read_only()));
-    quote!(__binder::Variant::new(#name, #rust_name, &[#(#fields),*]) #naming #read_only)
+    let mut entry = quote!(__binder::Variant::new(#name, #rust_name, &[#(#fields),*]));
+    let denies_unknown = match record.layout {
+        Layout::Tagged(Tagging::Adjacent) => model.attrs.keys.has("deny_unknown_fields"),
+        _ => variant.denies_unknown && matches!(case, Case::Declared(_)),
+    };
+    entry.extend(naming(&variant.attrs.naming, variant.doc.as_ref()));
+    entry.extend((!variant.is_writable()).then(|| quote!(.with_read_only())));
+    entry.extend(variant.attrs.keys.has("other").then(|| quote!(.with_other())));
+    entry.extend(denies_unknown.then(|| quote!(.with_unknown_denied())));
+    entry
+}
+
+/// What makes a field the one that has all of a variant's data.
+fn content(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
+    match variant.tagging {
+        Some(Tagging::Adjacent) => {
+            let name = &model.attrs.content;
+            quote!(.with_rename(#name))
+        }
+        Some(Tagging::Untagged) => untagged(),
+        _ => {
+            let (name, naming) = (&variant.name, naming(&variant.attrs.naming, None));
+            quote!(.with_rename(#name) #naming .with_flags(__private::Flags::EXPLICIT))
+        }
+    }
+}
+
+fn untagged() -> TokenStream {
+    quote!(.with_placement(__private::Placement::Flattened).with_flags(__private::Flags::UNTAGGED))
 }
 
 fn naming(naming: &Naming, doc: Option<&TokenStream>) -> TokenStream {
@@ -80,13 +176,15 @@ fn field(
                     })
             }
         }
+        (None, _) if field.is_foreign() => {
+            let shape = foreign::shape(field);
+            quote!(__binder::Field::new(#rust_name, || const { #shape }))
+        }
         (None, Placement::Flattened) => quote!(__binder::Field::flattened::<#ty>(#rust_name)),
         (None, _) => quote!(__binder::Field::of::<#ty>(#rust_name)),
     };
 
-    if attrs.with.is_some() {
-        entry.extend(quote! {
-            .with_flags({
+    if field.is_foreign() { entry.extend(quote! { .with_flags({
                 use __private::NotSecret as _;
                 __private::Secrecy::<#ty>::FLAGS
             })
@@ -99,6 +197,7 @@ fn field(
         Placement::Positional => {
             entry.extend(quote!(.with_placement(__private::Placement::Positional)));
         }
+        Placement::Content => entry.extend(content(model, variant)),
         Placement::Wrapped => entry.extend(quote!(.with_placement(__private::Placement::Wrapped))),
         _ => {}
     }
@@ -110,7 +209,13 @@ fn field(
         ("FLAG", field.has("flag")),
         ("READ_ONLY", field.has("read_only") || field.has("key") || !variant.is_writable()),
         ("KEY", field.has("key")),
-        ("STRUCT_DEFAULT", model.has_struct_default()),
+        ("JSON", field.has("json")),
+        // serde reads a flattened field even if none of its parts was sent.
+        (
+            "STRUCT_DEFAULT",
+            model.has_struct_default()
+                && !(model.attrs.serde == SerdeMode::Read && field.has("flatten")),
+        ),
     ];
     let flags = flags.iter().filter(|(_, is_set)| *is_set).map(|(flag, _)| format_ident!("{flag}"));
     entry.extend(quote!(#(.with_flags(__private::Flags::#flags))*));

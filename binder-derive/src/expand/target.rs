@@ -3,6 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::records::shape_of_part;
 use crate::check::{Siblings, Test};
 
 /// How many options, boxes and newtypes a rule can look through at one level.
@@ -11,6 +12,8 @@ const MAX_LAYERS: usize = 5;
 /// What a list of rules checks: a field, or the elements or keys somewhere inside it.
 pub(super) struct Target<'a> {
     pub(super) siblings: Siblings<'a>,
+    /// The number of the record that has the field.
+    part: usize,
     /// The indexes of the variant and of the field in the table.
     position: (usize, usize),
     /// A call of `element` or `key` for each enclosing `each` or `keys`.
@@ -18,8 +21,8 @@ pub(super) struct Target<'a> {
 }
 
 impl<'a> Target<'a> {
-    pub(super) fn field(siblings: Siblings<'a>, position: (usize, usize)) -> Self {
-        Self { siblings, position, steps: TokenStream::new() }
+    pub(super) fn field(siblings: Siblings<'a>, part: usize, position: (usize, usize)) -> Self {
+        Self { siblings, part, position, steps: TokenStream::new() }
     }
 
     pub(super) fn inside(&self, step: TokenStream) -> Self {
@@ -35,7 +38,8 @@ impl<'a> Target<'a> {
     /// The shape of the field that has the rule.
     pub(super) fn field_shape(&self) -> TokenStream {
         let (variant, index) = self.position;
-        quote!(__private::field_shape::<Self>(#variant, #index))
+        let owner = shape_of_part(self.part);
+        quote!(__private::field_shape(#owner, #variant, #index))
     }
 }
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Error, LitStr, Meta, Path, Token};
+use syn::{Attribute, Error, LitStr, Meta, Path, Token, Type};
 
 use crate::errors::Errors;
 
@@ -18,12 +18,30 @@ pub(super) enum Position {
 impl Position {
     fn keys(self) -> &'static [&'static str] {
         match self {
-            Self::Type => {
-                &["rename_all", "default", "transparent", "from_str", "tag", "crate", "bound"]
-            }
-            Self::Variant => {
-                &["rename", "alias", "skip", "read_only", "default", "label", "rename_all"]
-            }
+            Self::Type => &[
+                "rename_all",
+                "default",
+                "transparent",
+                "from_str",
+                "try_from",
+                "tag",
+                "content",
+                "untagged",
+                "serde",
+                "crate",
+                "bound",
+            ],
+            Self::Variant => &[
+                "rename",
+                "alias",
+                "skip",
+                "read_only",
+                "default",
+                "label",
+                "rename_all",
+                "other",
+                "untagged",
+            ],
             Self::Field => &[
                 "rename",
                 "alias",
@@ -34,6 +52,9 @@ impl Position {
                 "required",
                 "flatten",
                 "with",
+                "from_str",
+                "deserialize",
+                "json",
                 "format",
                 "set",
                 "split",
@@ -79,6 +100,14 @@ pub(crate) struct Keys(Vec<(&'static str, Span)>);
 impl Keys {
     pub(crate) fn span(&self, key: &str) -> Option<Span> {
         self.iter().find_map(|(known, span)| (known == key).then_some(span))
+    }
+
+    pub(super) fn add(&mut self, key: &'static str, span: Span) {
+        self.0.push((key, span));
+    }
+
+    pub(crate) fn has_any(&self, keys: &[&str]) -> bool {
+        keys.iter().any(|key| self.has(key))
     }
 
     pub(crate) fn has(&self, key: &str) -> bool {
@@ -199,6 +228,14 @@ impl Key<'_> {
         match self.has_value() && self.input.peek2(LitStr) {
             true => self.text()?.parse(),
             false => self.value(&format!("a path, as in `{} = my::item`", self.name)),
+        }
+    }
+
+    /// A type, bare or quoted.
+    pub(super) fn ty(&self) -> syn::Result<Type> {
+        match self.has_value() && self.input.peek2(LitStr) {
+            true => self.text()?.parse(),
+            false => self.value(&format!("a type, as in `{} = String`", self.name)),
         }
     }
 

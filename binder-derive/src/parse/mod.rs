@@ -2,15 +2,21 @@
 
 mod keys;
 mod rules;
+mod serde;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, LitChar, LitStr, Meta, Path, Token, WherePredicate, parse_quote};
+use syn::{
+    Attribute, Expr, ExprPath, LitBool, LitChar, LitStr, Meta, Path, Token, Type, WherePredicate,
+    parse_quote,
+};
 
 pub(crate) use keys::Keys;
 use keys::{Key, Position, read_keys};
 pub(crate) use rules::{RuleSyntax, is_check, is_constant, read_rules, string, ungrouped};
+
+pub(crate) use serde::{FieldPosition, SerdeMode};
 
 use crate::case::Case;
 use crate::errors::Errors;
@@ -19,7 +25,13 @@ use crate::errors::Errors;
 pub(crate) struct TypeAttrs {
     pub(crate) keys: Keys,
     pub(crate) rename_all: Option<Case>,
+    pub(crate) rename_all_fields: Option<Case>,
     pub(crate) tag: Option<LitStr>,
+    pub(crate) content: Option<LitStr>,
+    pub(crate) try_from: Option<Type>,
+    /// The function of serde's `default = "..."`. A bare `default` is only among the keys.
+    pub(crate) default: Option<ExprPath>,
+    pub(crate) serde: SerdeMode,
     core: Option<Path>,
     pub(crate) bound: Option<Punctuated<WherePredicate, Token![,]>>,
 }
@@ -29,6 +41,7 @@ pub(crate) struct TypeAttrs {
 pub(crate) struct Naming {
     pub(crate) rename: Option<LitStr>,
     pub(crate) aliases: Vec<LitStr>,
+    serde_aliases: Vec<LitStr>,
     pub(crate) label: Option<LitStr>,
 }
 
@@ -37,6 +50,22 @@ pub(crate) struct VariantAttrs {
     pub(crate) keys: Keys,
     pub(crate) naming: Naming,
     pub(crate) rename_all: Option<Case>,
+    /// serde's `deserialize_with` or `with`, for the variant's only field.
+    pub(crate) serde_with: Option<SerdeWith>,
+}
+
+/// The functions that serde's `deserialize_with`, `serialize_with` and `with` name.
+#[derive(Clone)]
+pub(crate) struct SerdeWith {
+    pub(crate) deserialize: ExprPath,
+    pub(crate) serialize: Option<Serialize>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Serialize {
+    Function(ExprPath),
+    /// A module, which need not have a `serialize`.
+    Module(Path),
 }
 
 #[derive(Default)]
@@ -46,6 +75,7 @@ pub(crate) struct FieldAttrs {
     /// The expression of `default = ...`. A bare `default` is only among the keys.
     pub(crate) default: Option<Expr>,
     pub(crate) with: Option<Path>,
+    pub(crate) serde_with: Option<SerdeWith>,
     pub(crate) formats: Vec<LitStr>,
     pub(crate) set: Option<Path>,
     pub(crate) clean: Option<Path>,
@@ -63,6 +93,13 @@ impl TypeAttrs {
             match key.name() {
                 "rename_all" => this.rename_all = Some(key.choice(&Case::ALL)?),
                 "tag" => this.tag = Some(key.name_text()?),
+                "content" => this.content = Some(key.name_text()?),
+                "try_from" => this.try_from = Some(key.ty()?),
+                "serde" => {
+                    let is_on =
+                        !key.has_value() || key.value::<LitBool>("`true` or `false`")?.value;
+                    this.serde = if is_on { SerdeMode::Read } else { SerdeMode::Ignore };
+                }
                 "crate" => this.core = Some(key.path()?),
                 "bound" => this.bound = Some(key.text()?.parse_with(Punctuated::parse_terminated)?),
                 _ => key.no_value()?,

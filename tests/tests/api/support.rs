@@ -18,6 +18,10 @@ pub(crate) fn json(text: &str) -> Values {
     serde_json::from_str(text).expect("the test's JSON is valid")
 }
 
+pub(crate) fn strict(text: &str) -> Values {
+    Values::from_json(text).expect("the test's JSON is valid").into_strict()
+}
+
 /// A collection of owned strings.
 pub(crate) fn texts<C: FromIterator<String>>(texts: &[&str]) -> C {
     texts.iter().map(|&text| text.to_owned()).collect()

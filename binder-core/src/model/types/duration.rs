@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::scalar;
+use crate::model::{StrictForm, deserialize};
 
 scalar!(
     Duration, "Duration", Duration,
@@ -10,6 +11,7 @@ scalar!(
     // `Debug` is how Rust prints a duration, and it is exact: `1.5s`, `250ms`.
     print: |duration| format!("{duration:?}"),
     filler: Self::ZERO,
+    strict: StrictForm::Deserialized(deserialize::<Self>),
 );
 
 #[derive(Debug, thiserror::Error)]

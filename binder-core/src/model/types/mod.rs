@@ -8,6 +8,8 @@ mod dates;
 mod decimal;
 mod duration;
 mod foreign;
+#[cfg(feature = "serde_json")]
+mod json;
 mod number;
 mod pointers;
 mod secrets;
@@ -16,7 +18,7 @@ mod system_time;
 mod text;
 mod tuples;
 
-pub use foreign::{Holds, foreign_shape};
+pub use foreign::{Container, Holds, foreign_shape};
 pub(crate) use number::{is_whole_number, without_exponent};
 pub use secrets::{NotSecret, Secrecy};
 
@@ -25,11 +27,13 @@ macro_rules! scalar {
     (
         $type:ty, $name:expr, $kind:ident, parse: $parse:expr
         $(, print: $print:expr)? $(, same: $same:expr)? $(, filler: $filler:expr)?
-        $(, bounds: $bounds:expr)? $(,)?
+        $(, bounds: $bounds:expr)?
+        $(, strict: $strict:expr)? $(,)?
     ) => {
         impl $crate::model::Scalar for $type {
             const KIND: $crate::model::ScalarKind = $crate::model::ScalarKind::$kind;
             $(const BOUNDS: Option<(i128, u128)> = Some($bounds);)?
+            $(const STRICT: $crate::model::StrictForm = $strict;)?
 
             #[inline]
             fn parse(text: &str) -> Result<Self, $crate::model::BoxError> {

@@ -4,7 +4,7 @@ use std::num::{NonZero, ParseIntError};
 use std::str::FromStr;
 
 use super::scalar;
-use crate::model::BoxError;
+use crate::model::{BoxError, StrictForm};
 
 macro_rules! integers {
     ($($int:ident $non_zero:ident)*) => {$(
@@ -13,11 +13,13 @@ macro_rules! integers {
             parse: parse_integer,
             filler: 0,
             bounds: ($int::MIN as i128, $int::MAX as u128),
+            strict: StrictForm::Number,
         );
         scalar!(
             NonZero<$int>, stringify!($non_zero), Integer,
             parse: parse_integer,
             bounds: (Self::MIN.get() as i128, Self::MAX.get() as u128),
+            strict: StrictForm::Number,
         );
     )*};
 }
@@ -41,6 +43,7 @@ macro_rules! floats {
             },
             same: |a, b| a.to_bits() == b.to_bits(),
             filler: 0.0,
+            strict: StrictForm::Number,
         );
     )*};
 }

@@ -16,6 +16,7 @@ macro_rules! pointer {
                 shape
             };
             const IS_SECRET: bool = T::IS_SECRET;
+            const NO_CYCLE: () = T::NO_CYCLE;
         }
 
         impl<T: 'static $(+ $bound)?> Composite for $pointer<T> {

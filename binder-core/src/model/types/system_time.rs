@@ -3,12 +3,16 @@
 use std::time::{Duration, SystemTime};
 
 use super::scalar;
-use crate::model::BoxError;
+use crate::model::{BoxError, StrictForm, deserialize};
 use crate::model::calendar::{read_instant, write_instant};
 
 const BILLION: i128 = 1_000_000_000;
 
-scalar!(SystemTime, "SystemTime", Timestamp, parse: parse, print: print);
+scalar!(SystemTime, "SystemTime", Timestamp, 
+    parse: parse,
+    print: print,
+    strict: StrictForm::Deserialized(deserialize::<Self>),
+);
 
 fn parse(text: &str) -> Result<SystemTime, BoxError> {
     let (seconds, nanosecond) = read_instant(text)?;

@@ -18,7 +18,7 @@ impl Decider<'_> {
     #[inline]
     pub(super) fn is_as_drawn(&self, id: NodeId, to: &Destination<'_>) -> bool {
         let node = &self.tree[id];
-        let (Stored::Value(stored), Some(sent)) = (to.stored, node.value()) else { return false };
+        let (Some(stored), Some(sent)) = (to.stored.declared(), node.value()) else { return false };
         if !sent.has_text()
             || sent.kind == ValueKind::Undecodable
             || to.at.is_secret()
@@ -78,9 +78,15 @@ impl Decider<'_> {
         let text = self.call.values.text(sent.span);
         let print = || self.call.conversion.print(at.shape, at, stored);
         if !sent.is_from_form() {
-            return cannot_be_made_again(at, stored) && print().as_deref() == Some(text);
+            return !at.is_json()
+                && cannot_be_made_again(at, stored)
+                && self.spells_its_type(sent, at)
+                && print().as_deref() == Some(text);
         }
         match node.shape.scalar_kind() {
+            _ if at.is_json() && !at.shape.has_secret_part() => {
+                is_sent_back(&print().unwrap_or_default(), text)
+            }
             // The view has no text for these. A marker does ask to remove a file.
             Some(ScalarKind::File) => text.is_empty() && sent.role != Role::Marker,
             _ if node.shape.has_secret_part() => text.is_empty(),
@@ -103,6 +109,15 @@ impl Decider<'_> {
                 Some(drawn) if !self.call.conversion.is_custom(at) => is_sent_back(drawn, text),
                 _ => is_sent_back(&print().unwrap_or_default(), text),
             },
+        }
+    }
+
+    /// Whether `sent` may be taken by its text. Strict input must have the type of its field, too.
+    fn spells_its_type(&self, sent: &Sent, at: &Cursor<'_>) -> bool {
+        match &at.shape.innermost().layout {
+            _ if !self.call.is_strict(sent) => at.shape.innermost().as_opaque().is_none(),
+            Layout::Scalar(scalar) => sent.fits(scalar.strict),
+            _ => sent.kind == ValueKind::Text,
         }
     }
 
@@ -152,8 +167,9 @@ impl Decider<'_> {
             // A select sends each chosen variant once, in the order of their declaration.
             (Layout::Choice(record), ..) => {
                 let elements = stored.into_iter().flat_map(|stored| stored.elements());
-                let variants: Vec<_> =
-                    elements.map(|it| list.element.open(it).map(record.variant)).collect();
+                let variants: Vec<_> = elements
+                    .map(|it| list.element.with_opened(it, |it| it.map(record.variant)))
+                    .collect();
                 let mut chosen: Vec<_> =
                     drawn().filter_map(|(at, text)| variants[at].zip(text)).collect();
                 chosen.sort();

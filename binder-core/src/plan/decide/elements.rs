@@ -182,6 +182,12 @@ impl Decider<'_> {
         if is_empty {
             return !self.tree.has_accepted_child(node);
         }
+        if self.call.is_strict(&first)
+            && (first.kind != ValueKind::Text
+                || self.call.conversion.declared_separator(at).is_none())
+        {
+            return true;
+        }
         !node.has_repeats()
             && (matches!(first.kind, ValueKind::List | ValueKind::Map)
                 || self.converts_whole(id, at))

@@ -75,7 +75,11 @@ impl Decider<'_> {
 
     /// The text of a stored row's key.
     pub(super) fn stored_key(&self, at: &Cursor<'_>, row: &dyn Any) -> Option<String> {
-        let (shape, row, at) = (at.shape.innermost(), at.shape.open(row)?, at.opened());
+        at.shape.with_opened(row, |row| self.key_in(&at.opened(), row?))
+    }
+
+    fn key_in(&self, at: &Cursor<'_>, row: &dyn Any) -> Option<String> {
+        let shape = at.shape.innermost();
         shape.fields().iter().enumerate().find_map(|(index, field)| {
             let value = || (shape.as_record()?.field)(row, index);
             match field.is_flattened() {

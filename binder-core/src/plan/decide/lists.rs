@@ -1,10 +1,11 @@
 //! Deciding on the rows of a list: where each lands, and what becomes of gaps.
 
-use super::{Change, Decider, Destination};
-use crate::error::Limit;
-use crate::model::{Field, Gaps, ListShape};
+use super::{Budget, Change, Decider, Destination, Stored};
+use crate::error::{Limit, Report};
+use crate::input::Sent;
+use crate::model::{Field, Flags, Gaps, Layout, ListShape};
 use crate::path::{Cursor, Step};
-use crate::plan::{Access, Content, Node, NodeId, Origin, Status};
+use crate::plan::{Access, Call, Content, Node, NodeId, Origin, Status, Tree};
 
 /// The latest answer of [`Decider::permits_plain_row`], since rows mostly ask the same.
 type RowCache<'a> = Option<(Access<'a>, bool)>;
@@ -60,6 +61,77 @@ impl Decider<'_> {
         let is_emptied = had_rows && !self.tree.has_accepted_child(&self.tree[id]);
         if matches!(self.tree[id].content, Content::Elements(..)) && (lacks_value || is_emptied) {
             self.tree[id].status = Status::Refused;
+        }
+    }
+
+    /// Whether the rows of an array can be planned one at a time, as they are made: nothing about
+    /// the list depends on them, and none depends on another or on what is stored.
+    pub(super) fn may_leave_unread(
+        &mut self,
+        id: NodeId,
+        list: &ListShape,
+        to: &Destination<'_>,
+    ) -> bool {
+        let (settings, element) = (self.call.settings, list.element);
+        let is_plain_use = list.array_len().is_none()
+            && usize::from(self.tree[id].depth) < settings.limits.depth
+            && settings.required.is_empty()
+            && settings.split.is_none()
+            && !settings.has_split_fields
+            && !to.at.upwards().any(|at| at.flags.has(Flags::REQUIRED));
+        // A row may mean a stored one by its key, or repeat one that its text could not make again.
+        let has_stored_rows = to.value().is_some_and(|value| (list.view)(value).count() > 0);
+        let may_match = || {
+            element.has_key()
+                || matches!(element.innermost().layout, Layout::Choice(_))
+                || (element.wrapped_fields().next().is_some()
+                    && self.call.conversion.is_one_text(&to.at.element(Step::Any, element)))
+        };
+        is_plain_use && !(has_stored_rows && may_match()) && self.permits_every_row(list, to)
+    }
+
+    /// Whether policy refuses no row as a whole, whatever it refuses inside one.
+    fn permits_every_row(&mut self, list: &ListShape, to: &Destination<'_>) -> bool {
+        if to.access.is_unrestricted() {
+            return true;
+        }
+        let (at, element) =
+            (&to.at.element(Step::Index(0), list.element), list.element.innermost());
+        let access = to.access.inside(to.at).enter_row(0, 0);
+        !self.call.settings.policy.names_positions
+            && match element.layout {
+                _ if access.permits() && !access.may_deny() && list.element.is_plain() => true,
+                Layout::Struct(_) => access.permits_part(at, &mut self.subtrees),
+                _ => element.is_leaf() && element.as_opaque().is_none() && access.permits(),
+            }
+    }
+
+    pub(super) fn decide_unread(&mut self, id: NodeId, array: &Sent, to: &Destination<'_>) {
+        if !to.access.is_unrestricted() {
+            self.tree.restrict_rows(array, to.access.inside(to.at).state());
+        }
+        if let Some(change) = Change::of(&self.tree[id], to, self.call.values) {
+            self.decide_own(id, change, to);
+        }
+    }
+
+    /// Decides on one row of an array that was left unread. `inside` is the access inside the list.
+    #[inline]
+    pub(in crate::plan) fn decide_new_row(
+        call: &Call<'_>,
+        row: NodeId,
+        list: &ListShape,
+        inside: Access<'_>,
+        tree: &mut Tree,
+        report: &mut Report,
+    ) {
+        let index = tree[row].index();
+        // Such a row has no gaps and no text to split, and so spends nothing.
+        let mut decider = Decider::new(call, tree, report, Budget(Some(0)));
+        let at = &call.root.element(Step::Index(index), list.element);
+        let to = &Destination { at, stored: Stored::New, access: inside.enter_row(index, index) };
+        if decider.tree[row].is_accepted() && !decider.may_skip(row, to) {
+            decider.decide(row, to);
         }
     }
 

@@ -2,16 +2,20 @@
 
 mod drawn;
 mod elements;
+mod external;
 mod keys;
 mod lists;
 mod maps;
 mod matching;
 mod replace;
+mod untagged;
 mod variants;
+mod whole;
 
 use std::any::Any;
 
 pub(super) use replace::is_blank_secret;
+pub(crate) use untagged::Choices;
 
 use super::resolve::Resolver;
 use super::{Access, Call, Content, Key, Mode, NodeId, Status, SubtreeCache, Tree, Write};
@@ -45,6 +49,8 @@ struct Destination<'a> {
 enum Stored<'v> {
     /// A value of the declared type, which may be `None`.
     Value(&'v dyn Any),
+    /// A value that was converted from another type, and what it converts back to, if anything.
+    Converted(&'v dyn Any, Option<&'v dyn Any>),
     /// No such element or entry.
     Absent,
     /// Nothing: this is inside a value that is being made.
@@ -63,7 +69,16 @@ impl Budget {
     }
 }
 
-impl Stored<'_> {
+impl<'v> Stored<'v> {
+    /// The value of the declared type.
+    #[inline]
+    fn declared(self) -> Option<&'v dyn Any> {
+        match self {
+            Self::Value(value) | Self::Converted(value, _) => Some(value),
+            _ => None,
+        }
+    }
+
     #[inline]
     fn is_new(self) -> bool {
         matches!(self, Self::New)
@@ -74,7 +89,11 @@ impl<'a> Destination<'a> {
     /// The stored value inside its options, boxes and newtypes.
     #[inline]
     fn value(&self) -> Option<&'a dyn Any> {
-        if let Stored::Value(value) = self.stored { self.at.shape.open(value) } else { None }
+        match self.stored {
+            Stored::Value(value) => self.at.shape.open(value),
+            Stored::Converted(_, opened) => opened,
+            _ => None,
+        }
     }
 
     /// Whether an `Option` is stored that is `None`.
@@ -95,6 +114,11 @@ impl<'a> Destination<'a> {
 
 impl<'a> Decider<'a> {
     #[inline]
+    fn new(call: &'a Call<'a>, tree: &'a mut Tree, report: &'a mut Report, budget: Budget) -> Self {
+        Self { call, tree, report, subtrees: SubtreeCache::default(), budget }
+    }
+
+    #[inline]
     pub(super) fn decide_all(
         call: &'a Call<'a>,
         target: Option<&dyn Any>,
@@ -103,9 +127,9 @@ impl<'a> Decider<'a> {
         report: &'a mut Report,
     ) -> Budget {
         let (settings, budget) = (call.settings, Budget(Some(values_left as u64)));
-        let mut decider = Self { call, tree, report, subtrees: SubtreeCache::default(), budget };
+        let mut decider = Self::new(call, tree, report, budget);
         let stored = target.map_or(Stored::New, Stored::Value);
-        let (at, access) = (&Cursor::root(settings.root), Access::root(&settings.policy));
+        let (at, access) = (call.root, Access::root(&settings.policy));
         let to = Destination { at, stored, access };
         if !decider.may_skip(NodeId::ROOT, &to) {
             decider.decide(NodeId::ROOT, &to);
@@ -127,9 +151,14 @@ impl<'a> Decider<'a> {
     }
 
     fn decide(&mut self, id: NodeId, to: &Destination<'_>) {
+        if let Stored::Value(value) = to.stored
+            && to.at.shape.is_converted(value)
+        {
+            return self.decide_converted(id, value, to);
+        }
         if self.is_as_drawn(id, to) {
             self.decide_own(id, Change::Nothing, to);
-        } else if self.tree[id].shape.is_leaf() {
+        } else if (to.at.is_json() && !self.read_json(id)) || self.tree[id].shape.is_leaf() {
             self.decide_own(id, Change::Replace, to);
         } else {
             self.decide_composite(id, &Destination { at: &to.at.opened(), ..*to });
@@ -154,6 +183,14 @@ impl<'a> Decider<'a> {
     }
 
     fn decide_composite(&mut self, id: NodeId, to: &Destination<'_>) {
+        if let (Content::Array(array, _), Layout::List(list)) =
+            (self.tree[id].content, &self.tree[id].shape.layout)
+        {
+            if self.may_leave_unread(id, list, to) {
+                return self.decide_unread(id, &array, to);
+            }
+            self.resolver().read_rows(id);
+        }
         let has_marker = self.tree[id].sent().is_some_and(|sent| sent.role == Role::Marker);
         let errors = self.report.field_errors.len();
         self.reconcile(id, to);
@@ -192,12 +229,12 @@ impl<'a> Decider<'a> {
             _ if !self.tree[id].is_accepted() => return,
             Content::Parts | Content::Present(_) => to.stored,
             Content::Value(..) => Stored::Unknown,
-            Content::Elements(..) => Stored::New,
+            Content::Elements(..) | Content::Array(..) => Stored::New,
         };
         let to = &Destination { stored, ..*to };
         match &self.tree[id].shape.layout {
             Layout::Struct(record) | Layout::Tuple(record) => self.decide_fields(id, record, to),
-            Layout::Tagged(record, tag) => self.decide_variant(id, record, tag, to),
+            Layout::Tagged(record, tagging) => self.decide_variant(id, record, *tagging, to),
             Layout::List(list) => self.decide_rows(id, list, to),
             Layout::Map(map) => self.decide_entries(id, map, to),
             _ => {}
@@ -214,7 +251,7 @@ impl<'a> Decider<'a> {
         match &self.tree[id].shape.layout {
             Layout::List(list) => self.arrange_list(id, list, to),
             Layout::Tuple(record) => self.arrange_tuple(id, record, at),
-            Layout::Tagged(..) => self.clear_if_unchosen(id, at),
+            Layout::Tagged(_, tagging) => self.arrange_enum(id, *tagging, to),
             _ => {}
         }
 
@@ -281,7 +318,7 @@ impl<'a> Decider<'a> {
         let is_null = node.sent().is_some_and(|sent| sent.kind == ValueKind::Null);
         node.is_accepted()
             && match to.stored {
-                Stored::New | Stored::Unknown => false,
+                Stored::New | Stored::Unknown | Stored::Converted(..) => false,
                 Stored::Value(_) => {
                     to.is_none()
                         && node.merges()

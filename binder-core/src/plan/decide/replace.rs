@@ -10,7 +10,7 @@
 //! What comes back as a form drew it (`drawn.rs`) replaces nothing. Nor does a row that is matched
 //! to a stored one (`matching.rs`): it keeps all that was not sent, wherever it moves.
 
-use super::{Decider, Destination, Stored};
+use super::{Decider, Destination};
 use crate::input::{Sent, ValueKind, Values};
 use crate::model::{Field, Layout};
 use crate::path::{Cursor, Step};
@@ -44,7 +44,7 @@ impl Change {
                 _ => true,
             })
         };
-        let is_stored_entry = matches!((to.at.step, to.stored), (Step::Key(_), Stored::Value(_)));
+        let is_stored_entry = matches!(to.at.step, Step::Key(_)) && to.stored.declared().is_some();
         Some(match &node.content {
             Content::Parts => return None,
             // It can only fail, and that must not be hidden as a refusal.
@@ -54,7 +54,9 @@ impl Change {
                 Self::Replace
             }
             Content::Value(sent, _) if !node.is_blank(sent, values) => Self::Replace,
-            Content::Value(..) | Content::Elements(..) if is_occupied() => Self::Replace,
+            Content::Value(..) | Content::Elements(..) | Content::Array(..) if is_occupied() => {
+                Self::Replace
+            }
             _ => Self::Fill,
         })
     }
@@ -89,7 +91,9 @@ impl Decider<'_> {
                     access.permits()
                 }
                 Change::Nothing | Change::Fill => access.permits_part(at, &mut self.subtrees),
-                _ if access.denies_part(at, &mut self.subtrees) => false,
+                _ if access.denies_part(at, &mut self.subtrees) || self.denies_inside(id, to) => {
+                    false
+                }
                 _ if access.permits() => true,
                 Change::SwitchVariant(fields) => permits_all(fields, at, access),
                 Change::Replace | Change::RemoveRows | Change::Rearrange { .. } => false,
@@ -112,9 +116,12 @@ pub(crate) fn is_blank_secret(tree: &Tree, node: &Node, at: &Cursor<'_>, values:
 fn permits_all(fields: &'static [Field], at: &Cursor<'_>, access: Access<'_>) -> bool {
     fields.iter().filter(|field| field.is_writable()).all(|field| {
         let at = at.field(field);
-        match at.shape.innermost().as_record().filter(|_| field.is_flattened()) {
+        let (inner, access) = (at.shape.innermost(), access.enter(&at));
+        // A variant's fields count as its enum's own, though their path may have one more step.
+        let is_opened = field.is_flattened() || (field.part().is_some() && !access.permits());
+        match inner.as_record().filter(|_| is_opened && !inner.is_leaf()) {
             Some(inner) => inner.variants.iter().all(|it| permits_all(it.fields(), &at, access)),
-            None => access.enter(&at).permits(),
+            None => access.permits(),
         }
     })
 }

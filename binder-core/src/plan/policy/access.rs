@@ -1,7 +1,8 @@
 //! What a policy says of one path.
 
-use super::automaton::State;
+use super::automaton::{Automaton, State};
 use super::{Policy, SubtreeCache};
+use crate::model::{Document, Token};
 use crate::path::{Component, Cursor, Step};
 
 /// How far a policy's patterns have matched at one path. It follows a cursor down, step by step.
@@ -17,7 +18,28 @@ pub(crate) struct Access<'p> {
     inherits: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// An [`Access`] apart from its policy, so that a tree can keep it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct AccessState {
+    sent: States,
+    landed: States,
+    is_root: bool,
+    inherits: bool,
+}
+
+impl AccessState {
+    pub(crate) const UNRESTRICTED: Self =
+        Self { sent: OPEN_STATES, landed: OPEN_STATES, is_root: false, inherits: false };
+
+    pub(crate) fn resume(self, policy: &Policy) -> Access<'_> {
+        let Self { sent, landed, is_root, inherits } = self;
+        Access { policy, sent, landed, is_root, inherits }
+    }
+}
+
+const OPEN_STATES: States = States { allow: State::ALWAYS, deny: State::NEVER };
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct States {
     allow: State,
     deny: State,
@@ -28,6 +50,11 @@ impl<'p> Access<'p> {
     pub(crate) fn root(policy: &'p Policy) -> Self {
         let states = States { allow: policy.allow.start(), deny: policy.deny.start() };
         Self { policy, sent: states, landed: states, is_root: true, inherits: false }
+    }
+
+    pub(crate) fn state(self) -> AccessState {
+        let Self { sent, landed, is_root, inherits, .. } = self;
+        AccessState { sent, landed, is_root, inherits }
     }
 
     /// The access at any cursor, from the root down.
@@ -107,8 +134,7 @@ impl<'p> Access<'p> {
     /// Whether everything here and below is permitted.
     #[inline]
     pub(crate) fn is_unrestricted(&self) -> bool {
-        const OPEN: States = States { allow: State::ALWAYS, deny: State::NEVER };
-        self.sent == OPEN && self.landed == OPEN
+        self.sent == OPEN_STATES && self.landed == OPEN_STATES
     }
 
     /// Whether the two say the same of every path below them.
@@ -124,7 +150,7 @@ impl<'p> Access<'p> {
     }
 
     #[inline]
-    fn denies(&self) -> bool {
+    pub(crate) fn denies(&self) -> bool {
         self.policy.deny.accepts(self.sent.deny) || self.policy.deny.accepts(self.landed.deny)
     }
 
@@ -140,9 +166,39 @@ impl<'p> Access<'p> {
         !self.denies() && (self.allows() || (below(self.sent.allow) && below(self.landed.allow)))
     }
 
+    /// Whether a path inside `document` is denied, if this is the access at the document.
+    ///
+    /// The type that reads it is unknown, so a key counts both as a field's name and as a map's key.
+    pub(crate) fn denies_inside(&self, document: &Document<'_>) -> bool {
+        let mut states = vec![self.sent.deny, self.landed.deny];
+        states.dedup();
+        self.may_deny() && denies_inside(&self.policy.deny, &states, self.is_root, document)
+    }
+
     /// Whether some field that the type can have below the path is denied.
     pub(crate) fn denies_part(&self, at: &Cursor<'_>, cache: &mut SubtreeCache) -> bool {
         let mut below = |state| cache.below(&self.policy.deny, state, at, self.is_root);
         below(self.sent.deny) || below(self.landed.deny)
     }
+}
+
+fn denies_inside(
+    deny: &Automaton,
+    states: &[State],
+    is_root: bool,
+    document: &Document<'_>,
+) -> bool {
+    (0..).zip(document.parts()).any(|(index, (key, part))| {
+        let spellings = match document.token {
+            Token::List(_) => [Component::Index(index); 2],
+            _ => [Component::Name(key), Component::Key(key)],
+        };
+        let after = |&state| spellings.map(|step| deny.component(state, step, is_root));
+        let mut states: Vec<_> =
+            states.iter().flat_map(after).filter(|it| *it != State::NEVER).collect();
+        states.sort_unstable();
+        states.dedup();
+        states.iter().any(|state| deny.accepts(*state))
+            || (!states.is_empty() && denies_inside(deny, &states, false, &part))
+    })
 }

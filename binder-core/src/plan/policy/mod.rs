@@ -5,7 +5,7 @@ mod automaton;
 mod pattern;
 mod subtree;
 
-pub(crate) use access::Access;
+pub(crate) use access::{Access, AccessState};
 use automaton::{Automaton, Case};
 pub(crate) use pattern::Matcher;
 use pattern::{canonical_patterns, confine_stars};

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::automaton::{Automaton, State};
 use super::pattern::{CLOSE, DOT, OPEN};
-use crate::model::{Layout, Shape};
+use crate::model::{Flags, Layout, Shape, Tagging};
 use crate::path::{Component, Cursor};
 
 /// Remembers answers for the length of one call, where many rows ask the same question.
@@ -29,7 +29,7 @@ impl SubtreeCache {
         at: &Cursor<'_>,
         is_root: bool,
     ) -> bool {
-        let shape = at.shape.innermost();
+        let shape = inside_of(at.shape);
         if state == State::NEVER || shape.is_leaf() {
             return false;
         }
@@ -68,6 +68,7 @@ impl Search<'_> {
     fn run(mut self) -> bool {
         while let Some((shape, position)) = self.waiting.pop() {
             if position.state != State::NEVER
+                && !shape.is_leaf()
                 && self.seen.insert(position)
                 && self.visit(shape, position)
             {
@@ -83,14 +84,29 @@ impl Search<'_> {
         let after = |segment| automaton.component(position.state, segment, position.is_root);
         let bracket = automaton.token(position.state, OPEN);
         match &shape.layout {
-            Layout::Tagged(_, tag) if automaton.accepts(after(Component::declared(tag))) => true,
+            Layout::Tagged(_, tagging)
+                if tagging
+                    .tag()
+                    .is_some_and(|tag| automaton.accepts(after(Component::declared(tag)))) =>
+            {
+                true
+            }
+            Layout::Tagged(record, Tagging::External)
+                if record
+                    .choices()
+                    .any(|name| automaton.accepts(after(Component::declared(name)))) =>
+            {
+                true
+            }
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
                 record.all_fields().any(|field| match Component::of_field(field) {
                     Some(segment) => self.arrive(field.shape(), after(segment)),
                     None => {
-                        let shape = field.shape().innermost();
+                        let shape = inside_of(field.shape());
+                        let has_bare_keys =
+                            position.has_bare_keys || !field.flags.has(Flags::UNTAGGED);
                         let position =
-                            SearchState { shape: shape.type_id(), has_bare_keys: true, ..position };
+                            SearchState { shape: shape.type_id(), has_bare_keys, ..position };
                         self.waiting.push((shape, position));
                         false
                     }
@@ -112,7 +128,7 @@ impl Search<'_> {
     }
 
     fn arrive(&mut self, shape: &'static Shape, state: State) -> bool {
-        let shape = shape.innermost();
+        let shape = inside_of(shape);
         let position =
             SearchState { shape: shape.type_id(), state, is_root: false, has_bare_keys: false };
         self.waiting.push((shape, position));
@@ -146,4 +162,10 @@ impl Search<'_> {
         }
         false
     }
+}
+
+/// The type that decides which paths are below a value, even if serde reads that whole.
+fn inside_of(shape: &'static Shape) -> &'static Shape {
+    let innermost = shape.innermost();
+    innermost.opaque_content().map_or(innermost, Shape::innermost)
 }

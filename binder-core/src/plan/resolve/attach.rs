@@ -2,13 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::unresolved::NameFault;
 use super::{Item, Resolver, admit};
-use crate::error::Limit;
-use crate::input::{Sent, Span, ValueKind};
-use crate::model::{Field, Layout, ListShape, Record, ScalarKind, Source};
-use crate::path::Segments;
-use crate::plan::{Content, Key, Node, NodeId, Origin, Status};
+use crate::error::{Limit, Location, Rejection};
+use crate::input::{Dialect, Sent, ValueKind};
+use crate::model::{Layout, ScalarKind, Source, Tagging};
+use crate::plan::{Call, Content, Key, Node, NodeId, Status};
 
 /// What becomes of a value whose node has one already.
 enum Collision {
@@ -22,19 +20,48 @@ impl Resolver<'_> {
         if item.sent.source == Some(Source::Header) && !self.asks_for_header(id) {
             return;
         }
-        if self.tree[id].shape.is_leaf() {
-            if item.sent.kind != ValueKind::Map || !self.try_object_as_key(id, item) {
-                self.attach_value(id, item.sent);
-            }
-            return;
+        let (node, sent) = (&self.tree[id], &item.sent);
+        if sent.dialect == Dialect::Strict
+            && node.sent().is_some_and(|first| first.rank() == sent.rank())
+        {
+            return self.refuse(id, Rejection::repeated_name());
+        }
+        if sent.kind == ValueKind::Text
+            && matches!(node.key, Key::Field(_, field) if field.is_json())
+        {
+            self.tree.mark_not_simple(id);
+            return self.attach_value(id, item.sent);
+        }
+        self.attach_by_shape(id, item);
+    }
+
+    /// Attaches the document that a `json` field's text was read as, in place of that text.
+    pub(crate) fn attach_embedded(&mut self, id: NodeId, entry: usize) {
+        let item = Item { entry, sent: self.call.values.sent_at(entry), name_length: 0 };
+        self.tree[id].content = Content::Parts;
+        self.attach_by_shape(id, &item);
+    }
+
+    #[inline]
+    fn attach_by_shape(&mut self, id: NodeId, item: &Item) {
+        let (shape, is_strict) = (self.tree[id].shape, self.call.is_strict(&item.sent));
+        if shape.is_leaf() {
+            return self.attach_to_leaf(id, item);
         }
         self.tree.mark_not_simple(id);
-        match (item.sent.kind, &self.tree[id].shape.layout) {
+        self.read_rows(id);
+        match (item.sent.kind, &shape.layout) {
+            (_, Layout::Tagged(record, Tagging::Untagged)) => {
+                self.attach_to_untagged(id, record, item)
+            }
+            (ValueKind::Map, Layout::Struct(_)) if is_strict && shape.is_unit() => {
+                self.attach_value(id, item.sent)
+            }
             (ValueKind::Map, Layout::Struct(_) | Layout::Tagged(..) | Layout::Map(_)) => {
                 self.attach_map(id, item);
             }
             // PHP writes an empty map as an empty array.
-            (ValueKind::List, Layout::Map(_)) if item.sent.inside() == 0 => {
+            (ValueKind::List, Layout::Map(_)) if item.sent.inside() == 0 && !is_strict => {
                 self.mark_present(id, Sent { kind: ValueKind::Map, ..item.sent });
             }
             (ValueKind::List, Layout::List(list)) => self.attach_list(id, list, item),
@@ -43,17 +70,50 @@ impl Resolver<'_> {
         }
     }
 
+    #[inline]
+    fn attach_to_leaf(&mut self, id: NodeId, item: &Item) {
+        let (Call { settings, values, .. }, node) = (self.call, &self.tree[id]);
+        if !item.sent.is_structure() {
+            return self.attach_value(id, item.sent);
+        }
+        if node.shape.as_opaque().is_none() {
+            if item.sent.kind != ValueKind::Map || !self.try_object_as_key(id, item) {
+                self.attach_value(id, item.sent);
+            }
+        } else if values
+            .is_deeper(&item.sent, settings.limits.depth.saturating_sub(node.depth.into()))
+        {
+            self.refuse(id, settings.limits.exceeded(Limit::Depth));
+        } else if item.sent.dialect == Dialect::Strict && values.has_repeated_key(&item.sent) {
+            self.refuse(id, Rejection::repeated_name().sentence("duplicateKey.inside"));
+        } else {
+            self.attach_value(id, item.sent);
+        }
+    }
+
+    /// Reports a value that cannot be attached.
+    #[cold]
+    fn refuse(&mut self, id: NodeId, why: Rejection) {
+        self.tree.raise(id, Status::Refused);
+        let location = self.tree.with_cursor(id, self.call, &mut |at| Location::of(at));
+        self.call.report(self.report, location, why, None);
+    }
+
     fn asks_for_header(&self, id: NodeId) -> bool {
         std::iter::successors(Some(id), |&id| self.tree[id].parent).any(|id| {
             matches!(self.tree[id].key, Key::Field(_, field) if field.source() == Some(Source::Header))
         })
     }
 
-    fn attach_value(&mut self, id: NodeId, sent: Sent) {
+    pub(super) fn attach_value(&mut self, id: NodeId, sent: Sent) {
         let sent = self.tree.clean_unless_split(id, sent, self.call);
         let node = &self.tree[id];
         match node.sent().map_or(Collision::Override, |first| self.collision(node, first, &sent)) {
-            Collision::Ignore => {}
+            Collision::Ignore => {
+                let is_rival = node.sent().is_some_and(|first| first.rank() == sent.rank());
+                self.report.dropped_names +=
+                    u32::from(is_rival && !node.is_blank(&sent, self.call.values));
+            }
             Collision::Repeat => self.tree.add_repeat(id, sent),
             Collision::Override => self.override_with(id, sent),
         }
@@ -69,6 +129,13 @@ impl Resolver<'_> {
             (Ordering::Less, _) => Collision::Ignore,
             (Ordering::Greater, _) => Collision::Override,
             (_, Layout::List(_) | Layout::Tuple(_)) => Collision::Repeat,
+            _ if node
+                .shape
+                .opaque_content()
+                .is_some_and(|it| matches!(it.innermost().layout, Layout::List(_))) =>
+            {
+                Collision::Repeat
+            }
             _ if is_blank(next) => Collision::Ignore,
             _ if is_blank(first) || node.value().is_none() => Collision::Override,
             _ if node.shape.scalar_kind() == Some(ScalarKind::Bool) => Collision::Repeat,
@@ -77,7 +144,7 @@ impl Resolver<'_> {
     }
 
     #[inline]
-    fn override_with(&mut self, id: NodeId, sent: Sent) {
+    pub(super) fn override_with(&mut self, id: NodeId, sent: Sent) {
         if sent.layer > self.tree[id].sent().map_or(0, |first| first.layer) {
             self.drop_weaker_parts(self.row_named_anew(id, &sent).unwrap_or(id), &sent);
         }
@@ -119,15 +186,16 @@ impl Resolver<'_> {
         }
     }
 
-    /// A map merges. It counts as a value only when empty, so that unknown keys grow nothing.
+    /// A map merges. Unless it is strict, it counts as a value only when empty, so that unknown
+    /// keys grow nothing.
     fn attach_map(&mut self, id: NodeId, item: &Item) {
-        if item.sent.inside() == 0 {
+        if item.sent.inside() == 0 || self.call.is_strict(&item.sent) {
             self.mark_present(id, item.sent);
         }
-        self.resolve_entries(id, self.call.values.inside(item.entry), item.name_length);
+        self.resolve_entries(id, item.sent.inside_range(), item.name_length);
     }
 
-    fn mark_present(&mut self, id: NodeId, map: Sent) {
+    pub(super) fn mark_present(&mut self, id: NodeId, map: Sent) {
         let node = &mut self.tree[id];
         if node
             .sent()
@@ -136,73 +204,5 @@ impl Resolver<'_> {
             node.content = Content::Present(map);
         }
         self.tree.raise(id, Status::ACCEPTED);
-    }
-
-    /// Notes that `item` belongs to a list that is sent in full, and says whether it begins one.
-    pub(super) fn start_list(&mut self, id: NodeId, item: &Item) -> bool {
-        let list = Sent { kind: ValueKind::List, span: Span::default(), ..item.sent };
-        let begins = self.tree[id].sent().is_none_or(|first| first.rank() < list.rank());
-        if begins {
-            self.override_with(id, list);
-        }
-        self.tree[id].content = self.tree[id].content.as_elements();
-        begins
-    }
-
-    fn attach_list(&mut self, id: NodeId, list: &ListShape, item: &Item) {
-        let begins = self.start_list(id, item);
-        self.tree.raise(id, Status::ACCEPTED);
-        for (index, entry) in (0..).zip(self.call.values.children(item.entry)) {
-            let row = if begins {
-                let row = self.element_node(id, list, index);
-                self.tree[row].key = Key::Index(index, Origin::Listed, None);
-                row
-            } else {
-                self.append_row(id, list, item)
-            };
-            self.attach_element(row, entry, item);
-        }
-    }
-
-    fn attach_tuple(&mut self, id: NodeId, record: &Record, item: &Item) {
-        let (fields, values) = (record.fields(0), self.call.values);
-        if values.children(item.entry).count() > fields.len() {
-            return self.attach_value(id, item.sent);
-        }
-        self.start_list(id, item);
-        self.tree.raise(id, Status::ACCEPTED);
-        for (index, (field, entry)) in fields.iter().zip(values.children(item.entry)).enumerate() {
-            if self.admits_element(id, field, &item.sent) {
-                let element = self.tree.field_child(id, index, field);
-                self.attach_element(element, entry, item);
-            }
-        }
-    }
-
-    /// Whether a tuple's field takes the value at its position. A refusal by source is listed.
-    pub(crate) fn admits_element(
-        &mut self,
-        id: NodeId,
-        field: &'static Field,
-        sent: &Sent,
-    ) -> bool {
-        let admitted = admit(field, sent.source);
-        if let Err(NameFault::WrongSource) = admitted {
-            let path = self.tree.with_cursor(id, self.call, &mut |at| at.field(field).shown_path());
-            self.report.suppressed.push(path);
-        }
-        admitted.is_ok()
-    }
-
-    fn attach_element(&mut self, id: NodeId, entry: usize, list: &Item) {
-        let item = Item { entry, sent: self.call.values.entries()[entry].sent, ..*list };
-        if usize::from(self.tree[id].depth) > self.call.settings.limits.depth {
-            return self.unresolved(id, Segments::none(), &item, NameFault::Exceeds(Limit::Depth));
-        }
-        self.attach(id, &item);
-        // A row holds its position even if none of its keys is known.
-        if item.sent.kind == ValueKind::Map {
-            self.mark_present(id, item.sent);
-        }
     }
 }

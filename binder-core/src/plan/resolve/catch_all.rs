@@ -12,14 +12,14 @@ impl<'a> Resolver<'a> {
     /// Gives a name that failed at `failed` as a whole to the nearest map that takes all other
     /// names, and says whether there is one that can have it.
     pub(super) fn try_as_key(&mut self, failed: NodeId, item: &Item, why: &NameFault) -> bool {
-        let entry = &self.call.values.entries()[item.entry];
+        let (name, name_kind) = self.call.values.name_at(item.entry);
         let is_bad_path =
             matches!(why, NameFault::Unknown | NameFault::Invalid(_) | NameFault::BadKey(..));
-        if !is_bad_path || entry.name_kind != NameKind::Path || item.sent.role != Role::Value {
+        if !is_bad_path || name_kind != NameKind::Path || item.sent.role != Role::Value {
             return false;
         }
         let Some(owner) = self.catch_all_above(failed) else { return false };
-        let (shape, name) = (self.tree[owner].shape, self.call.values.text(entry.name));
+        let shape = self.tree[owner].shape;
         let (Some(map), Some(key)) =
             (shape.catch_all(), skip_segments(name, self.tree[owner].depth))
         else {
@@ -70,7 +70,7 @@ impl<'a> Resolver<'a> {
     #[cold]
     pub(super) fn try_object_as_key(&mut self, leaf: NodeId, item: &Item) -> bool {
         let is_entry = |id: NodeId| matches!(self.tree[id].key, Key::Text(_) | Key::Respelled(..));
-        let name = self.call.values.text(self.call.values.entries()[item.entry].name);
+        let (name, _) = self.call.values.name_at(item.entry);
         is_entry(leaf)
             && self.tree[leaf].parent.is_some_and(is_entry)
             && !name.ends_with(']')
@@ -81,13 +81,14 @@ impl<'a> Resolver<'a> {
     fn catch_all_above(&self, mut id: NodeId) -> Option<NodeId> {
         loop {
             let node = &self.tree[id];
-            if (id == NodeId::ROOT || node.shape.as_record().is_some())
+            if ((id == NodeId::ROOT && self.call.root.parent.is_none())
+                || node.shape.as_record().is_some())
                 && node.shape.takes_any_name()
             {
                 return Some(id);
             }
             // What is above an enum whose variant is chosen has been decided already.
-            id = node.parent.filter(|_| self.tree.variant(node).is_none())?;
+            id = node.parent.filter(|_| node.variant().is_none())?;
         }
     }
 

@@ -1,29 +1,105 @@
-//! Names below a tagged enum, which wait until its variant is chosen. Trying every variant instead
-//! would take exponential time for a recursive enum.
+//! What is sent for an enum with data waits until its variant is chosen. Following it through every
+//! variant instead would take exponential time for a recursive enum.
 
 use super::unresolved::{NameFault, shown_name, spell_out};
 use super::{Item, Resolver, next_segment};
-use crate::input::Values;
-use crate::model::{Bindable, Variant, same_name};
+use crate::convert::trim;
+use crate::input::{Dialect, ValueKind, Values};
+use crate::model::{Bindable, Record, Tagging, Variant, same_name};
 use crate::path::{Cursor, Segments};
 use crate::plan::{Content, Key, Node, NodeId, Status};
 
+/// An item that has reached an enum, with the rest of its name.
+#[derive(Clone, Copy)]
+pub(crate) struct Waiting<'v> {
+    pub(crate) unread: Segments<'v>,
+    pub(in crate::plan) item: Item,
+}
+
+impl<'v> Waiting<'v> {
+    /// The first step that its name takes below the enum.
+    pub(crate) fn name(mut self) -> Option<&'v str> {
+        Some(next_segment(&mut self.unread).ok()?.text)
+    }
+
+    /// Whether it is `null`, or text that strict input would not have sent as a value.
+    pub(crate) fn is_blank(&self, values: &Values) -> bool {
+        let sent = &self.item.sent;
+        match sent.kind {
+            ValueKind::Text => {
+                sent.dialect != Dialect::Strict && trim(values.text(sent.span)).is_empty()
+            }
+            kind => kind == ValueKind::Null,
+        }
+    }
+
+    /// Tells it from all else that waits at the same enum.
+    pub(crate) fn position(&self) -> (u32, u32) {
+        (self.item.entry as u32, self.unread.pack())
+    }
+}
+
 impl<'a> Resolver<'a> {
     /// Follows a name into an enum that has no variant yet: to its tag, or not at all for now.
-    pub(super) fn defer(&mut self, id: NodeId, tag: &str, unread: Segments<'a>, item: &Item) {
+    pub(super) fn defer(
+        &mut self,
+        id: NodeId,
+        tagging: Tagging,
+        unread: Segments<'a>,
+        item: &Item,
+    ) {
         let (shape, ignore_case) = (self.tree[id].shape, self.call.settings.ignore_case);
         let mut rest = unread;
-        match next_segment(&mut rest) {
-            Ok(next) if same_name(tag, next.text, ignore_case) => {
-                let tag = self.tree.tag_node(id);
-                return self.resolve(tag, rest, item);
-            }
-            Ok(next)
-                if (shape.declares(next.text, ignore_case) || shape.takes_any_name())
-                    && unread.is_well_formed() => {}
-            _ => return self.unresolved(id, unread, item, NameFault::Unknown),
+        let Ok(next) = next_segment(&mut rest) else {
+            return self.unresolved(id, unread, item, NameFault::Unknown);
+        };
+        if tagging.tag().is_some_and(|tag| same_name(tag, next.text, ignore_case)) {
+            let tag = self.tree.tag_node(id);
+            return self.resolve(tag, rest, item);
         }
-        self.tree.tag_node(id);
+        let may_matter = match tagging {
+            Tagging::Untagged => true,
+            // A document's key names a variant, even if there is none of that name.
+            Tagging::External if item.sent.dialect >= Dialect::Document => true,
+            _ => {
+                shape.declares(next.text, ignore_case)
+                    || shape.takes_any_name()
+                    || matches!(tagging, Tagging::Adjacent { content, .. } if content == next.text)
+                    || shape.variants().iter().any(Variant::denies_unknown_fields)
+            }
+        };
+        if !may_matter || !unread.is_well_formed() {
+            return self.unresolved(id, unread, item, NameFault::Unknown);
+        }
+        if tagging.tag().is_some() {
+            self.tree.tag_node(id);
+        }
+        self.add_waiting(id, unread, item);
+    }
+
+    /// Attaches a value for an untagged enum as a whole, which is its variant's.
+    pub(super) fn attach_to_untagged(&mut self, id: NodeId, record: &Record, item: &Item) {
+        match self.tree[id].variant() {
+            None => self.add_waiting(id, Segments::none(), item),
+            Some(variant) if record.fields(variant).is_empty() => {}
+            Some(variant) => match self.enter_untagged(id, record, variant, item) {
+                Ok(content) => self.attach(content, item),
+                Err(fault) => self.unresolved(id, Segments::none(), item, fault),
+            },
+        }
+    }
+
+    pub(super) fn enter_untagged(
+        &mut self,
+        id: NodeId,
+        record: &Record,
+        variant: usize,
+        item: &Item,
+    ) -> Result<NodeId, NameFault> {
+        self.enter_field(id, 0, record.fields(variant).first().ok_or(NameFault::Unknown)?, item)
+    }
+
+    fn add_waiting(&mut self, id: NodeId, unread: Segments<'_>, item: &Item) {
         let (entry, name_length) = (item.entry as u32, item.name_length as u32);
         let key = Key::Deferred { entry, unread: unread.pack(), name_length };
         let deferred = self.tree.add_child(id, String::SHAPE, key);
@@ -31,21 +107,20 @@ impl<'a> Resolver<'a> {
         self.tree.raise(deferred, Status::ACCEPTED);
     }
 
-    /// Follows the names that waited at an enum whose variant has now been chosen.
-    pub(crate) fn resolve_deferred(
+    /// Gives an enum its variant, and follows what has been waiting for that.
+    pub(crate) fn resume(
         &mut self,
         id: NodeId,
-        chosen: &Variant,
-        stored: Option<&Variant>,
+        variant: usize,
+        stored: Option<usize>,
+        waiting: &[Waiting<'a>],
     ) {
-        let tag = self.tree.tag_node(id);
-        let deferred: Vec<NodeId> = self.tree.child_ids(id).skip(1).collect();
-        self.tree.relink(id, [tag]);
-        for waiting in deferred {
-            if let Some((unread, item)) = self.tree[waiting].resume(self.call.values)
-                && !self.is_for_other_variant(waiting, unread, chosen, stored)
-            {
-                self.resolve(id, unread, &item);
+        let tag = self.tree[id].shape.tag().map(|_| self.tree.tag_node(id));
+        self.tree.relink(id, tag);
+        self.tree[id].choose(variant);
+        for waiting in waiting {
+            if !self.is_for_other_variant(&self.tree[id], waiting, stored) {
+                self.resolve(id, waiting.unread, &waiting.item);
             }
         }
     }
@@ -54,42 +129,53 @@ impl<'a> Resolver<'a> {
     /// the values of the stored variant that the user has switched from.
     fn is_for_other_variant(
         &self,
-        waiting: NodeId,
-        mut unread: Segments<'_>,
-        chosen: &Variant,
-        stored: Option<&Variant>,
+        node: &Node,
+        waiting: &Waiting<'_>,
+        stored: Option<usize>,
     ) -> bool {
-        let (node, ignore_case) = (&self.tree[waiting], self.call.settings.ignore_case);
-        let (Ok(next), Some(parent)) = (next_segment(&mut unread), node.parent) else {
-            return false;
-        };
-        let own = chosen.find_declared(next.text, ignore_case);
+        let (variants, ignore_case) = (node.shape.variants(), self.call.settings.ignore_case);
+        let (Some(name), Some(chosen)) = (waiting.name(), node.variant()) else { return false };
+        let (chosen, is_blank) = (&variants[chosen], waiting.is_blank(self.call.values));
+        if !waiting.item.sent.is_from_form() {
+            // So a merge patch removes the content of the variant that it switches from.
+            let is_content = matches!(node.shape.tagging(), Some(Tagging::Adjacent { content, .. }) if content == name);
+            return is_content
+                && chosen.fields().is_empty()
+                && waiting.item.sent.kind == ValueKind::Null;
+        }
+        if node.shape.tagging() == Some(Tagging::Untagged)
+            && !node.shape.declares(name, ignore_case)
+        {
+            // It is a row of a variant that is a list or map.
+            return is_blank && chosen.fields().iter().all(|it| it.shape().innermost().is_leaf());
+        }
+        let own = chosen.find_declared(name, ignore_case);
         let is_left_behind = own.is_none()
-            && self.tree.is_from_form(node)
-            && stored.is_some_and(|stored| stored.find_declared(next.text, ignore_case).is_some());
-        (is_left_behind || self.tree.is_left_blank(node, self.call.values))
+            && stored
+                .is_some_and(|stored| variants[stored].find_declared(name, ignore_case).is_some());
+        (is_left_behind || is_blank)
             && own.is_none_or(|index| !chosen.fields()[index].is_writable())
-            && self.tree[parent].shape.declares(next.text, ignore_case)
+            && node.shape.declares(name, ignore_case)
     }
 }
 
 impl Node {
-    /// The unread part of a deferred name, and its item.
-    fn resume<'v>(&self, values: &'v Values) -> Option<(Segments<'v>, Item)> {
+    /// What waits in this node, if it is deferred and has not been refused.
+    pub(crate) fn waiting<'v>(&self, values: &'v Values) -> Option<Waiting<'v>> {
         let Key::Deferred { entry, unread, name_length } = self.key else { return None };
-        let name = values.text(values.entries()[entry as usize].name);
+        let (name, _) = values.name_at(entry as usize);
         let sent = *self.sent().filter(|_| self.is_accepted())?;
         let item = Item { entry: entry as usize, sent, name_length: name_length as usize };
-        Some((Segments::unpack(unread, name), item))
+        Some(Waiting { unread: Segments::unpack(unread, name), item })
     }
 
     /// The path of a name that still waits at the enum `at`, whose variant was never chosen.
     pub(crate) fn deferred_path(&self, at: &Cursor<'_>, values: &Values) -> Option<String> {
-        Some(spell_out(at, self.resume(values)?.0))
+        Some(spell_out(at, self.waiting(values)?.unread))
     }
 
     /// The same, as far as it may be shown.
     pub(crate) fn shown_deferred_path(&self, at: &Cursor<'_>, values: &Values) -> Option<String> {
-        Some(shown_name(at, self.resume(values)?.0))
+        Some(shown_name(at, self.waiting(values)?.unread))
     }
 }

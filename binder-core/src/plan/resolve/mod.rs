@@ -1,5 +1,6 @@
 //! The first pass: following each name through the shape to its node.
 
+mod arrays;
 mod attach;
 mod catch_all;
 mod deferred;
@@ -14,9 +15,10 @@ use std::ops::Range;
 use super::tree::ChildIndex;
 use super::{Call, Key, NodeId, Origin, Tree};
 use crate::error::{Limit, PathFault, Report};
-use crate::input::{NameKind, Role, Sent, Span, ValueKind};
-use crate::model::{Field, Layout, ListShape, MapShape, Record, Source};
+use crate::input::{Dialect, NameKind, Role, Sent, Span, ValueKind};
+use crate::model::{Field, Layout, ListShape, MapShape, Record, Source, Tagging};
 use crate::path::{BadIndex, Notation, Segment, Segments};
+pub(super) use deferred::Waiting;
 use predict::{Prediction, Recent};
 use unresolved::NameFault;
 
@@ -32,11 +34,16 @@ pub(super) struct Resolver<'a> {
 
 /// One entry of the input on its way to a node.
 #[derive(Clone, Copy, Debug)]
-struct Item {
+pub(super) struct Item {
     entry: usize,
-    sent: Sent,
+    pub(super) sent: Sent,
     /// The bytes in its name, together with the keys of the maps that it is inside.
     name_length: usize,
+}
+
+impl Item {
+    /// Stands for an entry where the item is all the input.
+    const WHOLE_INPUT: usize = u32::MAX as usize;
 }
 
 impl<'a> Resolver<'a> {
@@ -46,7 +53,25 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn resolve_all(&mut self) {
-        self.resolve_entries(NodeId::ROOT, 0..self.call.values.entries().len(), 0);
+        match self.input_as_map() {
+            Some(sent) => {
+                self.attach(NodeId::ROOT, &Item { entry: Item::WHOLE_INPUT, sent, name_length: 0 })
+            }
+            None => self.resolve_entries(NodeId::ROOT, 0..self.call.values.sent_len(), 0),
+        }
+    }
+
+    /// All the input as one map, where it matters that it is one rather than a list of names.
+    #[inline]
+    fn input_as_map(&self) -> Option<Sent> {
+        let (Call { settings, values, .. }, root) = (self.call, self.tree[NodeId::ROOT].shape);
+        let from = match root.layout {
+            Layout::Struct(_) if !settings.root.is_optional() && !root.is_unit() => return None,
+            Layout::Scalar(_) if root.as_opaque().is_some() => Dialect::Form,
+            Layout::Tagged(_, Tagging::Untagged) => Dialect::Document,
+            _ => Dialect::Strict,
+        };
+        values.as_map().filter(|map| map.dialect >= from)
     }
 
     /// Resolves the entries at the top level, or those inside a map that was sent for `from`
@@ -62,7 +87,7 @@ impl<'a> Resolver<'a> {
                     let name = values.text(entry.name);
                     let item = Item {
                         entry: index,
-                        sent: entry.sent,
+                        sent: values.sent_at(index),
                         name_length: outer_length + name.len(),
                     };
                     self.resolve_entry(id, (name, read), entry.name_kind, item);
@@ -143,14 +168,18 @@ impl<'a> Resolver<'a> {
 
     /// Follows any name from any node.
     fn resolve(&mut self, mut id: NodeId, mut segments: Segments<'a>, item: &Item) {
-        if self.tree.len() > self.call.settings.limits.nodes() {
+        if self.tree.len() > self.call.max_nodes {
             // The whole call will be refused.
             return;
         }
         while !segments.is_done() {
             let unread = segments;
+            self.read_rows(id);
             let node = &self.tree[id];
             let step = match &node.shape.layout {
+                Layout::Tagged(record, Tagging::Untagged) if let Some(variant) = node.variant() => {
+                    self.enter_untagged(id, record, variant, item)
+                }
                 _ if usize::from(node.depth) >= self.call.settings.limits.depth => {
                     Err(NameFault::Exceeds(Limit::Depth))
                 }
@@ -159,12 +188,16 @@ impl<'a> Resolver<'a> {
                     return self.append(id, list, item);
                 }
                 Layout::List(list) => self.enter_list(id, list, &mut segments, item),
-                Layout::Map(map) => self.enter_map(id, map, &mut segments),
+                Layout::Map(map) => self.enter_map(id, map, &mut segments, item),
                 Layout::Tuple(record) => self.enter_tuple(id, record, &mut segments, item),
-                Layout::Tagged(record, tag) => match self.tree.variant(node) {
+                Layout::Tagged(record, tagging) => match node.variant() {
                     Some(variant) => self.enter_record(id, record, variant, &mut segments, item),
-                    None => return self.defer(id, tag, unread, item),
+                    None => return self.defer(id, *tagging, unread, item),
                 },
+                // What is meant for a part of such a value must not be dropped as unknown.
+                _ if node.shape.as_opaque().is_some() && unread.rest() != "[]" => {
+                    Err(NameFault::Invalid(PathFault::NotIndexable))
+                }
                 _ => enter_leaf(id, &mut segments),
             };
             match step {
@@ -280,10 +313,16 @@ impl<'a> Resolver<'a> {
         id: NodeId,
         map: &MapShape,
         segments: &mut Segments<'a>,
+        item: &Item,
     ) -> Result<NodeId, NameFault> {
         let segment = next_segment(segments)?;
         if segment.is_append() {
             return Err(NameFault::Invalid(PathFault::MissingKey));
+        }
+        if self.call.is_strict(&item.sent)
+            && !self.call.conversion.is_strict_key(map.key, segment.text)
+        {
+            return Err(NameFault::BadKey(map.key, "not spelled as JSON spells this type".into()));
         }
         let canonical = (self.call.conversion.canonical_key(map.key, segment.text))
             .map_err(|source| NameFault::BadKey(map.key, source))?;

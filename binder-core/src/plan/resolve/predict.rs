@@ -9,7 +9,7 @@
 use super::Resolver;
 use crate::input::{Entry, NameKind, Sent, ValueKind};
 use crate::model::{Field, Flags, Layout, ListShape, ListStyle, Source};
-use crate::plan::{Key, NodeId, Origin};
+use crate::plan::{Content, Key, NodeId, Origin};
 
 /// The start of the latest name, and the node that this start leads to.
 #[derive(Clone, Copy)]
@@ -85,7 +85,7 @@ impl<'a> Resolver<'a> {
                     }
                     self.guess_field(id, fields, (name, read), is_path)
                 }
-                Layout::List(list) if is_path => {
+                Layout::List(list) if is_path && !matches!(node.content, Content::Array(..)) => {
                     *recent = Recent { start: &name[..read], id };
                     self.guess_row(id, list, name, read)
                 }
@@ -185,7 +185,9 @@ impl<'a> Resolver<'a> {
 /// Whether any input may name the field directly, and with no quotes.
 #[inline(always)]
 fn is_plain_field(field: &Field) -> bool {
-    !field.is_inline() && !field.is_quoted && !field.flags.has(Flags::READ_ONLY.with(Flags::PINNED))
+    !field.is_inline()
+        && !field.is_quoted
+        && !field.flags.has(Flags::READ_ONLY.with(Flags::PINNED).with(Flags::JSON))
 }
 
 /// Where the segment at `at` ends, if it names `field`.

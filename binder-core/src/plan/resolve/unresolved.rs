@@ -3,7 +3,7 @@
 use super::{Item, Resolver};
 use crate::error::{Limit, Location, PathFault, Rejection};
 use crate::input::Role;
-use crate::model::{BoxError, Field, Flags, Layout, Record, Shape, Source};
+use crate::model::{BoxError, Field, Flags, Layout, Record, Shape, Source, Tagging};
 use crate::path::{Component, Cursor, Segments, nearest};
 use crate::plan::{Access, Mode, NodeId, Status, SubtreeCache};
 
@@ -58,15 +58,21 @@ impl<'a> Resolver<'a> {
                 matches!(self.tree[id].shape.layout, Layout::List(_) | Layout::Map(_));
             self.tree[id].has_bad_name |= is_collection && !is_optional && !is_blank;
         }
+        let is_dropped = matches!(why, NameFault::Unknown)
+            && !is_optional
+            && !self.tree[id].is_blank(&item.sent, self.call.values);
+        self.report.dropped_names += u32::from(is_dropped);
         let is_ignored = match why {
             NameFault::Unknown if is_optional => return,
             NameFault::WrongSource if item.sent.source == Some(Source::Header) => return,
             _ if self.call.mode == Mode::Set => false,
-            NameFault::Unknown => settings.ignore_unknown,
+            NameFault::Unknown => settings.ignore_unknown && !self.denies_unknown(id, unread, item),
             NameFault::Invalid(_) => settings.ignore_invalid || item.sent.role == Role::Marker,
             _ => false,
         };
-        if is_ignored && Access::root(&settings.policy).is_unrestricted() {
+        if is_ignored
+            && (self.call.trial.is_some() || Access::root(&settings.policy).is_unrestricted())
+        {
             return;
         }
 
@@ -106,6 +112,18 @@ impl<'a> Resolver<'a> {
         self.call.report(self.report, location, rejection, rejected.map(str::to_owned));
     }
 
+    /// Whether the type at a node takes no name that it does not know.
+    fn denies_unknown(&self, id: NodeId, unread: Segments<'_>, item: &Item) -> bool {
+        let node = &self.tree[id];
+        let Some(record) = node.shape.as_record() else { return false };
+        let variant = &record.variants[node.variant().unwrap_or(0)];
+        // A variant without data has no content either.
+        let is_content = matches!(node.shape.tagging(), Some(Tagging::Adjacent { content, .. }) if content == unread.rest());
+        (variant.denies_unknown_fields()
+            && (node.variant().is_some() || node.shape.tagging().is_none()))
+            || (is_content && self.call.is_strict(&item.sent))
+    }
+
     /// The path of the nearest field that input may set, and whether the name was likely meant
     /// for a secret.
     fn suggest(&self, id: NodeId, unread: Segments<'_>) -> (Option<String>, bool) {
@@ -119,7 +137,7 @@ impl<'a> Resolver<'a> {
             names
         };
         let policy = &self.call.settings.policy;
-        let suggestion = nearest(segment.text, names(self.tree.variant(node)), |known| known.name)
+        let suggestion = nearest(segment.text, names(node.variant()), |known| known.name)
             .filter(|known| known.field.is_writable())
             .and_then(|known| {
                 self.tree.with_cursor(id, self.call, &mut |at| {

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
+use std::num::NonZeroU16;
 
 use super::{Key, NodeId, Origin, Tree};
 use crate::input::Values;
@@ -16,6 +17,8 @@ pub(crate) struct Children {
     /// One more than the highest field or index among them, which is the likeliest next.
     pub(crate) next_number: u32,
     order: Order,
+    /// One more than the variant whose fields they are, once an enum has one.
+    pub(super) variant: Option<NonZeroU16>,
 }
 
 /// Forms mostly arrive in order, which needs no search at all.
@@ -55,7 +58,7 @@ impl Children {
     }
 
     pub(super) fn clear(&mut self) {
-        *self = Self { next_number: self.next_number, ..Self::default() };
+        *self = Self { next_number: self.next_number, variant: self.variant, ..Self::default() };
     }
 }
 

@@ -2,15 +2,18 @@
 
 use super::{Content, Key, Node, Repeats, Tree, Write};
 use crate::convert::trim;
-use crate::input::{Cleaned, Role, Sent, ValueKind, Values};
-use crate::model::{Flags, ScalarKind};
+use crate::input::{Cleaned, Dialect, Role, Sent, ValueKind, Values};
+use crate::model::{Flags, ScalarKind, Tagging};
 
 impl Node {
-    /// Whether `sent`, as a value for this node, is null or has no visible text.
+    /// Whether `sent`, as a value for this node, is null or has no visible text. Strict input has
+    /// no blank text.
     #[inline]
     pub(crate) fn is_blank(&self, sent: &Sent, values: &Values) -> bool {
         match (sent.cleaned, sent.kind) {
-            (Cleaned::No, ValueKind::Text) => self.is_blank_text(sent, values.text(sent.span)),
+            (Cleaned::No, ValueKind::Text) => {
+                sent.dialect != Dialect::Strict && self.is_blank_text(sent, values.text(sent.span))
+            }
             (Cleaned::No, kind) => kind == ValueKind::Null,
             (cleaned, _) => cleaned == Cleaned::Blank,
         }
@@ -58,17 +61,32 @@ impl Tree {
     /// Whether a value that is not blank was sent for this node or below it.
     pub(crate) fn is_filled(&self, node: &Node, values: &Values) -> bool {
         let is_filled = |sent: &Sent| match sent.kind {
-            ValueKind::List | ValueKind::Map => matches!(node.key, Key::Deferred { .. }),
+            ValueKind::List | ValueKind::Map => {
+                matches!(node.key, Key::Deferred { .. })
+                    || (node.shape.is_leaf() && sent.inside() > 0)
+            }
+            ValueKind::Text if sent.cleaned == Cleaned::No => {
+                !node.is_blank_text(sent, values.text(sent.span))
+            }
             _ => !node.is_blank(sent, values),
         };
-        node.value().is_some_and(is_filled)
+        // The text of an externally tagged enum names its variant.
+        let is_named = node.variant().is_some() && node.shape.tagging() == Some(Tagging::External);
+        is_named
+            || node.value().is_some_and(is_filled)
             || self.accepted_children(node).any(|child| self.is_filled(child, values))
     }
 
     /// Whether writing it would leave the stored value exactly as it is.
     pub(crate) fn is_untouched(&self, node: &Node) -> bool {
         let only_merges = node.writes(Write::UpdateMatched)
-            || (node.writes(Write::AsSent) && matches!(node.content, Content::Parts));
+            || (node.writes(Write::AsSent)
+                && match node.content {
+                    Content::Parts => true,
+                    // It names the stored variant of an externally tagged enum.
+                    Content::Present(sent) => sent.has_text(),
+                    _ => false,
+                });
         node.writes(Write::Keep)
             || node.writes(Write::Reject)
             || (only_merges && self.accepted_children(node).all(|child| self.is_untouched(child)))

@@ -13,7 +13,7 @@ use std::ops::{Index, IndexMut};
 pub(super) use children::ChildIndex;
 pub(crate) use node::{Content, Key, Node, NodeId, Origin, Repeats, Status, Write};
 
-use super::Call;
+use super::{AccessState, Call};
 use crate::input::{Sent, Span, Values};
 use crate::model::{Bindable, Field, Layout, Shape};
 use crate::path::{Cursor, Step, push_entry};
@@ -28,6 +28,16 @@ pub(crate) struct Tree {
     canonical_keys: Vec<String>,
     /// What `clean` functions made of the texts at these spans.
     cleaned: BTreeMap<Span, String>,
+    rare: Option<Box<Rare>>,
+}
+
+/// What few calls need.
+#[derive(Clone, Debug, Default)]
+struct Rare {
+    /// The access inside each restricted array that is left unread, by its first entry.
+    row_access: BTreeMap<u32, AccessState>,
+    /// The text of each `json` field, whose node now has the document.
+    json_texts: BTreeMap<NodeId, Sent>,
 }
 
 /// Goes through a node's children while the tree changes.
@@ -53,7 +63,53 @@ impl Tree {
         let root = Node::new(root.innermost(), Key::Root, None, 0);
         let is_simple = matches!(root.shape.layout, Layout::Struct(_));
         nodes.push(Node { status: Status::ACCEPTED, is_simple, ..root });
-        Self { nodes, repeats: Vec::new(), canonical_keys: Vec::new(), cleaned: BTreeMap::new() }
+        Self {
+            nodes,
+            repeats: Vec::new(),
+            canonical_keys: Vec::new(),
+            cleaned: BTreeMap::new(),
+            rare: None,
+        }
+    }
+
+    /// A tree whose root stands for `node` of another, with nothing sent yet.
+    pub(super) fn below(node: &Node) -> Self {
+        const TYPICAL_NODES: usize = 8;
+        let mut tree = Self::new(node.shape, TYPICAL_NODES);
+        tree[NodeId::ROOT].depth = node.depth;
+        tree
+    }
+
+    /// Takes out all but the root.
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.nodes.truncate(1);
+        self[NodeId::ROOT].children = Children::default();
+        self.repeats.clear();
+        self.canonical_keys.clear();
+        if !self.cleaned.is_empty() {
+            self.cleaned.clear();
+        }
+        self.rare = None;
+    }
+
+    pub(super) fn restrict_rows(&mut self, array: &Sent, access: AccessState) {
+        self.rare.get_or_insert_default().row_access.insert(array.span.start, access);
+    }
+
+    pub(super) fn access_to_rows(&self, array: &Sent) -> AccessState {
+        let restricted = self.rare.as_ref().and_then(|rare| rare.row_access.get(&array.span.start));
+        restricted.copied().unwrap_or(AccessState::UNRESTRICTED)
+    }
+
+    pub(super) fn keep_json_text(&mut self, id: NodeId, text: Sent) {
+        self.rare.get_or_insert_default().json_texts.insert(id, text);
+    }
+
+    /// The text that the document at a node was read from.
+    pub(crate) fn json_text(&self, node: &Node) -> Option<&Sent> {
+        let id = NonZeroU32::MIN.saturating_add(self.nodes.element_offset(node)? as u32);
+        self.rare.as_ref()?.json_texts.get(&NodeId(id))
     }
 
     /// The number of nodes.
@@ -204,18 +260,10 @@ impl Tree {
         }
     }
 
-    /// The variant that a tagged enum's names were resolved against.
-    pub(crate) fn variant(&self, node: &Node) -> Option<usize> {
-        match self[node.children.first?].key {
-            Key::Tag(variant) => variant.map(usize::from),
-            _ => None,
-        }
-    }
-
     /// The node of an enum's tag, which is added if there is none.
     pub(super) fn tag_node(&mut self, id: NodeId) -> NodeId {
         let first = self[id].children.first;
-        first.unwrap_or_else(|| self.add_child(id, String::SHAPE, Key::Tag(None)))
+        first.unwrap_or_else(|| self.add_child(id, String::SHAPE, Key::Tag))
     }
 
     #[inline]
@@ -255,7 +303,7 @@ impl Tree {
         call: &Call<'_>,
         body: &mut dyn FnMut(&Cursor<'_>) -> R,
     ) -> R {
-        let Some(parent) = self[id].parent else { return body(&Cursor::root(call.settings.root)) };
+        let Some(parent) = self[id].parent else { return body(call.root) };
         self.with_cursor(parent, call, &mut |above| {
             body(&self.cursor_of(&self[id], &above.opened(), call.values))
         })
@@ -273,7 +321,7 @@ impl Tree {
         let element = |step| above.element(step, parent.element().unwrap_or(child.shape));
         match (child.key, self.key_text(child, values)) {
             (Key::Field(_, field), _) => above.field(field),
-            (Key::Tag(_), _) => above.tag(parent.tag().unwrap_or_default()),
+            (Key::Tag, _) => above.tag(parent.tag().unwrap_or_default()),
             (Key::Index(index, ..), _) => element(Step::Index(index)),
             (_, Some(key)) => element(Step::Key(key)),
             (_, None) => *above,

@@ -1,12 +1,12 @@
 //! One path that the input names: what was sent for it, and what the plan has decided.
 
-use std::num::NonZeroU32;
+use std::num::{NonZeroU16, NonZeroU32};
 
 use super::children::Children;
 use crate::input::{Role, Sent, Span, ValueKind};
 use crate::model::{Field, Layout, ScalarKind, Shape};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NodeId(pub(super) NonZeroU32);
 
 impl NodeId {
@@ -36,8 +36,8 @@ pub(crate) struct Node {
 pub(crate) enum Key {
     Root,
     Field(u32, &'static Field),
-    /// An enum's tag, with the variant once that is chosen. It is always the first child.
-    Tag(Option<u16>),
+    /// An enum's tag. It is always the first child.
+    Tag,
     /// An element, with the stored row that it was matched to if its index does not tell.
     Index(u64, Origin, Option<StoredRow>),
     /// A map's key that is canonical as sent.
@@ -83,6 +83,9 @@ pub(crate) enum Content {
     Value(Sent, Repeats),
     /// A list in full, whose elements are the children. A set is one even if sent by index.
     Elements(Option<Sent>, Repeats),
+    /// A document's array whose rows have no nodes yet, and the bytes in its name. Unless the plan
+    /// needs them all at once, they get theirs one at a time: see `rows.rs`.
+    Array(Sent, u32),
 }
 
 /// The later values of a repeated name, as a link to the last of them.
@@ -112,6 +115,10 @@ pub(crate) enum Write {
     Rearrange,
     /// Another variant, made from the parts, replaces it.
     SwitchVariant,
+    /// It cannot be converted back to the type that input fills, so all of that must be sent.
+    Remake,
+    /// A trial needs no value here: it is an untagged enum, and one of its variants fits.
+    Skip,
     /// It stays as it is.
     Keep,
     /// Nothing is written or made, since its key is wrong. A form still shows what was sent.
@@ -142,7 +149,7 @@ impl Content {
     fn sent(&self) -> Option<&Sent> {
         match self {
             Self::Parts => None,
-            Self::Present(sent) | Self::Value(sent, _) => Some(sent),
+            Self::Present(sent) | Self::Value(sent, _) | Self::Array(sent, _) => Some(sent),
             Self::Elements(sent, _) => sent.as_ref(),
         }
     }
@@ -151,7 +158,7 @@ impl Content {
     pub(super) fn repeats(&self) -> Repeats {
         match self {
             Self::Value(_, repeats) | Self::Elements(_, repeats) => *repeats,
-            Self::Parts | Self::Present(_) => Repeats::default(),
+            Self::Parts | Self::Present(_) | Self::Array(..) => Repeats::default(),
         }
     }
 }
@@ -197,7 +204,7 @@ impl Node {
     pub(crate) fn merges(&self) -> bool {
         match self.status {
             Status::Accepted(Write::UpdateMatched | Write::Rearrange) => true,
-            Status::Accepted(Write::SwitchVariant) => false,
+            Status::Accepted(Write::SwitchVariant | Write::Remake) => false,
             _ => matches!(self.content, Content::Parts | Content::Present(_)),
         }
     }
@@ -205,6 +212,16 @@ impl Node {
     #[inline]
     pub(crate) fn writes(&self, write: Write) -> bool {
         self.status == Status::Accepted(write)
+    }
+
+    /// The variant that an enum's names were resolved against.
+    #[inline]
+    pub(crate) fn variant(&self) -> Option<usize> {
+        Some(usize::from(self.children.variant?.get()) - 1)
+    }
+
+    pub(crate) fn choose(&mut self, variant: usize) {
+        self.children.variant = u16::try_from(variant + 1).ok().and_then(NonZeroU16::new);
     }
 
     /// The index of an element.
@@ -232,6 +249,7 @@ impl Node {
     /// Whether a whole document is an array, such as a JSON Patch, and the target takes none.
     pub(crate) fn is_misplaced_document(&self) -> bool {
         self.parent.is_none()
+            && self.shape.as_opaque().is_none()
             && self.value().is_some_and(|sent| sent.kind == ValueKind::List)
             && !matches!(self.shape.layout, Layout::List(_) | Layout::Tuple(_))
     }

@@ -6,6 +6,7 @@ use super::{Clock, Day, Offset, Temporal, temporal};
 use crate::model::BoxError;
 
 temporal! {
+    strict: Deserialized;
     NaiveDate, "NaiveDate", Date;
     NaiveTime, "NaiveTime", Time;
     NaiveDateTime, "NaiveDateTime", DateTime;

@@ -4,11 +4,12 @@ use jiff::civil::{Date, DateTime, Time};
 use jiff::{SignedDuration, Span, Timestamp, ZonedDateTime, tz};
 
 use super::{Clock, Day, Offset, Temporal, temporal, within_a_day};
-use crate::model::BoxError;
+use crate::model::{BoxError, StrictForm, deserialize};
 use crate::model::calendar::WrongForm;
 use crate::model::types::{from_str, scalar};
 
 temporal! {
+    strict: Deserialized;
     Date, "Date", Date;
     Time, "Time", Time;
     DateTime, "DateTime", DateTime;
@@ -16,7 +17,11 @@ temporal! {
 }
 
 // No HTML input sends these, so jiff's own formats apply.
-scalar!(ZonedDateTime, "ZonedDateTime", Timestamp, parse: parse_zoned, same: |a, b| a.to_string() == b.to_string());
+scalar!(ZonedDateTime, "ZonedDateTime", Timestamp, 
+    parse: parse_zoned,
+    same: |a, b| a.to_string() == b.to_string(),
+    strict: StrictForm::Deserialized(deserialize::<Self>),
+);
 scalar!(SignedDuration, "SignedDuration", Duration, parse: from_str, filler: Self::ZERO);
 scalar!(Span, "Span", Duration, parse: from_str, same: |a, b| a.fieldwise() == b.fieldwise());
 

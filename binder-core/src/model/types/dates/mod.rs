@@ -32,13 +32,14 @@ fn within_a_day(Offset(seconds): Offset) -> Result<i32, BoxError> {
 }
 
 macro_rules! temporal {
-    ($($type:ty, $name:literal, $kind:ident;)*) => {$(
+    (strict: $form:ident; $($type:ty, $name:literal, $kind:ident;)*) => {$(
         $crate::model::types::scalar!(
             $type, $name, $kind,
             parse: super::parse,
             print: |value| super::Written::write(&super::Temporal::parts(value)),
             // An instant shown at another offset is equal, and still a change.
             same: |a, b| super::Temporal::parts(a) == super::Temporal::parts(b),
+            strict: $crate::model::StrictForm::$form($crate::model::deserialize::<Self>),
         );
     )*};
 }

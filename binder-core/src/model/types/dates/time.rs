@@ -5,7 +5,9 @@ use time::{Date, OffsetDateTime, PrimitiveDateTime, Time, UtcDateTime, UtcOffset
 use super::{Clock, Day, Offset, Temporal, temporal, within_a_day};
 use crate::model::BoxError;
 
+// What `time` deserializes depends on its features, and never is RFC 3339.
 temporal! {
+    strict: DeserializedOrText;
     Date, "Date", Date;
     Time, "Time", Time;
     PrimitiveDateTime, "PrimitiveDateTime", DateTime;

@@ -1,0 +1,192 @@
+//! Making a value that serde reads as a whole.
+
+use std::any::Any;
+
+use super::{Applier, NodeAt, compare};
+use crate::convert::trim_for_type;
+use crate::error::{Limit, Rejection};
+use crate::input::{Dialect, MAX_JSON_IN_JSON, Object, Role, Sent, ValueKind, Values};
+use crate::model::{Document, Field, Flags, Layout, Opaque, ReadFn, Shape, Slot, Tokens};
+use crate::path::{Cursor, MAX_DEPTH};
+
+impl Applier<'_> {
+    pub(super) fn make_opaque(
+        &mut self,
+        shape: &'static Shape,
+        opaque: &Opaque,
+        node: NodeAt<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let values = self.call.values;
+        let Some(sent) = node.value() else { return self.make_missing(shape, node.at, out) };
+        let is_upload = |it: &Object| it.content().is_none_or(|it| it.name().is_some());
+        let made = match sent.kind {
+            // The page had an input for it, which sent nothing.
+            ValueKind::Text
+                if sent.role == Role::Marker
+                    || (node.at.is_json() && sent.dialect < Dialect::Document) =>
+            {
+                return self.make_missing(shape, node.at, out);
+            }
+            ValueKind::Undecodable => return self.fail(node, Rejection::invalid_encoding()),
+            ValueKind::NotJson => return self.reject_json(node),
+            ValueKind::Object if values.object(sent).is_some_and(is_upload) => {
+                return self.make_from_object(shape, node, out);
+            }
+            _ if sent.has_text() && self.call.conversion.reads_whole(shape, node.at) => {
+                return self.convert(shape, node, values.text(sent.span), out);
+            }
+            _ if node.has_repeats() => {
+                let own = self.tree.own_values(&node);
+                let list = Values::untyped_list(own.iter().filter_map(|sent| values.text_of(sent)));
+                self.read_document(shape, opaque.read, node, (&list, &list.sent_at(0)), out)
+            }
+            ValueKind::Text => self.read_text(shape, opaque.read, node, sent, out),
+            _ => self.read_document(shape, opaque.read, node, (values, sent), out),
+        };
+        let set_field = out
+            .value()
+            .zip(opaque.content)
+            .and_then(|(value, content)| guarded_field_set(content(), value, MAX_DEPTH));
+        let Some(name) = set_field.filter(|_| made) else { return made };
+        out.take_boxed();
+        self.refused_by_type(
+            shape,
+            Some(node.node),
+            node.at,
+            format!("input cannot set `{name}`").into(),
+        )
+    }
+
+    pub(super) fn read_document(
+        &mut self,
+        shape: &'static Shape,
+        read: ReadFn,
+        node: NodeAt<'_>,
+        (values, sent): (&Values, &Sent),
+        out: &mut dyn Slot,
+    ) -> bool {
+        if self.has_nul(values, sent) {
+            return self.fail(node, Rejection::nul_character());
+        }
+        self.read(shape, read, node, values.document(sent), out)
+    }
+
+    fn read_text(
+        &mut self,
+        shape: &'static Shape,
+        read: ReadFn,
+        node: NodeAt<'_>,
+        sent: &Sent,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let cleaned = self.tree.cleaned_text(sent, node.at, self.call.values.text(sent.span));
+        let text = trim_for_type(shape, node.at, &cleaned);
+        let is_untyped = sent.dialect < Dialect::Document;
+        // A form shows a list or struct that serde reads as JSON.
+        let as_json = (is_untyped && text.starts_with(['[', '{']))
+            .then(|| Values::from_whole_json(text).ok())
+            .flatten();
+        let levels_left = self.call.settings.limits.depth.saturating_sub(node.depth.into());
+        let as_json = as_json.filter(|json| !json.is_deeper(&json.sent_at(0), levels_left));
+        if self.call.settings.refuses_nul_in(text)
+            || as_json.as_ref().is_some_and(|json| self.has_nul(json, &json.sent_at(0)))
+        {
+            return self.fail(node, Rejection::nul_character());
+        }
+        let document = if is_untyped { Document::untyped(text) } else { Document::text(text) };
+        self.read(
+            shape,
+            read,
+            node,
+            document.or_as_json(as_json.as_ref().map(|json| json as &dyn Tokens)),
+            out,
+        )
+    }
+
+    fn read(
+        &mut self,
+        shape: &'static Shape,
+        read: ReadFn,
+        node: NodeAt<'_>,
+        document: Document<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let Err(reason) = read(document, out) else { return true };
+        match node.value().is_some_and(|sent| node.is_blank(sent, self.call.values)) {
+            true => self.fail(node, Rejection::required()),
+            false => self.refused_by_type(shape, Some(node.node), node.at, reason),
+        }
+    }
+
+    fn has_nul(&self, values: &Values, sent: &Sent) -> bool {
+        let settings = self.call.settings;
+        settings.reject_nul && values.texts_in(sent).any(|text| settings.refuses_nul_in(text))
+    }
+
+    /// Reports the text of a `json` field that holds no document.
+    #[cold]
+    pub(super) fn reject_json(&mut self, node: NodeAt<'_>) -> bool {
+        let text = node.sent().and_then(|sent| self.call.values.text_of(sent)).unwrap_or_default();
+        let why = match Values::from_whole_json(text) {
+            Err(error) => {
+                let mut why = Rejection::mismatch(node.shape, None).sentence("typeMismatch.json");
+                why.arguments.clear();
+                why.argument("reason", error.to_string()).caused_by(error)
+            }
+            Ok(_) => Rejection::limit_exceeded(Limit::Depth, MAX_JSON_IN_JSON),
+        };
+        self.fail(node, why)
+    }
+}
+
+/// The name of a read-only or pinned field in `value` that does not have its default. serde knows
+/// nothing of those attributes, so this is the only sign that input has set one.
+fn guarded_field_set(shape: &'static Shape, value: &dyn Any, depth: usize) -> Option<&'static str> {
+    let (inner, depth) = (shape.innermost(), depth.checked_sub(1)?);
+    let below = |shape, part: &dyn Any| guarded_field_set(shape, part, depth);
+    shape.with_opened(value, |value| match (&inner.layout, value?) {
+        (Layout::List(list), value) if !list.element.holds_only_leaves() => {
+            (list.view)(value).elements().find_map(|it| below(list.element, it))
+        }
+        (Layout::Map(map), value) => {
+            (map.view)(value).entries().find_map(|(_, it)| below(map.value, it))
+        }
+        (Layout::Scalar(_), value) => below(inner.opaque_content()?, value),
+        (_, value) => {
+            let (record, variant) = inner.as_record().map(|it| (it, it.variant_of(value)))?;
+            if !variant.is_writable() {
+                return Some(variant.name());
+            }
+            variant.fields().iter().enumerate().find_map(|(index, field)| {
+                let part = (record.field)(value, index)?;
+                match field.flags.has(Flags::READ_ONLY.with(Flags::PINNED)) {
+                    true => (!has_default(inner, index, field, part)).then(|| field.name()),
+                    false => below(field.shape(), part),
+                }
+            })
+        }
+    })
+}
+
+fn has_default(
+    owner: &'static Shape,
+    index: usize,
+    field: &'static Field,
+    value: &dyn Any,
+) -> bool {
+    let root = Cursor::root(owner);
+    let is_same =
+        |default: &dyn Any| compare::same(field.shape(), &root.field(field), value, default);
+    let of_struct = |slot: &mut dyn Slot| {
+        owner.default?(slot);
+        Some(is_same((owner.as_record()?.field)(slot.value()?, index)?))
+    };
+    match field.default {
+        Some(default) => field.shape().with_slot(|slot| {
+            default(slot);
+            slot.value().is_some_and(is_same)
+        }),
+        None => owner.with_slot(of_struct).unwrap_or_else(|| field.shape().is_none(value)),
+    }
+}

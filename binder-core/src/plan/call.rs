@@ -1,0 +1,129 @@
+//! What one call adds to a binder's settings. Every stage reads it.
+
+use std::any::Any;
+
+use super::policy::{Access, SubtreeCache};
+use super::{Choices, Settings, Tree};
+use crate::convert::Conversion;
+use crate::error::{FieldError, Location, Rejection, Report};
+use crate::hints::Hints;
+use crate::input::{Dialect, Sent, Values};
+use crate::model::{Gaps, ListShape, ListStyle, Shape};
+use crate::path::Cursor;
+
+/// What one call works with.
+#[derive(Clone, Copy)]
+pub(crate) struct Call<'a> {
+    pub(crate) settings: &'a Settings,
+    pub(crate) conversion: Conversion<'a>,
+    pub(crate) hints: &'a Hints,
+    pub(crate) values: &'a Values,
+    pub(crate) mode: Mode,
+    /// Where the root of the plan is. A long array's row and a trial have plans of their own.
+    pub(crate) root: &'a Cursor<'a>,
+    /// How many nodes the plan may have, beside those of the plans that it is inside.
+    pub(crate) max_nodes: usize,
+    /// The loosest dialect that is read strictly.
+    pub(crate) strict_from: Dialect,
+    pub(crate) trial: Option<Trial>,
+    pub(crate) choices: &'a Choices,
+    pub(crate) stages: &'a dyn LaterStages,
+}
+
+/// An attempt to make one variant of an untagged enum, whose value and errors are thrown away.
+#[derive(Clone, Copy)]
+pub(crate) struct Trial {
+    /// Whether the variant is the stored one, which has all that is not sent.
+    pub(crate) is_update: bool,
+    /// How many cursors lead to the enum.
+    pub(crate) depth: usize,
+}
+
+/// What a stage needs of those after it.
+pub(crate) trait LaterStages {
+    /// Makes the value of a trial's plan.
+    fn make(&self, call: &Call<'_>, tree: &Tree, report: &mut Report);
+
+    /// Runs the rules inside a value that is about to be converted to another type.
+    fn check(
+        &self,
+        call: &Call<'_>,
+        shape: &'static Shape,
+        at: &Cursor<'_>,
+        value: &dyn Any,
+        report: &mut Report,
+    );
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    Construct,
+    Bind,
+    /// The program sets one path: it must exist, and nothing follows from what is not sent.
+    Set,
+}
+
+impl Call<'_> {
+    #[inline]
+    pub(crate) fn is_strict(&self, sent: &Sent) -> bool {
+        sent.dialect >= self.strict_from
+    }
+
+    /// Whether only an `Option`, or a field with a default, may be missing.
+    #[inline]
+    pub(crate) fn has_strict_input(&self) -> bool {
+        self.values.strictest() >= self.strict_from
+    }
+
+    /// Whether `sent` is a `null` that is a value like any other, and does not mean "none of it".
+    #[inline]
+    pub(crate) fn takes_null_literally(&self, sent: &Sent) -> bool {
+        self.mode == Mode::Construct && self.is_strict(sent)
+    }
+
+    /// Whether policy lets input set the path, or some part of it.
+    pub(crate) fn permits_part(&self, at: &Cursor<'_>) -> bool {
+        let policy = &self.settings.policy;
+        Access::root(policy).is_unrestricted()
+            || Access::at(policy, at).permits_part(at, &mut SubtreeCache::default())
+    }
+
+    #[inline(always)]
+    pub(crate) fn error(&self, at: Location, why: Rejection, text: Option<String>) -> FieldError {
+        FieldError::new(at, why, text, &self.settings.codes, self.hints)
+    }
+
+    /// The error for a value that is missing, which may be because policy refuses it.
+    pub(crate) fn missing(&self, at: &Cursor<'_>) -> Rejection {
+        if self.permits_part(at) {
+            Rejection::required()
+        } else {
+            Rejection::required().sentence("required.refused")
+        }
+    }
+
+    /// Adds an error to `report`, if that has room for it.
+    pub(crate) fn report(
+        &self,
+        report: &mut Report,
+        at: Location,
+        why: Rejection,
+        text: Option<String>,
+    ) {
+        if report.has_room(self.settings.limits.errors()) {
+            report.add(self.error(at, why, text));
+        }
+    }
+
+    /// Whether an index of the list at `at` is a position, or only orders its rows.
+    #[inline]
+    pub(crate) fn gaps(&self, list: &ListShape, at: &Cursor<'_>) -> Gaps {
+        match (list.style, self.mode, at.owner.and_then(|field| field.gaps)) {
+            (ListStyle::Set { .. }, ..) | (ListStyle::Sequence, Mode::Construct, None) => {
+                Gaps::Close
+            }
+            (ListStyle::Sequence, Mode::Construct | Mode::Bind, Some(gaps)) => gaps,
+            _ => Gaps::Keep,
+        }
+    }
+}

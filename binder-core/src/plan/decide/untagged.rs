@@ -1,0 +1,288 @@
+//! Choosing the variant of an untagged enum, by trying to make each in turn.
+//!
+//! A trial plans and applies as a call does, and throws the outcome away. It stops at an untagged
+//! enum inside: that one's variant is chosen once and remembered. So each value is tried only
+//! against the variants of the nearest enum above it, however deeply they are nested.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use super::drawn::is_sent_back;
+use super::variants::waiting_at;
+use super::{Decider, Destination, Stored, is_blank_secret};
+use crate::error::Report;
+use crate::input::{Dialect, Sent, Span, ValueKind};
+use crate::model::{Flags, Layout, Record, Variant};
+use crate::path::{Cursor, Step};
+use crate::plan::resolve::Waiting;
+use crate::plan::{AccessState, Call, Content, NodeId, Status, Tree, Trial, Write};
+
+/// The verdicts that were reached during trials, until the plan proper takes them.
+#[derive(Default)]
+pub(crate) struct Choices(RefCell<BTreeMap<Question, Verdict>>);
+
+/// An enum's table of variants, and what was sent for it: how many items, and where the first is.
+type Question = (usize, u32, (u32, u32));
+
+#[derive(Clone, Copy)]
+enum Verdict {
+    Fits(u16),
+    /// None fits, and only this one could have been meant. Its errors say what is wrong.
+    Nearest(u16),
+    NoneFits,
+}
+
+#[derive(Clone, Copy)]
+struct Outcome {
+    variant: usize,
+    fits: bool,
+    /// How many of the names that were sent it has no use for.
+    dropped_names: u32,
+}
+
+impl Decider<'_> {
+    /// Takes one value that no variant need be tried on as the enum's own.
+    pub(super) fn arrange_untagged(&mut self, id: NodeId, to: &Destination<'_>) {
+        let waiting = waiting_at(self.tree, id, self.call.values);
+        let Some(strongest) = waiting.iter().rev().max_by_key(|it| it.item.sent.rank()) else {
+            return;
+        };
+        let sent = strongest.item.sent;
+        if sent.is_from_form()
+            && self.clear_if_unchosen(id, Sent { span: Span::default(), ..sent }, to.at)
+        {
+            return;
+        }
+        if !strongest.unread.is_done() {
+            return;
+        }
+        self.tree[id].content = Content::value(sent);
+        let removes = matches!(to.at.step, Step::Key(_)) && !self.call.takes_null_literally(&sent);
+        if self.converts_whole(id, to.at)
+            || (sent.kind == ValueKind::Null && (removes || to.at.shape.is_optional()))
+        {
+            self.tree.relink(id, []);
+        } else {
+            self.tree[id].content = Content::Parts;
+        }
+    }
+
+    pub(super) fn choose_by_trial(
+        &mut self,
+        id: NodeId,
+        record: &Record,
+        waiting: &[Waiting<'_>],
+        to: &Destination<'_>,
+    ) -> Option<usize> {
+        let current = to.value().map(record.variant);
+        if current.is_some() && self.is_variant_as_drawn(id, record, waiting, to) {
+            return current;
+        }
+        if self.call.trial.is_some_and(|trial| trial.is_update) && !self.trial_needs_value(to.at) {
+            self.tree[id].status = Status::Accepted(Write::Skip);
+            return None;
+        }
+        let chosen = match self.remembered_verdict(id, record, waiting, (to.at, current)) {
+            Verdict::Fits(_) if self.call.trial.is_some() && !self.trial_needs_value(to.at) => {
+                self.tree[id].status = Status::Accepted(Write::Skip);
+                return None;
+            }
+            Verdict::Fits(variant) => variant,
+            Verdict::Nearest(variant) if self.call.trial.is_none() => variant,
+            Verdict::Nearest(_) | Verdict::NoneFits => return None,
+        };
+        if let (Some(first), []) = (waiting.first(), record.fields(chosen.into())) {
+            // A variant without data has no child to show that it was sent.
+            self.tree[id].content = Content::Present(first.item.sent);
+        }
+        Some(chosen.into())
+    }
+
+    /// Whether a form has sent back what it shows for the stored variant, whichever else would take it.
+    fn is_variant_as_drawn(
+        &self,
+        id: NodeId,
+        record: &Record,
+        waiting: &[Waiting<'_>],
+        to: &Destination<'_>,
+    ) -> bool {
+        let Call { conversion, values, .. } = self.call;
+        let (Some(value), node) = (to.value(), &self.tree[id]) else { return false };
+        let mut filled = waiting.iter().filter(|it| !it.is_blank(values));
+        let drawn = || match record.variant_of(value).fields() {
+            [content] if !conversion.is_one_text(&to.at.field(content)) => None,
+            _ => Some(conversion.print(node.shape, to.at, value).unwrap_or_default()),
+        };
+        self.tree.is_from_form(node)
+            && match (filled.next(), filled.next()) {
+                (None, _) => {
+                    is_blank_secret(self.tree, node, to.at, values)
+                        || drawn().is_none_or(|it| it.trim().is_empty())
+                }
+                (Some(only), None) if only.unread.is_done() => drawn()
+                    .zip(values.text_of(&only.item.sent))
+                    .is_some_and(|(drawn, sent)| is_sent_back(&drawn, sent)),
+                _ => false,
+            }
+    }
+
+    /// Whether a `try_from` or a setter between the enum on trial and `at` must see the value there.
+    fn trial_needs_value(&self, at: &Cursor<'_>) -> bool {
+        let inside =
+            at.upwards().count().saturating_sub(self.call.trial.map_or(0, |trial| trial.depth));
+        at.upwards()
+            .take(inside)
+            .any(|at| at.shape.has_intermediate() || at.flags.has(Flags::SETTER))
+    }
+
+    fn remembered_verdict(
+        &mut self,
+        id: NodeId,
+        record: &Record,
+        waiting: &[Waiting<'_>],
+        (at, current): (&Cursor<'_>, Option<usize>),
+    ) -> Verdict {
+        let first = waiting.first().map(Waiting::position).unwrap_or_default();
+        let question = (record.variants.as_ptr().addr(), waiting.len() as u32, first);
+        let known = match self.call.trial {
+            Some(_) => self.call.choices.0.borrow().get(&question).copied(),
+            None => {
+                self.call.choices.0.borrow_mut().remove(&question).filter(|_| current.is_none())
+            }
+        };
+        known.unwrap_or_else(|| {
+            let verdict = self.verdict(id, record, waiting, at, current);
+            // Nothing is nested in a plain value, so trying it again costs little.
+            let has_parts = |it: &Waiting<'_>| it.item.sent.inside() > 0 || !it.unread.is_done();
+            if self.call.trial.is_some() && waiting.iter().any(has_parts) {
+                self.call.choices.0.borrow_mut().insert(question, verdict);
+            }
+            verdict
+        })
+    }
+
+    /// Strict input takes the first variant that fits, as serde does. Other input prefers one that
+    /// it has the types for, and takes none that drops a name which another has a use for.
+    fn verdict(
+        &mut self,
+        id: NodeId,
+        record: &Record,
+        waiting: &[Waiting<'_>],
+        at: &Cursor<'_>,
+        current: Option<usize>,
+    ) -> Verdict {
+        let dialect = waiting.iter().map(|it| it.item.sent.dialect).min().unwrap_or_default();
+        let is_typed_value = |it: &Waiting<'_>| {
+            let sent = &it.item.sent;
+            it.unread.is_done()
+                && sent.kind != ValueKind::Map
+                && (sent.kind != ValueKind::Text || dialect >= Dialect::Document)
+        };
+        // Parts merge into the stored variant. A value that has a type of its own chooses by that.
+        let stored = current.filter(|_| !waiting.iter().any(is_typed_value));
+        let exact = (dialect == Dialect::Document).then_some(Dialect::Document);
+        let writable =
+            || (0..record.variants.len()).filter(|&it| record.variants[it].is_writable());
+        let as_new = exact
+            .into_iter()
+            .chain([Dialect::Strict])
+            .flat_map(|from| writable().map(move |it| (it, from, false)));
+
+        let mut outcomes = Vec::new();
+        for (variant, strict_from, is_update) in
+            stored.map(|it| (it, Dialect::Strict, true)).into_iter().chain(as_new)
+        {
+            let trial = Trial { is_update, depth: at.upwards().count() };
+            let outcome = self.try_variant(
+                id,
+                variant,
+                waiting,
+                &Call { root: at, strict_from, trial: Some(trial), ..*self.call },
+            );
+            if outcome.fits
+                && (outcome.dropped_names == 0 || (dialect == Dialect::Strict && stored.is_none()))
+            {
+                return Verdict::Fits(variant as u16);
+            }
+            if outcome.fits || self.could_be_meant(&record.variants[variant], waiting) {
+                outcomes.push(outcome);
+            }
+        }
+        let fewest = outcomes.iter().map(|outcome| outcome.dropped_names).min();
+        outcomes.retain(|outcome| Some(outcome.dropped_names) == fewest);
+        match (outcomes.iter().find(|outcome| outcome.fits), outcomes.first()) {
+            (Some(outcome), _) => Verdict::Fits(outcome.variant as u16),
+            (_, Some(first))
+                if stored == Some(first.variant)
+                    || outcomes.iter().all(|it| it.variant == first.variant) =>
+            {
+                Verdict::Nearest(first.variant as u16)
+            }
+            _ => Verdict::NoneFits,
+        }
+    }
+
+    fn try_variant(
+        &mut self,
+        id: NodeId,
+        variant: usize,
+        waiting: &[Waiting<'_>],
+        call: &Call<'_>,
+    ) -> Outcome {
+        let node = &self.tree[id];
+        let Some(record) = node.shape.as_record().filter(|it| !it.fields(variant).is_empty())
+        else {
+            let is_nothing = |it: &Waiting<'_>| {
+                it.is_blank(call.values) && (it.unread.is_done() || it.item.sent.is_from_form())
+            };
+            return Outcome { variant, fits: waiting.iter().all(is_nothing), dropped_names: 0 };
+        };
+        let call = &Call { max_nodes: call.max_nodes.saturating_sub(self.tree.len()), ..*call };
+        let (mut tree, mut report) = (Tree::below(node), Report::without_room());
+        tree[NodeId::ROOT].is_simple = false;
+        let mut decider = Decider::new(call, &mut tree, &mut report, self.budget);
+        decider.resolver().resume(NodeId::ROOT, variant, None, waiting);
+        // Policy applies once the variant is chosen, and has no say in which it is.
+        let access = AccessState::UNRESTRICTED.resume(&call.settings.policy);
+        decider.decide_fields(
+            NodeId::ROOT,
+            record,
+            &Destination { at: call.root, stored: Stored::New, access },
+        );
+        if decider.budget.is_exceeded() {
+            self.budget = decider.budget;
+        }
+        report.has_too_many_parts |= tree.len() > call.max_nodes;
+        if !report.has_left_out && !report.has_too_many_parts && !self.budget.is_exceeded() {
+            call.stages.make(call, &tree, &mut report);
+        }
+        self.report.has_too_many_parts |= report.has_too_many_parts;
+        Outcome { variant, fits: !report.has_left_out, dropped_names: report.dropped_names }
+    }
+
+    /// Whether the variant takes this sort of input: a plain value, a list, or named parts.
+    fn could_be_meant(&self, variant: &Variant, waiting: &[Waiting<'_>]) -> bool {
+        let Some(content) = variant.fields().first().map(|it| it.shape().innermost()) else {
+            return false;
+        };
+        let takes = |it: &Waiting<'_>| {
+            let is_index = |name: &str| name.bytes().all(|byte| byte.is_ascii_digit());
+            match (&content.layout, it.name().map(is_index), it.item.sent.kind) {
+                (Layout::Tagged(..), ..)
+                | (Layout::Map(_), Some(_), _)
+                | (Layout::Struct(_), Some(false), _)
+                | (Layout::List(_) | Layout::Tuple(_), Some(true), _)
+                | (Layout::Struct(_) | Layout::Map(_), None, ValueKind::Map)
+                | (Layout::List(_) | Layout::Tuple(_), None, ValueKind::List) => true,
+                (Layout::List(_) | Layout::Tuple(_), None, _) => {
+                    it.item.sent.dialect < Dialect::Document && waiting.len() > 1
+                }
+                (Layout::Scalar(_) | Layout::Choice(_), None, _) => {
+                    content.as_opaque().is_some() || !it.item.sent.is_structure()
+                }
+                _ => false,
+            }
+        };
+        waiting.iter().filter(|it| !it.is_blank(self.call.values)).all(takes)
+    }
+}

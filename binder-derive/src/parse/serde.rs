@@ -1,0 +1,344 @@
+//! `#[serde(...)]`: read as the `#[bind]` keys that mean the same, or else warned of.
+
+use proc_macro2::{Span, TokenTree};
+use syn::meta::ParseNestedMeta;
+use syn::spanned::Spanned;
+use syn::{
+    Attribute, Error, ExprPath, Fields, LitStr, Token, parse_quote, parse_quote_spanned, token,
+};
+
+use super::{FieldAttrs, Keys, Naming, SerdeWith, Serialize, TypeAttrs, VariantAttrs};
+use crate::case::Case;
+use crate::errors::Errors;
+
+/// What to do about serde's attributes.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum SerdeMode {
+    /// Warn of each that would read input otherwise than the `#[bind]` keys do.
+    #[default]
+    Warn,
+    /// `#[bind(serde)]`
+    Read,
+    /// `#[bind(serde = false)]`
+    Ignore,
+}
+
+/// How serde finds a field in its input, which decides the attributes that it heeds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum FieldPosition {
+    Named,
+    InTuple,
+    /// It is all that its newtype or variant has.
+    Alone,
+}
+
+/// These say how to write a value, or how to compile serde's own code.
+const NOT_FOR_READING: &[&str] = &[
+    "borrow",
+    "bound",
+    "crate",
+    "expecting",
+    "getter",
+    "into",
+    "serialize_with",
+    "skip_serializing",
+    "skip_serializing_if",
+];
+
+/// One item of a `#[serde(...)]`. Of `rename(deserialize = "a")` and the like it has that side.
+struct SerdeKey {
+    name: String,
+    span: Span,
+    value: Option<LitStr>,
+}
+
+/// The serde keys of one type, variant or field that the `#[bind]` keys have not overruled.
+struct Reader<'a> {
+    mode: SerdeMode,
+    keys: Vec<SerdeKey>,
+    errors: &'a mut Errors,
+}
+
+impl<'a> Reader<'a> {
+    fn new(attrs: &[Attribute], mode: SerdeMode, errors: &'a mut Errors) -> Self {
+        let mut keys = Vec::new();
+        for attr in
+            attrs.iter().filter(|attr| attr.path().is_ident("serde") && mode != SerdeMode::Ignore)
+        {
+            let outcome =
+                attr.parse_nested_meta(|meta| SerdeKey::parse(&meta).map(|key| keys.extend(key)));
+            if let (Err(error), SerdeMode::Read) = (outcome, mode) {
+                errors.add(error);
+            }
+        }
+        Self { mode, keys, errors }
+    }
+
+    fn has(&self, name: &str) -> bool {
+        self.keys.iter().any(|key| key.name == name)
+    }
+
+    fn discard(&mut self, names: &[&str]) {
+        self.keys.retain(|key| !names.contains(&&*key.name));
+    }
+
+    fn discard_if(&mut self, condition: bool, names: &[&str]) {
+        if condition {
+            self.discard(names);
+        }
+    }
+
+    fn keep_only(&mut self, names: &[&str]) {
+        self.keys.retain(|key| names.contains(&&*key.name));
+    }
+
+    /// The functions that read and write the value, if the keys name any.
+    fn with(&mut self) -> Option<SerdeWith> {
+        let mut path = |name: &str| {
+            let key =
+                self.keys.iter().find(|key| key.name == name && self.mode == SerdeMode::Read)?;
+            key.parsed::<ExprPath>().map_err(|error| self.errors.add(error)).ok()
+        };
+        if let Some(module) = path("with") {
+            // Only a module can be asked whether it has an item.
+            let is_module = module.qself.is_none()
+                && (module.path.segments.iter()).all(|it| {
+                    it.arguments.is_none() && !it.ident.to_string().starts_with(char::is_uppercase)
+                });
+            let deserialize = parse_quote_spanned!(module.span()=> #module::deserialize);
+            return Some(SerdeWith {
+                deserialize,
+                serialize: is_module.then(|| Serialize::Module(module.path)),
+            });
+        }
+        Some(SerdeWith {
+            deserialize: path("deserialize_with")?,
+            serialize: path("serialize_with").map(Serialize::Function),
+        })
+    }
+
+    /// Hands each key to `read`, which gives the `#[bind]` key that it stands for, if any.
+    fn finish(
+        mut self,
+        bound: &mut Keys,
+        mut read: impl FnMut(&SerdeKey) -> syn::Result<Option<&'static str>>,
+    ) {
+        self.discard(NOT_FOR_READING);
+        self.keys.retain(|key| key.name == "alias" || !bound.has(&key.name));
+        for key in &self.keys {
+            match self.mode {
+                SerdeMode::Read => match read(key) {
+                    Ok(name) => name.into_iter().for_each(|name| bound.add(name, key.span)),
+                    Err(error) => self.errors.add(error),
+                },
+                _ if key.name == "alias" && bound.has("alias") => {}
+                _ => self.errors.warn(
+                    key.span,
+                    format!(
+                        "Binder ignores `#[serde({})]`, and so reads input otherwise than serde does; \
+                         put `#[bind(serde)]` on the type to honour it, or `#[bind(serde = false)]` if this is meant",
+                        key.name
+                    ),
+                ),
+            }
+        }
+    }
+}
+
+impl SerdeKey {
+    /// Gives `None` for a key that has only a `serialize` side.
+    fn parse(meta: &ParseNestedMeta<'_>) -> syn::Result<Option<Self>> {
+        let name = meta.path.require_ident()?.to_string();
+        let mut key = Self { name, span: meta.path.span(), value: None };
+        if meta.input.peek(token::Paren) {
+            meta.parse_nested_meta(|side| {
+                let value = side.value()?.parse()?;
+                if side.path.is_ident("deserialize") {
+                    key.value = Some(value);
+                }
+                Ok(())
+            })?;
+            return Ok(key.value.is_some().then_some(key));
+        }
+        if meta.input.peek(Token![=]) {
+            key.value = meta.value()?.parse().ok();
+        }
+        while !meta.input.is_empty() && !meta.input.peek(Token![,]) {
+            meta.input.parse::<TokenTree>()?;
+        }
+        Ok(Some(key))
+    }
+
+    fn text(&self) -> syn::Result<LitStr> {
+        self.value.clone().ok_or_else(|| self.error(&format!("`{}` takes a string", self.name)))
+    }
+
+    fn parsed<T: syn::parse::Parse>(&self) -> syn::Result<T> {
+        self.text()?.parse()
+    }
+
+    fn case(&self) -> syn::Result<Case> {
+        let text = self.text()?.value();
+        let found = Case::ALL.iter().find(|(name, _)| *name == text);
+        found.map(|(_, case)| *case).ok_or_else(|| self.error("this is no case that serde has"))
+    }
+
+    fn error(&self, message: &str) -> Error {
+        Error::new(self.span, message)
+    }
+
+    fn unknown(&self) -> Error {
+        self.error(&format!(
+            "Binder cannot honour `#[serde({})]` here; leave `Bindable` off this type, \
+             and mark the fields that hold it `#[bind(deserialize)]`",
+            self.name
+        ))
+    }
+}
+
+impl TypeAttrs {
+    pub(crate) fn add_serde(&mut self, attrs: &[Attribute], is_enum: bool, errors: &mut Errors) {
+        let mut reader = Reader::new(attrs, self.serde, errors);
+        // The type's own name is in no input, and serde only writes a struct's tag.
+        reader.discard(&["rename"]);
+        reader.discard_if(!is_enum, &["tag"]);
+        reader.discard_if(self.keys.has_any(&["tag", "untagged"]), &["tag", "content", "untagged"]);
+        if self.keys.has_any(&["from_str", "try_from"]) {
+            reader.keep_only(&[]);
+        } else if reader.has("from") || reader.has("try_from") {
+            reader.keep_only(&["from", "try_from"]);
+        } else if reader.has("transparent") {
+            reader.keep_only(&["transparent"]);
+        }
+        reader.finish(&mut self.keys, |key| {
+            Ok(Some(match &*key.name {
+                "rename_all" => set(&mut self.rename_all, key.case()?, "rename_all"),
+                "rename_all_fields" => {
+                    set(&mut self.rename_all_fields, key.case()?, "rename_all_fields")
+                }
+                "tag" => set(&mut self.tag, key.text()?, "tag"),
+                "content" => set(&mut self.content, key.text()?, "content"),
+                "from" | "try_from" => set(&mut self.try_from, key.parsed()?, "try_from"),
+                "default" if key.value.is_some() => {
+                    set(&mut self.default, key.parsed()?, "default")
+                }
+                "default" => "default",
+                "deny_unknown_fields" => "deny_unknown_fields",
+                "transparent" => "transparent",
+                "untagged" => "untagged",
+                _ => return Err(key.unknown()),
+            }))
+        });
+    }
+}
+
+impl VariantAttrs {
+    pub(crate) fn add_serde(
+        &mut self,
+        declared: &syn::Variant,
+        mode: SerdeMode,
+        errors: &mut Errors,
+    ) {
+        let mut reader = Reader::new(&declared.attrs, mode, errors);
+        reader.discard_if(self.keys.has("read_only"), &["skip", "skip_deserializing"]);
+        if self.keys.has("skip") {
+            reader.keep_only(&[]);
+        } else if reader.has("skip") || reader.has("skip_deserializing") {
+            reader.keep_only(&["skip", "skip_deserializing", "rename"]);
+        }
+        let is_newtype =
+            matches!(&declared.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
+        self.serde_with = reader.with();
+        reader.finish(&mut self.keys, |key| {
+            Ok(Some(match &*key.name {
+                "rename" | "alias" => self.naming.add_serde(key)?,
+                "rename_all" => set(&mut self.rename_all, key.case()?, "rename_all"),
+                "skip" | "skip_deserializing" => "skip",
+                "other" => "other",
+                "untagged" => "untagged",
+                "deserialize_with" | "with" if is_newtype => return Ok(None),
+                "deserialize_with" | "with" => {
+                    return Err(key.error(
+                        "Binder honours this only on a variant with one unnamed field; \
+                         move the fields into a struct that the variant holds",
+                    ));
+                }
+                _ => return Err(key.unknown()),
+            }))
+        });
+    }
+}
+
+impl FieldAttrs {
+    pub(crate) fn add_serde(
+        &mut self,
+        attrs: &[Attribute],
+        position: FieldPosition,
+        mode: SerdeMode,
+        errors: &mut Errors,
+    ) {
+        const WITH: &[&str] = &["deserialize_with", "with"];
+        let (mut reader, keys) = (Reader::new(attrs, mode, errors), &self.keys);
+        reader.discard_if(keys.has_any(&["read_only", "key"]), &["skip", "skip_deserializing"]);
+        reader.discard_if(
+            keys.has_any(&["with", "format", "from_str", "deserialize", "flag", "split"]),
+            WITH,
+        );
+        reader.discard_if(keys.has("required") || position == FieldPosition::Alone, &["default"]);
+        reader.discard_if(position != FieldPosition::Named, &["rename", "alias"]);
+        if keys.has("skip") {
+            reader.keep_only(&["default"]);
+        } else if reader.has("skip") || reader.has("skip_deserializing") {
+            reader.keep_only(&["skip", "skip_deserializing", "default"]);
+        } else if reader.has("flatten") {
+            reader.discard(&["rename", "alias", "default"]);
+        }
+        self.serde_with = reader.with();
+        reader.finish(&mut self.keys, |key| {
+            Ok(Some(match &*key.name {
+                "rename" | "alias" => self.naming.add_serde(key)?,
+                "default" if key.value.is_some() => {
+                    let function: ExprPath = key.parsed()?;
+                    set(&mut self.default, parse_quote!(#function()), "default")
+                }
+                "default" => "default",
+                "flatten" => "flatten",
+                "skip" | "skip_deserializing" => "skip",
+                "deserialize_with" | "with" => "deserialize_with",
+                _ => return Err(key.unknown()),
+            }))
+        });
+    }
+
+    /// Gives the only field of a variant the variant's `deserialize_with`.
+    pub(crate) fn inherit(&mut self, with: SerdeWith) {
+        self.keys.add("deserialize_with", with.deserialize.span());
+        self.serde_with = Some(with);
+    }
+}
+
+impl Naming {
+    fn add_serde(&mut self, key: &SerdeKey) -> syn::Result<&'static str> {
+        if key.name == "rename" {
+            return Ok(set(&mut self.rename, key.text()?, "rename"));
+        }
+        self.serde_aliases.push(key.text()?);
+        Ok("alias")
+    }
+
+    /// Adds serde's aliases, which may repeat a name, once the item's own name is known.
+    pub(crate) fn settle(&mut self, name: &str) {
+        for alias in self.serde_aliases.drain(..) {
+            if alias.value() != name
+                && self.aliases.iter().all(|known| known.value() != alias.value())
+            {
+                self.aliases.push(alias);
+            }
+        }
+    }
+}
+
+fn set<T>(setting: &mut Option<T>, value: T, key: &'static str) -> &'static str {
+    *setting = Some(value);
+    key
+}

@@ -1,0 +1,114 @@
+//! Other crates' types as fields: `from_str`, `deserialize`, and `serde_json`'s own.
+
+use std::collections::{BTreeMap, HashMap};
+use std::num::Wrapping;
+use std::ops::Range;
+
+use binder_core::{Bindable, Binder};
+use serde::{Deserialize, Deserializer};
+use serde_json::{Map, Value, json as value};
+
+use crate::support::{Editor, form, json, made, making, notes, strict};
+
+#[derive(Bindable, Clone, Debug, Default, PartialEq)]
+struct Foreign {
+    #[bind(from_str)]
+    days: BTreeMap<String, Vec<Option<chrono::Weekday>>>,
+    #[bind(from_str)]
+    by_day: HashMap<chrono::Weekday, u8>,
+    #[bind(deserialize)]
+    ranges: Vec<Range<u8>>,
+    #[bind(deserialize)]
+    count: Option<Wrapping<u8>>,
+}
+
+#[test]
+fn from_str_and_deserialize_reach_inside_containers() {
+    let foreign = made::<Foreign>(json(r#"{"days": {"a": ["mon", null]}, "by_day": {"tue": 1}, "ranges": [{"start": 1, "end": 2}]}"#));
+    assert_eq!(foreign.days["a"], [Some(chrono::Weekday::Mon), None]);
+    assert_eq!((foreign.by_day[&chrono::Weekday::Tue], foreign.ranges[0].clone()), (1, 1..2));
+    assert_eq!(
+        making::<Foreign>(json(r#"{"days": {"a": ["x"]}, "ranges": [{"start": 1, "end": 2}, {"start": 1}], "count": "1"}"#)),
+        ["days[a][0]: typeMismatch", "ranges[1]: typeMismatch", "count: typeMismatch"]
+    );
+    assert_eq!(making::<Foreign>(form("ranges[0].start=1")), ["ranges[0].start: invalidPath"]);
+}
+
+#[test]
+fn they_print_as_text_that_reads_back() {
+    let foreign = made::<Foreign>(form(r#"days[a]=mon&count=7&ranges[0]={"start":1,"end":2}"#));
+    assert_eq!((foreign.count, foreign.ranges[0].clone()), (Some(Wrapping(7)), 1..2));
+    let query = Binder::new().to_query(&foreign);
+    assert_eq!(made::<Foreign>(form(&query)), foreign);
+    let editor = Editor::new(foreign);
+    editor.ignores(form(&query));
+    assert!(editor.binds(json(r#"{"count": 8}"#), |it| it.count = Some(Wrapping(8))).changed().eq(["count"]));
+}
+
+#[derive(Bindable, Clone, Debug, Default, PartialEq)]
+struct Record {
+    data: Value,
+    #[bind(flatten)]
+    rest: Map<String, Value>,
+}
+
+#[test]
+fn a_json_value_is_kept_exactly() {
+    let sent = r#"{"data": {"a.b": [null, 0.30000000000000004, 18446744073709551615, " x ", {}], "n": null}, "more": null}"#;
+    for input in [json(sent), strict(sent)] {
+        let record = made::<Record>(input);
+        assert_eq!(record.data, value!({"a.b": [null, 0.1 + 0.2, u64::MAX, " x ", {}], "n": null}));
+        assert_eq!(record.rest["more"], Value::Null);
+    }
+    assert_eq!(made::<Value>(strict(r#"{"a": [1]}"#)), value!({"a": [1]}));
+    assert_eq!(made::<Value>(strict("[1]")), value!([1]));
+    assert_eq!(made::<Record>(form("data=12&x=")).data, value!("12"));
+    assert_eq!(making::<Record>(strict(r#"{"data": [{"a": 1, "a": 2}]}"#)), ["data: duplicateKey"]);
+}
+
+#[test]
+fn limits_nul_and_deny_hold_inside_a_json_value() {
+    let editor = || Editor::new(Record { data: value!({"x": 1}), ..Record::default() });
+    editor().with(|it| it.max_depth(2)).refuses(json(r#"{"data": [[1]]}"#), &["data: limitExceeded"]);
+    editor().with(|it| it.reject_nul(true)).refuses(json(r#"{"data": [{"\u0000": 1}]}"#), &["data: nulCharacter"]);
+    let guarded = editor().with(|it| it.deny(["*admin"]));
+    guarded.refuses(json(r#"{"data": [{"Admin": true}]}"#), &["data: suppressed"]);
+    guarded.binds(json(r#"{"data": {"y": null}}"#), |it| it.data = value!({"y": null}));
+    Editor::new(Record { data: value!({"admin": true}), ..Record::default() })
+        .with(|it| it.deny(["*admin"]))
+        .refuses(json(r#"{"data": {}}"#), &["data: suppressed"]);
+}
+
+#[derive(Bindable, Clone, Debug, Deserialize, PartialEq)]
+#[bind(serde)]
+struct Line {
+    #[check(range(min = 1))]
+    qty: u8,
+    #[serde(default)]
+    #[bind(read_only)]
+    price: u8,
+    #[serde(default)]
+    gift: bool,
+}
+
+#[derive(Bindable, Clone, Debug, PartialEq)]
+#[bind(serde)]
+struct Cart {
+    #[serde(deserialize_with = "null_as_empty")]
+    lines: Vec<Line>,
+}
+
+fn null_as_empty<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Line>, D::Error> {
+    Ok(Option::deserialize(input)?.unwrap_or_default())
+}
+
+#[test]
+fn nothing_is_skipped_inside_a_bindable_value_that_serde_reads() {
+    assert_eq!(made::<Cart>(strict(r#"{"lines": null}"#)).lines, []);
+    assert_eq!(making::<Cart>(strict(r#"{"lines": [{"qty": 1}, {"qty": 0}]}"#)), ["lines[1].qty: range"]);
+    assert_eq!(making::<Cart>(strict(r#"{"lines": [{"qty": 1, "price": 9}]}"#)), ["lines: typeMismatch"]);
+    let binder = Binder::<Cart>::builder().deny(["lines[*].gift"]).build().unwrap();
+    let bound = binder.construct(json(r#"{"lines": [[1, 0, true]]}"#));
+    assert_eq!(notes(bound.result()), ["lines: suppressed"]);
+    assert!(Binder::<Cart>::builder().require(["lines[*].gift"]).build().is_err());
+}
