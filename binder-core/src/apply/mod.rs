@@ -103,7 +103,11 @@ impl<'a> Applier<'a> {
         let Self { is_growing, needs_all_parts, errors, dropped_elements, .. } = *self;
         let (report, partial) = (&mut *self.report, self.partial.as_deref_mut());
         // Such a plan only makes values, so nothing in it is shared.
- let mut applier = Applier { call, tree, report, sharing: shared::Sharing::default(),
+        let mut applier = Applier {
+            call,
+            tree,
+            report,
+            sharing: shared::Sharing::default(),
             is_growing,
             needs_all_parts,
             errors,

@@ -66,10 +66,10 @@ impl Applier<'_> {
         (values, sent): (&Values, &Sent),
         out: &mut dyn Slot,
     ) -> bool {
-        if self.has_nul(values, sent) {
-            return self.fail(node, Rejection::nul_character());
+        match self.fault_inside(node, values, sent) {
+            Some(why) => self.fail(node, why),
+            None => self.read(shape, read, node, values.document(sent), out),
         }
-        self.read(shape, read, node, values.document(sent), out)
     }
 
     fn read_text(
@@ -87,11 +87,10 @@ impl Applier<'_> {
         let as_json = (is_untyped && text.starts_with(['[', '{']))
             .then(|| Values::from_whole_json(text).ok())
             .flatten();
-        let levels_left = self.call.settings.limits.depth.saturating_sub(node.depth.into());
-        let as_json = as_json.filter(|json| !json.is_deeper(&json.sent_at(0), levels_left));
-        if self.call.settings.refuses_nul_in(text)
-            || as_json.as_ref().is_some_and(|json| self.has_nul(json, &json.sent_at(0)))
-        {
+        // Only the type knows whether it takes the text as JSON, so a fault there may be none.
+        let as_json =
+            as_json.filter(|json| self.fault_inside(node, json, &json.sent_at(0)).is_none());
+        if self.call.settings.refuses_nul_in(text) {
             return self.fail(node, Rejection::nul_character());
         }
         let document = if is_untyped { Document::untyped(text) } else { Document::text(text) };
@@ -119,9 +118,18 @@ impl Applier<'_> {
         }
     }
 
-    fn has_nul(&self, values: &Values, sent: &Sent) -> bool {
+    /// What the plan would have found wrong with a document, had it looked inside.
+    fn fault_inside(&self, node: NodeAt<'_>, values: &Values, sent: &Sent) -> Option<Rejection> {
         let settings = self.call.settings;
-        settings.reject_nul && values.texts_in(sent).any(|text| settings.refuses_nul_in(text))
+        if values.is_deeper(sent, settings.limits.depth.saturating_sub(node.depth.into())) {
+            Some(settings.limits.exceeded(Limit::Depth))
+        } else if sent.dialect == Dialect::Strict && values.has_repeated_key(sent) {
+            Some(Rejection::repeated_name().sentence("duplicateKey.inside"))
+        } else {
+            let has_nul = settings.reject_nul
+                && values.texts_in(sent).any(|text| settings.refuses_nul_in(text));
+            has_nul.then(Rejection::nul_character)
+        }
     }
 
     /// Reports the text of a `json` field that holds no document.

@@ -114,15 +114,9 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
     }
 
     fn step<'v>(&self, lookup: Lookup<'v>, segment: Segment<'_>, next: &mut Vec<Lookup<'v>>) {
+        let lookup = lookup.into_content();
         let innermost = lookup.shape().innermost();
         let value = lookup.value.and_then(|value| lookup.shape().open(value));
-        if let Some(content) = innermost.opaque_content() {
-            return self.step(
-                Lookup { resolved: lookup.resolved.with_shape(content), value },
-                segment,
-                next,
-            );
-        }
         let is_star = segment.text == "*" && segment.notation != Notation::Quoted;
         match &innermost.layout {
             Layout::Tagged(_, tagging)
@@ -204,6 +198,13 @@ impl<'v> Lookup<'v> {
         value: Option<&'v dyn Any>,
     ) -> Self {
         Self { resolved: self.resolved.then(step, shape), value }
+    }
+
+    /// The same, ready for a step into a value that serde reads whole, if its inside is known.
+    pub(crate) fn into_content(self) -> Self {
+        let Some(content) = self.shape().innermost().opaque_content() else { return self };
+        let value = self.value.and_then(|value| self.shape().open(value));
+        Self { resolved: self.resolved.with_shape(content), value }
     }
 
     /// Whether the two cannot be told apart from here on.

@@ -76,7 +76,7 @@ fn inside_containers(ty: &Type, field: &Field<'_>) -> TokenStream {
         quote_spanned!(pointing_at(key)=> .with_key(__optional::key_shape([<__optional::Type<#key>>::BOUND_KEY, <__optional::Type<#key>>::#way])))
     });
     let element = inside_containers(element, field);
-    quote_spanned!(at=> &<#ty as __private::Container>::OUTLINE.with_element(#element) #key)
+    quote_spanned!(at=> &<#ty as __private::Container>::OUTLINE.with_element(const { #element }) #key)
 }
 
 fn read_by(ty: &Type, SerdeWith { deserialize, serialize }: &SerdeWith) -> TokenStream {

@@ -184,7 +184,8 @@ fn field(
         (None, _) => quote!(__binder::Field::of::<#ty>(#rust_name)),
     };
 
-    if field.is_foreign() { entry.extend(quote! { .with_flags({
+    if field.is_foreign() {
+        entry.extend(quote! { .with_flags({
                 use __private::NotSecret as _;
                 __private::Secrecy::<#ty>::FLAGS
             })

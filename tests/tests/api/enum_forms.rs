@@ -49,19 +49,30 @@ fn a_name_or_a_text_chooses_an_external_variant() {
 
 #[test]
 fn exactly_one_known_variant_must_be_named() {
-    for value in [r#""Cheque""#, r#"{"Cheque": 1}"#, "{}", r#"{"Cash": 1}"#, r#"{"Voucher": 1, "Split": [1, 2]}"#, "7"] {
+    for value in [
+        r#""Cheque""#,
+        r#"{"Cheque": 1}"#,
+        "{}",
+        r#"{"Cash": 1}"#,
+        r#"{"Voucher": 1, "Split": [1, 2]}"#,
+        "7",
+    ] {
         let text = format!(r#"{{"pay": {value}}}"#);
         assert_eq!(making::<Order>(json(&text)), ["pay: typeMismatch"], "{value}");
         assert_eq!(making::<Order>(strict(&text)), ["pay: typeMismatch"], "{value}");
     }
-    assert_eq!(making::<Order>(strict(r#"{"pay": {"Voucher": 1, "x": 1}}"#)), ["pay: typeMismatch"]);
+    assert_eq!(
+        making::<Order>(strict(r#"{"pay": {"Voucher": 1, "x": 1}}"#)),
+        ["pay: typeMismatch"]
+    );
     assert_eq!(making::<Order>(strict(r#"{"pay": "Voucher"}"#)), ["pay.Voucher: required"]);
     assert_eq!(making::<Order>(form("")), ["pay: required"]);
 }
 
 #[test]
 fn errors_rules_and_secrets_reach_into_a_variant() {
-    let bound = Binder::<Order>::new().construct(json(r#"{"pay": {"Card": {"number": "1", "code": "x"}}}"#));
+    let bound = Binder::<Order>::new()
+        .construct(json(r#"{"pay": {"Card": {"number": "1", "code": "x"}}}"#));
     assert_eq!(notes(bound.result()), ["pay.Card.code: typeMismatch", "pay.Card.number: length"]);
     assert_eq!(bound.result().field_error("pay.Card.code").unwrap().rejected(), None);
 }
@@ -69,9 +80,14 @@ fn errors_rules_and_secrets_reach_into_a_variant() {
 #[test]
 fn the_stored_variant_merges_and_another_replaces() {
     let editor = Editor::new(Order { pay: card("1234", Some(7)) });
-    let merged = editor.binds(json(r#"{"pay": {"Card": {"number": "9999"}}}"#), |it| it.pay = card("9999", Some(7)));
+    let merged = editor.binds(json(r#"{"pay": {"Card": {"number": "9999"}}}"#), |it| {
+        it.pay = card("9999", Some(7))
+    });
     assert!(merged.changed().eq(["pay.Card.number"]));
-    for input in [json(r#"{"pay": {"Card": null, "Voucher": 5}}"#), form("pay=Voucher&pay.Card.number=1234&pay.Voucher=5")] {
+    for input in [
+        json(r#"{"pay": {"Card": null, "Voucher": 5}}"#),
+        form("pay=Voucher&pay.Card.number=1234&pay.Voucher=5"),
+    ] {
         let switched = editor.binds(input, |it| it.pay = Payment::Voucher(5));
         assert!(switched.changed().eq(["pay", "pay.Voucher"]));
     }
@@ -100,7 +116,10 @@ fn policy_decides_which_variant_may_be_chosen() {
 enum Event {
     Ping,
     Text(String),
-    Move { x: i8, y: i8 },
+    Move {
+        x: i8,
+        y: i8,
+    },
     #[bind(other)]
     Unknown,
 }

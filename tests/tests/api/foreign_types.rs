@@ -24,11 +24,15 @@ struct Foreign {
 
 #[test]
 fn from_str_and_deserialize_reach_inside_containers() {
-    let foreign = made::<Foreign>(json(r#"{"days": {"a": ["mon", null]}, "by_day": {"tue": 1}, "ranges": [{"start": 1, "end": 2}]}"#));
+    let foreign = made::<Foreign>(json(
+        r#"{"days": {"a": ["mon", null]}, "by_day": {"tue": 1}, "ranges": [{"start": 1, "end": 2}]}"#,
+    ));
     assert_eq!(foreign.days["a"], [Some(chrono::Weekday::Mon), None]);
     assert_eq!((foreign.by_day[&chrono::Weekday::Tue], foreign.ranges[0].clone()), (1, 1..2));
     assert_eq!(
-        making::<Foreign>(json(r#"{"days": {"a": ["x"]}, "ranges": [{"start": 1, "end": 2}, {"start": 1}], "count": "1"}"#)),
+        making::<Foreign>(json(
+            r#"{"days": {"a": ["x"]}, "ranges": [{"start": 1, "end": 2}, {"start": 1}], "count": "1"}"#
+        )),
         ["days[a][0]: typeMismatch", "ranges[1]: typeMismatch", "count: typeMismatch"]
     );
     assert_eq!(making::<Foreign>(form("ranges[0].start=1")), ["ranges[0].start: invalidPath"]);
@@ -42,7 +46,12 @@ fn they_print_as_text_that_reads_back() {
     assert_eq!(made::<Foreign>(form(&query)), foreign);
     let editor = Editor::new(foreign);
     editor.ignores(form(&query));
-    assert!(editor.binds(json(r#"{"count": 8}"#), |it| it.count = Some(Wrapping(8))).changed().eq(["count"]));
+    assert!(
+        editor
+            .binds(json(r#"{"count": 8}"#), |it| it.count = Some(Wrapping(8)))
+            .changed()
+            .eq(["count"])
+    );
 }
 
 #[derive(Bindable, Clone, Debug, Default, PartialEq)]
@@ -69,8 +78,12 @@ fn a_json_value_is_kept_exactly() {
 #[test]
 fn limits_nul_and_deny_hold_inside_a_json_value() {
     let editor = || Editor::new(Record { data: value!({"x": 1}), ..Record::default() });
-    editor().with(|it| it.max_depth(2)).refuses(json(r#"{"data": [[1]]}"#), &["data: limitExceeded"]);
-    editor().with(|it| it.reject_nul(true)).refuses(json(r#"{"data": [{"\u0000": 1}]}"#), &["data: nulCharacter"]);
+    editor()
+        .with(|it| it.max_depth(2))
+        .refuses(json(r#"{"data": [[1]]}"#), &["data: limitExceeded"]);
+    editor()
+        .with(|it| it.reject_nul(true))
+        .refuses(json(r#"{"data": [{"\u0000": 1}]}"#), &["data: nulCharacter"]);
     let guarded = editor().with(|it| it.deny(["*admin"]));
     guarded.refuses(json(r#"{"data": [{"Admin": true}]}"#), &["data: suppressed"]);
     guarded.binds(json(r#"{"data": {"y": null}}"#), |it| it.data = value!({"y": null}));
@@ -105,8 +118,14 @@ fn null_as_empty<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Line>, D::Er
 #[test]
 fn nothing_is_skipped_inside_a_bindable_value_that_serde_reads() {
     assert_eq!(made::<Cart>(strict(r#"{"lines": null}"#)).lines, []);
-    assert_eq!(making::<Cart>(strict(r#"{"lines": [{"qty": 1}, {"qty": 0}]}"#)), ["lines[1].qty: range"]);
-    assert_eq!(making::<Cart>(strict(r#"{"lines": [{"qty": 1, "price": 9}]}"#)), ["lines: typeMismatch"]);
+    assert_eq!(
+        making::<Cart>(strict(r#"{"lines": [{"qty": 1}, {"qty": 0}]}"#)),
+        ["lines[1].qty: range"]
+    );
+    assert_eq!(
+        making::<Cart>(strict(r#"{"lines": [{"qty": 1, "price": 9}]}"#)),
+        ["lines: typeMismatch"]
+    );
     let binder = Binder::<Cart>::builder().deny(["lines[*].gift"]).build().unwrap();
     let bound = binder.construct(json(r#"{"lines": [[1, 0, true]]}"#));
     assert_eq!(notes(bound.result()), ["lines: suppressed"]);

@@ -22,15 +22,24 @@ struct Meta {
 }
 
 fn stored() -> Upload {
-    Upload { meta: Some(Meta { width: 1, tags: vec!["a\"".into()], admin: false }), extra: Some(value!(12)) }
+    Upload {
+        meta: Some(Meta { width: 1, tags: vec!["a\"".into()], admin: false }),
+        extra: Some(value!(12)),
+    }
 }
 
 #[test]
 fn the_document_binds_with_errors_by_path() {
     assert_eq!(made::<Upload>(form(r#"meta={"width":1,"tags":["a\""]}&extra=12"#)), stored());
     assert_eq!(made::<Upload>(form("meta=&extra=")), Upload::default());
-    assert_eq!(making::<Upload>(form(r#"meta={"width":10,"tags":[{}]}"#)), ["meta.tags[0]: typeMismatch", "meta.width: range"]);
-    assert_eq!(made::<Upload>(json(r#"{"meta": {"width": 1, "tags": ["a\""]}, "extra": 12}"#)), stored());
+    assert_eq!(
+        making::<Upload>(form(r#"meta={"width":10,"tags":[{}]}"#)),
+        ["meta.tags[0]: typeMismatch", "meta.width: range"]
+    );
+    assert_eq!(
+        made::<Upload>(json(r#"{"meta": {"width": 1, "tags": ["a\""]}, "extra": 12}"#)),
+        stored()
+    );
 }
 
 #[test]
@@ -38,7 +47,10 @@ fn text_that_is_no_json_says_where() {
     let bound = Binder::<Upload>::new().construct(form("meta={width}&extra=x"));
     assert_eq!(notes(bound.result()), ["meta: typeMismatch", "extra: typeMismatch"]);
     let error = bound.result().field_error("meta").unwrap();
-    assert!(error.message().starts_with("Meta must be valid JSON") && error.message().contains("column 2"));
+    assert!(
+        error.message().starts_with("Meta must be valid JSON")
+            && error.message().contains("column 2")
+    );
     assert_eq!(error.rejected(), Some("{width}"));
 }
 
@@ -59,7 +71,8 @@ fn a_form_shows_json_and_what_was_typed() {
     let binder = Binder::<Upload>::new();
     let drawn = binder.form(&stored()).field("meta").unwrap().text();
     assert_eq!(drawn, r#"{"width":1,"tags":["a\""],"admin":false}"#);
-    Editor::new(stored()).ignores(Values::from([("meta", drawn), ("extra", "12".into())]).into_form());
+    Editor::new(stored())
+        .ignores(Values::from([("meta", drawn), ("extra", "12".into())]).into_form());
     assert_eq!(made::<Upload>(form(&binder.to_query(&stored()))), stored());
     let typed = r#"{ "width": "x" }"#;
     assert_eq!(binder.construct([("meta", typed)]).form().field("meta").unwrap().text(), typed);

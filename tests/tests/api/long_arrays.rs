@@ -30,15 +30,22 @@ fn only_a_limit_that_the_program_sets_counts_a_documents_values() {
 
 #[test]
 fn errors_rules_and_policy_reach_the_last_row() {
-    let binder = Binder::<Order>::builder().deny(["items[*].price"]).ignore_unknown(false).build().unwrap();
-    let bound = binder.construct(order(5_000, r#"{"qty": "x"}, {"qty": "00", "price": 1, "sizes": [300], "colour": 1}"#));
-    assert_eq!(notes(bound.result()), [
-        "items[5000].qty: typeMismatch",
-        "items[5001].colour: unknownField",
-        "items[5001].sizes[0]: typeMismatch",
-        "items[5001].qty: range",
-        "items[5001].price: suppressed",
-    ]);
+    let binder =
+        Binder::<Order>::builder().deny(["items[*].price"]).ignore_unknown(false).build().unwrap();
+    let bound = binder.construct(order(
+        5_000,
+        r#"{"qty": "x"}, {"qty": "00", "price": 1, "sizes": [300], "colour": 1}"#,
+    ));
+    assert_eq!(
+        notes(bound.result()),
+        [
+            "items[5000].qty: typeMismatch",
+            "items[5001].colour: unknownField",
+            "items[5001].sizes[0]: typeMismatch",
+            "items[5001].qty: range",
+            "items[5001].price: suppressed",
+        ]
+    );
     assert_eq!(bound.result().field_error("items[5001].qty").unwrap().rejected(), Some("00"));
 }
 

@@ -32,7 +32,10 @@ fn names_defaults_and_skips_are_serdes() {
     assert_eq!((&*user.user_name, user.page_size, user.either), ("ada", 10, Some(1)));
     assert_eq!(Binder::new().to_query(&user), "userName=ada&in=10&bind=1&seen=60");
     assert_eq!(made::<User>(form("userName=ada&bind=1&seen=60")), user);
-    assert_eq!(making::<User>(strict(r#"{"userName": "", "admin": true, "serde": 1}"#)), ["admin: unknownField", "serde: unknownField"]);
+    assert_eq!(
+        making::<User>(strict(r#"{"userName": "", "admin": true, "serde": 1}"#)),
+        ["admin: unknownField", "serde: unknownField"]
+    );
 }
 
 #[test]

@@ -38,7 +38,8 @@ fn read<T: Bindable>(value: &str) -> T {
 
 #[test]
 fn a_value_must_have_its_fields_type() {
-    let sent = r#"{"title": 12, "views": "3", "draft": "true", "tags": "a", "author": "x", "note": 1}"#;
+    let sent =
+        r#"{"title": 12, "views": "3", "draft": "true", "tags": "a", "author": "x", "note": 1}"#;
     let fields = ["title", "views", "draft", "tags", "author", "note"];
     assert_eq!(making::<Post>(strict(sent)), fields.map(|field| format!("{field}: typeMismatch")));
     assert_eq!(refused::<bool>("1"), ["v: typeMismatch"]);
@@ -66,7 +67,8 @@ fn only_an_option_or_a_default_may_be_missing() {
 #[test]
 fn a_denied_field_is_not_asked_for() {
     let binder = Binder::<Post>::builder().deny(["draft", "tags"]).build().unwrap();
-    let bound = binder.construct(strict(r#"{"title": "", "views": 1, "author": {}, "draft": true}"#));
+    let bound =
+        binder.construct(strict(r#"{"title": "", "views": 1, "author": {}, "draft": true}"#));
     assert_eq!(notes(bound.result()), ["draft: suppressed"]);
     assert!(!bound.value().unwrap().draft);
 }

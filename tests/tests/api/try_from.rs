@@ -14,7 +14,11 @@ impl TryFrom<String> for Email {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        if text.contains('@') { Ok(Self(text.to_lowercase())) } else { Err(format!("{text} has no @")) }
+        if text.contains('@') {
+            Ok(Self(text.to_lowercase()))
+        } else {
+            Err(format!("{text} has no @"))
+        }
     }
 }
 
@@ -37,7 +41,10 @@ impl TryFrom<Ends> for Span {
     type Error = &'static str;
 
     fn try_from(ends: Ends) -> Result<Self, &'static str> {
-        Ok(Self { start: ends.from, len: ends.to.checked_sub(ends.from).ok_or("it ends before it starts")? })
+        Ok(Self {
+            start: ends.from,
+            len: ends.to.checked_sub(ends.from).ok_or("it ends before it starts")?,
+        })
     }
 }
 
@@ -73,14 +80,23 @@ fn a_refusal_is_an_error_on_the_field_with_its_reason() {
     assert_eq!(made::<Booking>(form("email=A@B&span.from=2&span.to=5")), stored());
     let bound = Binder::<Booking>::new().construct(form("email=ab&span.from=5&span.to=2"));
     assert_eq!(notes(bound.result()), ["email: typeMismatch", "span: typeMismatch"]);
-    assert_eq!(bound.result().field_error("span").unwrap().message(), "Span was not accepted: it ends before it starts");
+    assert_eq!(
+        bound.result().field_error("span").unwrap().message(),
+        "Span was not accepted: it ends before it starts"
+    );
 }
 
 #[test]
 fn the_intermediate_types_errors_and_rules_are_reported() {
     assert_eq!(making::<Span>(strict(r#"{"from": 101, "to": 102}"#)), ["from: range"]);
-    assert_eq!(making::<Span>(strict(r#"{"from": 101, "to": "x"}"#)), ["to: typeMismatch", "from: range"]);
-    assert_eq!(notes(&Binder::<Span>::new().validate(&Span { start: 101, len: 0 })), ["from: range"]);
+    assert_eq!(
+        making::<Span>(strict(r#"{"from": 101, "to": "x"}"#)),
+        ["to: typeMismatch", "from: range"]
+    );
+    assert_eq!(
+        notes(&Binder::<Span>::new().validate(&Span { start: 101, len: 0 })),
+        ["from: range"]
+    );
 }
 
 #[test]
@@ -93,7 +109,11 @@ fn a_patch_merges_into_what_the_value_converts_back_to() {
     editor.refuses(json(r#"{"span": {"from": 1, "to": "x"}}"#), &["span.to: typeMismatch"]);
     editor.ignores(form("email=a@b&span.from=2&span.to=5&span.note="));
     editor.ignores(json(r#"{"email": "A@b"}"#));
-    editor.with(|it| it.deny(["span.from"])).partly_binds(form("span.from=0&span.to=6"), |it| it.span.len = 4, &["span.from: suppressed"]);
+    editor.with(|it| it.deny(["span.from"])).partly_binds(
+        form("span.from=0&span.to=6"),
+        |it| it.span.len = 4,
+        &["span.from: suppressed"],
+    );
     assert_eq!(Binder::new().to_query(&stored()), "email=a%40b&span.from=2&span.to=5&span.note=");
 }
 
@@ -113,8 +133,12 @@ fn a_key_is_converted_and_a_secrets_reason_is_dropped() {
         email: Email,
     }
 
-    assert_eq!(made::<BTreeMap<Email, u8>>(json(r#"{"A@b": 1}"#)), [(Email("a@b".into()), 1)].into());
+    assert_eq!(
+        made::<BTreeMap<Email, u8>>(json(r#"{"A@b": 1}"#)),
+        [(Email("a@b".into()), 1)].into()
+    );
     assert_eq!(making::<BTreeMap<Email, u8>>(json(r#"{"ab": 1}"#)), ["ab: typeMismatch"]);
-    let error = Binder::<Login>::new().construct(form("email=hunter2")).into_result().err().unwrap();
+    let error =
+        Binder::<Login>::new().construct(form("email=hunter2")).into_result().err().unwrap();
     assert!(!format!("{error} {error:?}").contains("hunter2"));
 }

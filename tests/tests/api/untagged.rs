@@ -30,8 +30,12 @@ enum Figure {
         radius: u8,
         filled: Option<bool>,
     },
-    Square { side: u8 },
-    Blank { label: Option<String> },
+    Square {
+        side: u8,
+    },
+    Blank {
+        label: Option<String>,
+    },
 }
 
 #[test]
@@ -63,7 +67,10 @@ fn only_strict_input_takes_a_variant_that_drops_what_was_meant_for_another() {
 
 #[test]
 fn the_only_variant_that_could_be_meant_gives_its_errors() {
-    assert_eq!(making::<One<Id>>(strict(r#"{"v": [1, "x", -1]}"#)), ["v[1]: typeMismatch", "v[2]: typeMismatch"]);
+    assert_eq!(
+        making::<One<Id>>(strict(r#"{"v": [1, "x", -1]}"#)),
+        ["v[1]: typeMismatch", "v[2]: typeMismatch"]
+    );
 }
 
 #[test]
@@ -77,9 +84,12 @@ fn rules_and_policy_apply_after_the_choice_and_do_not_sway_it() {
 #[test]
 fn parts_merge_into_the_stored_variant_if_it_has_them() {
     let editor = Editor::new(One { v: Figure::Circle { radius: 2, filled: None } });
-    let merged = editor.binds(strict(r#"{"v": {"filled": true}}"#), |it| it.v = Figure::Circle { radius: 2, filled: Some(true) });
+    let merged = editor.binds(strict(r#"{"v": {"filled": true}}"#), |it| {
+        it.v = Figure::Circle { radius: 2, filled: Some(true) }
+    });
     assert!(merged.changed().eq(["v.filled"]));
-    let switched = editor.binds(strict(r#"{"v": {"side": 3}}"#), |it| it.v = Figure::Square { side: 3 });
+    let switched =
+        editor.binds(strict(r#"{"v": {"side": 3}}"#), |it| it.v = Figure::Square { side: 3 });
     assert!(switched.changed().eq(["v", "v.side"]));
     editor.refuses(json(r#"{"v": {"radius": "x"}}"#), &["v.radius: typeMismatch"]);
 }

@@ -3,12 +3,12 @@
 use std::time::{Duration, SystemTime};
 
 use super::scalar;
-use crate::model::{BoxError, StrictForm, deserialize};
 use crate::model::calendar::{read_instant, write_instant};
+use crate::model::{BoxError, StrictForm, deserialize};
 
 const BILLION: i128 = 1_000_000_000;
 
-scalar!(SystemTime, "SystemTime", Timestamp, 
+scalar!(SystemTime, "SystemTime", Timestamp,
     parse: parse,
     print: print,
     strict: StrictForm::Deserialized(deserialize::<Self>),

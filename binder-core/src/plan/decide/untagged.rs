@@ -91,10 +91,6 @@ impl Decider<'_> {
             Verdict::Nearest(variant) if self.call.trial.is_none() => variant,
             Verdict::Nearest(_) | Verdict::NoneFits => return None,
         };
-        if let (Some(first), []) = (waiting.first(), record.fields(chosen.into())) {
-            // A variant without data has no child to show that it was sent.
-            self.tree[id].content = Content::Present(first.item.sent);
-        }
         Some(chosen.into())
     }
 

@@ -7,7 +7,7 @@ use crate::input::{Role, Sent, ValueKind, Values};
 use crate::model::{Record, Tagging};
 use crate::path::{Cursor, Lookup};
 use crate::plan::resolve::Waiting;
-use crate::plan::{Call, Node, NodeId, Status, Tree, Write};
+use crate::plan::{Call, Content, Node, NodeId, Status, Tree, Write};
 
 impl Decider<'_> {
     /// Decides whether what was sent stands for the enum as a whole, or chooses a variant.
@@ -84,6 +84,13 @@ impl Decider<'_> {
         self.resolver().resume(id, chosen, stored, &waiting);
         self.decide_fields(id, record, &to);
         if tagging.tag().is_none() {
+            if let (None, Some(first), []) =
+                (self.tree[id].sent(), waiting.first(), record.fields(chosen))
+                && current != Some(chosen)
+            {
+                // A variant without data has no child to show that it was sent.
+                self.tree[id].content = Content::Present(first.item.sent);
+            }
             self.settle_choice(id, record, current != Some(chosen), &to);
         }
     }

@@ -6,6 +6,7 @@ use std::any::Any;
 use super::{Change, Decider, Destination, Stored};
 use crate::input::{Sent, ValueKind, Values};
 use crate::model::{Document, Serialized};
+use crate::path::MAX_DEPTH;
 use crate::plan::{NodeId, Status, Write};
 
 impl Decider<'_> {
@@ -63,7 +64,11 @@ impl Decider<'_> {
         };
         let is_sent_denied = node.value().is_some_and(|sent| match sent.kind {
             ValueKind::Text => denies_json(self.call.values.text(sent.span)),
-            _ => denies(&self.call.values.document(sent)),
+            // One that is too deep to search gets an error for that.
+            _ => {
+                !self.call.values.is_deeper(sent, MAX_DEPTH)
+                    && denies(&self.call.values.document(sent))
+            }
         });
         is_sent_denied
             || matches!(to.value().and_then(opaque.write), Some(Serialized::Json(json)) if denies_json(&json))

@@ -101,7 +101,7 @@ impl<'a> Respeller<'a> {
             return next;
         }
         let mut collections = Vec::new();
-        for lookup in lookups {
+        for lookup in lookups.into_iter().map(Lookup::into_content) {
             let mut tokens = self.tokens(&lookup);
             let is_indexed = match lookup.shape().innermost().layout {
                 Layout::List(_) | Layout::Tuple(_) => true,

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use super::{Item, Resolver, admit};
-use crate::error::{Limit, Location, Rejection};
+use crate::error::{Location, Rejection};
 use crate::input::{Dialect, Sent, ValueKind};
 use crate::model::{Layout, ScalarKind, Source, Tagging};
-use crate::plan::{Call, Content, Key, Node, NodeId, Status};
+use crate::plan::{Content, Key, Node, NodeId, Status};
 
 /// What becomes of a value whose node has one already.
 enum Collision {
@@ -24,7 +24,7 @@ impl Resolver<'_> {
         if sent.dialect == Dialect::Strict
             && node.sent().is_some_and(|first| first.rank() == sent.rank())
         {
-            return self.refuse(id, Rejection::repeated_name());
+            return self.report_repeat(id);
         }
         if sent.kind == ValueKind::Text
             && matches!(node.key, Key::Field(_, field) if field.is_json())
@@ -46,7 +46,11 @@ impl Resolver<'_> {
     fn attach_by_shape(&mut self, id: NodeId, item: &Item) {
         let (shape, is_strict) = (self.tree[id].shape, self.call.is_strict(&item.sent));
         if shape.is_leaf() {
-            return self.attach_to_leaf(id, item);
+            let may_be_key = item.sent.kind == ValueKind::Map && shape.as_opaque().is_none();
+            if !may_be_key || !self.try_object_as_key(id, item) {
+                self.attach_value(id, item.sent);
+            }
+            return;
         }
         self.tree.mark_not_simple(id);
         self.read_rows(id);
@@ -70,33 +74,10 @@ impl Resolver<'_> {
         }
     }
 
-    #[inline]
-    fn attach_to_leaf(&mut self, id: NodeId, item: &Item) {
-        let (Call { settings, values, .. }, node) = (self.call, &self.tree[id]);
-        if !item.sent.is_structure() {
-            return self.attach_value(id, item.sent);
-        }
-        if node.shape.as_opaque().is_none() {
-            if item.sent.kind != ValueKind::Map || !self.try_object_as_key(id, item) {
-                self.attach_value(id, item.sent);
-            }
-        } else if values
-            .is_deeper(&item.sent, settings.limits.depth.saturating_sub(node.depth.into()))
-        {
-            self.refuse(id, settings.limits.exceeded(Limit::Depth));
-        } else if item.sent.dialect == Dialect::Strict && values.has_repeated_key(&item.sent) {
-            self.refuse(id, Rejection::repeated_name().sentence("duplicateKey.inside"));
-        } else {
-            self.attach_value(id, item.sent);
-        }
-    }
-
-    /// Reports a value that cannot be attached.
     #[cold]
-    fn refuse(&mut self, id: NodeId, why: Rejection) {
-        self.tree.raise(id, Status::Refused);
+    fn report_repeat(&mut self, id: NodeId) {
         let location = self.tree.with_cursor(id, self.call, &mut |at| Location::of(at));
-        self.call.report(self.report, location, why, None);
+        self.call.report(self.report, location, Rejection::repeated_name(), None);
     }
 
     fn asks_for_header(&self, id: NodeId) -> bool {

@@ -4,9 +4,9 @@ use jiff::civil::{Date, DateTime, Time};
 use jiff::{SignedDuration, Span, Timestamp, ZonedDateTime, tz};
 
 use super::{Clock, Day, Offset, Temporal, temporal, within_a_day};
-use crate::model::{BoxError, StrictForm, deserialize};
 use crate::model::calendar::WrongForm;
 use crate::model::types::{from_str, scalar};
+use crate::model::{BoxError, StrictForm, deserialize};
 
 temporal! {
     strict: Deserialized;
@@ -17,7 +17,7 @@ temporal! {
 }
 
 // No HTML input sends these, so jiff's own formats apply.
-scalar!(ZonedDateTime, "ZonedDateTime", Timestamp, 
+scalar!(ZonedDateTime, "ZonedDateTime", Timestamp,
     parse: parse_zoned,
     same: |a, b| a.to_string() == b.to_string(),
     strict: StrictForm::Deserialized(deserialize::<Self>),
