@@ -1,5 +1,5 @@
-//! The time to build a crate of 100 structs of 10 fields, each bound once, with Binder and with
-//! serde. Dependencies are built beforehand, and nothing is incremental.
+//! The time to build a crate of 100 structs of 10 fields, each bound in a function of its own,
+//! with Binder and with serde. Dependencies are built beforehand, and nothing is incremental.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -47,7 +47,14 @@ impl Contender {
                 |f| format!("field_{s}_{f}: {},", TYPES[(f * [1, 3, 7, 9][s / 10 % 4] + s) % 10]);
             let fields: String = (0..TYPES.len()).map(field).collect();
             writeln!(source, "#[derive({})] struct S{s} {{ {fields} }}", self.derive).unwrap();
-            writeln!(calls, "{{ type T = S{s}; bound += usize::from({}); }}", self.bind).unwrap();
+            // A function each, as handlers are. One huge function would be slow to optimize for serde.
+            writeln!(
+                source,
+                "#[inline(never)] fn bind_{s}(body: &[u8]) -> bool {{ type T = S{s}; {} }}",
+                self.bind
+            )
+            .unwrap();
+            writeln!(calls, "bound += usize::from(bind_{s}(body));").unwrap();
         }
         let main = format!(
             "fn main() {{
@@ -114,15 +121,15 @@ fn main() {
     };
 
     println!("compile time");
-    for profile in ["dev", "release"] {
+    for (profile, most) in [("dev", 0.6), ("release", 1.0)] {
         let contenders = [&binder, &serde];
         contenders.iter().for_each(|contender| contender.prepare(profile));
         let rounds =
             (0..ROUNDS).map(|_| contenders.map(|contender| contender.seconds_to_build(profile)));
         let [ours, theirs] = rounds.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1])]).unwrap();
-        let (ratio, verdict) = (ours / theirs, verdict(ours <= theirs));
+        let (ratio, verdict) = (ours / theirs, verdict(ours <= most * theirs));
         println!(
-            "  {profile:<8} binder {ours:>6.2} s  serde {theirs:>6.2} s{ratio:>7.2}  at most 1: {verdict}"
+            "  {profile:<8} binder {ours:>6.2} s  serde {theirs:>6.2} s{ratio:>7.2}  at most {most}: {verdict}"
         );
     }
 

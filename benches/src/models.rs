@@ -98,3 +98,27 @@ pub struct CheckedSignUp {
     pub plan: Plan,
     pub promo_code: Option<String>,
 }
+
+/// Measurements, such as those of a chart.
+#[derive(Bindable, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Series {
+    pub points: Vec<f64>,
+}
+
+/// [`SignUp`] for eserde.
+#[derive(Debug, eserde::Deserialize)]
+pub struct SignUpWithAllErrors {
+    pub username: String,
+    pub email: String,
+    pub password: String,
+    pub first_name: String,
+    pub last_name: String,
+    pub bio: String,
+    pub age: u32,
+    pub referrer_id: i64,
+    pub height: f64,
+    pub newsletter: bool,
+    #[eserde(compat)]
+    pub plan: Plan,
+    pub promo_code: Option<String>,
+}

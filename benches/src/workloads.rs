@@ -8,6 +8,20 @@ pub const NESTED: &[u8] = include_bytes!("../workloads/nested.form");
 pub const NESTED_BRACKETS: &[u8] = include_bytes!("../workloads/nested-brackets.form");
 pub const WIDE: &[u8] = include_bytes!("../workloads/wide.form");
 
+/// An allow list that lets all of an order through.
+pub const ORDER_PATTERNS: [&str; 10] = [
+    "customer.name",
+    "customer.email",
+    "customer.phone",
+    "customer.vip",
+    "customer.address.*",
+    "items[*].sku",
+    "items[*].qty",
+    "items[*].price",
+    "attrs[c*]",
+    "attrs[*]",
+];
+
 /// The value of [`FLAT`].
 pub fn sign_up() -> SignUp {
     SignUp {

@@ -1,56 +1,17 @@
-//! Bytes in, struct out, beside the peers. Each contender's result is checked before it is timed.
-//!
-//! An argument picks the groups whose title contains it. `--repeat N JOB` instead runs one job N
-//! times and nothing else, for a profiler.
+//! Forms, in the core alone.
 
 use std::collections::HashMap;
 use std::fmt::Debug;
 use std::hint::black_box;
 
 use binder_benches::models::{CheckedSignUp, Order, SignUp, Wide};
-use binder_benches::timing::race;
-use binder_benches::verdict;
-use binder_benches::workloads::{self, ERRORS, FLAT, NESTED, NESTED_BRACKETS, Spelling, WIDE};
+use binder_benches::workloads::{
+    self, ERRORS, FLAT, NESTED, NESTED_BRACKETS, ORDER_PATTERNS, Spelling, WIDE,
+};
 use binder_core::{Bindable, Binder, Values};
 use serde::de::DeserializeOwned;
 
-/// Jobs that are timed together. The first is the one that the others are compared with.
-struct Group {
-    title: String,
-    jobs: Vec<Job>,
-}
-
-struct Job {
-    name: &'static str,
-    run: Box<dyn Fn()>,
-    /// What this job's time should be, as a multiple of the first job's.
-    target: Option<Target>,
-}
-
-#[derive(Clone, Copy)]
-enum Target {
-    AtLeast(f64),
-    AtMost(f64),
-}
-
-impl Job {
-    fn new<T: PartialEq + Debug>(
-        name: &'static str,
-        expected: &T,
-        run: impl Fn() -> T + 'static,
-    ) -> Self {
-        assert_eq!(&run(), expected, "{name} gave a wrong result");
-        Self { name, run: Box::new(move || drop(black_box(run()))), target: None }
-    }
-
-    fn should_take(self, target: Target) -> Self {
-        Self { target: Some(target), ..self }
-    }
-}
-
-fn group(title: impl Into<String>, jobs: impl IntoIterator<Item = Job>) -> Group {
-    Group { title: title.into(), jobs: jobs.into_iter().collect() }
-}
+use crate::{Group, Job, Target, group};
 
 fn bind<T: Bindable>(binder: Binder<T>, body: &[u8]) -> impl Fn() -> T + use<T> {
     let body = body.to_vec();
@@ -144,31 +105,45 @@ fn rules() -> Group {
 fn errors() -> Group {
     let first_error =
         || usize::from(serde_urlencoded::from_bytes::<SignUp>(black_box(ERRORS)).is_err());
-    group(
-        "errors",
-        [
-            Job::new("binder, 4 errors", &4, count_errors::<SignUp>(ERRORS)),
-            Job::new("serde_urlencoded, 1 error", &1, first_error)
-                .should_take(Target::AtLeast(1.0)),
-        ],
-    )
+    let jobs = [
+        Job::new("binder, 4 errors", &4, count_errors::<SignUp>(ERRORS)),
+        Job::new("serde_urlencoded, 1 error", &1, first_error).should_take(Target::AtLeast(1.0)),
+        #[cfg(feature = "rocket")]
+        Job::new("rocket, 4 errors", &4, {
+            let body = str::from_utf8(ERRORS).unwrap();
+            move || {
+                rocket::form::Form::<SignUp>::parse_encoded(black_box(body).into())
+                    .unwrap_err()
+                    .len()
+            }
+        }),
+    ];
+    group("errors", jobs)
+}
+
+/// An edit form comes back whole, with one field changed. No peer updates a value, so each job
+/// starts from a copy of the stored one, and the peer makes a new one in its place.
+fn stored() -> Group {
+    let (stored, edited) = (SignUp { age: 33, ..workloads::sign_up() }, workloads::sign_up());
+    let (binder, copy) = (Binder::new(), stored.clone());
+    let update = move || {
+        let mut value = black_box(&stored).clone();
+        let result = binder.bind(&mut value, Values::from_urlencoded(black_box(FLAT)));
+        assert!(!result.has_errors() && result.changed().len() == 1);
+        value
+    };
+    let replace = move || {
+        drop(black_box(black_box(&copy).clone()));
+        serde_urlencoded::from_bytes(black_box(FLAT)).unwrap()
+    };
+    let jobs =
+        [Job::new("binder", &edited, update), Job::new("serde_urlencoded", &edited, replace)];
+    group("flat, onto a stored value", jobs)
 }
 
 fn allow_list() -> Group {
-    let patterns = [
-        "customer.name",
-        "customer.email",
-        "customer.phone",
-        "customer.vip",
-        "customer.address.*",
-        "items[*].sku",
-        "items[*].qty",
-        "items[*].price",
-        "attrs[c*]",
-        "attrs[*]",
-    ];
     let (order, guarded) =
-        (workloads::order(20), Binder::builder().allow(patterns).build().unwrap());
+        (workloads::order(20), Binder::builder().allow(ORDER_PATTERNS).build().unwrap());
     group(
         "allow list",
         [
@@ -218,25 +193,6 @@ fn ready_map() -> Group {
     )
 }
 
-fn json<T>(title: &str, value: &T) -> Group
-where
-    T: Bindable + DeserializeOwned + serde::Serialize + PartialEq + Debug,
-{
-    let (binder, text) = (Binder::new(), serde_json::to_string(value).unwrap());
-    let copy = text.clone();
-    let through_values = move || {
-        let values: Values = serde_json::from_str(black_box(&text)).unwrap();
-        binder.construct(values).into_result().unwrap()
-    };
-    group(
-        format!("JSON, {title}"),
-        [
-            Job::new("binder", value, through_values),
-            Job::new("serde_json", value, move || serde_json::from_str(black_box(&copy)).unwrap()),
-        ],
-    )
-}
-
 /// With a lock, two threads on one binder would be slower than two that have one each.
 fn threads() -> Group {
     const CALLS: usize = 500;
@@ -266,57 +222,11 @@ fn threads() -> Group {
     )
 }
 
-fn groups() -> Vec<Group> {
+pub(crate) fn groups() -> Vec<Group> {
     let mut groups = Vec::from(flat());
     groups.extend([20, 200, 2000].map(nested));
     groups.extend([rules(), errors(), allow_list()]);
     groups.extend(scaling());
-    groups.extend([
-        ready_map(),
-        json("flat", &workloads::sign_up()),
-        json("nested", &workloads::order(20)),
-        threads(),
-    ]);
+    groups.extend([ready_map(), stored(), threads()]);
     groups
-}
-
-fn report(group: &Group) {
-    let times = race(&group.jobs.iter().map(|job| &*job.run).collect::<Vec<_>>());
-    println!("{}", group.title);
-    for (job, time) in group.jobs.iter().zip(&times) {
-        let ratio = time / times[0];
-        let target = match job.target {
-            Some(Target::AtLeast(least)) => {
-                format!("  at least {least}: {}", verdict(ratio >= least))
-            }
-            Some(Target::AtMost(most)) => format!("  at most {most}: {}", verdict(ratio <= most)),
-            None => String::new(),
-        };
-        println!("  {:<28}{time:>12.0} ns{ratio:>8.2}{target}", job.name);
-    }
-}
-
-/// Kept out of line, so that callgrind can collect this function alone.
-#[inline(never)]
-fn repeat(job: &Job, times: u32) {
-    (0..times).for_each(|_| (job.run)());
-}
-
-fn main() {
-    let arguments: Vec<String> =
-        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    let groups = groups();
-    if let [option, times, wanted] = &arguments[..]
-        && option == "--repeat"
-    {
-        let mut jobs =
-            groups.iter().flat_map(|group| group.jobs.iter().map(move |job| (group, job)));
-        let (_, job) = jobs
-            .find(|(group, job)| format!("{}/{}", group.title, job.name) == *wanted)
-            .expect("name a job as `group/job`, such as `flat/binder`");
-        return repeat(job, times.parse().expect("a number of calls"));
-    }
-    let is_wanted =
-        |group: &&Group| arguments.iter().all(|part| group.title.contains(part.as_str()));
-    groups.iter().filter(is_wanted).for_each(report);
 }
