@@ -1,6 +1,7 @@
 //! The fields that `from` pins to one part of a request.
 
 use std::collections::HashSet;
+use std::ptr;
 
 use binder_core::{Shape, Source, Variant};
 
@@ -14,7 +15,8 @@ impl Pins {
     pub(super) fn of(target: &'static Shape) -> Self {
         let (mut pins, mut waiting, mut seen) = (Self::default(), vec![target], HashSet::new());
         while let Some(shape) = waiting.pop() {
-            if !seen.insert(shape.type_id()) {
+            // Not by type, since another field may read the same type as one value.
+            if !seen.insert(ptr::from_ref(shape)) {
                 continue;
             }
             waiting.extend(shape.element());

@@ -59,6 +59,11 @@ fn json_means_what_it_meant(server: &Server) {
         ("/json/option", "{}"),
         ("/json/option", r#"{"a": "b"}"#),
         ("/json/map", r#"{"a.b": "1", "[c]": "2", "d[]": "3", "": ""}"#),
+        ("/json/any", "{}"),
+        ("/json/any", "null"),
+        ("/json/any", r#"{"a.b": [1, null, {"": 1.5}], "c": null}"#),
+        ("/json/sort", r#"{"day": "1"}"#),
+        ("/json/unit", "null"),
         ("/json/maybe", r#"{"title": "a"}"#),
     ] {
         assert!(post(server, target, JSON, body).is_some(), "{body}");
@@ -93,6 +98,7 @@ fn json_refuses_what_it_refused(server: &Server) {
         ("/json/number", r#""7""#),
         ("/json/number", "{}"),
         ("/json/map", "[]"),
+        ("/json/sort", r#"{"other": 1}"#),
     ] {
         assert_eq!(post(server, target, JSON, body), None, "{body}");
     }
@@ -108,12 +114,15 @@ fn pairs_mean_what_they_meant(server: &Server) {
         "title=a&a.b=1&a[b]=2&[c]=3&['d']=4&e[]=5&f[=6&=7&*=8",
         "title=a&k=1&k=2&l=1&l=&m.n=1&m.n=2&page.x=1&page.x=2",
     ] {
-        for target in ["", "/map", "/open", "/pairs"] {
+        for target in ["", "/map", "/open", "/pairs", "/values", "/any"] {
             assert!(get(server, &format!("/query{target}?{pairs}")).is_some(), "{pairs}");
             assert!(post(server, &format!("/form{target}"), URLENCODED, pairs).is_some());
         }
     }
     assert_eq!(get(server, "/query/map"), Some(json!({})));
+    assert_eq!(get(server, "/query/any"), Some(json!({})));
+    assert_eq!(get(server, "/query/sort?day=1"), Some(json!({ "day": "1" })));
+    assert_eq!(get(server, "/query/dotted?page[size]=5"), Some(json!({ "page[size]": 5 })));
     assert_eq!(get(server, "/query/pairs"), Some(json!([])));
     assert_eq!(post(server, "/form/map", URLENCODED, ""), Some(json!({})));
     assert_eq!(get(server, "/query?!title=a"), None);

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 pub(super) type Map = BTreeMap<String, String>;
+pub(super) type Documents = BTreeMap<String, serde_json::Value>;
 
 #[derive(Bindable, Deserialize, Serialize)]
 pub(super) struct Post {
@@ -58,6 +59,21 @@ pub(super) struct Paged {
     page: Option<u8>,
 }
 
+#[derive(Bindable, Deserialize, Serialize)]
+#[bind(untagged)]
+#[serde(untagged)]
+pub(super) enum Sort {
+    ByName { name: String },
+    ByDay { day: String },
+}
+
+#[derive(Bindable, Deserialize, Serialize)]
+pub(super) struct Dotted {
+    #[bind(rename = "page[size]")]
+    #[serde(rename = "page[size]")]
+    size: u8,
+}
+
 pub(super) async fn echo<E: Deref<Target: Serialize>>(extracted: E) -> String {
     json!(*extracted).to_string()
 }
@@ -88,6 +104,15 @@ macro_rules! drop_in_routes {
             .route("/json/list", $to(echo::<Json<Vec<Post>>>))
             .route("/json/number", $to(echo::<Json<u32>>))
             .route("/json/option", $to(echo::<Json<Option<Map>>>))
+            .route("/json/any", $to(echo::<Json<serde_json::Value>>))
+            .route("/json/sort", $to(echo::<Json<Option<Sort>>>))
+            .route("/json/unit", $to(echo::<Json<()>>))
+            .route("/form/any", $to(echo::<Form<serde_json::Value>>))
+            .route("/query/any", $to(echo::<Query<serde_json::Value>>))
+            .route("/form/values", $to(echo::<Form<Documents>>))
+            .route("/query/values", $to(echo::<Query<Documents>>))
+            .route("/query/sort", $to(echo::<Query<Sort>>))
+            .route("/query/dotted", $to(echo::<Query<Dotted>>))
             .route("/json/map", $to(echo::<Json<Map>>))
             .route("/json/nested", $to(echo::<Json<Nested>>))
             .route("/json/pinned", $to(echo::<Json<Owned>>))
