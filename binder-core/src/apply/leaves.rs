@@ -4,65 +4,68 @@ use super::{Applier, NodeAt};
 use crate::convert::{has_visible_ends, trim_for_type};
 use crate::error::Rejection;
 use crate::input::{Cleaned, Role, Sent, ValueKind};
-use crate::model::{BoxError, Field, Flags, Layout, ScalarKind, Shape, Slot, StrictForm};
-use crate::path::Cursor;
-use crate::plan::{Content, Node, Repeats};
+use crate::model::{BoxError, Flags, Layout, ScalarKind, ScalarShape, Shape, Slot, StrictForm};
 
 #[derive(Debug, thiserror::Error)]
 #[error("the number arrived as a float too large to be exact; send it as text")]
 struct Rounded;
 
+/// A field with any of these is not simply parsed.
+pub(super) const NOT_PLAIN: Flags =
+    Flags::FLAG.with(Flags::CONVERTS).with(Flags::SETTER).with(Flags::JSON).with(Flags::INLINE);
+
 impl Applier<'_> {
-    /// The fast path: a leaf field, optional or not, with no attribute or converter and text that
-    /// needs no trimming. It needs no cursor unless it fails. `None` leaves it to [`Self::make`].
+    /// Whether [`Self::make_plain`] may be tried on a value with these attributes.
     #[inline(always)]
-    pub(super) fn make_plain_field(
-        &mut self,
-        field: &'static Field,
-        node: &Node,
-        above: &Cursor<'_>,
+    pub(super) fn is_plain(&self, flags: Flags) -> bool {
+        !flags.has(NOT_PLAIN) && !self.is_growing && self.call.conversion.converters.is_empty()
+    }
+
+    /// The fast path: a leaf, optional or not, whose text needs no trimming. It needs no node or
+    /// cursor unless it fails. `None` leaves it to [`Self::make`].
+    #[inline(always)]
+    pub(super) fn make_plain(
+        &self,
+        declared: &Shape,
+        sent: &Sent,
         out: &mut dyn Slot,
-    ) -> Option<bool> {
-        const CUSTOM: Flags =
-            Flags::FLAG.with(Flags::CONVERTS).with(Flags::SETTER).with(Flags::JSON);
-        let Content::Value(sent, Repeats(None)) = &node.content else { return None };
-        let fits = match &node.shape.layout {
-            Layout::Scalar(scalar)
-                if sent.kind == ValueKind::Text && !self.call.is_strict(sent) =>
+    ) -> Option<Result<(), BoxError>> {
+        let takes = |scalar: &ScalarShape| match (sent.kind, scalar.strict) {
+            (ValueKind::Text, StrictForm::Text | StrictForm::NumberOrText)
+            | (ValueKind::Number, StrictForm::Number | StrictForm::NumberOrText)
+            | (ValueKind::Bool, StrictForm::Bool) => true,
+            (ValueKind::Text, form) => {
+                !self.call.is_strict(sent) && !matches!(form, StrictForm::Opaque(_))
+            }
+            _ => false,
+        };
+        let text = || {
+            Some(self.call.values.text(sent.span))
+                .filter(|text| has_visible_ends(text) && !self.call.settings.refuses_nul_in(text))
+        };
+        match &declared.layout {
+            Layout::Scalar(scalar) if takes(scalar) => Some((scalar.parse)(text()?, out)),
+            Layout::Option(option)
+                if let Layout::Scalar(scalar) = &option.inner.layout
+                    && takes(scalar) =>
             {
-                !matches!(scalar.strict, StrictForm::Opaque(_))
+                Some(
+                    (scalar.parse)(text()?, (option.put_none)(out))
+                        .inspect_err(|_| drop(out.take_boxed())),
+                )
             }
-            Layout::Scalar(scalar) => sent.kind != ValueKind::Rounded && sent.fits(scalar.strict),
-            _ => sent.kind == ValueKind::Text,
-        };
-        if !fits
-            || sent.cleaned != Cleaned::No
-            || self.is_growing
-            || !self.call.conversion.converters.is_empty()
-            || field.is_inline()
-            || field.flags.has(CUSTOM)
-        {
-            return None;
+            Layout::Choice(record) if sent.kind == ValueKind::Text => {
+                record.put_unit(record.named(text()?, false)?, out).then_some(Ok(()))
+            }
+            _ => None,
         }
-        let text = Some(self.call.values.text(sent.span))
-            .filter(|text| has_visible_ends(text) && !self.call.settings.refuses_nul_in(text))?;
-        let parsed = match (&field.shape().layout, &node.shape.layout) {
-            (Layout::Scalar(scalar), _) => (scalar.parse)(text, out),
-            (Layout::Option(option), Layout::Scalar(scalar)) if option.inner.is_leaf() => {
-                (scalar.parse)(text, (option.put_none)(out)).inspect_err(|_| drop(out.take_boxed()))
-            }
-            (Layout::Choice(record), _) => {
-                return Some(record.put_unit(record.choose(text, false)?, out));
-            }
-            _ => return None,
-        };
-        let Err(source) = parsed else { return Some(true) };
-        Some(self.mismatch(
-            node.shape,
-            NodeAt { node, at: &above.field(field) },
-            Some(text),
-            Some(source),
-        ))
+    }
+
+    /// Reports the text that [`Self::make_plain`] could not parse.
+    #[cold]
+    pub(super) fn reject_plain(&mut self, node: NodeAt<'_>, source: BoxError) -> bool {
+        let text = node.value().and_then(|sent| self.call.values.text_of(sent));
+        self.mismatch(node.shape, node, text, Some(source))
     }
 
     #[inline(always)]

@@ -2,19 +2,19 @@
 
 use super::{Applier, NodeAt};
 use crate::error::{FieldError, Location};
-use crate::input::Sent;
+
 use crate::model::{Gaps, List, ListShape, Slot};
 use crate::path::{Cursor, Step};
-use crate::plan::{Content, Node, Origin, RowPlanner, Write};
+use crate::plan::{Content, Node, Origin, Write};
 
 /// The progress of adding elements to one list.
 pub(super) struct ListBuilder<'p> {
-    shape: &'p ListShape,
-    at: &'p Cursor<'p>,
+    pub(super) shape: &'p ListShape,
+    pub(super) at: &'p Cursor<'p>,
     pub(super) gaps: Gaps,
-    len: u64,
+    pub(super) len: u64,
     /// How many elements to make room for.
-    expected: usize,
+    pub(super) expected: usize,
     /// The indexes whose elements could not be made, ascending.
     pub(super) failed: Vec<u64>,
     /// Set once a gap cannot be filled: nothing after it can reach its position.
@@ -24,6 +24,12 @@ pub(super) struct ListBuilder<'p> {
 }
 
 impl<'p> ListBuilder<'p> {
+    #[inline(always)]
+    pub(super) fn push(&mut self, element: &mut dyn Slot, list: &mut dyn List) {
+        list.add(element);
+        self.len += 1;
+    }
+
     #[inline]
     pub(super) fn row(&self, index: u64) -> Cursor<'p> {
         self.at.element(Step::Index(index), self.shape.element)
@@ -109,10 +115,8 @@ impl Applier<'_> {
         let stored_len = builder.len;
         let is_new = |row: &&Node| row.index() >= stored_len;
         builder.shape.element.with_slot(|slot| {
-            if let Some((planner, array)) =
-                RowPlanner::new(self.call, self.tree, node, builder.shape, builder.at)
-            {
-                return self.add_unread(builder, planner, &array, slot, list);
+            if let Content::Array(array, name_length) = &node.content {
+                return self.add_from_array(builder, node, (array, *name_length), slot, list);
             }
             builder.expected = node.children.count as usize;
             for row in self.tree.accepted_children(node).filter(is_new) {
@@ -122,40 +126,8 @@ impl Applier<'_> {
         self.finish_list(builder, node)
     }
 
-    /// Plans and adds the rows of an array, one at a time.
-    fn add_unread(
-        &mut self,
-        builder: &mut ListBuilder<'_>,
-        mut planner: RowPlanner<'_>,
-        array: &Sent,
-        slot: &mut dyn Slot,
-        list: &mut dyn List,
-    ) {
-        /// Rows may be large, and most of those that follow may fail.
-        const MAX_RESERVED: usize = 10_000;
-        builder.expected = self.call.values.parts_of(array).take(MAX_RESERVED).count();
-        for (index, entry) in (0..).zip(self.call.values.parts_of(array)) {
-            let row = planner.plan(index, entry, self.report);
-            let RowPlanner { call, tree, .. } = &planner;
-            if self.report.has_too_many_parts {
-                self.fail_at(builder.at, call.settings.limits.too_many_parts(), None);
-            } else if tree[row].is_accepted() {
-                self.with_plan(call, tree, |applier| {
-                    applier.add_element(builder, &tree[row], slot, list)
-                });
-            } else {
-                builder.failed.push(index);
-            }
-            // No more errors would be listed, and with one the list is of no use.
-            if self.report.has_left_out || self.report.has_too_many_parts {
-                builder.is_blocked = true;
-                return;
-            }
-        }
-    }
-
     #[inline(always)]
-    fn add_element(
+    pub(super) fn add_element(
         &mut self,
         builder: &mut ListBuilder<'_>,
         row: &Node,
@@ -171,8 +143,7 @@ impl Applier<'_> {
             list.make_room(builder.expected);
         }
         if self.fill_gap(builder, row.index(), list) {
-            list.add(slot);
-            builder.len += 1;
+            builder.push(slot, list);
         } else {
             self.report.changed.truncate(changes);
             self.keep_for_rules(builder.shape.element, &builder.row(row.index()), slot);
@@ -198,11 +169,15 @@ impl Applier<'_> {
             let first = self.report.take_since(errors).into_iter().next();
             builder.bad_repeat = Some(builder.bad_repeat.take().flatten().or(first));
         }
-        builder.failed.push(row.index());
+        self.note_failed_row(builder, row.index());
+        false
+    }
+
+    pub(super) fn note_failed_row(&self, builder: &mut ListBuilder<'_>, index: u64) {
+        builder.failed.push(index);
         // Later rows would move up, to positions that policy was not asked about.
         builder.is_blocked |=
             builder.gaps != Gaps::Keep && self.call.settings.policy.names_positions;
-        false
     }
 
     /// Reports what the list lacks. `false` means that a repeated name had a bad value.
@@ -242,8 +217,7 @@ impl Applier<'_> {
                 let at = builder.row(builder.len);
                 let may_fill = !is_array || !element.needs_input();
                 if may_fill && self.make_filler(element, &at, slot) {
-                    list.add(slot);
-                    builder.len += 1;
+                    builder.push(slot, list);
                     if self.is_growing {
                         self.note_change(&at);
                     }

@@ -19,7 +19,7 @@ impl Applier<'_> {
                 return self.make_converted(shape, record, None, at, out);
             }
             (Layout::Wrapper(record), Some(default)) if record.intermediate().is_some() => {
-                default(out)
+                default(out);
             }
             // These go field by field, since a field's own default beats its struct's.
             (Layout::Struct(record) | Layout::Wrapper(record), _) => {

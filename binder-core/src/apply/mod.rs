@@ -13,6 +13,7 @@ mod matched;
 mod missing;
 mod opaque;
 mod partial;
+mod pieces;
 mod record_updates;
 mod records;
 mod shared;
@@ -316,7 +317,7 @@ impl<'a> Applier<'a> {
                 }
             }
             Layout::Wrapper(record) if record.intermediate().is_some() => {
-                self.update_converted(shape, record, node, target)
+                self.update_converted(shape, record, node, target);
             }
             Layout::Wrapper(record) => self.update_wrapper(record, node, target),
             Layout::Tagged(_, tagging) if node.variant().is_none() => {

@@ -4,10 +4,10 @@ use std::any::Any;
 
 use super::{Applier, NodeAt, PartialValue};
 use crate::error::Rejection;
-use crate::input::{Sent, ValueKind};
+use crate::input::{Cleaned, Sent, ValueKind};
 use crate::model::{Field, Flags, Layout, Record, Setter, Shape, Slot, Tagging};
 use crate::path::Cursor;
-use crate::plan::{Key, Node};
+use crate::plan::{Content, Key, Node, Repeats};
 
 /// A value that waits for its struct to exist, so that the setter can be called.
 struct Pending<'n> {
@@ -17,20 +17,40 @@ struct Pending<'n> {
 }
 
 /// The progress of making one record.
-struct RecordBuilder<'n> {
+pub(super) struct RecordBuilder<'n> {
     shape: &'static Shape,
     variant: usize,
-    fields: &'static [Field],
+    pub(super) fields: &'static [Field],
     node: Option<&'n Node>,
+
     at: &'n Cursor<'n>,
-    failed: Vec<usize>,
+    pub(super) failed: Vec<usize>,
     pending: Vec<Pending<'n>>,
 }
 
 /// One slot for each field.
-type Slots<'s> = [&'s mut dyn Slot];
+pub(super) type Slots<'s> = [&'s mut dyn Slot];
 
-impl RecordBuilder<'_> {
+impl<'n> RecordBuilder<'n> {
+    #[inline(always)]
+    pub(super) fn new(
+        shape: &'static Shape,
+        record: &Record,
+        variant: usize,
+        node: Option<&'n Node>,
+        at: &'n Cursor<'n>,
+    ) -> Self {
+        Self {
+            shape,
+            variant,
+            fields: record.fields(variant),
+            node,
+            at,
+            failed: Vec::new(),
+            pending: Vec::new(),
+        }
+    }
+
     /// Only a struct with a default of its own is made though one of its fields failed.
     fn tolerates_errors(&self) -> bool {
         self.shape.default.is_some()
@@ -51,10 +71,14 @@ impl<'a> Applier<'a> {
         at: &Cursor<'_>,
         out: &mut dyn Slot,
     ) -> bool {
+        if let (Some(node @ Node { content: Content::Object(..), .. }), Layout::Struct(_)) =
+            (node, &shape.layout)
+        {
+            return self.make_from_unread(shape, record, NodeAt { node, at }, out);
+        }
         let tagged = node.filter(|_| matches!(shape.layout, Layout::Tagged(..)));
         let variant = tagged.and_then(|node| node.variant()).unwrap_or(0);
-        let (fields, failed, pending) = (record.fields(variant), Vec::new(), Vec::new());
-        let mut builder = RecordBuilder { shape, variant, fields, node, at, failed, pending };
+        let mut builder = RecordBuilder::new(shape, record, variant, node, at);
         (record.assemble)(variant, &mut |slots| self.fill(&mut builder, slots), out)
             && (builder.pending.is_empty() || self.call_setters(builder, out))
     }
@@ -79,8 +103,20 @@ impl<'a> Applier<'a> {
             }
             None => {}
         }
+        self.finish(builder, slots, (errors_before, sent))
+    }
+
+    /// Fills what was not sent, and says whether the record may be put together. `sent` fields have
+    /// been made since there were `errors_before`.
+    #[inline(always)]
+    pub(super) fn finish(
+        &mut self,
+        builder: &mut RecordBuilder<'_>,
+        slots: &mut Slots<'_>,
+        (errors_before, sent): (usize, usize),
+    ) -> bool {
         let is_complete = sent == slots.len() || self.fill_the_rest(builder, slots);
-        let is_valid = match is_wrapper {
+        let is_valid = match matches!(builder.shape.layout, Layout::Wrapper(_)) {
             // A wrapper is made whenever its content is.
             true => builder.failed.is_empty(),
             false => self.errors == errors_before || builder.tolerates_errors(),
@@ -101,8 +137,21 @@ impl<'a> Applier<'a> {
         slots: &mut Slots<'_>,
     ) -> usize {
         let (field, out) = (&builder.fields[index], &mut *slots[index]);
-        let made = (self.make_plain_field(field, node, builder.at, out))
-            .unwrap_or_else(|| self.make_field(builder, field, node, out));
+        let parsed = match &node.content {
+            Content::Value(sent, Repeats(None))
+                if sent.cleaned == Cleaned::No && self.is_plain(field.flags) =>
+            {
+                self.make_plain(field.shape(), sent, out)
+            }
+            _ => None,
+        };
+        let made = match parsed {
+            Some(Ok(())) => true,
+            Some(Err(source)) => {
+                self.reject_plain(NodeAt { node, at: &builder.at.field(field) }, source)
+            }
+            None => self.make_field(builder, field, node, out),
+        };
         if !made {
             builder.failed.push(index);
         }
@@ -117,17 +166,10 @@ impl<'a> Applier<'a> {
         node: &'n Node,
         out: &mut dyn Slot,
     ) -> bool {
-        let sent = NodeAt { node, at: &builder.at.field(field) };
-        if self.lacks_required(field, sent) {
+        if !self.make_field_value(field, node, builder.at, out) {
             return false;
         }
-        if self.takes_default(field, node, out) {
-            return true;
-        }
-        if !self.make(field.shape(), sent, out) {
-            return false;
-        }
-        if let Some(setter) = field.setter
+        if let Some(setter) = field.setter.filter(|_| !self.stands_for_default(field, node))
             && let Some(value) = out.take_boxed()
         {
             // Until the setter runs, the field holds its default, or else a copy of the value.
@@ -139,6 +181,19 @@ impl<'a> Applier<'a> {
             builder.pending.push(Pending { field, node, value });
         }
         true
+    }
+
+    #[inline]
+    pub(super) fn make_field_value(
+        &mut self,
+        field: &'static Field,
+        node: &Node,
+        above: &Cursor<'_>,
+        out: &mut dyn Slot,
+    ) -> bool {
+        let sent = NodeAt { node, at: &above.field(field) };
+        !self.lacks_required(field, sent)
+            && (self.takes_default(field, node, out) || self.make(field.shape(), sent, out))
     }
 
     /// Makes the fields that were not sent, and says whether each now has a value or a default.
@@ -224,13 +279,23 @@ impl<'a> Applier<'a> {
             && !self.fail(node, Rejection::required())
     }
 
-    /// A blank stands for the field's own default, unless the type has an empty value.
     #[inline]
     pub(super) fn takes_default(&self, field: &Field, node: &Node, out: &mut dyn Slot) -> bool {
+        field
+            .default
+            .filter(|_| self.stands_for_default(field, node))
+            .map(|default| default(out))
+            .is_some()
+    }
+
+    /// A blank stands for the field's own default, unless the type has an empty value.
+    #[inline]
+    fn stands_for_default(&self, field: &Field, node: &Node) -> bool {
         let is_blank =
             |sent: &Sent| sent.kind == ValueKind::Text && node.is_blank(sent, self.call.values);
-        let applies = || node.value().is_some_and(is_blank) && !field.shape().takes_blank();
-        field.default.filter(|_| applies()).map(|default| default(out)).is_some()
+        field.default.is_some()
+            && node.value().is_some_and(is_blank)
+            && !field.shape().takes_blank()
     }
 
     /// Reports why no variant could be chosen.

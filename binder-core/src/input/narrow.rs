@@ -22,6 +22,7 @@ impl Values {
         let mut narrowed = Self {
             entries: Vec::new(),
             count: 0,
+            is_one_object: false,
             prefix: format!("{}{prefix}{separator}", self.prefix),
             ..self.clone()
         };

@@ -34,6 +34,16 @@ impl Values {
         Some(Sent { source, ..Sent::new(ValueKind::Map, Span::new(0, self.sent_len()), dialect) })
     }
 
+    /// All the input as one object, if that is how it came.
+    #[inline]
+    pub(crate) fn as_one_object(&self) -> Option<Sent> {
+        let first = self
+            .entries
+            .first()
+            .filter(|it| self.is_one_object && it.sent.dialect >= Dialect::Document)?;
+        Some(Sent { kind: ValueKind::Map, span: Span::new(0, self.sent_len()), ..first.sent })
+    }
+
     /// The indexes of the entries directly inside a value from [`sent_at`](Self::sent_at).
     #[inline]
     pub(crate) fn parts_of(&self, sent: &Sent) -> impl Iterator<Item = usize> + use<'_> {

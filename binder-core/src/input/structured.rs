@@ -43,6 +43,7 @@ impl<'de> Deserialize<'de> for Values {
                     index += 1 + entry.sent.inside();
                 }
                 values.entries.remove(0);
+                values.is_one_object = true;
                 values.count -= usize::from(root.inside() == 0);
             }
             _ => return Err(de::Error::custom("expected a map of names to values, or a list")),

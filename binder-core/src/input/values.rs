@@ -45,6 +45,8 @@ pub struct Values {
     pub(super) strictest: Dialect,
     /// Set when the text outgrew 32-bit offsets. A binder then refuses the call.
     pub(super) overflowed: bool,
+    /// Whether the values are the members of one document's object, with nothing added.
+    pub(super) is_one_object: bool,
     pub(super) embedded: Option<Box<Embedded>>,
 }
 
@@ -58,6 +60,7 @@ impl Values {
 
     /// Adds a value. The name is a path such as `items[0].qty`, and may repeat.
     pub fn push(&mut self, name: impl AsRef<str>, value: impl Into<Value>) {
+        self.is_one_object = false;
         let name = self.store(name.as_ref());
         self.push_value(name, NameKind::Path, value.into());
     }
@@ -108,6 +111,10 @@ impl Values {
         let stronger = stronger.into();
         let base = self.top_layer.saturating_add(1);
         self.top_layer = base.saturating_add(stronger.top_layer);
+        self.is_one_object = match (self.entries.is_empty(), stronger.entries.is_empty()) {
+            (true, _) => stronger.is_one_object,
+            (_, is_empty) => is_empty && self.is_one_object,
+        };
         self.append(stronger, base);
         self
     }
@@ -174,7 +181,8 @@ impl Values {
     }
 
     pub(super) fn end_document(self) -> Self {
-        Self { dialect: Dialect::Pairs, ..self }
+        let is_one_object = self.entries.first().is_some_and(|it| it.name_kind == NameKind::Path);
+        Self { dialect: Dialect::Pairs, is_one_object, ..self }
     }
 
     /// The bytes of all names and texts.
@@ -239,8 +247,12 @@ impl Values {
     /// The indexes of the entries in `range` that are not inside another in it.
     #[inline]
     pub(super) fn siblings(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
-        let next = |&index: &usize| Some(index + 1 + self.entries.get(index)?.sent.inside());
-        std::iter::successors(Some(range.start), next).take_while(move |&index| index < range.end)
+        let (entries, mut next) = (&self.entries[..range.end], range.start);
+        std::iter::from_fn(move || {
+            let index = next;
+            next += 1 + entries.get(index)?.sent.inside();
+            Some(index)
+        })
     }
 
     pub(super) fn top_level(&self) -> impl Iterator<Item = usize> {

@@ -21,8 +21,7 @@ pub struct Field {
     pub(crate) placement: Placement,
     pub(crate) flags: Flags,
     has_secret_type: bool,
-    /// Whether a path must quote its name.
-    pub(crate) is_quoted: bool,
+
     /// The shape again, where constant evaluation must look inside it.
     pub(super) inlined: Option<&'static Shape>,
     pub(crate) default: Option<fn(&mut dyn Slot)>,
@@ -72,7 +71,7 @@ pub enum Placement {
 
 /// A field's attributes as bits, so that one test tells whether it has any of several.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Flags(u16);
+pub struct Flags(u32);
 
 #[doc(hidden)]
 impl Flags {
@@ -96,6 +95,10 @@ impl Flags {
     /// Its type is a part of its enum: see `Composite`.
     const PART: Self = Self(1 << 14);
     pub const JSON: Self = Self(1 << 15);
+    /// It is flattened or wrapped.
+    pub(crate) const INLINE: Self = Self(1 << 16);
+    /// A path must quote its name.
+    pub(crate) const QUOTED: Self = Self(1 << 17);
 
     #[inline]
     pub(crate) const fn with(self, other: Self) -> Self {
@@ -105,6 +108,10 @@ impl Flags {
     #[inline]
     pub(crate) const fn only(self, other: Self) -> Self {
         Self(self.0 & other.0)
+    }
+
+    const fn set(self, other: Self, is_on: bool) -> Self {
+        if is_on { self.with(other) } else { Self(self.0 & !other.0) }
     }
 
     /// Whether any of `other` is set.
@@ -242,7 +249,13 @@ impl Field {
     /// Whether it adds no step to a path.
     #[inline]
     pub(crate) const fn is_inline(&self) -> bool {
-        matches!(self.placement, Placement::Flattened | Placement::Wrapped)
+        self.flags.has(Flags::INLINE)
+    }
+
+    /// Whether a path must quote its name.
+    #[inline]
+    pub(crate) const fn is_quoted(&self) -> bool {
+        self.flags.has(Flags::QUOTED)
     }
 
     /// Whether it has a `clean` function, or a newtype around its content has.
@@ -271,9 +284,8 @@ impl Field {
             formats: &[],
             source: None,
             placement: Placement::Named,
-            flags: Flags::NONE,
+            flags: Flags::NONE.set(Flags::QUOTED, !is_plain_name(name)),
             has_secret_type: false,
-            is_quoted: !is_plain_name(name),
             inlined: None,
             default: None,
             split: None,
@@ -291,8 +303,7 @@ impl Field {
     }
 
     pub const fn flattened<T: super::Bindable>(name: &'static str) -> Self {
-        let field = Self::of::<T>(name);
-        Self { placement: Placement::Flattened, inlined: Some(T::SHAPE), ..field }
+        Self { inlined: Some(T::SHAPE), ..Self::of::<T>(name).with_placement(Placement::Flattened) }
     }
 
     pub const fn of_part(name: &'static str, part: &'static Shape) -> Self {
@@ -300,7 +311,7 @@ impl Field {
     }
 
     pub const fn with_rename(self, name: &'static str) -> Self {
-        Self { name, is_quoted: !is_plain_name(name), ..self }
+        Self { name, flags: self.flags.set(Flags::QUOTED, !is_plain_name(name)), ..self }
     }
 
     pub const fn with_aliases(self, aliases: &'static [&'static str]) -> Self {
@@ -332,7 +343,8 @@ impl Field {
     }
 
     pub const fn with_placement(self, placement: Placement) -> Self {
-        Self { placement, ..self }
+        let is_inline = matches!(placement, Placement::Flattened | Placement::Wrapped);
+        Self { placement, flags: self.flags.set(Flags::INLINE, is_inline), ..self }
     }
 
     pub const fn with_default(self, default: fn(&mut dyn Slot)) -> Self {

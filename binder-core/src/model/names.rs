@@ -31,7 +31,7 @@ impl Shape {
             if field.is_flattened() {
                 names.extend(field.shape().quoted_names());
             } else {
-                names.extend(field.is_quoted.then_some(field.name()));
+                names.extend(field.is_quoted().then_some(field.name()));
                 names.extend(field.aliases().iter().filter(|alias| !is_plain_name(alias)));
             }
         }

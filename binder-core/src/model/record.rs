@@ -262,6 +262,7 @@ impl Shape {
     }
 
     /// Whether it is `()` or a unit struct, which a document writes as `null`.
+    #[inline]
     pub fn is_unit(&self) -> bool {
         matches!(self.unwrapped().layout, Layout::Struct(Record { style: Style::Unit, .. }))
     }

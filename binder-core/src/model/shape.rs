@@ -280,6 +280,11 @@ impl Shape {
     #[inline]
     pub(crate) fn innermost(&self) -> &Self {
         match self.layout {
+            Layout::Option(OptionShape { inner, .. })
+                if !matches!(inner.layout, Layout::Option(_) | Layout::Wrapper(_)) =>
+            {
+                inner
+            }
             Layout::Option(_) | Layout::Wrapper(_) => self.self_and_inner().last().unwrap_or(self),
             _ => self,
         }
@@ -287,6 +292,10 @@ impl Shape {
 
     #[inline]
     pub(super) fn unwrapped(&self) -> &Self {
+        if matches!(self.layout, Layout::Wrapper(_)) { self.inside_wrappers() } else { self }
+    }
+
+    fn inside_wrappers(&self) -> &Self {
         let is_wrapper = |shape: &&Self| matches!(shape.layout, Layout::Wrapper(_));
         self.self_and_inner().find(|shape| !is_wrapper(shape)).unwrap_or(self)
     }
@@ -312,8 +321,9 @@ impl Shape {
         matches!(self.layout, Layout::Scalar(_) | Layout::Choice(_))
     }
 
+    #[inline]
     pub(crate) fn is_optional(&self) -> bool {
-        self.self_and_inner().any(|shape| matches!(shape.layout, Layout::Option(_)))
+        matches!(self.unwrapped().layout, Layout::Option(_))
     }
 
     /// Whether it is the outer `None` of an `Option<Option<T>>`, which input gives by leaving it out.

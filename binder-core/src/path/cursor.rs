@@ -178,7 +178,7 @@ impl<'a> Cursor<'a> {
     pub(crate) fn owned_path(&self) -> Cow<'static, str> {
         match (self.parent.map(|parent| parent.step), self.step) {
             (Some(Step::Root), Step::Field(field))
-                if field.placement == Placement::Named && !field.is_quoted =>
+                if field.placement == Placement::Named && !field.is_quoted() =>
             {
                 field.name().into()
             }
@@ -191,7 +191,7 @@ impl Component<'static> {
     #[inline]
     pub(crate) fn of_field(field: &Field) -> Option<Self> {
         match field.placement {
-            Placement::Named if field.is_quoted => Some(Self::Quoted(field.name())),
+            Placement::Named if field.is_quoted() => Some(Self::Quoted(field.name())),
             Placement::Named => Some(Self::Name(field.name())),
             Placement::Positional => Some(Self::Key(field.name())),
             Placement::Flattened | Placement::Wrapped => None,

@@ -47,7 +47,7 @@ impl<T> Probe<T> {
             if ConstText::same(field.rust_name(), rust_name) {
                 let text = self.text;
                 return Probe::at(match field.placement {
-                    Placement::Named if field.is_quoted => push_quoted(text, field.name()),
+                    Placement::Named if field.is_quoted() => push_quoted(text, field.name()),
                     Placement::Named if text.as_str().is_empty() => text.push(field.name()),
                     Placement::Named => text.push(".").push(field.name()),
                     Placement::Positional => text.push("[").push(field.name()).push("]"),

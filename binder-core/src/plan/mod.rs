@@ -6,10 +6,11 @@
 
 mod call;
 mod decide;
+mod pieces;
 mod policy;
 mod required;
 mod resolve;
-mod rows;
+
 mod settings;
 mod tree;
 
@@ -17,8 +18,8 @@ use std::any::Any;
 
 pub(crate) use call::{Call, LaterStages, Mode, Trial};
 pub(crate) use decide::Choices;
+pub(crate) use pieces::{KeyMatches, PartPlanner, detached, has_plain_keys};
 pub(crate) use policy::{Access, AccessState, Matcher, Policy, SubtreeCache};
-pub(crate) use rows::RowPlanner;
 pub(crate) use settings::Settings;
 pub(crate) use tree::{Content, Key, Node, NodeId, Origin, Repeats, Status, Tree, Write};
 
@@ -43,6 +44,11 @@ pub(crate) fn plan(call: &Call<'_>, target: Option<&dyn Any>, report: &mut Repor
         return refuse(call, limits.exceeded(Limit::Values), report);
     };
 
+    if values.strictest() >= Dialect::Document
+        && let Some(tree) = pieces::whole_object(call)
+    {
+        return Some(tree);
+    }
     // Rows and nested structs take a node each, besides their values.
     let named = if values.strictest() < Dialect::Document {
         values.size()

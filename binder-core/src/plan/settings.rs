@@ -164,6 +164,13 @@ impl Settings {
         name.into()
     }
 
+    /// Whether a part of a document can be planned apart from the rest: no path is required across
+    /// parts, and no text is split, which could put the whole call past its limit.
+    #[inline]
+    pub(crate) fn may_plan_in_pieces(&self) -> bool {
+        self.required.is_empty() && self.split.is_none() && !self.has_split_fields
+    }
+
     /// Whether a text of this name could be for a `json` field.
     pub(crate) fn may_name_json_field(&self, name: &str) -> bool {
         self.ignore_case || self.json_names.iter().any(|field| name.contains(field))

@@ -183,7 +183,7 @@ impl Indexer<'_> {
         }
         self.note(node, path);
         let at = at.opened();
-        if let Content::Array(array, _) = &node.content {
+        if let Content::Array(array, _) | Content::Object(array, _) = &node.content {
             let list = Lookup { resolved: ResolvedPath::to(&at), value: None };
             return self.visit_unread(array, &[list], path);
         }

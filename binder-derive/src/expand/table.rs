@@ -46,7 +46,7 @@ pub(super) fn shape(model: &Model<'_>, record: &Record<'_>) -> TokenStream {
         _ if part > 0 => return shape,
         Layout::Unit => shape.extend(styled(quote!(Unit))),
         Layout::Wrapper if !model.attrs.keys.has("transparent") => {
-            shape.extend(styled(quote!(Newtype)))
+            shape.extend(styled(quote!(Newtype)));
         }
         _ => {}
     }

@@ -81,7 +81,7 @@ fn errors_rules_and_secrets_reach_into_a_variant() {
 fn the_stored_variant_merges_and_another_replaces() {
     let editor = Editor::new(Order { pay: card("1234", Some(7)) });
     let merged = editor.binds(json(r#"{"pay": {"Card": {"number": "9999"}}}"#), |it| {
-        it.pay = card("9999", Some(7))
+        it.pay = card("9999", Some(7));
     });
     assert!(merged.changed().eq(["pay.Card.number"]));
     for input in [

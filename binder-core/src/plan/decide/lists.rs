@@ -3,7 +3,7 @@
 use super::{Budget, Change, Decider, Destination, Stored};
 use crate::error::{Limit, Report};
 use crate::input::Sent;
-use crate::model::{Field, Flags, Gaps, Layout, ListShape};
+use crate::model::{Field, Flags, Gaps, Layout, ListShape, Shape};
 use crate::path::{Cursor, Step};
 use crate::plan::{Access, Call, Content, Node, NodeId, Origin, Status, Tree};
 
@@ -75,9 +75,7 @@ impl Decider<'_> {
         let (settings, element) = (self.call.settings, list.element);
         let is_plain_use = list.array_len().is_none()
             && usize::from(self.tree[id].depth) < settings.limits.depth
-            && settings.required.is_empty()
-            && settings.split.is_none()
-            && !settings.has_split_fields
+            && settings.may_plan_in_pieces()
             && !to.at.upwards().any(|at| at.flags.has(Flags::REQUIRED));
         // A row may mean a stored one by its key, or repeat one that its text could not make again.
         let has_stored_rows = to.value().is_some_and(|value| (list.view)(value).count() > 0);
@@ -106,8 +104,24 @@ impl Decider<'_> {
             }
     }
 
+    /// Whether a row is a leaf or a struct of leaves, and policy permits all that it could have.
+    fn permits_all_of_a_row(&self, id: NodeId, to: &Destination<'_>) -> bool {
+        let Some(element) = self.tree[id].shape.element() else { return false };
+        let (at, access) =
+            (to.at.element(Step::Index(0), element), to.access.inside(to.at).enter_row(0, 0));
+        let is_plain_leaf =
+            |shape: &Shape| shape.innermost().is_leaf() && shape.innermost().as_opaque().is_none();
+        let is_permitted = |field: &'static Field| {
+            is_plain_leaf(field.shape()) && access.enter(&at.field(field)).permits()
+        };
+        match &element.innermost().layout {
+            Layout::Struct(record) => record.fields(0).iter().all(is_permitted),
+            _ => is_plain_leaf(element) && access.permits(),
+        }
+    }
+
     pub(super) fn decide_unread(&mut self, id: NodeId, array: &Sent, to: &Destination<'_>) {
-        if !to.access.is_unrestricted() {
+        if !to.access.is_unrestricted() && !self.permits_all_of_a_row(id, to) {
             self.tree.restrict_rows(array, to.access.inside(to.at).state());
         }
         if let Some(change) = Change::of(&self.tree[id], to, self.call.values) {
@@ -126,8 +140,7 @@ impl Decider<'_> {
         report: &mut Report,
     ) {
         let index = tree[row].index();
-        // Such a row has no gaps and no text to split, and so spends nothing.
-        let mut decider = Decider::new(call, tree, report, Budget(Some(0)));
+        let mut decider = Decider::new(call, tree, report, Budget::FOR_PIECES);
         let at = &call.root.element(Step::Index(index), list.element);
         let to = &Destination { at, stored: Stored::New, access: inside.enter_row(index, index) };
         if decider.tree[row].is_accepted() && !decider.may_skip(row, to) {

@@ -18,7 +18,9 @@ pub(super) use replace::is_blank_secret;
 pub(crate) use untagged::Choices;
 
 use super::resolve::Resolver;
-use super::{Access, Call, Content, Key, Mode, NodeId, Status, SubtreeCache, Tree, Write};
+use super::{
+    Access, AccessState, Call, Content, Key, Mode, NodeId, Status, SubtreeCache, Tree, Write,
+};
 use crate::error::{Location, PathFault, Rejection, Report};
 use crate::input::{Role, ValueKind};
 use crate::model::{Layout, Record};
@@ -60,6 +62,9 @@ enum Stored<'v> {
 }
 
 impl Budget {
+    /// A part of a document is left unread only if it can have no gaps and no text to split.
+    const FOR_PIECES: Self = Self(Some(0));
+
     fn spend(&mut self, values: u64) {
         self.0 = self.0.and_then(|left| left.checked_sub(values));
     }
@@ -135,6 +140,17 @@ impl<'a> Decider<'a> {
             decider.decide(NodeId::ROOT, &to);
         }
         decider.budget
+    }
+
+    /// Decides on the parts of a new struct or map that is the root of `tree`, and is not restricted.
+    pub(super) fn decide_new_members(
+        call: &'a Call<'a>,
+        tree: &'a mut Tree,
+        report: &'a mut Report,
+    ) {
+        let access = AccessState::UNRESTRICTED.resume(&call.settings.policy);
+        let to = &Destination { at: call.root, stored: Stored::New, access };
+        Self::new(call, tree, report, Budget::FOR_PIECES).decide_children(NodeId::ROOT, to);
     }
 
     /// Whether nothing at or below a node could be refused, rearranged or kept.
@@ -229,9 +245,13 @@ impl<'a> Decider<'a> {
             _ if !self.tree[id].is_accepted() => return,
             Content::Parts | Content::Present(_) => to.stored,
             Content::Value(..) => Stored::Unknown,
-            Content::Elements(..) | Content::Array(..) => Stored::New,
+            Content::Elements(..) | Content::Array(..) | Content::Object(..) => Stored::New,
         };
-        let to = &Destination { stored, ..*to };
+        self.decide_children(id, &Destination { stored, ..*to });
+    }
+
+    #[inline]
+    fn decide_children(&mut self, id: NodeId, to: &Destination<'_>) {
         match &self.tree[id].shape.layout {
             Layout::Struct(record) | Layout::Tuple(record) => self.decide_fields(id, record, to),
             Layout::Tagged(record, tagging) => self.decide_variant(id, record, *tagging, to),

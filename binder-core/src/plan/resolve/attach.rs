@@ -56,10 +56,10 @@ impl Resolver<'_> {
         self.read_rows(id);
         match (item.sent.kind, &shape.layout) {
             (_, Layout::Tagged(record, Tagging::Untagged)) => {
-                self.attach_to_untagged(id, record, item)
+                self.attach_to_untagged(id, record, item);
             }
             (ValueKind::Map, Layout::Struct(_)) if is_strict && shape.is_unit() => {
-                self.attach_value(id, item.sent)
+                self.attach_value(id, item.sent);
             }
             (ValueKind::Map, Layout::Struct(_) | Layout::Tagged(..) | Layout::Map(_)) => {
                 self.attach_map(id, item);

@@ -16,9 +16,10 @@ use super::tree::ChildIndex;
 use super::{Call, Key, NodeId, Origin, Tree};
 use crate::error::{Limit, PathFault, Report};
 use crate::input::{Dialect, NameKind, Role, Sent, Span, ValueKind};
-use crate::model::{Field, Layout, ListShape, MapShape, Record, Source, Tagging};
+use crate::model::{Field, Layout, ListShape, MapShape, Record, Source, Style, Tagging};
 use crate::path::{BadIndex, Notation, Segment, Segments};
 pub(super) use deferred::Waiting;
+pub(super) use predict::same;
 use predict::{Prediction, Recent};
 use unresolved::NameFault;
 
@@ -55,7 +56,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn resolve_all(&mut self) {
         match self.input_as_map() {
             Some(sent) => {
-                self.attach(NodeId::ROOT, &Item { entry: Item::WHOLE_INPUT, sent, name_length: 0 })
+                self.attach(NodeId::ROOT, &Item { entry: Item::WHOLE_INPUT, sent, name_length: 0 });
             }
             None => self.resolve_entries(NodeId::ROOT, 0..self.call.values.sent_len(), 0),
         }
@@ -66,7 +67,9 @@ impl<'a> Resolver<'a> {
     fn input_as_map(&self) -> Option<Sent> {
         let (Call { settings, values, .. }, root) = (self.call, self.tree[NodeId::ROOT].shape);
         let from = match root.layout {
-            Layout::Struct(_) if !settings.root.is_optional() && !root.is_unit() => return None,
+            Layout::Struct(Record { style: Style::Plain, .. }) if !settings.root.is_optional() => {
+                return None;
+            }
             Layout::Scalar(_) if root.as_opaque().is_some() => Dialect::Form,
             Layout::Tagged(_, Tagging::Untagged) => Dialect::Document,
             _ => Dialect::Strict,
@@ -76,7 +79,12 @@ impl<'a> Resolver<'a> {
 
     /// Resolves the entries at the top level, or those inside a map that was sent for `from`
     /// under a name of `outer_length` bytes.
-    fn resolve_entries(&mut self, from: NodeId, range: Range<usize>, outer_length: usize) {
+    pub(super) fn resolve_entries(
+        &mut self,
+        from: NodeId,
+        range: Range<usize>,
+        outer_length: usize,
+    ) {
         let values = self.call.values;
         let entries = &values.entries()[..range.end];
         let (mut index, mut recent) = (range.start, Recent::new(from));

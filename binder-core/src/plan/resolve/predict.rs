@@ -185,9 +185,12 @@ impl<'a> Resolver<'a> {
 /// Whether any input may name the field directly, and with no quotes.
 #[inline(always)]
 fn is_plain_field(field: &Field) -> bool {
-    !field.is_inline()
-        && !field.is_quoted
-        && !field.flags.has(Flags::READ_ONLY.with(Flags::PINNED).with(Flags::JSON))
+    const SPECIAL: Flags = Flags::INLINE
+        .with(Flags::QUOTED)
+        .with(Flags::READ_ONLY)
+        .with(Flags::PINNED)
+        .with(Flags::JSON);
+    !field.flags.has(SPECIAL)
 }
 
 /// Where the segment at `at` ends, if it names `field`.
@@ -237,7 +240,7 @@ fn is_boundary(name: &[u8], at: usize) -> bool {
 
 /// Compares slices of one length by two overlapping words, which beats a call for short names.
 #[inline(always)]
-fn same(a: &[u8], b: &[u8]) -> bool {
+pub(in crate::plan) fn same(a: &[u8], b: &[u8]) -> bool {
     #[inline(always)]
     fn ends_match<const N: usize>(a: &[u8], b: &[u8]) -> bool {
         a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()

@@ -29,6 +29,8 @@ pub(crate) struct Tree {
     /// What `clean` functions made of the texts at these spans.
     cleaned: BTreeMap<Span, String>,
     rare: Option<Box<Rare>>,
+    /// Whether the root is an unread object whose keys name its fields in turn.
+    pub(crate) has_root_keys_in_order: bool,
 }
 
 /// What few calls need.
@@ -69,6 +71,7 @@ impl Tree {
             canonical_keys: Vec::new(),
             cleaned: BTreeMap::new(),
             rare: None,
+            has_root_keys_in_order: false,
         }
     }
 
@@ -97,9 +100,10 @@ impl Tree {
         self.rare.get_or_insert_default().row_access.insert(array.span.start, access);
     }
 
-    pub(super) fn access_to_rows(&self, array: &Sent) -> AccessState {
-        let restricted = self.rare.as_ref().and_then(|rare| rare.row_access.get(&array.span.start));
-        restricted.copied().unwrap_or(AccessState::UNRESTRICTED)
+    /// The access inside an array that was left unread, unless all in it is permitted.
+    #[inline]
+    pub(crate) fn access_to_rows(&self, array: &Sent) -> Option<AccessState> {
+        self.rare.as_ref()?.row_access.get(&array.span.start).copied()
     }
 
     pub(super) fn keep_json_text(&mut self, id: NodeId, text: Sent) {

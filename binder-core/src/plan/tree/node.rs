@@ -84,8 +84,10 @@ pub(crate) enum Content {
     /// A list in full, whose elements are the children. A set is one even if sent by index.
     Elements(Option<Sent>, Repeats),
     /// A document's array whose rows have no nodes yet, and the bytes in its name. Unless the plan
-    /// needs them all at once, they get theirs one at a time: see `rows.rs`.
+    /// needs them all at once, they get theirs one at a time: see `pieces.rs`.
     Array(Sent, u32),
+    /// The same for a document's object that makes a new struct or map.
+    Object(Sent, u32),
 }
 
 /// The later values of a repeated name, as a link to the last of them.
@@ -149,7 +151,10 @@ impl Content {
     fn sent(&self) -> Option<&Sent> {
         match self {
             Self::Parts => None,
-            Self::Present(sent) | Self::Value(sent, _) | Self::Array(sent, _) => Some(sent),
+            Self::Present(sent)
+            | Self::Value(sent, _)
+            | Self::Array(sent, _)
+            | Self::Object(sent, _) => Some(sent),
             Self::Elements(sent, _) => sent.as_ref(),
         }
     }
@@ -158,7 +163,9 @@ impl Content {
     pub(super) fn repeats(&self) -> Repeats {
         match self {
             Self::Value(_, repeats) | Self::Elements(_, repeats) => *repeats,
-            Self::Parts | Self::Present(_) | Self::Array(..) => Repeats::default(),
+            Self::Parts | Self::Present(_) | Self::Array(..) | Self::Object(..) => {
+                Repeats::default()
+            }
         }
     }
 }
@@ -169,6 +176,16 @@ impl Node {
         let (content, status, children) = (Content::Parts, Status::Unsent, Children::default());
         let (next, is_simple, has_bad_name) = (None, true, false);
         Self { shape, key, content, status, parent, next, children, depth, is_simple, has_bad_name }
+    }
+
+    /// A node that is in no tree, for a part of a document that needs none below it.
+    #[inline(always)]
+    pub(crate) fn detached(shape: &'static Shape, key: Key, depth: u8, content: Content) -> Self {
+        Self {
+            content,
+            status: Status::ACCEPTED,
+            ..Self::new(shape, key, Some(NodeId::ROOT), depth)
+        }
     }
 
     /// The first value that was sent under its own name.
@@ -205,7 +222,7 @@ impl Node {
         match self.status {
             Status::Accepted(Write::UpdateMatched | Write::Rearrange) => true,
             Status::Accepted(Write::SwitchVariant | Write::Remake) => false,
-            _ => matches!(self.content, Content::Parts | Content::Present(_)),
+            _ => matches!(self.content, Content::Parts | Content::Present(_) | Content::Object(..)),
         }
     }
 
