@@ -3,9 +3,11 @@
 use std::fmt;
 use std::ops::Range;
 
-use serde::de::value::{BorrowedStrDeserializer, Error, MapAccessDeserializer};
+use serde::de::value::{BorrowedStrDeserializer, Error, MapAccessDeserializer, MapDeserializer};
 use serde::de::{DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor};
 use serde::forward_to_deserialize_any;
+
+use super::raw_value::{RAW_VALUE, write_compact};
 
 /// Values that are stored flat: a list or map is followed by all that is inside it.
 pub(crate) trait Tokens {
@@ -237,10 +239,15 @@ impl<'de> Deserializer<'de> for Document<'de> {
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _: &'static str,
+        name: &'static str,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        visitor.visit_newtype_struct(self)
+        if name != RAW_VALUE {
+            return visitor.visit_newtype_struct(self);
+        }
+        let mut json = String::new();
+        write_compact(&self.structured(), &mut json)?;
+        visitor.visit_map(MapDeserializer::new([(RAW_VALUE, json)].into_iter()))
     }
 
     fn deserialize_enum<V: Visitor<'de>>(

@@ -8,6 +8,8 @@ use serde::ser::{
     SerializeTuple, SerializeTupleStruct, SerializeTupleVariant, Serializer,
 };
 
+use super::raw_value::RAW_VALUE;
+
 /// A value as serde writes it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Serialized {
@@ -193,8 +195,11 @@ impl<'w> Serializer for &'w mut JsonWriter {
         Ok(self.open(None, '{', "}"))
     }
 
-    fn serialize_struct(self, _: &str, _: usize) -> Result<Compound<'w>, Error> {
-        self.serialize_map(None)
+    fn serialize_struct(self, name: &str, _: usize) -> Result<Compound<'w>, Error> {
+        match name {
+            RAW_VALUE => Ok(Compound { writer: self, closing: "", is_empty: true }),
+            _ => self.serialize_map(None),
+        }
     }
 
     fn serialize_struct_variant(
@@ -222,6 +227,15 @@ impl Compound<'_> {
             self.writer.json.push(',');
         }
         value.serialize(&mut *self.writer)
+    }
+
+    fn field<T: Serialize + ?Sized>(&mut self, key: &str, value: &T) -> Result<(), Error> {
+        if key != RAW_VALUE {
+            return self.serialize_entry(key, value);
+        }
+        let json = JsonWriter::run(|writer| value.serialize(writer));
+        self.writer
+            .write(json.ok_or_else(|| Error::custom("the raw value has no text"))?.into_text())
     }
 }
 
@@ -266,6 +280,6 @@ compound!(
     SerializeTuple::serialize_element() => element,
     SerializeTupleStruct::serialize_field() => element,
     SerializeTupleVariant::serialize_field() => element,
-    SerializeStruct::serialize_field(key) => serialize_entry,
+    SerializeStruct::serialize_field(key) => field,
     SerializeStructVariant::serialize_field(key) => serialize_entry
 );

@@ -14,6 +14,7 @@ mod intermediate;
 mod json_writer;
 mod names;
 mod opaque;
+mod raw_value;
 mod record;
 mod rules;
 mod scalar;

@@ -131,3 +131,21 @@ fn nothing_is_skipped_inside_a_bindable_value_that_serde_reads() {
     assert_eq!(notes(bound.result()), ["lines: suppressed"]);
     assert!(Binder::<Cart>::builder().require(["lines[*].gift"]).build().is_err());
 }
+
+#[test]
+fn a_raw_value_keeps_its_digits_and_the_order_of_its_keys() {
+    #[derive(Bindable)]
+    struct Hook {
+        #[bind(deserialize)]
+        payload: Box<serde_json::value::RawValue>,
+    }
+
+    let sent = r#"{"payload": {"z": 1.50, "a": [null, true, "\u00e9\"", {}, []]}}"#;
+    let (hook, compact) = (made::<Hook>(strict(sent)), r#"{"z":1.50,"a":[null,true,"é\"",{},[]]}"#);
+    assert_eq!(hook.payload.get(), compact);
+    assert_eq!(made::<Hook>(form(&Binder::new().to_query(&hook))).payload.get(), compact);
+    assert_eq!(made::<Hook>(strict(r#"{"payload": "a"}"#)).payload.get(), r#""a""#);
+    assert_eq!(making::<Hook>(form("payload=12")), ["payload: typeMismatch"]);
+    let infinite: binder_core::Values = toml::from_str("payload = [inf]").unwrap();
+    assert_eq!(making::<Hook>(infinite), ["payload: typeMismatch"]);
+}
