@@ -51,7 +51,7 @@ pub trait Bindable: Sized + 'static {
     /// Names the same constant of each type that input reaches with no step in its path. An
     /// untagged enum that is among those itself, and so could never be read, fails the build.
     #[doc(hidden)]
-    const NO_CYCLE: () = ();
+    const MUST_NOT_CONTAIN_ITSELF: () = ();
 }
 
 /// The metadata of one [`Bindable`] type.

@@ -15,7 +15,7 @@ pub(super) const TYPE_CONFLICTS: &[Conflict] = &[
     (
         "try_from",
         &["transparent", "tag", "content", "untagged", "rename_all"],
-        "input fills the other type, so it belongs there",
+        "input fills the type that it names, so put the attribute there",
     ),
     ("untagged", &["tag", "content"], "nothing in the input names the variant"),
     ("transparent", &["rename_all"], "its field has no name in a path"),

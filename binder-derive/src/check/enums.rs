@@ -8,7 +8,7 @@ use super::conflicts::{VARIANT_CONFLICTS, conflicts, forbid};
 use super::model::{Layout, Nesting, Placement, Tagging, Variant};
 use super::{UsedNames, distinct_fields, number_fields, read_fields};
 use crate::errors::Errors;
-use crate::parse::{SerdeMode, TypeAttrs, VariantAttrs, doc, is_check};
+use crate::parse::{READ_THROUGH_SERDE, SerdeMode, TypeAttrs, VariantAttrs, doc, is_check};
 
 pub(super) fn read_enum<'a>(
     input: &DeriveInput,
@@ -172,7 +172,6 @@ fn place_beside_tag(variant: &mut Variant<'_>, declared: &Fields, errors: &mut E
             "with",
             "from_str",
             "deserialize",
-            "deserialize_with",
             "json",
             "format",
             "split",
@@ -182,6 +181,9 @@ fn place_beside_tag(variant: &mut Variant<'_>, declared: &Fields, errors: &mut E
             "flag",
         ];
         forbid(&only.attrs.keys, &unnamed, "a field with no name; add `rename = \"...\"`", errors);
+        // A name would change the JSON, which serde's attributes are there to keep.
+        let place = format!("fields that stand beside the tag; {READ_THROUGH_SERDE}");
+        forbid(&only.attrs.keys, &["deserialize_with"], &place, errors);
         only.placement = Placement::Flattened;
     }
 }
@@ -204,7 +206,7 @@ fn place_as_content(
             forbid(
                 &only.attrs.keys,
                 &own,
-                "the only field of a variant, which goes by the variant",
+                "the only field of a variant, which has no name of its own",
                 errors,
             );
             if variant.tagging == Some(Tagging::Untagged) {

@@ -38,7 +38,7 @@ pub(crate) fn model<'a>(
     mut attrs: TypeAttrs,
     errors: &mut Errors,
 ) -> Model<'a> {
-    attrs.add_serde(&input.attrs, matches!(input.data, Data::Enum(_)), errors);
+    attrs.add_serde(input, errors);
     conflicts(&attrs.keys, TYPE_CONFLICTS, errors);
     for lifetime in input.generics.lifetimes() {
         errors.on(lifetime, "a bindable type must own its data; use `String` rather than `&str`");
@@ -58,7 +58,7 @@ pub(crate) fn model<'a>(
         data if attrs.keys.has("try_from") => {
             no_inner_attributes(
                 data,
-                "with `try_from`, input fills the other type, so it belongs there",
+                "input fills the type that `try_from` names, so put the attribute there",
                 errors,
             );
             (Layout::TryFrom, Vec::new())

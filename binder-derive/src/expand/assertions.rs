@@ -30,7 +30,7 @@ pub(super) fn assertions(model: &Model<'_>, records: &[Record<'_>]) -> (TokenStr
         }
     }
     if records[0].layout == Layout::Tagged(Tagging::Untagged) {
-        assertions.push(quote!(<Self as __binder::Bindable>::NO_CYCLE));
+        assertions.push(quote!(<Self as __binder::Bindable>::MUST_NOT_CONTAIN_ITSELF));
     }
     match model.generics.params.is_empty() {
         true => {
@@ -56,7 +56,7 @@ pub(super) fn no_cycle(model: &Model<'_>) -> Option<TokenStream> {
     });
     let types: Vec<_> = inline.map(|field| field.ty).chain(&model.attrs.try_from).collect();
     (!types.is_empty()).then(
-        || quote!(const NO_CYCLE: () = { #(let () = <#types as __binder::Bindable>::NO_CYCLE;)* };),
+        || quote!(const MUST_NOT_CONTAIN_ITSELF: () = { #(let () = <#types as __binder::Bindable>::MUST_NOT_CONTAIN_ITSELF;)* };),
     )
 }
 

@@ -45,6 +45,13 @@ fn inferred(model: &Model<'_>, params: &[&Ident]) -> Vec<WherePredicate> {
             continue;
         }
         let leaf = foreign::leaf(ty);
+        if field.attrs.keys.has_any(&["from_str", "deserialize"]) {
+            // A key of the leaf's own type is read as the leaf is.
+            let is_leaf = |key: &Type| quote!(#key).to_string() == quote!(#leaf).to_string();
+            let in_keys =
+                foreign::keys(ty).filter(|key| !is_leaf(key)).flat_map(|key| uses(key, params));
+            bounds.extend(in_keys.map(|used| parse_quote!(#used: __binder::Bindable)));
+        }
         if field.has("from_str") {
             bounds.push(parse_quote!(#leaf: ::core::str::FromStr + ::core::fmt::Display));
         } else if field.has("deserialize") {

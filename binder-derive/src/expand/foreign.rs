@@ -1,6 +1,8 @@
 //! The shapes of fields whose types need not be bindable: those marked `from_str` or `deserialize`,
 //! or that serde reads through a function.
 
+use std::iter;
+
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{GenericArgument, PathArguments, Type};
@@ -28,6 +30,11 @@ pub(super) fn deserialized<'a>(field: &Field<'a>) -> Option<&'a Type> {
 /// What is inside all the options, lists and maps of a type.
 pub(super) fn leaf(ty: &Type) -> &Type {
     container(ty).map_or(ty, |(_, element)| leaf(element))
+}
+
+/// The keys of the maps that are around the [`leaf`].
+pub(super) fn keys(ty: &Type) -> impl Iterator<Item = &Type> {
+    iter::successors(container(ty), |(_, element)| container(element)).filter_map(|(key, _)| key)
 }
 
 /// The key and element of a standard container, going by its name.

@@ -121,7 +121,7 @@ fn from_str() -> TokenStream {
 
 /// Statements that parse `__text` as a `ty`, and give the result with its error boxed.
 fn parse_from_str(ty: &TokenStream) -> TokenStream {
-    quote! {
+    quote_spanned! {pointing_at(ty)=>
         use __private::failure::{AsError as _, AsNothing as _, AsText as _, Failure};
         <#ty as ::core::str::FromStr>::from_str(__text).map_err(|__error| (&&&Failure::new(__error)).boxed())
     }

@@ -4,7 +4,8 @@ use proc_macro2::{Span, TokenTree};
 use syn::meta::ParseNestedMeta;
 use syn::spanned::Spanned;
 use syn::{
-    Attribute, Error, ExprPath, Fields, LitStr, Token, parse_quote, parse_quote_spanned, token,
+    Attribute, Data, DeriveInput, Error, ExprPath, Fields, LitStr, Token, parse_quote,
+    parse_quote_spanned, token,
 };
 
 use super::{FieldAttrs, Keys, Naming, SerdeWith, Serialize, TypeAttrs, VariantAttrs};
@@ -31,6 +32,10 @@ pub(crate) enum FieldPosition {
     /// It is all that its newtype or variant has.
     Alone,
 }
+
+/// What to do about a type that only serde can read.
+pub(crate) const READ_THROUGH_SERDE: &str =
+    "leave `Bindable` off this type, and mark the fields that hold it `#[bind(deserialize)]`";
 
 /// These say how to write a value, or how to compile serde's own code.
 const NOT_FOR_READING: &[&str] = &[
@@ -92,6 +97,19 @@ impl<'a> Reader<'a> {
         self.keys.retain(|key| names.contains(&&*key.name));
     }
 
+    /// Spares a warning for a key that changes nothing, since Binder reads so anyway.
+    fn excuse(&mut self, name: &str, is_idle: impl Fn(Option<String>) -> bool) {
+        if self.mode == SerdeMode::Warn {
+            self.keys
+                .retain(|key| key.name != name || !is_idle(key.value.as_ref().map(LitStr::value)));
+        }
+    }
+
+    fn excuse_aliases(&mut self, naming: &Naming) {
+        let names = || naming.aliases.iter().chain(&naming.rename);
+        self.excuse("alias", |alias| names().any(|name| Some(name.value()) == alias));
+    }
+
     /// The functions that read and write the value, if the keys name any.
     fn with(&mut self) -> Option<SerdeWith> {
         let mut path = |name: &str| {
@@ -131,7 +149,6 @@ impl<'a> Reader<'a> {
                     Ok(name) => name.into_iter().for_each(|name| bound.add(name, key.span)),
                     Err(error) => self.errors.add(error),
                 },
-                _ if key.name == "alias" && bound.has("alias") => {}
                 _ => self.errors.warn(
                     key.span,
                     format!(
@@ -174,13 +191,17 @@ impl SerdeKey {
     }
 
     fn parsed<T: syn::parse::Parse>(&self) -> syn::Result<T> {
-        self.text()?.parse()
+        let message = format!("`{}` takes a path in a string, as in \"my::item\"", self.name);
+        self.text()?.parse().map_err(|error| Error::new(error.span(), message))
     }
 
     fn case(&self) -> syn::Result<Case> {
         let text = self.text()?.value();
         let found = Case::ALL.iter().find(|(name, _)| *name == text);
-        found.map(|(_, case)| *case).ok_or_else(|| self.error("this is no case that serde has"))
+        found.map(|(_, case)| *case).ok_or_else(|| {
+            let names = Case::ALL.map(|(name, _)| format!("\"{name}\"")).join(", ");
+            self.error(&format!("`{}` takes one of {names}", self.name))
+        })
     }
 
     fn error(&self, message: &str) -> Error {
@@ -189,19 +210,18 @@ impl SerdeKey {
 
     fn unknown(&self) -> Error {
         self.error(&format!(
-            "Binder cannot honour `#[serde({})]` here; leave `Bindable` off this type, \
-             and mark the fields that hold it `#[bind(deserialize)]`",
+            "Binder cannot honour `#[serde({})]` here; {READ_THROUGH_SERDE}",
             self.name
         ))
     }
 }
 
 impl TypeAttrs {
-    pub(crate) fn add_serde(&mut self, attrs: &[Attribute], is_enum: bool, errors: &mut Errors) {
-        let mut reader = Reader::new(attrs, self.serde, errors);
+    pub(crate) fn add_serde(&mut self, input: &DeriveInput, errors: &mut Errors) {
+        let mut reader = Reader::new(&input.attrs, self.serde, errors);
         // The type's own name is in no input, and serde only writes a struct's tag.
         reader.discard(&["rename"]);
-        reader.discard_if(!is_enum, &["tag"]);
+        reader.discard_if(!matches!(input.data, Data::Enum(_)), &["tag"]);
         reader.discard_if(self.keys.has_any(&["tag", "untagged"]), &["tag", "content", "untagged"]);
         if self.keys.has_any(&["from_str", "try_from"]) {
             reader.keep_only(&[]);
@@ -209,6 +229,10 @@ impl TypeAttrs {
             reader.keep_only(&["from", "try_from"]);
         } else if reader.has("transparent") {
             reader.keep_only(&["transparent"]);
+            reader.excuse(
+                "transparent",
+                |_| matches!(&input.data, Data::Struct(data) if is_newtype(&data.fields)),
+            );
         }
         reader.finish(&mut self.keys, |key| {
             Ok(Some(match &*key.name {
@@ -246,8 +270,7 @@ impl VariantAttrs {
         } else if reader.has("skip") || reader.has("skip_deserializing") {
             reader.keep_only(&["skip", "skip_deserializing", "rename"]);
         }
-        let is_newtype =
-            matches!(&declared.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
+        reader.excuse_aliases(&self.naming);
         self.serde_with = reader.with();
         reader.finish(&mut self.keys, |key| {
             Ok(Some(match &*key.name {
@@ -256,12 +279,13 @@ impl VariantAttrs {
                 "skip" | "skip_deserializing" => "skip",
                 "other" => "other",
                 "untagged" => "untagged",
-                "deserialize_with" | "with" if is_newtype => return Ok(None),
+                "deserialize_with" | "with" if is_newtype(&declared.fields) => return Ok(None),
                 "deserialize_with" | "with" => {
-                    return Err(key.error(
-                        "Binder honours this only on a variant with one unnamed field; \
+                    return Err(key.error(&format!(
+                        "Binder honours `{}` only on a variant with one unnamed field; \
                          move the fields into a struct that the variant holds",
-                    ));
+                        key.name
+                    )));
                 }
                 _ => return Err(key.unknown()),
             }))
@@ -293,6 +317,7 @@ impl FieldAttrs {
         } else if reader.has("flatten") {
             reader.discard(&["rename", "alias", "default"]);
         }
+        reader.excuse_aliases(&self.naming);
         self.serde_with = reader.with();
         reader.finish(&mut self.keys, |key| {
             Ok(Some(match &*key.name {
@@ -336,6 +361,10 @@ impl Naming {
             }
         }
     }
+}
+
+fn is_newtype(fields: &Fields) -> bool {
+    matches!(fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1)
 }
 
 fn set<T>(setting: &mut Option<T>, value: T, key: &'static str) -> &'static str {

@@ -12,7 +12,7 @@ use crate::model::{Bindable, List, Map, Shape, Slot, cast};
 impl<T: Bindable> Bindable for Option<T> {
     const SHAPE: &'static Shape = &Shape::option::<T>(T::SHAPE);
     const IS_SECRET: bool = T::IS_SECRET;
-    const NO_CYCLE: () = T::NO_CYCLE;
+    const MUST_NOT_CONTAIN_ITSELF: () = T::MUST_NOT_CONTAIN_ITSELF;
     // To name `Self::SHAPE` here, even in a branch not taken, would make recursive types a cycle.
     const SELF_CONTAINED: Option<&'static Shape> = match T::SELF_CONTAINED {
         Some(_) => Some(const { &Shape::option::<T>(or_any(T::SELF_CONTAINED)) }),

@@ -16,7 +16,7 @@ macro_rules! pointer {
                 shape
             };
             const IS_SECRET: bool = T::IS_SECRET;
-            const NO_CYCLE: () = T::NO_CYCLE;
+            const MUST_NOT_CONTAIN_ITSELF: () = T::MUST_NOT_CONTAIN_ITSELF;
         }
 
         impl<T: 'static $(+ $bound)?> Composite for $pointer<T> {
