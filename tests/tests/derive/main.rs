@@ -5,6 +5,7 @@
 use std::process::Command;
 
 mod hygiene;
+mod quiet;
 
 /// The compiler that the messages in `rustc/` were recorded with.
 const RECORDED_WITH: &str = "rustc 1.95.";

@@ -10,6 +10,7 @@ macro_rules! constants {
 constants!(at error fill index out owner part part0 parts value variant field key result);
 
 every_feature!(Order, title: String);
+serde_forms!(Event, body: String);
 
 impl Pair {
     const SHAPE: () = ();

@@ -113,6 +113,9 @@ macro_rules! every_feature {
     };
 }
 
+#[macro_use]
+mod serde_forms;
+
 mod constants;
 mod no_prelude;
 mod renamed_crate;

@@ -9,9 +9,11 @@ macro_rules! shadow {
 shadow!(Option Some None Result Ok Err String Vec Box Default Clone From Into ToString Sized Any);
 shadow!(bool char str u8 usize);
 shadow!(Bindable Shape Field Variant Scalar Composite Failure Unwrapped);
+shadow!(Opaque Container Part Type Lacking TryFrom FromStr Display Deserialize JsonWriter);
 
 mod binder_core {}
 mod core {}
+mod serde {}
 mod std {}
 
 macro_rules! concat {
@@ -19,3 +21,4 @@ macro_rules! concat {
 }
 
 every_feature!(Order, title: ::std::string::String);
+serde_forms!(Event, body: ::std::string::String);

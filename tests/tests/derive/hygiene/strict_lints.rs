@@ -28,11 +28,16 @@
 #![deny(unused, clippy::pedantic)]
 
 every_feature!(Order, title: String);
+serde_forms!(Event, body: String);
 
 // Lints are quieter inside a `macro_rules!`, so these are written out.
 #[deny(unused_qualifications)]
 mod written_out {
+    use std::collections::BTreeMap;
+    use std::ops::Range;
+
     use binder_core::{Bindable, Binder, path};
+    use serde::Deserialize;
 
     #[derive(Bindable, Debug, PartialEq)]
     struct Empty;
@@ -63,5 +68,37 @@ mod written_out {
         assert_eq!(old.empty, Empty);
         assert_eq!(*old.only, Only::One { text: "x".to_owned(), rows: vec![1, 2] });
         assert_eq!(path!(Old, only), "only");
+    }
+
+    #[derive(Bindable, Debug, PartialEq)]
+    #[bind(serde)]
+    enum Forms {
+        Parsed(#[bind(from_str)] Vec<chrono::Weekday>),
+        Keyed(#[bind(deserialize)] BTreeMap<u8, Range<u8>>),
+        Read {
+            #[serde(with = "chrono::serde::ts_seconds")]
+            at: chrono::DateTime<chrono::Utc>,
+            #[serde(deserialize_with = "u8::deserialize", default = "u8::default")]
+            count: u8,
+        },
+        #[serde(untagged)]
+        Wide(Wide),
+    }
+
+    #[derive(Bindable, Debug, PartialEq)]
+    #[bind(serde)]
+    #[serde(from = "u8")]
+    struct Wide(u64);
+
+    impl From<u8> for Wide {
+        fn from(narrow: u8) -> Self {
+            Self(narrow.into())
+        }
+    }
+
+    #[test]
+    fn binds_serde_forms() {
+        let forms = Binder::<Forms>::new().construct([("Parsed", "mon")]).into_result().unwrap();
+        assert_eq!(forms, Forms::Parsed(vec![chrono::Weekday::Mon]));
     }
 }

@@ -2,7 +2,7 @@ use binder_core::Bindable;
 
 #[derive(Bindable)]
 enum Payment {
-    #[bind(other)]
+    #[bind(fallback)]
     Cash,
 }
 

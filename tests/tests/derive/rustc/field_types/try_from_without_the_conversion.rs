@@ -1,9 +1,7 @@
 use binder_core::Bindable;
 
 #[derive(Bindable)]
-enum Payment {
-    Cash,
-    Card { number: u64 },
-}
+#[bind(try_from = String)]
+struct Email(String);
 
 fn main() {}
