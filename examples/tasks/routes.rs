@@ -1,0 +1,58 @@
+//! The handlers. A request that does not bind gets a problem response with every error.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use axum::extract::State;
+use axum::http::StatusCode;
+use axum::response::Result;
+use binder_web::Input;
+use binder_web::extract::{Json, Path, Query};
+
+use crate::model::{Search, Task};
+
+#[derive(Clone, Default)]
+pub(crate) struct Store(Arc<Mutex<BTreeMap<u64, Task>>>);
+
+impl Store {
+    fn tasks(&self) -> MutexGuard<'_, BTreeMap<u64, Task>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+pub(crate) async fn create(
+    State(store): State<Store>,
+    Json(mut task): Json<Task>,
+) -> (StatusCode, Json<Task>) {
+    let mut tasks = store.tasks();
+    task.id = tasks.last_key_value().map_or(1, |(last, _)| last + 1);
+    tasks.insert(task.id, task.clone());
+    (StatusCode::CREATED, Json(task))
+}
+
+pub(crate) async fn list(
+    State(store): State<Store>,
+    Query(search): Query<Search>,
+) -> Json<Vec<Task>> {
+    let tasks = store.tasks();
+    Json(tasks.values().filter(|task| search.matches(task)).take(search.limit).cloned().collect())
+}
+
+pub(crate) async fn show(
+    State(store): State<Store>,
+    Path(id): Path<u64>,
+) -> Result<Json<Task>, StatusCode> {
+    store.tasks().get(&id).cloned().map(Json).ok_or(StatusCode::NOT_FOUND)
+}
+
+/// Applies a merge patch (RFC 7396): all of it, or none.
+pub(crate) async fn patch(
+    State(store): State<Store>,
+    Path(id): Path<u64>,
+    patch: Input,
+) -> Result<Json<Task>> {
+    let mut tasks = store.tasks();
+    let task = tasks.get_mut(&id).ok_or(StatusCode::NOT_FOUND)?;
+    patch.apply(task)?;
+    Ok(Json(task.clone()))
+}
