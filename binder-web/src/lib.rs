@@ -65,3 +65,7 @@ pub use upload::UploadedFile;
 #[cfg(all(doctest, feature = "actix", feature = "axum"))]
 #[doc = include_str!("../../docs/web.md")]
 mod manual {}
+
+#[cfg(all(doctest, feature = "axum"))]
+#[doc = include_str!("../../docs/serde.md")]
+mod serde_manual {}
