@@ -42,7 +42,6 @@ macro_rules! serde_forms {
                 <::core::primitive::u8 as ::serde::Deserialize>::deserialize(input).map(|it| it * 2)
             }
 
-            #[expect(clippy::trivially_copy_pass_by_ref, reason = "serde passes a reference")]
             pub(super) fn serialize<S: ::serde::Serializer>(
                 number: &::core::primitive::u8,
                 output: S,
