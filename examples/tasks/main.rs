@@ -1,9 +1,9 @@
 //! A JSON API for tasks. `cargo run --example tasks` serves it on loopback, with tasks in memory.
 //!
 //! ```sh
-//! curl localhost:3000/tasks --json '{"title": "Water the plants", "tags": ["home"]}'
-//! curl 'localhost:3000/tasks?tag=home&limit=5'
-//! curl localhost:3000/tasks/1 -X PATCH --json '{"status": {"state": "done"}}'
+//! curl localhost:3001/tasks --json '{"title": "Water the plants", "tags": ["home"]}'
+//! curl 'localhost:3001/tasks?tag=home&limit=5'
+//! curl localhost:3001/tasks/1 -X PATCH --json '{"status": {"state": "done"}}'
 //! ```
 
 mod model;
@@ -40,11 +40,7 @@ fn app() -> Result<Router, SetupError> {
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<(), Box<dyn Error>> {
-    let app = app()?;
-    let listener = match TcpListener::bind((Ipv4Addr::LOCALHOST, 3000)).await {
-        Ok(listener) => listener,
-        Err(_) => TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await?,
-    };
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 3001)).await?;
     println!("The tasks are at http://{}/tasks", listener.local_addr()?);
-    Ok(axum::serve(listener, app).await?)
+    Ok(axum::serve(listener, app()?).await?)
 }
