@@ -112,6 +112,7 @@ macro_rules! byte_string {
 byte_string!(bytes::Bytes, bytes::BytesMut);
 
 #[cfg(feature = "serde_json")]
+#[diagnostic::do_not_recommend]
 impl Collection for serde_json::Map<String, serde_json::Value> {
     type Element = serde_json::Value;
 
@@ -121,6 +122,7 @@ impl Collection for serde_json::Map<String, serde_json::Value> {
 }
 
 #[cfg(feature = "serde_json")]
+#[diagnostic::do_not_recommend]
 impl Keyed for serde_json::Map<String, serde_json::Value> {
     type Key = String;
 }
