@@ -23,7 +23,7 @@ impl Applier<'_> {
 
     /// The fast path: a leaf, optional or not, whose text needs no trimming. It needs no node or
     /// cursor unless it fails. `None` leaves it to [`Self::make`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn make_plain(
         &self,
         declared: &Shape,
@@ -68,7 +68,7 @@ impl Applier<'_> {
         self.mismatch(node.shape, node, text, Some(source))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn make_leaf(
         &mut self,
         shape: &'static Shape,
@@ -90,7 +90,7 @@ impl Applier<'_> {
     }
 
     /// Converts text to a leaf, or to any type that has a converter.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn convert(
         &mut self,
         shape: &Shape,

@@ -126,7 +126,7 @@ impl Applier<'_> {
         self.finish_list(builder, node)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn add_element(
         &mut self,
         builder: &mut ListBuilder<'_>,
@@ -151,7 +151,7 @@ impl Applier<'_> {
     }
 
     /// Makes one new element. A secret that a form left blank adds none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn make_element(
         &mut self,
         builder: &mut ListBuilder<'_>,

@@ -3,6 +3,9 @@
 //! `make` fills a slot from a node, and says whether it could. `update` changes a value in place,
 //! and turns to `make` where the plan replaces it or there is nothing to change yet. Both take a
 //! `shape`: the type declared at the node, or what its options, boxes and newtypes hold.
+//!
+//! Large functions are inlined only in release builds. In a debug build each copy would add its
+//! locals to every level of the recursion.
 
 mod compare;
 mod converted;
@@ -138,7 +141,7 @@ impl<'a> Applier<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn make(&mut self, shape: &'static Shape, node: NodeAt<'_>, out: &mut dyn Slot) -> bool {
         if self.is_growing {
             self.make_listed(shape, node, out)
@@ -148,7 +151,7 @@ impl<'a> Applier<'a> {
     }
 
     /// Makes a value without listing it as changed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn make_unlisted(
         &mut self,
         shape: &'static Shape,

@@ -35,7 +35,7 @@ impl Applier<'_> {
         let keys = match object.parent {
             None if self.tree.has_root_keys_in_order => KeyMatches::InOrder,
             _ if let Some(keys) = KeyMatches::of(self.call, &record.variants[0], &object) => keys,
-            _ => return self.plan_and_make(shape, record, object, out),
+            _ => return self.plan_and_make(shape, object, out),
         };
         let mut builder = RecordBuilder::new(shape, record, 0, None, object.at);
         (record.assemble)(
@@ -145,7 +145,6 @@ impl Applier<'_> {
     fn plan_and_make(
         &mut self,
         shape: &'static Shape,
-        record: &Record,
         object: NodeAt<'_>,
         out: &mut dyn Slot,
     ) -> bool {
@@ -157,7 +156,7 @@ impl Applier<'_> {
         }
         let PartPlanner { call, tree, .. } = &planner;
         self.with_plan(call, tree, |applier| {
-            applier.make_record(shape, record, Some(&tree[NodeId::ROOT]), object.at, out)
+            applier.make_parts(shape, NodeAt { node: &tree[NodeId::ROOT], ..object }, out)
         })
     }
 

@@ -108,7 +108,7 @@ impl<'a> Applier<'a> {
 
     /// Fills what was not sent, and says whether the record may be put together. `sent` fields have
     /// been made since there were `errors_before`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn finish(
         &mut self,
         builder: &mut RecordBuilder<'_>,
@@ -128,7 +128,7 @@ impl<'a> Applier<'a> {
     }
 
     /// Returns how many fields were made: one or none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill_slot<'n>(
         &mut self,
         builder: &mut RecordBuilder<'n>,

@@ -36,7 +36,7 @@ const SPECIAL: Flags = Flags::INLINE.with(Flags::READ_ONLY).with(Flags::PINNED).
 impl KeyMatches {
     /// `None` if the keys need a plan: one comes twice, is past a limit, is for a field that input
     /// may not simply set, or is unknown and must be reported.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of(call: &Call<'_>, variant: &Variant, object: &Node) -> Option<Self> {
         let Content::Object(sent, name_length) = &object.content else { return None };
 
