@@ -5,6 +5,7 @@
 
 mod forms;
 mod json;
+mod requests;
 
 use std::fmt::Debug;
 use std::hint::black_box;
@@ -16,6 +17,14 @@ use binder_benches::verdict;
 struct Group {
     title: String,
     jobs: Vec<Job>,
+    /// Work that every job has to do first, and whose time is taken off.
+    preparation: Option<Box<dyn Fn()>>,
+}
+
+impl Group {
+    fn less(self, preparation: impl Fn() + 'static) -> Self {
+        Self { preparation: Some(Box::new(preparation)), ..self }
+    }
 }
 
 struct Job {
@@ -47,11 +56,14 @@ impl Job {
 }
 
 fn group(title: impl Into<String>, jobs: impl IntoIterator<Item = Job>) -> Group {
-    Group { title: title.into(), jobs: jobs.into_iter().collect() }
+    Group { title: title.into(), jobs: jobs.into_iter().collect(), preparation: None }
 }
 
 fn report(group: &Group) {
-    let times = race(&group.jobs.iter().map(|job| &*job.run).collect::<Vec<_>>());
+    let runs = group.jobs.iter().map(|job| &*job.run).chain(group.preparation.as_deref());
+    let mut times = race(&runs.collect::<Vec<_>>());
+    let preparation = times.get(group.jobs.len()).copied().unwrap_or(0.0);
+    times.iter_mut().for_each(|time| *time -= preparation);
     println!("{}", group.title);
     for (job, time) in group.jobs.iter().zip(&times) {
         let ratio = time / times[0];
@@ -75,7 +87,7 @@ fn repeat(job: &Job, times: u32) {
 fn main() {
     let arguments: Vec<String> =
         std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    let groups: Vec<Group> = [forms::groups(), json::groups()].into_iter().flatten().collect();
+    let groups: Vec<Group> = [requests::groups(), forms::groups(), json::groups()].into_iter().flatten().collect();
     if let [option, times, wanted] = &arguments[..]
         && option == "--repeat"
     {
