@@ -35,6 +35,8 @@ pub(crate) struct Call<'a> {
 pub(crate) struct Trial {
     /// Whether the variant is the stored one, which has all that is not sent.
     pub(crate) is_update: bool,
+    /// Whether it asks what serde would make: nothing is converted, and `null` clears nothing.
+    pub(crate) is_exact: bool,
     /// How many cursors lead to the enum.
     pub(crate) depth: usize,
 }
@@ -78,7 +80,12 @@ impl Call<'_> {
     /// Whether `sent` is a `null` that is a value like any other, and does not mean "none of it".
     #[inline]
     pub(crate) fn takes_null_literally(&self, sent: &Sent) -> bool {
-        self.mode == Mode::Construct && self.is_strict(sent)
+        (self.mode == Mode::Construct || self.is_exact_trial()) && self.is_strict(sent)
+    }
+
+    #[inline]
+    pub(crate) fn is_exact_trial(&self) -> bool {
+        self.trial.is_some_and(|trial| trial.is_exact)
     }
 
     /// Whether policy lets input set the path, or some part of it.

@@ -52,6 +52,34 @@ fn a_documents_own_type_chooses_before_any_conversion() {
 }
 
 #[test]
+fn null_chooses_the_same_variant_in_a_patch() {
+    for input in [json, strict] {
+        Editor::new(One { v: Id::Number(1) })
+            .binds(input(r#"{"v": null}"#), |it| it.v = Id::Nothing);
+    }
+}
+
+#[test]
+fn a_document_is_neither_converted_nor_blank_while_a_variant_takes_it_as_it_is() {
+    #[derive(Bindable, Debug, PartialEq)]
+    #[bind(untagged)]
+    enum Outer {
+        Nothing,
+        Inner(Id),
+        Flag(bool),
+    }
+
+    assert_eq!(made::<One<Outer>>(json(r#"{"v": true}"#)).v, Outer::Flag(true));
+    assert_eq!(made::<One<Outer>>(json(r#"{"v": " "}"#)).v, Outer::Inner(Id::Text(" ".into())));
+}
+
+#[test]
+fn strict_input_sends_it_once() {
+    assert_eq!(making::<One<Id>>(strict(r#"{"v": null, "v": null}"#)), ["v: duplicateKey"]);
+    assert_eq!(making::<One<Option<Id>>>(strict(r#"{"v": 1, "v": null}"#)), ["v: duplicateKey"]);
+}
+
+#[test]
 fn a_forms_text_takes_the_first_variant_that_loses_nothing() {
     assert_eq!(made::<One<Id>>(form("v=12")).v, Id::Number(12));
     assert_eq!(made::<One<Id>>(form("v=twelve")).v, Id::Text("twelve".into()));

@@ -15,14 +15,15 @@ use crate::input::{Dialect, Sent, Span, ValueKind};
 use crate::model::{Flags, Layout, Record, Variant};
 use crate::path::{Cursor, Step};
 use crate::plan::resolve::Waiting;
-use crate::plan::{AccessState, Call, Content, NodeId, Status, Tree, Trial, Write};
+use crate::plan::{AccessState, Call, Content, Mode, NodeId, Status, Tree, Trial, Write};
 
 /// The verdicts that were reached during trials, until the plan proper takes them.
 #[derive(Default)]
 pub(crate) struct Choices(RefCell<BTreeMap<Question, Verdict>>);
 
-/// An enum's table of variants, and what was sent for it: how many items, and where the first is.
-type Question = (usize, u32, (u32, u32));
+/// An enum's table of variants, what was sent for it (how many items, and where the first is), and
+/// whether the trial that asks is exact.
+type Question = (usize, u32, (u32, u32), bool);
 
 #[derive(Clone, Copy)]
 enum Verdict {
@@ -139,11 +140,15 @@ impl Decider<'_> {
         (at, current): (&Cursor<'_>, Option<usize>),
     ) -> Verdict {
         let first = waiting.first().map(Waiting::position).unwrap_or_default();
-        let question = (record.variants.as_ptr().addr(), waiting.len() as u32, first);
+        let table = record.variants.as_ptr().addr();
+        let asked = |is_exact| (table, waiting.len() as u32, first, is_exact);
+        let question = asked(self.call.is_exact_trial());
         let known = match self.call.trial {
             Some(_) => self.call.choices.0.borrow().get(&question).copied(),
             None => {
-                self.call.choices.0.borrow_mut().remove(&question).filter(|_| current.is_none())
+                let mut choices = self.call.choices.0.borrow_mut();
+                choices.remove(&asked(true));
+                choices.remove(&question).filter(|_| current.is_none())
             }
         };
         known.unwrap_or_else(|| {
@@ -176,19 +181,23 @@ impl Decider<'_> {
         };
         // Parts merge into the stored variant. A value that has a type of its own chooses by that.
         let stored = current.filter(|_| !waiting.iter().any(is_typed_value));
-        let exact = (dialect == Dialect::Document).then_some(Dialect::Document);
+        let passes: &[bool] = match dialect {
+            // An enum that is on an exact trial must not be fitted by converting inside it.
+            _ if self.call.is_exact_trial() => &[true],
+            Dialect::Strict if self.call.mode == Mode::Construct => &[false],
+            _ if dialect >= Dialect::Document => &[true, false],
+            _ => &[false],
+        };
         let writable =
             || (0..record.variants.len()).filter(|&it| record.variants[it].is_writable());
-        let as_new = exact
-            .into_iter()
-            .chain([Dialect::Strict])
-            .flat_map(|from| writable().map(move |it| (it, from, false)));
+        let as_new = passes.iter().flat_map(|&exact| writable().map(move |it| (it, exact, false)));
 
         let mut outcomes = Vec::new();
-        for (variant, strict_from, is_update) in
-            stored.map(|it| (it, Dialect::Strict, true)).into_iter().chain(as_new)
+        for (variant, is_exact, is_update) in
+            stored.map(|it| (it, false, true)).into_iter().chain(as_new)
         {
-            let trial = Trial { is_update, depth: at.upwards().count() };
+            let strict_from = if is_exact { Dialect::Document } else { Dialect::Strict };
+            let trial = Trial { is_update, is_exact, depth: at.upwards().count() };
             let outcome = self.try_variant(
                 id,
                 variant,
@@ -229,7 +238,10 @@ impl Decider<'_> {
         let Some(record) = node.shape.as_record().filter(|it| !it.fields(variant).is_empty())
         else {
             let is_nothing = |it: &Waiting<'_>| {
-                it.is_blank(call.values) && (it.unread.is_done() || it.item.sent.is_from_form())
+                let sent = &it.item.sent;
+                it.is_blank(call.values)
+                    && (sent.kind == ValueKind::Null || !call.is_strict(sent))
+                    && (it.unread.is_done() || sent.is_from_form())
             };
             return Outcome { variant, fits: waiting.iter().all(is_nothing), dropped_names: 0 };
         };

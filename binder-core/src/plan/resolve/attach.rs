@@ -75,7 +75,7 @@ impl Resolver<'_> {
     }
 
     #[cold]
-    fn report_repeat(&mut self, id: NodeId) {
+    pub(super) fn report_repeat(&mut self, id: NodeId) {
         let location = self.tree.with_cursor(id, self.call, &mut |at| Location::of(at));
         self.call.report(self.report, location, Rejection::repeated_name(), None);
     }

@@ -80,6 +80,7 @@ impl<'a> Resolver<'a> {
     /// Attaches a value for an untagged enum as a whole, which is its variant's.
     pub(super) fn attach_to_untagged(&mut self, id: NodeId, record: &Record, item: &Item) {
         match self.tree[id].variant() {
+            None if self.repeats_whole_value(id, item) => self.report_repeat(id),
             None => self.add_waiting(id, Segments::none(), item),
             Some(variant) if record.fields(variant).is_empty() => {}
             Some(variant) => match self.enter_untagged(id, record, variant, item) {
@@ -87,6 +88,14 @@ impl<'a> Resolver<'a> {
                 Err(fault) => self.unresolved(id, Segments::none(), item, fault),
             },
         }
+    }
+
+    /// Whether strict input has sent a value for the untagged enum already.
+    fn repeats_whole_value(&self, id: NodeId, item: &Item) -> bool {
+        item.sent.dialect == Dialect::Strict
+            && (self.tree.children(&self.tree[id]))
+                .filter_map(|child| child.waiting(self.call.values))
+                .any(|it| it.unread.is_done() && it.item.sent.rank() == item.sent.rank())
     }
 
     pub(super) fn enter_untagged(
