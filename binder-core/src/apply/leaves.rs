@@ -155,6 +155,11 @@ impl Applier<'_> {
             (ValueKind::Map, None) if let Some(name) = self.call.values.sole_null_key(sent) => {
                 self.convert(shape, node, name, out)
             }
+            (ValueKind::List | ValueKind::Map, _)
+                if self.make_as_serialized(shape, node, sent, out) =>
+            {
+                true
+            }
             (ValueKind::Rounded, Some(ScalarKind::Integer)) => {
                 self.mismatch(shape, node, text, Some(Box::new(Rounded)))
             }

@@ -1,6 +1,6 @@
 //! Making a value for which nothing was sent.
 
-use super::Applier;
+use super::{Applier, strict};
 use crate::model::{Layout, Shape, Slot, Tagging, Variant};
 use crate::path::Cursor;
 
@@ -12,7 +12,7 @@ impl Applier<'_> {
         out: &mut dyn Slot,
     ) -> bool {
         if self.call.has_strict_input() && self.must_be_explicit(shape, at) {
-            return self.report_missing(at);
+            return strict::make_absent(shape, at, out) || self.report_missing(at);
         }
         match (&shape.layout, shape.default) {
             (Layout::Wrapper(record), None) if record.intermediate().is_some() => {

@@ -6,7 +6,8 @@ use super::{Applier, NodeAt};
 use crate::error::Rejection;
 use crate::input::{Cleaned, Sent, ValueKind};
 use crate::model::{
-    Flags, Layout, Placement, ReadFn, Record, ScalarKind, Shape, Slot, Source, StrictForm, Style,
+    Document, Field, Flags, Layout, Placement, ReadFn, Record, ScalarKind, Shape, Slot, Source,
+    StrictForm, Style,
 };
 use crate::path::{Cursor, Step};
 
@@ -51,6 +52,20 @@ impl Applier<'_> {
         }
     }
 
+    /// Lenient input too may have the object or array that serde writes for a duration or a date.
+    pub(super) fn make_as_serialized(
+        &self,
+        shape: &Shape,
+        node: NodeAt<'_>,
+        sent: &Sent,
+        out: &mut dyn Slot,
+    ) -> bool {
+        shape.serde_reader().is_some_and(|read| {
+            !self.call.conversion.is_custom(node.at)
+                && read(self.call.values.document(sent), out).is_ok()
+        })
+    }
+
     fn deserialize(
         &mut self,
         shape: &'static Shape,
@@ -77,9 +92,7 @@ impl Applier<'_> {
             // Its parts are asked about one by one.
             _ if at.has_bare_keys() => true,
             Layout::Wrapper(Record { style, .. }) => !matches!(style, Style::Newtype),
-            Layout::Option(_) => {
-                field.placement == Placement::Named && !field.flags.has(Flags::EXPLICIT)
-            }
+            Layout::Option(_) => may_be_left_out(field),
             Layout::Choice(_) | Layout::Tagged(..) => shape.default.is_some(),
             _ => field.flags.has(Flags::FLAG),
         };
@@ -88,6 +101,16 @@ impl Applier<'_> {
             && field.source().is_none_or(|it| it == Source::Body)
             && self.call.permits_part(at)
     }
+}
+
+/// Makes a missing field of a type that serde reads, if that type reads as an option does.
+pub(super) fn make_absent(shape: &Shape, at: &Cursor<'_>, out: &mut dyn Slot) -> bool {
+    matches!(at.step, Step::Field(field) if may_be_left_out(field))
+        && shape.as_opaque().is_some_and(|opaque| (opaque.read)(Document::absent(), out).is_ok())
+}
+
+fn may_be_left_out(field: &Field) -> bool {
+    field.placement == Placement::Named && !field.flags.has(Flags::EXPLICIT)
 }
 
 fn wrong_type(shape: &Shape, form: StrictForm, is_text: bool) -> Rejection {

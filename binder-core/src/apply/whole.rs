@@ -2,7 +2,7 @@
 
 use super::{Applier, NodeAt};
 use crate::error::Rejection;
-use crate::input::{Role, Sent, ValueKind};
+use crate::input::{Dialect, Role, Sent, ValueKind};
 use crate::model::{Layout, ScalarKind, Shape, Slot};
 
 #[derive(Debug, thiserror::Error)]
@@ -69,6 +69,13 @@ impl Applier<'_> {
                 return Some(self.fail(node, Rejection::required()));
             }
             (_, Some(ScalarKind::Text)) if sent.kind == ValueKind::Text && !sent.is_from_form() => {
+                return None;
+            }
+            // A type that serde reads says for itself what a document's blank string is.
+            _ if sent.kind == ValueKind::Text
+                && sent.dialect >= Dialect::Document
+                && shape.innermost().as_opaque().is_some() =>
+            {
                 return None;
             }
             // A checkbox that was on the page and is not ticked means false.

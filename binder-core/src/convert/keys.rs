@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::{Conversion, Parsed, as_parsed, trim_for_type};
-use crate::model::{BoxError, Flags, Layout, Map, MapShape, ScalarShape, Shape, Slot, StrictForm};
+use crate::model::{
+    BoxError, Flags, Layout, Map, MapShape, ScalarShape, Shape, Slot, StrictForm, is_json_number,
+};
 use crate::path::{Cursor, Indexes, KeyReader, PathFinder};
 
 /// Follows paths with a binder's converters.
@@ -97,16 +99,11 @@ impl<'a> Conversion<'a> {
     /// Whether strict input may spell a key so: a number or boolean as in JSON, and nothing padded.
     pub(crate) fn is_strict_key(&self, shape: &'static Shape, text: &str) -> bool {
         let at = Cursor::root(shape).opened();
-        let is_number = || {
-            let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
-            matches!(digits, [b'0'] | [b'0', b'.' | b'e' | b'E', ..] | [b'1'..=b'9', ..])
-                && digits.last().is_some_and(u8::is_ascii_digit)
-        };
         let is_unpadded =
             at.flags.has(Flags::TRIM) || trim_for_type(shape, &at, text).len() == text.len();
         match &shape.innermost().layout {
             _ if shape.is::<String>() || self.is_custom(&at) => true,
-            Layout::Scalar(ScalarShape { strict: StrictForm::Number, .. }) => is_number(),
+            Layout::Scalar(ScalarShape { strict: StrictForm::Number, .. }) => is_json_number(text),
             Layout::Scalar(ScalarShape { strict: StrictForm::Bool, .. }) => {
                 matches!(text, "true" | "false")
             }

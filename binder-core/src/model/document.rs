@@ -30,6 +30,8 @@ pub(crate) enum Token<'a> {
     Map(Range<usize>),
     /// Bytes that are no text, or a Rust value.
     Unreadable,
+    /// A field that was not sent, which only a type that asks for an option takes.
+    Absent,
 }
 
 /// One value, with all that is inside it. It deserializes as `serde_json` would the same JSON.
@@ -60,6 +62,18 @@ impl<'a> Document<'a> {
 
     pub(crate) fn text(text: &'a str) -> Self {
         Self::new(&NoTokens, Token::Text(text))
+    }
+
+    pub(crate) fn absent() -> Self {
+        Self::new(&NoTokens, Token::Absent)
+    }
+
+    /// A map's key, which stands for a number or boolean only if it is spelled as JSON spells one.
+    fn key(text: &'a str) -> Self {
+        match is_json_number(text) || matches!(text, "true" | "false") {
+            true => Self::untyped(text),
+            false => Self::text(text),
+        }
     }
 
     pub(crate) fn or_as_json(self, as_json: Option<&'a dyn Tokens>) -> Self {
@@ -133,12 +147,19 @@ impl<'de> MapAccess<'de> for Parts<'de> {
     ) -> Result<Option<S::Value>, Error> {
         let Some((key, value)) = self.next() else { return Ok(None) };
         self.value = Some(value);
-        seed.deserialize(Document::untyped(key)).map(Some)
+        seed.deserialize(Document::key(key)).map(Some)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Error> {
         seed.deserialize(self.value.take().ok_or_else(|| Error::custom("a value has no key"))?)
     }
+}
+
+/// Whether `text` starts and ends as a JSON number does. Parsing it checks the rest.
+pub(crate) fn is_json_number(text: &str) -> bool {
+    let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
+    matches!(digits, [b'0'] | [b'0', b'.' | b'e' | b'E', ..] | [b'1'..=b'9', ..])
+        && digits.last().is_some_and(u8::is_ascii_digit)
 }
 
 /// A number as the first of `u64`, `i64` and `f64` that holds it.
@@ -198,12 +219,13 @@ impl<'de> Deserializer<'de> for Document<'de> {
             Token::List(_) => visitor.visit_seq(&mut parts).and_then(|value| parts.end(value)),
             Token::Map(_) => visitor.visit_map(&mut parts).and_then(|value| parts.end(value)),
             Token::Unreadable => Err(Error::custom("neither text nor any other JSON value")),
+            Token::Absent => Err(Error::custom("no value")),
         }
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match self.token {
-            Token::Null => visitor.visit_none(),
+            Token::Null | Token::Absent => visitor.visit_none(),
             Token::Untyped(text) if text.trim().is_empty() => visitor.visit_none(),
             _ => visitor.visit_some(self),
         }

@@ -29,7 +29,7 @@ pub use const_text::ConstText;
 pub use containers::{List, Map};
 pub(crate) use containers::{ListShape, ListStyle, MapShape, OptionShape};
 pub use document::Document;
-pub(crate) use document::{Token, Tokens};
+pub(crate) use document::{Token, Tokens, is_json_number};
 pub(crate) use field::Cleaner;
 pub use field::{Field, FieldConverter, Flags, Gaps, Placement, Setter, Source};
 pub(crate) use names::{is_plain_name, is_punctuation};

@@ -35,6 +35,16 @@ impl Shape {
         }
     }
 
+    /// The `Deserialize` of a built-in scalar that serde spells in its own way.
+    #[inline]
+    pub(crate) fn serde_reader(&self) -> Option<ReadFn> {
+        let Layout::Scalar(scalar) = &self.layout else { return None };
+        match scalar.strict {
+            StrictForm::Deserialized(read) | StrictForm::DeserializedOrText(read) => Some(read),
+            _ => None,
+        }
+    }
+
     /// What is known of the inside of a value that serde reads as a whole.
     #[inline]
     pub(crate) fn opaque_content(&self) -> Option<&'static Self> {

@@ -35,7 +35,7 @@ pub(super) fn write_compact(document: &Document<'_>, json: &mut String) -> Resul
         }
         // A form's `12` could be a number or a string.
         Token::Untyped(_) => return Err(Error::custom("expected a JSON object or array")),
-        Token::Number(_) | Token::Bytes(_) | Token::Unreadable => {
+        Token::Number(_) | Token::Bytes(_) | Token::Unreadable | Token::Absent => {
             return Err(Error::custom("not a JSON value"));
         }
     }

@@ -211,6 +211,8 @@ fn field(
         ("READ_ONLY", field.has("read_only") || field.has("key") || !variant.is_writable()),
         ("KEY", field.has("key")),
         ("JSON", field.has("json")),
+        // serde asks no function about a missing field.
+        ("EXPLICIT", attrs.serde_with.is_some()),
         // serde reads a flattened field even if none of its parts was sent.
         (
             "STRUCT_DEFAULT",

@@ -39,6 +39,23 @@ fn from_str_and_deserialize_reach_inside_containers() {
 }
 
 #[test]
+fn a_type_that_serde_reads_says_what_missing_blank_and_its_keys_mean() {
+    #[derive(Bindable, Debug, PartialEq)]
+    #[bind(serde)]
+    struct Loose {
+        #[bind(deserialize)]
+        maybe: Box<Option<Wrapping<u8>>>,
+        #[serde(default, deserialize_with = "Deserialize::deserialize")]
+        counts: BTreeMap<u8, u8>,
+        any: Option<Value>,
+    }
+
+    assert_eq!(*made::<Loose>(strict("{}")).maybe, None);
+    assert_eq!(made::<Loose>(json(r#"{"maybe": 1, "any": ""}"#)).any, Some(value!("")));
+    assert_eq!(making::<Loose>(strict(r#"{"counts": {"07": 1}}"#)), ["counts: typeMismatch"]);
+}
+
+#[test]
 fn they_print_as_text_that_reads_back() {
     let foreign = made::<Foreign>(form(r#"days[a]=mon&count=7&ranges[0]={"start":1,"end":2}"#));
     assert_eq!((foreign.count, foreign.ranges[0].clone()), (Some(Wrapping(7)), 1..2));

@@ -41,7 +41,9 @@ fn value_of(document: &Document<'_>) -> Result<Value, BoxError> {
             parts.map(|part| part.map(|(_, value)| value)).collect::<Result<_, BoxError>>()?
         }
         Token::Map(_) => parts.collect::<Result<_, BoxError>>()?,
-        Token::Bytes(_) | Token::Unreadable => return Err("not a JSON value".into()),
+        Token::Bytes(_) | Token::Unreadable | Token::Absent => {
+            return Err("not a JSON value".into());
+        }
     })
 }
 

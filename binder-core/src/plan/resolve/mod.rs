@@ -71,6 +71,7 @@ impl<'a> Resolver<'a> {
                 return None;
             }
             Layout::Scalar(_) if root.as_opaque().is_some() => Dialect::Form,
+            Layout::Scalar(_) if root.serde_reader().is_some() => Dialect::Document,
             Layout::Tagged(_, Tagging::Untagged) => Dialect::Document,
             _ => Dialect::Strict,
         };
