@@ -42,7 +42,7 @@ const NUMBERS: &[&str] = &[
     "0.5",
 ];
 
-/// Changes one value in `document`. `donor`, of the same type, lends other variants' names and parts.
+/// Changes one value. `donor`, of the same type, lends the names and parts of other variants.
 pub(crate) fn damage(document: &mut Json, donor: &Json, dice: &mut Dice<'_>) {
     let node = document.node_mut(dice.below(document.nodes().len()));
     let mut damager = Damager { donor: donor.nodes(), dice };

@@ -53,7 +53,9 @@ macro_rules! sample {
     ($dice:ident, [$($path:tt)*] ($($(#[$attr:meta])* $type:ty),* $(,)?)) => {
         $($path)*($($crate::sample::any::<$type>($dice)),*)
     };
-    ($dice:ident, [$($path:tt)*] {$($(#[$attr:meta])* $vis:vis $field:ident: $type:ty),* $(,)?}) => {
+    ($dice:ident, [$($path:tt)*] {
+        $($(#[$attr:meta])* $vis:vis $field:ident: $type:ty),* $(,)?
+    }) => {
         $($path)* { $($field: $crate::sample::any($dice)),* }
     };
 }
