@@ -123,7 +123,11 @@ impl Applier<'_> {
         let settings = self.call.settings;
         if values.is_deeper(sent, settings.limits.depth.saturating_sub(node.depth.into())) {
             Some(settings.limits.exceeded(Limit::Depth))
-        } else if sent.dialect == Dialect::Strict && values.has_repeated_key(sent) {
+        } else if sent.dialect == Dialect::Strict
+            && self.call.trial.is_none()
+            && values.has_repeated_key(sent)
+        {
+            // A repeat has no say in which untagged variant is chosen, as it has none in serde.
             Some(Rejection::repeated_name().sentence("duplicateKey.inside"))
         } else {
             let has_nul = settings.reject_nul

@@ -76,6 +76,13 @@ fn a_decimal_keeps_every_digit_or_is_refused() {
 
 #[test]
 fn a_key_comes_once() {
+    types! {
+        #[serde(untagged)]
+        enum Fallback { Counts(Counts), Any { v: Value }, Nothing {} }
+    }
+
+    only_serde_takes::<Fallback>(r#"{"a": 1, "a": 2}"#, "a: duplicateKey");
+    only_serde_takes::<Fallback>(r#"{"v": {"a": 1, "a": 2}}"#, "v: duplicateKey");
     only_serde_takes::<Counts>(r#"{"a": 1, "a": 2}"#, "a: duplicateKey");
     only_serde_takes::<Field<Value>>(r#"{"v": {"a": 1, "a": 2}}"#, "v: duplicateKey");
     only_serde_takes::<BTreeMap<std::net::IpAddr, u8>>(

@@ -239,7 +239,7 @@ agree! {
     set_of_variants: std::collections::BTreeSet<Plain>,
     flattened_closed: Beside<ExternalClosed>,
     flattened_recursive: Beside<Box<Internal>>,
-    flattened_external: Rest<Flattenable>,
+    flattened_external: Rest<Flattenable> => FlatExternal,
     flattened_internal: Rest<InternalOther>,
     flattened_adjacent: Rest<Adjacent>,
     flattened_untagged: Rest<UntaggedStructs>,

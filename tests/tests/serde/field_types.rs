@@ -169,7 +169,7 @@ agree! {
     addresses: Addresses,
     url: Url,
     uuid: Uuid,
-    decimal: Decimal,
+    decimal: Decimal => Digits,
     duration: Duration,
     system_time: SystemTime,
     chrono_types: Chrono,

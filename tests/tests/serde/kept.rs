@@ -15,6 +15,10 @@ pub(crate) enum Quirk {
     FlatOption,
     /// serde reads its fields whole, so Binder refuses even an unknown key that is repeated.
     ReadWhole,
+    /// It flattens `Flattenable`, of whose variants serde takes the first that was sent.
+    FlatExternal,
+    /// It keeps the digits of a number that serde reads through a float.
+    Digits,
     /// In a patch, `null` removes its entry or is `Some(None)`.
     Nulls,
     /// As the root of lenient input, it takes each key as a path.
@@ -28,7 +32,7 @@ pub(crate) fn is_no_plain_patch(sent: &Json, quirk: Option<Quirk>) -> bool {
         Some(Quirk::PathKeys) => sent.members().iter().any(|(key, _)| key.contains('[')),
         // serde makes the option from no names at all, if it can.
         Some(Quirk::FlatOption) => sent.nodes().iter().all(|it| it.get("y").is_none()),
-        Some(Quirk::ReadWhole) | None => false,
+        _ => false,
     }
 }
 
@@ -42,6 +46,10 @@ pub(crate) fn explains(sent: &Json, outcome: &Outcome, quirk: Option<Quirk>) -> 
     any_pair(sent, &read, &|sent, read| {
         matches!((sent, read), (Json::Array(_), Json::Object(_)))
             || (outcome.binder.is_err() && takes_an_object_for_no_data(sent, read))
+            || (quirk == Some(Quirk::FlatExternal)
+                && outcome.binder.is_err()
+                && names_two_variants(sent))
+            || (quirk == Some(Quirk::Digits) && has_every_digit(sent, outcome))
             || has_tag_that_is_no_text(sent, read)
             || (outcome.binder.is_err() && repeats_a_key(sent, read))
             || (only_repeats && merges_keys(sent, read))
@@ -92,6 +100,15 @@ fn merges_keys(sent: &Json, read: &Json) -> bool {
 
 fn drops_the_option(sent: &Json, read: &Json) -> bool {
     ["x", "y"].iter().any(|name| sent.get(name).is_some() && read.get(name).is_none())
+}
+
+fn names_two_variants(sent: &Json) -> bool {
+    ["Number", "Struct", "Pair"].iter().filter(|name| sent.get(name).is_some()).count() > 1
+}
+
+fn has_every_digit(sent: &Json, outcome: &Outcome) -> bool {
+    let is_kept = |digits| outcome.binder.as_ref().is_ok_and(|it| it.contains(digits));
+    matches!(sent, Json::Number(digits) if digits.len() > 15 && is_kept(digits))
 }
 
 fn count(object: &Json, key: &str) -> usize {

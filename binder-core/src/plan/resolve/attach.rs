@@ -76,6 +76,12 @@ impl Resolver<'_> {
 
     #[cold]
     pub(super) fn report_repeat(&mut self, id: NodeId) {
+        // serde takes a map that repeats a key, so the next variant must not get to drop that map.
+        if self.call.trial.is_some()
+            && matches!(self.tree[id].key, Key::Text(_) | Key::Respelled(..))
+        {
+            return;
+        }
         let location = self.tree.with_cursor(id, self.call, &mut |at| Location::of(at));
         self.call.report(self.report, location, Rejection::repeated_name(), None);
     }
