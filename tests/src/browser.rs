@@ -33,12 +33,15 @@ impl Page {
     }
 
     fn draw_parts(&mut self, markup: Markup, group: &FormField) {
-        for field in group.fields().iter().chain(&group.rows()) {
+        // An enum may have fields beside its own input. A list that is one input draws no rows.
+        let rows = if group.input_type() == "group" { group.rows() } else { Vec::new() };
+        for field in group.fields().iter().chain(&rows) {
             self.0.extend(field.marker().map(|marker| (marker, vec![String::new()])));
-            match field.input_type().as_str() {
-                "group" => self.draw_parts(markup, field),
-                kind => self.0.extend(values(markup, field, kind).map(|it| (field.name(), it))),
+            let kind = field.input_type();
+            if kind != "group" {
+                self.0.extend(values(markup, field, &kind).map(|it| (field.name(), it)));
             }
+            self.draw_parts(markup, field);
         }
     }
 

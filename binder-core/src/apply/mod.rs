@@ -376,6 +376,10 @@ impl<'a> Applier<'a> {
     #[inline(never)]
     fn fail_at(&mut self, at: &Cursor<'_>, why: Rejection, node: Option<&Node>) -> bool {
         self.errors += 1;
+        if self.call.trial.is_some() && node.is_some_and(|node| node.writes(Write::Keep)) {
+            // The stored variant keeps it.
+            return false;
+        }
         if !self.report.has_room(self.call.settings.limits.errors()) {
             self.partial = None;
             return false;

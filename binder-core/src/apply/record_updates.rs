@@ -3,6 +3,7 @@
 use std::any::Any;
 
 use super::{Applier, NodeAt, compare};
+
 use crate::model::{Flags, Record};
 use crate::path::Cursor;
 use crate::plan::{Key, Mode, Node};
@@ -53,7 +54,11 @@ impl Applier<'_> {
                 let conversion = self.call.conversion;
                 let has_file = conversion.is_file_input(&at)
                     && (record.field)(value, index).is_some_and(|it| conversion.is_filled(&at, it));
-                if !has_file {
+                // Nor does a disabled input.
+                let is_disabled = || {
+                    (record.field)(value, index).is_some_and(|it| conversion.is_uneditable(&at, it))
+                };
+                if !has_file && !is_disabled() {
                     self.report_missing(&at);
                 }
             } else if let Some(inner) =
@@ -91,8 +96,12 @@ impl Applier<'_> {
         let Some(field) = record.variant_of(owner).fields().get(index) else { return };
         let Some(target) = (record.field_mut)(owner, index) else { return };
         let shape = field.shape();
-        // A form cannot show a secret or a file, so the stored one satisfies `required`.
-        let is_hidden = || node.at.is_secret() || self.call.conversion.is_file_input(node.at);
+        // A form cannot show a secret, a file or a value with no text, so the stored one satisfies `required`.
+        let is_hidden = || {
+            node.at.is_secret()
+                || self.call.conversion.is_file_input(node.at)
+                || self.call.conversion.is_unprintable(node.at, target)
+        };
         if field.flags.has(Flags::REQUIRED)
             && !(is_hidden()
                 && self.tree.is_untouched(&node)

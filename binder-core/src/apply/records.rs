@@ -312,7 +312,7 @@ impl<'a> Applier<'a> {
         let why = match node.sent() {
             Some(sent) if sent.kind == ValueKind::Undecodable => Rejection::invalid_encoding(),
             Some(sent) if sent.has_text() && !is_filled(&node) => Rejection::required(),
-            _ if tagging == Tagging::Untagged
+            _ if (tagging == Tagging::Untagged || self.tree.is_left_blank(&node, values))
                 && !self.tree.accepted_children(&node).any(is_filled) =>
             {
                 self.call.missing(node.at)

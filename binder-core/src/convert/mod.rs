@@ -3,6 +3,7 @@
 mod clean;
 mod date_format;
 mod formatter;
+mod inputs;
 mod json;
 mod keys;
 mod number_format;
@@ -18,6 +19,7 @@ pub(crate) use clean::{clean, is_cleaned, takes_cleaning};
 use date_format::DateFormat;
 pub(crate) use formatter::Printing;
 pub use formatter::{FormatContext, Formatter, formatter};
+pub(crate) use inputs::Claim;
 pub(crate) use keys::Finder;
 pub use number_format::NumberFormat;
 pub use registry::Converters;

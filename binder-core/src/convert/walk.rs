@@ -10,6 +10,14 @@ use crate::path::{Cursor, MAX_DEPTH, Renumbering, Step};
 pub(crate) enum Part<'v> {
     /// An `Option` that is `None`.
     Absent,
+    /// The outer `None` of an `Option<Option<T>>`.
+    LeftOut,
+    /// A value with no text, or no way back to the type that input fills.
+    Unprintable,
+    /// A value that serde writes as anything but a string.
+    Json(String),
+    /// An enum with data but no tag, and the number of its variant.
+    Variant(usize),
     /// A value that is written as one piece of text, or the tag of an enum.
     Text(String),
     List(&'static ListShape, &'v dyn List),
@@ -36,19 +44,31 @@ impl Walker<'_> {
 
     fn walk_opened(&mut self, at: &Cursor<'_>, value: &dyn Any, opened: Option<&dyn Any>) {
         let innermost = at.shape.innermost();
+        let textless = || match self.conversion.is_unprintable(at, value) {
+            true => Part::Unprintable,
+            false => Part::Absent,
+        };
         let part = match (&innermost.layout, opened) {
             _ if at.upwards().filter(|cursor| cursor.component().is_some()).count() > MAX_DEPTH => {
                 Part::TooDeep
             }
-            _ if self.conversion.is_one_text(at) => {
-                self.conversion.print(at.shape, at, value).map_or(Part::Absent, Part::Text)
+            _ if at.shape.is_left_out(value) => Part::LeftOut,
+            (_, Some(value)) if let Some(json) = self.conversion.serialized(at, value) => {
+                Part::Json(json)
             }
-            (_, None) => Part::Absent,
+            _ if self.conversion.is_one_text(at) => {
+                self.conversion.print(at.shape, at, value).map_or_else(textless, Part::Text)
+            }
+            (_, None) => textless(),
+            (Layout::Tagged(record, tagging), Some(value)) if tagging.tag().is_none() => {
+                Part::Variant((record.variant)(value))
+            }
             (Layout::List(list), Some(value)) => Part::List(list, (list.view)(value)),
             (Layout::Map(map), Some(value)) => Part::Map(map, (map.view)(value)),
             (_, Some(_)) => Part::Record,
         };
-        let has_parts = matches!(part, Part::List(..) | Part::Map(..) | Part::Record);
+        let has_parts =
+            matches!(part, Part::List(..) | Part::Map(..) | Part::Record | Part::Variant(_));
         if !(self.visitor)(at, part) || !has_parts {
             return;
         }
@@ -150,7 +170,12 @@ impl Conversion<'_> {
             let (mut step, depth) = (String::new(), at.upwards().count());
             at.component().inspect(|component| component.write(&mut step));
             key.extend((depth as u16).to_be_bytes());
-            for text in [step.as_str(), if let Part::Text(text) = &part { text } else { "" }] {
+            let text = match part {
+                Part::Text(text) | Part::Json(text) => text,
+                Part::Variant(number) => number.to_string(),
+                _ => String::new(),
+            };
+            for text in [step, text] {
                 // UTF-8 has no byte 255, so this frees 0 to end the text.
                 key.extend(text.bytes().map(|byte| byte + 1).chain([0]));
             }

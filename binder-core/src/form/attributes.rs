@@ -3,6 +3,7 @@
 use super::FormField;
 use super::constraints::{Attribute, Constraint};
 use super::input_type::InputType;
+use super::snapshot::Fidelity;
 use crate::convert::{clean, is_cleaned};
 use crate::model::types::is_whole_number;
 use crate::model::{Flags, Layout, ScalarKind};
@@ -63,17 +64,30 @@ impl FormField {
     /// So it is false for a plain `String`, which takes a blank; inside an optional struct or a
     /// variant, which may be left out as a whole; and for a secret or file that is stored already.
     pub fn is_required(&self) -> bool {
+        !matches!(self.natural_input(), InputType::Group | InputType::Hidden)
+            && !self.is_kept_if_blank()
+            && self.shared.as_ref().map_or_else(|| self.refuses_blank(), |it| it.is_required)
+    }
+
+    /// Whether a value is stored that the input does not show.
+    pub(super) fn is_kept_if_blank(&self) -> bool {
         let page = &self.form.page;
-        let is_kept = (self.is_secret() || self.is_file())
+        (self.is_secret()
+            || self.is_file()
+            || self.hides_secret_part()
+            || self.fidelity() == Fidelity::Unprintable)
             && page.is_stored
-            && page.value.find(&self.path).is_some_and(|printed| printed.is_filled);
+            && page.value.find(&self.path).is_some_and(|printed| printed.is_filled)
+    }
+
+    fn hides_secret_part(&self) -> bool {
+        self.is_one_text() && self.innermost().has_secret_part()
+    }
+
+    pub(super) fn refuses_blank(&self) -> bool {
+        let page = &self.form.page;
         let may_be_left_out = self.is_in_option || !self.variants.is_empty();
-        if is_kept
-            || may_be_left_out
-            || matches!(self.natural_input(), InputType::Group | InputType::Hidden)
-            || self.is_read_only()
-            || self.cleans_blank_to_text()
-        {
+        if may_be_left_out || self.is_read_only() || self.cleans_blank_to_text() {
             return false;
         }
         let field = match self.resolved.last() {
@@ -92,9 +106,10 @@ impl FormField {
 
     /// Whether the binder would not take input for it: it is `read_only`, denied or not allowed.
     /// So is a map's entry whose key does not read back from its text. A row's key is not, since it
-    /// must be sent.
+    /// must be sent. A stored `serde_json::Value` is unless it is a string, or its field has `json`.
     pub fn is_read_only(&self) -> bool {
         self.is_unnameable
+            || self.fidelity() == Fidelity::Uneditable
             || (!self.is_key() && !self.form.page.settings.policy.lets_input_set(&self.resolved))
     }
 
@@ -104,7 +119,7 @@ impl FormField {
             OwnedStep::Field(field) => Some(field),
             _ => None,
         });
-        matches!(self.resolved.last(), Some(OwnedStep::Field(field)) if field.is_key())
+        matches!(self.own_step(), Some(OwnedStep::Field(field)) if field.is_key())
             && fields.all(|field| field.is_key() || field.is_writable())
     }
 
@@ -115,7 +130,7 @@ impl FormField {
         }
         let text = self.text();
         let is_shown = natural.shows(&text)
-            && match self.innermost().scalar_kind() {
+            && match self.input_kind() {
                 _ if text.is_empty() => true,
                 // A browser counts steps from a fraction, and would then refuse every whole number.
                 Some(ScalarKind::Integer) => is_whole_number(&text),
@@ -137,7 +152,7 @@ impl FormField {
         if self.is_file() {
             return InputType::File;
         }
-        let Some(kind) = self.innermost().scalar_kind() else {
+        let Some(kind) = self.input_kind() else {
             let is_split = || self.separator().is_some();
             return match self.is_one_text() || (self.is_plain_list() && is_split()) {
                 true if self.is_secret() => InputType::Password,
@@ -177,7 +192,7 @@ impl FormField {
         let has_seconds =
             || self.text().splitn(3, ':').nth(2).is_some_and(|seconds| seconds != "00");
         let any_step = || vec![("step", "any".to_owned())];
-        match (input, scalar.kind, scalar.bounds) {
+        match (input, self.input_kind().unwrap_or(scalar.kind), scalar.bounds) {
             (InputType::Checkbox, ..) => vec![("value", self.print_bool(true))],
             (InputType::Number, _, Some(&(min, max))) => {
                 let min = (min.unsigned_abs() <= LARGEST_EXACT).then(|| ("min", min.to_string()));
@@ -193,6 +208,9 @@ impl FormField {
 
     /// What the rules of the nearest field say about this input, which may be one of its rows.
     fn constraints(&self) -> Vec<Constraint> {
+        if self.is_any_text() {
+            return Vec::new();
+        }
         let (mut owner, mut depth) = (None, 0);
         for step in self.resolved.steps() {
             (owner, depth) = match step {
@@ -205,8 +223,8 @@ impl FormField {
         let mut constraints = owner.map(|field| field.constraints(&is_on)).unwrap_or_default();
         // One file input stands for a whole list of files.
         constraints.retain(|rule| rule.depth == depth || rule.attribute == Attribute::Accept);
-        // The rules see the text once it is cleaned, and the browser sees it before.
-        if self.resolved.with_cursor(is_cleaned) {
+        // The rules see the text once it is cleaned or read as JSON, and the browser sees it before.
+        if self.resolved.with_cursor(|at| is_cleaned(at) || at.is_json()) {
             constraints
                 .retain(|rule| matches!(rule.attribute, Attribute::Required | Attribute::Accept));
         }

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::snapshot::Fidelity;
 use super::{FormField, names};
 use crate::convert::{Writer, trim};
 use crate::message::Localizer;
@@ -47,6 +48,9 @@ impl FormField {
     pub fn text(&self) -> String {
         if self.is_secret() || self.is_file() {
             return String::new();
+        }
+        if self.is_variant_select() {
+            return self.variant_text();
         }
         match self.submitted() {
             None if self.is_key() && !self.shows_stored_key() => String::new(),
@@ -126,7 +130,9 @@ impl FormField {
 
     /// A flag has none, since its blank means true.
     fn bool_choices(&self) -> Vec<Choice> {
-        let is_optional = self.resolved.shape().is_optional();
+        let content = self.innermost().opaque_content();
+        let is_optional =
+            self.resolved.shape().is_optional() || content.is_some_and(Shape::is_optional);
         if !self.is_bool() || !is_optional || self.is_flag() || self.is_key() {
             return Vec::new();
         }
@@ -164,7 +170,22 @@ impl FormField {
     }
 
     pub(super) fn is_bool(&self) -> bool {
-        self.innermost().scalar_kind() == Some(ScalarKind::Bool)
+        self.input_kind() == Some(ScalarKind::Bool)
+    }
+
+    pub(super) fn input_kind(&self) -> Option<ScalarKind> {
+        match self.is_any_text() {
+            true => Some(ScalarKind::Other),
+            false => self.resolved.with_cursor(|at| self.form.page.conversion().input_kind(at)),
+        }
+    }
+
+    /// Whether its type says nothing of the text: several variants read it, or it is a `bool` that
+    /// a checkbox could not leave as it is.
+    pub(super) fn is_any_text(&self) -> bool {
+        self.shared.as_ref().is_some_and(|shared| shared.is_any_text)
+            || (self.fidelity() == Fidelity::Unprintable
+                && self.innermost().scalar_kind() == Some(ScalarKind::Bool))
     }
 
     pub(super) fn is_file(&self) -> bool {
@@ -186,6 +207,8 @@ impl FormField {
     pub(super) fn enumeration(&self) -> Option<&'static Shape> {
         match self.resolved.last() {
             Some(OwnedStep::Tag(_, shape)) => Some(shape),
+            _ if self.is_any_text() || self.resolved.with_cursor(|at| at.is_json()) => None,
+            _ if self.is_variant_select() => Some(self.innermost()),
             _ => Some(self.control()).filter(|shape| shape.kind() == Kind::Enum),
         }
     }
@@ -202,6 +225,9 @@ impl FormField {
         let text =
             submitted.texts.iter().find(|text| !trim(text).is_empty()).or(submitted.texts.first());
         let text = text.map_or("", String::as_str);
+        if self.is_any_text() || self.resolved.with_cursor(|at| at.is_json()) {
+            return text.to_owned();
+        }
         if self.is_bool() || self.enumeration().is_some() {
             return self.respell(text, submitted.writer).unwrap_or_else(|| text.to_owned());
         }

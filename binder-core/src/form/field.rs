@@ -4,13 +4,14 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
-use super::snapshot::{Printed, Snapshot, may_have_defaults};
+use super::snapshot::{Fidelity, Printed, Snapshot, may_have_defaults};
+use super::variants::SharedPath;
 use super::{Form, names};
 use crate::error::{Location, PathError};
 use crate::message::Localizer;
-use crate::model::{Bindable, Kind, Layout, Record, Shape, same_name};
+use crate::model::{Bindable, Kind, Layout, Record, Shape, Tagging, same_name};
 use crate::path::{
-    Component, Label, MAX_DEPTH, Notation, OwnedStep, PathId, ResolvedPath, Segment, Segments,
+    Component, Label, MAX_DEPTH, OwnedStep, PathId, ResolvedPath, Segment, Segments,
 };
 use crate::result::{RowKey, Submitted};
 
@@ -45,16 +46,18 @@ pub struct FormField {
     pub(super) resolved: ResolvedPath,
     pub(super) path: String,
     /// Where its value is: the form's value, or defaults where that has none.
-    snapshot: Arc<Snapshot>,
+    pub(super) snapshot: Arc<Snapshot>,
     /// Its path in `snapshot`, and in what was submitted, if they have it.
-    printed_at: Option<PathId>,
-    submitted_at: Option<PathId>,
+    pub(super) printed_at: Option<PathId>,
+    pub(super) submitted_at: Option<PathId>,
     /// Whether it is inside an optional struct, which stays `None` only if all of it is blank.
     pub(super) is_in_option: bool,
     /// Whether it is inside a map's entry that no input could name, and so is only shown.
     pub(super) is_unnameable: bool,
     /// The variants of the nearest tagged enum that have it.
     pub(super) variants: Vec<&'static str>,
+    /// Set if several variants have this path. The rest then describes the one whose input is drawn.
+    pub(super) shared: Option<Arc<SharedPath>>,
 }
 
 impl FormField {
@@ -69,8 +72,9 @@ impl FormField {
             is_in_option: false,
             is_unnameable: false,
             variants: Vec::new(),
+            shared: None,
         };
-        root.with_defaults()
+        root.with_defaults().with_shared_path()
     }
 
     /// The `name` attribute: the form's prefix and the canonical path. A map's key that would be
@@ -101,7 +105,8 @@ impl FormField {
 
     /// The last step of its path: a field's name, a row's index or an entry's key.
     pub fn key(&self) -> String {
-        match self.resolved.last() {
+        let is_named = !self.shared.as_ref().is_some_and(|it| it.is_input_of_group());
+        match self.own_step().filter(|_| is_named) {
             Some(OwnedStep::Field(field)) => field.name().to_owned(),
             Some(OwnedStep::Tag(tag, _)) => (*tag).to_owned(),
             Some(OwnedStep::Index(index)) => index.to_string(),
@@ -110,7 +115,7 @@ impl FormField {
         }
     }
 
-    /// Inside a tagged enum, the names of the variants that have it. Otherwise it is empty.
+    /// Inside an enum with data, the names of the variants that have it. Otherwise it is empty.
     pub fn variants(&self) -> &[&'static str] {
         &self.variants
     }
@@ -126,8 +131,12 @@ impl FormField {
     }
 
     /// The fields of a struct or tuple as declared, with flattened ones in their place. A tagged
-    /// enum gives its tag, and then the fields of all its variants, each name once.
+    /// enum gives its tag, and then the fields of all its variants, each name once. An enum with no
+    /// tag gives the same, whatever its own [type](Self::input_type) is.
     pub fn fields(&self) -> Vec<Self> {
+        if let Some(shared) = &self.shared {
+            return shared.fields();
+        }
         let mut names = Vec::new();
         if !self.is_one_text() {
             declared_names(self.resolved.shape(), &mut names);
@@ -148,6 +157,9 @@ impl FormField {
     }
 
     pub(super) fn row(&self, key: &RowKey) -> Option<Self> {
+        if let Some(shared) = &self.shared {
+            return shared.collection()?.row(key);
+        }
         match key {
             RowKey::Index(index) => self.child(&index.to_string()),
             RowKey::Key(key) => self.child(key),
@@ -156,6 +168,9 @@ impl FormField {
 
     /// A blank row after the last one of a list or set: to draw as an extra, or for a script to copy.
     pub fn new_row(&self) -> Option<Self> {
+        if let Some(shared) = &self.shared {
+            return shared.list()?.new_row();
+        }
         if !matches!(self.innermost().kind(), Kind::List | Kind::Set) {
             return None;
         }
@@ -170,6 +185,17 @@ impl FormField {
         // The rows of a secret are not listed, but they have their indexes.
         let is_stored = |row: &Self| self.is_secret() && self.snapshot.find(&row.path).is_some();
         rows.find(|row| !row.is_changed() && !is_stored(row))
+    }
+
+    /// The last step that adds to its path.
+    pub(super) fn own_step(&self) -> Option<&OwnedStep> {
+        self.resolved.steps().filter(|step| step.component().is_some()).last()
+    }
+
+    /// How well its input stands for the stored value.
+    pub(super) fn fidelity(&self) -> Fidelity {
+        let stored = self.printed().filter(|_| self.form.page.is_stored && !self.shows_defaults());
+        stored.map(|printed| printed.fidelity).unwrap_or_default()
     }
 
     pub(super) fn innermost(&self) -> &'static Shape {
@@ -204,6 +230,9 @@ impl FormField {
     }
 
     pub(super) fn row_keys(&self) -> Vec<RowKey> {
+        if let Some(shared) = &self.shared {
+            return shared.collection().map(Self::row_keys).unwrap_or_default();
+        }
         if let Kind::Array(len) = self.innermost().kind() {
             return (0..len as u64).map(RowKey::Index).collect();
         }
@@ -224,10 +253,13 @@ impl FormField {
     }
 
     pub(super) fn child(&self, name: &str) -> Option<Self> {
-        self.step(Segment { text: name, notation: Notation::Literal })
+        self.step(Segment::literal(name))
     }
 
-    fn step(&self, segment: Segment<'_>) -> Option<Self> {
+    pub(super) fn step(&self, segment: Segment<'_>) -> Option<Self> {
+        if let Some(shared) = &self.shared {
+            return shared.step(segment);
+        }
         let (innermost, conversion) = (self.innermost(), self.form.page.conversion());
         if self.is_one_text() || self.resolved.steps().count() >= MAX_DEPTH {
             return None;
@@ -238,6 +270,9 @@ impl FormField {
                     && same_name(tag, segment.text, conversion.ignore_case) =>
             {
                 Some(self.enter(OwnedStep::Tag(tag, innermost), String::SHAPE))
+            }
+            Layout::Tagged(record, Tagging::External | Tagging::Adjacent { .. }) => {
+                self.step_to_content(record, segment)
             }
             Layout::Struct(record) | Layout::Tuple(record) | Layout::Tagged(record, _) => {
                 self.step_to_field(record, segment)
@@ -283,12 +318,20 @@ impl FormField {
     }
 
     fn enter(&self, step: OwnedStep, shape: &'static Shape) -> Self {
+        self.enter_one(step, shape).with_shared_path()
+    }
+
+    /// Takes one step, and none into the variants of an untagged enum.
+    pub(super) fn enter_one(&self, step: OwnedStep, shape: &'static Shape) -> Self {
         // A row is only drawn where it exists, whatever is optional around its list.
         let is_row = matches!(step, OwnedStep::Index(_) | OwnedStep::Key(_))
             && !matches!(self.innermost().kind(), Kind::Array(_));
         let resolved = self.resolved.clone().then(step, shape);
         let is_replaced = (is_row && self.shows_defaults() && self.submitted().is_some())
-            || self.is_cleared_enum();
+            || self.is_cleared_enum()
+            || self.has_left_stored_variant();
+        let may_stay_blank =
+            self.resolved.shape().is_optional() || self.fidelity() == Fidelity::Unprintable;
         let label = resolved.last().and_then(OwnedStep::component).map(Label::from);
         let printed_at = self.printed_at.filter(|_| !is_replaced);
         let child = Self {
@@ -298,20 +341,24 @@ impl FormField {
             path: resolved.path(),
             resolved,
             snapshot: if is_replaced { Arc::default() } else { Arc::clone(&self.snapshot) },
-            is_in_option: !is_row && (self.is_in_option || self.resolved.shape().is_optional()),
+            is_in_option: !is_row && (self.is_in_option || may_stay_blank),
             is_unnameable: self.is_unnameable,
             variants: self.variants.clone(),
+            shared: None,
         };
         if child.path == self.path { child } else { child.with_defaults() }
     }
 
     /// Whether it is an optional enum for which only blanks were sent.
-    fn is_cleared_enum(&self) -> bool {
-        let Some(tag) = self.innermost().tag() else { return false };
-        let tag = Some(Label::from(Component::declared(tag)));
+    pub(super) fn is_cleared_enum(&self) -> bool {
+        let Some(tagging) = self.innermost().tagging() else { return false };
+        let has_tag = |tag| {
+            let tag = Some(Label::from(Component::declared(tag)));
+            self.form.page.submitted.paths.step(self.submitted_at, tag).is_some()
+        };
         self.resolved.shape().is_optional()
             && self.submitted().is_some_and(|submitted| submitted.replaces)
-            && self.form.page.submitted.paths.step(self.submitted_at, tag).is_none()
+            && !tagging.tag().map_or(self.sent_variant().is_some(), has_tag)
             && !self.is_secret()
     }
 

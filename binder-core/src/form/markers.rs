@@ -1,7 +1,8 @@
 //! Hidden inputs that say what was on the page, for what a browser sends nothing for.
 
+use super::snapshot::Fidelity;
 use super::{FormField, Page, names};
-use crate::model::{Kind, Layout, ScalarKind};
+use crate::model::{Kind, Layout, ScalarKind, Tagging};
 use crate::path::{Cursor, Step};
 use crate::plan::{Access, SubtreeCache};
 
@@ -18,7 +19,9 @@ impl FormField {
         let page = &*self.form.page;
         let path = self.resolved.with_cursor(|at| match self.is_key() || self.is_unnameable {
             true => None,
-            false if page.has_marker(at) && !self.is_read_only() => Some(self.path.clone()),
+            false if page.has_marker(at) && !self.is_read_only() && !self.is_any_text() => {
+                Some(self.path.clone())
+            }
             false => page.silent_row(at).filter(|_| self.fields().is_empty()).map(|row| row + "."),
         })?;
         // The binder reads a name as a field or as a map's key before it reads it as a marker.
@@ -59,9 +62,13 @@ impl Page {
     fn has_marker(&self, at: &Cursor<'_>) -> bool {
         let shape = at.shape.innermost();
         match shape.kind() {
+            _ if at.is_json() => false,
             Kind::List | Kind::Set | Kind::Map => !self.conversion().is_file_input(at),
             Kind::Enum => at.shape.is_optional(),
-            kind => kind == Kind::Scalar(ScalarKind::Bool),
+            Kind::TaggedEnum if shape.tagging() == Some(Tagging::External) => {
+                at.shape.is_optional() && !at.has_bare_keys()
+            }
+            _ => self.conversion().input_kind(at) == Some(ScalarKind::Bool),
         }
     }
 
@@ -88,7 +95,12 @@ impl Page {
         if matches!(at.step, Step::Field(field) if field.is_key()) {
             return true;
         }
-        if self.conversion().is_file_input(at) || !self.takes_input(at) {
+        let stored = || self.value.get(self.value.paths.find(at)?);
+        let is_disabled = || {
+            at.shape.is_json_value()
+                && stored().is_some_and(|it| it.fidelity == Fidelity::Uneditable)
+        };
+        if self.conversion().is_file_input(at) || !self.takes_input(at) || is_disabled() {
             return false;
         }
         let opened = at.opened();
@@ -96,6 +108,12 @@ impl Page {
             // A flattened map has no marker of its own.
             Layout::Map(_) => !at.has_bare_keys(),
             _ if self.has_marker(at) || self.conversion().is_one_text(at) => true,
+            Layout::Tagged(_, Tagging::External) => !at.has_bare_keys(),
+            Layout::Tagged(record, Tagging::Untagged) if depth < MAX_DEPTH => {
+                let variant = stored().and_then(|it| it.variant(at.shape.innermost()));
+                let content = variant.and_then(|variant| record.fields(variant).first());
+                content.is_some_and(|it| self.is_always_sent(&opened.field(it), depth + 1))
+            }
             Layout::Tagged(_, tagging) => {
                 tagging.tag().is_some_and(|tag| self.takes_input(&opened.tag(tag)))
             }

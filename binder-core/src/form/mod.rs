@@ -4,6 +4,7 @@ mod attributes;
 mod budget;
 mod constraints;
 mod content;
+mod errors;
 mod field;
 mod input_type;
 mod markers;
@@ -11,6 +12,7 @@ mod names;
 mod serialize;
 mod snapshot;
 mod unbind;
+mod variants;
 
 use std::any::Any;
 use std::collections::HashMap;
@@ -18,16 +20,17 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use content::Choice;
+use errors::{PageError, page_errors};
 pub use field::FormField;
 use snapshot::Snapshot;
 pub(crate) use unbind::{to_query, to_values};
 
 use crate::convert::Conversion;
-use crate::error::{ErrorKind, FieldError, PathError, Report};
+use crate::error::{PathError, Report};
 use crate::hints::Hints;
-use crate::message::Localizer;
+
 use crate::model::Bindable;
-use crate::path::{Cursor, Lookup, PathIndex};
+use crate::path::{Cursor, PathIndex};
 use crate::plan::Settings;
 use crate::result::{BindError, BindingResult, Bound, SubmittedByPath};
 
@@ -75,12 +78,6 @@ struct Page {
     errors: Vec<PageError>,
     /// Positions in `errors`, by path.
     errors_at: HashMap<String, Vec<usize>>,
-}
-
-struct PageError {
-    /// `None` if no field of the form can show it.
-    path: Option<String>,
-    message: String,
 }
 
 /// One entry in a summary of a form's errors.
@@ -208,28 +205,6 @@ impl Form {
     pub fn locale(&self) -> &str {
         self.page.hints.locale().unwrap_or(self.page.hints.messages().default_locale())
     }
-}
-
-fn page_errors(report: &Report, settings: &Settings, hints: &Hints) -> Vec<PageError> {
-    let (localizer, finder) = (Localizer::of(hints), settings.conversion(hints).finder());
-    let is_on_field = |error: &FieldError| match error.kind() {
-        // What these name was refused, so it is not drawn.
-        ErrorKind::UnknownField { .. }
-        | ErrorKind::InvalidPath { .. }
-        | ErrorKind::LimitExceeded { .. } => false,
-        _ if error.field().is_empty() => false,
-        _ => {
-            error.location.field.is_some()
-                || finder.find(Lookup::root(settings.root, None), error.field()).is_some()
-        }
-    };
-    let on_fields = report.field_errors.iter().map(|error| PageError {
-        path: is_on_field(error).then(|| error.field().to_owned()),
-        message: localizer.field_message(error),
-    });
-    let on_object = (report.global_errors.iter())
-        .map(|error| PageError { path: None, message: localizer.global_message(error) });
-    on_fields.chain(on_object).collect()
 }
 
 impl Page {

@@ -7,6 +7,8 @@ use serde::ser::{Error, Serialize, SerializeSeq, SerializeStruct, Serializer};
 use super::budget::SizeBudget;
 use super::{Choice, Form, FormError, FormField};
 use crate::error::escaped_len;
+use crate::model::Shape;
+use crate::path::OwnedStep;
 
 /// How many levels of blanks a form shows inside each other: new rows, `None`s, and the fields of
 /// other variants. Types that refer to each other would otherwise multiply without bound.
@@ -149,14 +151,20 @@ impl<'a> FieldView<'a> {
         let mut is_open = true;
         if field.submitted().is_none() && !field.printed().is_some_and(|printed| printed.is_filled)
         {
-            blank_levels +=
-                usize::from(field.resolved.shape().is_optional() || !field.variants.is_empty());
+            // A variant's fields count, so the step that holds them does not.
+            let is_part =
+                matches!(field.resolved.last(), Some(OwnedStep::Field(it)) if it.part().is_some());
+            let is_in_variant = !field.variants.is_empty() && (!is_part || field.shared.is_some());
+            blank_levels += usize::from(field.resolved.shape().is_optional() || is_in_variant);
             // Only a struct or enum can lead back to itself.
-            if field.innermost().as_record().is_some() {
-                is_open = blank_levels <= MAX_BLANK_LEVELS
-                    && !empty_types.contains(&field.innermost().type_id());
-                empty_types.push(field.innermost().type_id());
-            }
+            let record = match &field.shared {
+                Some(shared) => shared.untagged,
+                None => Some(field.innermost()).filter(|it| it.as_record().is_some()),
+            };
+            let record = record.map(Shape::type_id);
+            is_open = blank_levels <= MAX_BLANK_LEVELS
+                && record.is_none_or(|it| !empty_types.contains(&it));
+            empty_types.extend(record);
         }
         let fields = if is_open { field.fields() } else { Vec::new() };
         let new_row = (blank_levels < MAX_BLANK_LEVELS).then(|| field.new_row()).flatten();

@@ -4,9 +4,9 @@ use std::any::Any;
 use std::collections::{HashMap, HashSet};
 
 use crate::convert::{Conversion, Part, Walker};
-use crate::model::{Field, Record, Shape, Slot};
+use crate::model::{Field, Record, Serialized, Shape, Slot, Tagging};
 use crate::path::{Cursor, PathId, PathIndex, Renumbering, Step, table_position};
-use crate::result::{RowKey, RowKind, SubmittedByPath};
+use crate::result::{ChosenVariants, RowKey, RowKind, SubmittedByPath};
 
 #[derive(Default)]
 pub(super) struct Snapshot {
@@ -15,6 +15,7 @@ pub(super) struct Snapshot {
     text: String,
     /// For each map that has any, the keys of the entries that no input could name.
     unnameable_keys: HashMap<PathId, HashSet<String>>,
+    variants: ChosenVariants,
 }
 
 /// It is small, since there is one for each field of the value.
@@ -25,7 +26,19 @@ pub(super) struct PrintedPath {
     /// Otherwise the path only leads to others.
     has_value: bool,
     is_filled: bool,
+    fidelity: Fidelity,
     row: Option<RowKind>,
+}
+
+/// How well an input can stand for a value.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Fidelity {
+    #[default]
+    Editable,
+    /// It shows nothing of it, and a blank leaves it as it is.
+    Unprintable,
+    /// Any edit would make a string of it.
+    Uneditable,
 }
 
 /// What a value has at one path.
@@ -35,11 +48,18 @@ pub(super) struct Printed<'a> {
     pub(super) text: &'a str,
     /// Whether it is neither `None` nor blank. This much is known of a secret too.
     pub(super) is_filled: bool,
+    pub(super) fidelity: Fidelity,
     paths: &'a PathIndex<PrintedPath>,
+    variants: &'a ChosenVariants,
     path: PathId,
 }
 
 impl Printed<'_> {
+    /// The variant of the enum `shape`, if that has no tag and is no secret.
+    pub(super) fn variant(&self, shape: &Shape) -> Option<usize> {
+        self.variants.get(&(self.path, shape.type_id())).copied()
+    }
+
     pub(super) fn rows(&self) -> Vec<RowKey> {
         let row = |path| self.paths[path].row?.key(self.paths.label(path));
         self.paths.children_in_order(self.path).filter_map(row).collect()
@@ -48,9 +68,17 @@ impl Printed<'_> {
 
 impl Snapshot {
     pub(super) fn get(&self, path: PathId) -> Option<Printed<'_>> {
-        let PrintedPath { text: (start, end), has_value, is_filled, .. } = self.paths[path];
+        let PrintedPath { text: (start, end), has_value, is_filled, fidelity, .. } =
+            self.paths[path];
         let text = &self.text[start as usize..end as usize];
-        has_value.then_some(Printed { text, is_filled, paths: &self.paths, path })
+        has_value.then_some(Printed {
+            text,
+            is_filled,
+            fidelity,
+            paths: &self.paths,
+            variants: &self.variants,
+            path,
+        })
     }
 
     pub(super) fn find(&self, path: &str) -> Option<Printed<'_>> {
@@ -85,12 +113,21 @@ impl Snapshot {
     }
 
     fn add(&mut self, at: &Cursor<'_>, part: &Part<'_>) {
+        let fidelity = match part {
+            Part::Unprintable => Fidelity::Unprintable,
+            Part::Json(_) if at.shape.is_json_value() && !at.is_secret() => Fidelity::Uneditable,
+            _ => Fidelity::Editable,
+        };
+        let part = match part {
+            Part::Json(json) => &Part::Text(Serialized::Json(json.clone()).into_text()),
+            _ => part,
+        };
         let is_filled = match part {
-            Part::Absent | Part::TooDeep => false,
+            Part::Absent | Part::LeftOut | Part::TooDeep => false,
             Part::Text(text) => !text.trim().is_empty(),
             Part::List(_, list) => list.count() > 0,
             Part::Map(_, map) => map.count() > 0,
-            Part::Record => true,
+            Part::Record | Part::Variant(_) | Part::Json(_) | Part::Unprintable => true,
         };
         let text = match part {
             Part::Text(text) if !at.is_secret() && !at.shape.innermost().has_secret_part() => text,
@@ -98,13 +135,17 @@ impl Snapshot {
         };
         let row = RowKind::of(at);
         // Most fields of a large value are blank, and read the same with no entry.
-        if !is_filled && text.is_empty() && row.is_none() && !may_have_defaults(at.shape) {
+        let is_blank = !is_filled && text.is_empty() && fidelity == Fidelity::Editable;
+        if is_blank && row.is_none() && !may_have_defaults(at.shape) {
             return;
         }
         // A flattened field has the path of its struct, so the entry may exist.
         let path = self.paths.add(at);
         let printed = &mut self.paths[path];
         printed.has_value = true;
+        if !at.has_bare_keys() {
+            printed.fidelity = fidelity;
+        }
         printed.is_filled |= is_filled;
         printed.row =
             printed.row.or(row.filter(|_| at.parent.is_some_and(|list| !list.is_secret())));
@@ -112,6 +153,9 @@ impl Snapshot {
             printed.text =
                 (table_position(self.text.len()), table_position(self.text.len() + text.len()));
             self.text.push_str(text);
+        }
+        if let (Part::Variant(variant), false) = (part, at.is_secret()) {
+            self.variants.insert((path, at.shape.innermost().type_id()), *variant);
         }
     }
 }
@@ -155,6 +199,16 @@ impl Printer<'_> {
         let innermost = at.shape.innermost();
         match innermost.as_record().filter(|_| !self.conversion.is_one_text(at)) {
             _ if at.shape.is_optional() => {}
+            // Only the default variant has any, since those of the others would come back as input.
+            Some(_)
+                if innermost
+                    .tagging()
+                    .is_some_and(|it| !matches!(it, Tagging::Internal { .. })) =>
+            {
+                with_default(innermost, innermost.default, |value| {
+                    self.add(&Cursor { shape: innermost, ..at.opened() }, value);
+                });
+            }
             Some(record) => self.add_field_defaults(innermost, record, &at.opened()),
             None if let Some(shape) = at.shape.self_and_inner().find(|it| it.default.is_some()) => {
                 with_default(shape, shape.default, |value| {
@@ -194,7 +248,11 @@ impl Printer<'_> {
 fn is_shadowed(at: &Cursor<'_>, ignore_case: bool) -> bool {
     let Step::Key(key) = at.step else { return false };
     let flattened = at.upwards().skip(1).take_while(|above| above.component().is_none());
-    flattened.filter_map(|above| above.parent).any(|owner| owner.shape.declares(key, ignore_case))
+    let owners = flattened.filter_map(|above| above.parent).map(|owner| owner.shape.innermost());
+    // The fields of other untagged variants are not drawn beside a map.
+    owners
+        .filter(|owner| owner.tagging() != Some(Tagging::Untagged))
+        .any(|owner| owner.declares(key, ignore_case))
 }
 
 fn with_default(shape: &Shape, default: Option<fn(&mut dyn Slot)>, mut body: impl FnMut(&dyn Any)) {

@@ -8,13 +8,19 @@ use serde::de::value::{Error, MapDeserializer};
 
 use crate::convert::{Conversion, Part, Printing, Walker, trim};
 use crate::input::{Value, Values};
-use crate::model::{Flags, Kind, List, ListShape, ScalarKind};
+use crate::model::{
+    Flags, Kind, Layout, List, ListShape, ScalarKind, Serialized, StrictForm, Tagging, write_string,
+};
 use crate::path::{Cursor, Renumbering, Step};
 use crate::plan::{Access, Settings, SubtreeCache};
 
 /// What is written for one name.
 enum Output {
     Text(String),
+    /// A value whose type counts too, as JSON.
+    Json(String),
+    /// `()` or a unit struct.
+    Unit,
     None,
     /// A `None` under a key, where a null would remove the entry.
     NoneInMap,
@@ -27,16 +33,65 @@ enum Output {
 }
 
 pub(crate) fn to_values(settings: &Settings, value: &dyn Any) -> Values {
-    let (mut values, mut blanks) = (Values::new(), Values::new());
-    write(settings, value, &mut |name, output| match output {
+    let (mut values, mut blanks, mut typed) = (Values::new(), Values::new(), Vec::new());
+    write(settings, value, &mut |at, name, output| match output {
+        Output::Json(json) => typed.push((name.to_owned(), json)),
+        _ if is_in_untagged(at)
+            && let Some(json) = output.as_json(settings, at) =>
+        {
+            typed.push((name.to_owned(), json));
+        }
         Output::Text(text) => values.push(name, text),
         Output::None | Output::NoneInFlag => values.push(name, Value::Null),
         Output::NoneInMap => blanks.push(name, ""),
         Output::EmptyList => values.push(name, Vec::<String>::new()),
-        Output::EmptyMap | Output::Present => values.push(name, empty_map()),
+        Output::EmptyMap | Output::Present | Output::Unit => values.push(name, empty_map()),
     });
     // Only a form's blank means `None` for text too.
-    if blanks.is_empty() { values } else { blanks.into_form().overlay(values) }
+    let values = if blanks.is_empty() { values } else { blanks.into_form().overlay(values) };
+    if typed.is_empty() { values } else { values.overlay(document(&typed)) }
+}
+
+/// Only in a document is the text `"12"` no number.
+fn document(members: &[(String, String)]) -> Values {
+    let mut json = String::new();
+    for (name, value) in members {
+        json.push(if json.is_empty() { '{' } else { ',' });
+        write_string(name, &mut json);
+        json.extend([":", value]);
+    }
+    // JSON that is too deep to read gives values that no field takes, so the loss is not silent.
+    let unreadable = |_| members.iter().map(|(name, _)| (name, Value::object(()))).collect();
+    Values::from_json(json + "}").unwrap_or_else(unreadable)
+}
+
+impl Output {
+    fn as_json(&self, settings: &Settings, at: &Cursor<'_>) -> Option<String> {
+        let is_literal = |text: &str| {
+            matches!(&at.shape.innermost().layout, Layout::Scalar(scalar)
+                if matches!(scalar.strict, StrictForm::Number | StrictForm::Bool))
+                && !settings.conversion(&settings.hints).is_custom(at)
+                && Values::from_whole_json(text).is_ok()
+        };
+        let mut json = String::new();
+        match self {
+            Self::Text(text) if !is_literal(text) => write_string(text, &mut json),
+            Self::Text(text) | Self::Json(text) => json += text,
+            Self::None | Self::NoneInFlag => json += "null",
+            Self::Unit if !matches!(at.step, Step::Key(_)) && !at.shape.is_optional() => {
+                json += "null"
+            }
+            Self::EmptyList => json += "[]",
+            Self::EmptyMap | Self::Present | Self::Unit => json += "{}",
+            Self::NoneInMap => return None,
+        }
+        Some(json)
+    }
+}
+
+/// Whether the type of what is written at `at` has a say in which variant is chosen.
+fn is_in_untagged(at: &Cursor<'_>) -> bool {
+    at.upwards().any(|it| it.shape.innermost().tagging() == Some(Tagging::Untagged))
 }
 
 fn empty_map() -> Value {
@@ -46,16 +101,17 @@ fn empty_map() -> Value {
 
 pub(crate) fn to_query(settings: &Settings, value: &dyn Any) -> String {
     let mut query = String::new();
-    write(settings, value, &mut |name, output| {
-        let text = match &output {
+    write(settings, value, &mut |_, name, output| {
+        let text = match output {
             Output::Text(text) => text,
+            Output::Json(json) => Serialized::Json(json).into_text(),
             Output::Present | Output::NoneInFlag => return,
-            _ => "",
+            _ => String::new(),
         };
         query.push_str(if query.is_empty() { "" } else { "&" });
         push_encoded(name, &mut query);
         query.push('=');
-        push_encoded(text, &mut query);
+        push_encoded(&text, &mut query);
     });
     query
 }
@@ -72,17 +128,21 @@ fn push_encoded(text: &str, query: &mut String) {
     }
 }
 
-fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)) {
+fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&Cursor<'_>, &str, Output)) {
     let (mut conversion, policy) = (settings.conversion(&settings.hints), &settings.policy);
     // A link is read in the locale of whoever follows it.
     conversion.context.printing = Printing::Portable;
-    let out = &mut |path: &str, output| out(&settings.input_name(path), output);
+    let out = &mut |at: &Cursor<'_>, output| out(at, &settings.input_name(&at.path()), output);
     let mut subtrees = SubtreeCache::default();
     let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
         if is_row_key(at) && !at.is_secret() {
             out(
-                &at.path(),
-                Output::Text(if let Part::Text(key) = part { key } else { String::new() }),
+                at,
+                Output::Text(if let Part::Text(key) | Part::Json(key) = part {
+                    key
+                } else {
+                    String::new()
+                }),
             );
             return false;
         }
@@ -90,18 +150,49 @@ fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)
             || at.flags.has(Flags::READ_ONLY)
             || at.shape.scalar_kind() == Some(ScalarKind::File)
             || !Access::at(policy, at).permits_part(at, &mut subtrees);
-        // The root and a flattened field have no name of their own.
-        if is_left_out || at.component().is_none() {
-            return !is_left_out;
+        if is_left_out {
+            return false;
         }
-        let is_row = matches!(at.step, Step::Index(_) | Step::Key(_));
+        let shape = at.shape.innermost();
+        let is_external = shape.tagging() == Some(Tagging::External);
+        // The root and a flattened field have no name of their own.
+        if at.has_bare_keys() {
+            if let Part::Variant(number) = part
+                && is_external
+                && shape.variants()[number].fields().is_empty()
+            {
+                out(&at.opened().tag(shape.variants()[number].name()), Output::None);
+            }
+            return true;
+        }
+        // The data of an untagged variant stands where its enum does.
+        let step = at.upwards().find(|it| it.component().is_some()).map_or(at.step, |it| it.step);
+        let is_row = matches!(step, Step::Index(_) | Step::Key(_));
+        // Nothing else may say that a row, an option or a variant is there.
+        let must_be_named = is_row
+            || at.shape.is_optional()
+            || at.parent.is_some_and(|it| {
+                matches!(
+                    it.shape.innermost().tagging(),
+                    Some(Tagging::External | Tagging::Untagged)
+                )
+            });
         let output = match part {
-            Part::Text(_) if at.shape.innermost().has_secret_part() => return false,
+            Part::Text(_) | Part::Json(_) if shape.has_secret_part() => return false,
+            Part::Json(json) => Output::Json(json),
+            Part::LeftOut | Part::Unprintable if !matches!(step, Step::Index(_)) => return false,
+            Part::Variant(number) => match &shape.variants()[number] {
+                variant if is_external => Output::Text(variant.name().to_owned()),
+                variant if !variant.fields().is_empty() => return true,
+                _ if matches!(step, Step::Key(_)) => Output::NoneInMap,
+                _ => Output::None,
+            },
+            Part::Record if must_be_named && shape.is_unit() => Output::Unit,
             Part::Text(text) => Output::Text(text),
-            Part::Absent if matches!(at.step, Step::Key(_)) => Output::NoneInMap,
+            Part::Absent if matches!(step, Step::Key(_)) => Output::NoneInMap,
             Part::Absent if at.opened().flags.has(Flags::FLAG) => Output::NoneInFlag,
             // Binding a name that is too deep reports the limit, so the loss is not silent.
-            Part::Absent | Part::TooDeep => Output::None,
+            Part::Absent | Part::LeftOut | Part::Unprintable | Part::TooDeep => Output::None,
             Part::List(_, list) if list.count() == 0 && at.shape.innermost().takes_blank() => {
                 Output::EmptyList
             }
@@ -109,17 +200,14 @@ fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&str, Output)
                 let Some(texts) = as_repeats(settings, conversion, at, shape, list) else {
                     return true;
                 };
-                let name = at.path();
-                texts.into_iter().for_each(|text| out(&name, Output::Text(text)));
+                texts.into_iter().for_each(|text| out(at, Output::Text(text)));
                 return false;
             }
             Part::Map(_, map) if map.count() == 0 => Output::EmptyMap,
-            Part::Record if (is_row || at.shape.is_optional()) && may_write_nothing(at) => {
-                Output::Present
-            }
+            Part::Record if must_be_named && may_write_nothing(at) => Output::Present,
             Part::Map(..) | Part::Record => return true,
         };
-        out(&at.path(), output);
+        out(at, output);
         true
     };
     Walker { conversion, renumbering: &Renumbering::default(), visitor: &mut visitor }
@@ -158,6 +246,8 @@ fn as_repeats(
     if would_split
         || at.shape.innermost().put_text_bytes().is_some()
         || !element.innermost().is_leaf()
+        || element.innermost().as_opaque().is_some()
+        || is_in_untagged(&at)
         || element.scalar_kind() == Some(ScalarKind::File)
     {
         return None;

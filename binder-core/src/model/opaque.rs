@@ -51,6 +51,14 @@ impl Shape {
         Some(self.as_opaque()?.content?())
     }
 
+    /// Whether it is a `serde_json::Value`, perhaps in options, boxes and newtypes.
+    pub(crate) fn is_json_value(&self) -> bool {
+        #[cfg(feature = "serde_json")]
+        return self.innermost().is::<serde_json::Value>();
+        #[cfg(not(feature = "serde_json"))]
+        false
+    }
+
     /// Whether serde reads it as one value of any form, as it does `serde_json::Value` and a field
     /// with `#[bind(deserialize)]`. Its [`kind`](Self::kind) is then a scalar's.
     pub fn is_opaque(&self) -> bool {

@@ -379,7 +379,10 @@ impl Shape {
 
     /// Whether a blank is a value of this type: `None`, false, empty or text.
     pub(crate) fn takes_blank(&self) -> bool {
+        let is_blankable =
+            |it: &Self| (it.is_optional() || it.innermost().is_leaf()) && it.takes_blank();
         self.is_optional()
+            || self.innermost().opaque_content().is_some_and(is_blankable)
             || matches!(
                 self.kind(),
                 Kind::Scalar(ScalarKind::Text | ScalarKind::Bool)

@@ -194,7 +194,11 @@ fn read_quoted<'a>(opening: &str, text: &'a str) -> Option<(Segment<'a>, &'a str
         .map(|(text, rest)| (Segment { text, notation: Notation::Quoted }, rest))
 }
 
-impl Segment<'_> {
+impl<'a> Segment<'a> {
+    pub(crate) fn literal(text: &'a str) -> Self {
+        Self { text, notation: Notation::Literal }
+    }
+
     /// Whether this is `[]`.
     #[inline]
     pub(crate) fn is_append(&self) -> bool {

@@ -10,7 +10,9 @@ use std::sync::Arc;
 
 pub use bind_error::BindError;
 pub use bound::Bound;
-pub(crate) use submission::{RowKey, RowKind, Submission, Submitted, SubmittedByPath};
+pub(crate) use submission::{
+    ChosenVariants, RowKey, RowKind, Submission, Submitted, SubmittedByPath,
+};
 
 use crate::convert::Finder;
 use crate::error::{FieldError, GlobalError, Location, Rejection, Report};

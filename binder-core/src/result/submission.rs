@@ -1,5 +1,6 @@
 //! The input of a finished call, kept so that what was typed can be shown again.
 
+use std::any::TypeId;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
@@ -60,7 +61,11 @@ pub(crate) struct SubmittedByPath {
     pub(crate) paths: PathIndex<SentPath>,
     /// Most paths only lead to others, so texts are kept apart.
     texts: HashMap<PathId, Texts>,
+    variants: ChosenVariants,
 }
+
+/// The variant of each enum without a tag. Several enums may have one path.
+pub(crate) type ChosenVariants = HashMap<(PathId, TypeId), usize>;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct SentPath {
@@ -89,6 +94,7 @@ pub(crate) struct Submitted<'a> {
     /// Whether it stands for all of the value, so that what was not sent is gone.
     pub(crate) replaces: bool,
     paths: &'a PathIndex<SentPath>,
+    variants: &'a ChosenVariants,
     path: PathId,
 }
 
@@ -96,7 +102,14 @@ impl SubmittedByPath {
     pub(crate) fn get(&self, path: PathId) -> Option<Submitted<'_>> {
         let SentPath { is_shown, writer, replaces, .. } = self.paths[path];
         let texts = self.texts.get(&path).map_or(&[][..], |texts| &texts.each);
-        is_shown.then_some(Submitted { texts, writer, replaces, paths: &self.paths, path })
+        is_shown.then_some(Submitted {
+            texts,
+            writer,
+            replaces,
+            paths: &self.paths,
+            variants: &self.variants,
+            path,
+        })
     }
 
     /// Whether the bytes at `at` were uploaded, and so are no rows to draw.
@@ -115,6 +128,11 @@ impl SubmittedByPath {
 }
 
 impl Submitted<'_> {
+    /// The variant that was chosen for the enum `shape`, which has no tag.
+    pub(crate) fn variant(&self, shape: &Shape) -> Option<usize> {
+        self.variants.get(&(self.path, shape.type_id())).copied()
+    }
+
     /// The elements or entries that were sent, and whether each may be written.
     pub(crate) fn rows(&self) -> Vec<(RowKey, bool)> {
         let row = |path| {
@@ -182,6 +200,9 @@ impl Indexer<'_> {
             return self.note_text(path, text, at.shape);
         }
         self.note(node, path);
+        if let Some(variant) = node.variant().filter(|_| node.shape.tag().is_none()) {
+            self.submitted.variants.insert((path, node.shape.type_id()), variant);
+        }
         let at = at.opened();
         if let Content::Array(array, _) | Content::Object(array, _) = &node.content {
             let list = Lookup { resolved: ResolvedPath::to(&at), value: None };

@@ -2,11 +2,13 @@
 
 mod attributes;
 mod content;
+mod enums;
 mod keys;
 mod round_trip;
 mod rows;
 mod serialize;
 mod untouched;
+mod whole_values;
 
 use binder_core::{Bindable, Binder, Form, FormField, Values};
 

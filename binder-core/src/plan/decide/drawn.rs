@@ -105,6 +105,11 @@ impl Decider<'_> {
                 is_sent_back(&drawn, text) || shortest_time(&drawn) == shortest_time(text)
             }
             _ if node.has_repeats() => false,
+            _ if sent.role == Role::Marker
+                && self.call.conversion.input_kind(at) == Some(ScalarKind::Bool) =>
+            {
+                print().is_none_or(|drawn| drawn != "true")
+            }
             _ => match stored.downcast_ref::<String>() {
                 Some(drawn) if !self.call.conversion.is_custom(at) => is_sent_back(drawn, text),
                 _ => is_sent_back(&print().unwrap_or_default(), text),

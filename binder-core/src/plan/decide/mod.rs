@@ -8,6 +8,7 @@ mod lists;
 mod maps;
 mod matching;
 mod replace;
+mod shared_names;
 mod untagged;
 mod variants;
 mod whole;
@@ -23,7 +24,7 @@ use super::{
 };
 use crate::error::{Location, PathFault, Rejection, Report};
 use crate::input::{Role, ValueKind};
-use crate::model::{Layout, Record};
+use crate::model::{Layout, Record, Tagging};
 use crate::path::{Cursor, Step};
 use replace::Change;
 
@@ -265,7 +266,15 @@ impl<'a> Decider<'a> {
     fn reconcile(&mut self, id: NodeId, to: &Destination<'_>) {
         let (node, at) = (&self.tree[id], to.at);
         let is_fallback = node.sent().is_some_and(|sent| sent.role != Role::Value);
-        if is_fallback && (node.has_bad_name || self.tree.sent_children(node).next().is_some()) {
+        // The marker of a select of variants stands for its blank choice.
+        let is_unchosen = || {
+            node.shape.tagging() == Some(Tagging::External)
+                && self.tree.is_left_blank(node, self.call.values)
+        };
+        if is_fallback
+            && !is_unchosen()
+            && (node.has_bad_name || self.tree.sent_children(node).next().is_some())
+        {
             self.tree[id].content = Content::Parts;
         }
         match &self.tree[id].shape.layout {

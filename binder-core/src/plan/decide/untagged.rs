@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 use super::drawn::is_sent_back;
 use super::variants::waiting_at;
 use super::{Decider, Destination, Stored, is_blank_secret};
+use crate::convert::Claim;
 use crate::error::Report;
 use crate::input::{Dialect, Sent, Span, ValueKind};
 use crate::model::{Flags, Layout, Record, Variant};
@@ -49,7 +50,9 @@ impl Decider<'_> {
             return;
         };
         let sent = strongest.item.sent;
+        let is_blank = || waiting.iter().all(|it| it.is_blank(self.call.values));
         if sent.is_from_form()
+            && !(to.at.shape.is_optional() && is_blank() && self.is_drawn_blank(to))
             && self.clear_if_unchosen(id, Sent { span: Span::default(), ..sent }, to.at)
         {
             return;
@@ -83,9 +86,22 @@ impl Decider<'_> {
             self.tree[id].status = Status::Accepted(Write::Skip);
             return None;
         }
-        let chosen = match self.remembered_verdict(id, record, waiting, (to.at, current)) {
+        let chosen = match self.remembered_verdict(id, record, waiting, to) {
             Verdict::Fits(_) if self.call.trial.is_some() && !self.trial_needs_value(to.at) => {
                 self.tree[id].status = Status::Accepted(Write::Skip);
+                return None;
+            }
+            // Either choice would drop something that the user has filled in.
+            Verdict::Fits(variant)
+                if current.is_some()
+                    && self.fills_other_variant(
+                        id,
+                        record,
+                        to.at,
+                        (variant.into(), current),
+                        waiting,
+                    ) =>
+            {
                 return None;
             }
             Verdict::Fits(variant) => variant,
@@ -107,7 +123,8 @@ impl Decider<'_> {
         let (Some(value), node) = (to.value(), &self.tree[id]) else { return false };
         let mut filled = waiting.iter().filter(|it| !it.is_blank(values));
         let drawn = || match record.variant_of(value).fields() {
-            [content] if !conversion.is_one_text(&to.at.field(content)) => None,
+            [content] if to.at.field(content).is_secret() => Some(String::new()),
+            [content] if conversion.claim(&to.at.field(content), None) != Claim::Input => None,
             _ => Some(conversion.print(node.shape, to.at, value).unwrap_or_default()),
         };
         self.tree.is_from_form(node)
@@ -137,7 +154,7 @@ impl Decider<'_> {
         id: NodeId,
         record: &Record,
         waiting: &[Waiting<'_>],
-        (at, current): (&Cursor<'_>, Option<usize>),
+        to: &Destination<'_>,
     ) -> Verdict {
         let first = waiting.first().map(Waiting::position).unwrap_or_default();
         let table = record.variants.as_ptr().addr();
@@ -148,11 +165,12 @@ impl Decider<'_> {
             None => {
                 let mut choices = self.call.choices.0.borrow_mut();
                 choices.remove(&asked(true));
-                choices.remove(&question).filter(|_| current.is_none())
+                choices.remove(&question).filter(|_| to.value().is_none())
+
             }
         };
         known.unwrap_or_else(|| {
-            let verdict = self.verdict(id, record, waiting, at, current);
+            let verdict = self.verdict(id, record, waiting, to);
             // Nothing is nested in a plain value, so trying it again costs little.
             let has_parts = |it: &Waiting<'_>| it.item.sent.inside() > 0 || !it.unread.is_done();
             if self.call.trial.is_some() && waiting.iter().any(has_parts) {
@@ -169,9 +187,9 @@ impl Decider<'_> {
         id: NodeId,
         record: &Record,
         waiting: &[Waiting<'_>],
-        at: &Cursor<'_>,
-        current: Option<usize>,
+        to: &Destination<'_>,
     ) -> Verdict {
+        let (at, current) = (to.at, to.value().map(record.variant));
         let dialect = waiting.iter().map(|it| it.item.sent.dialect).min().unwrap_or_default();
         let is_typed_value = |it: &Waiting<'_>| {
             let sent = &it.item.sent;
@@ -180,7 +198,12 @@ impl Decider<'_> {
                 && (sent.kind != ValueKind::Text || dialect >= Dialect::Document)
         };
         // Parts merge into the stored variant. A value that has a type of its own chooses by that.
-        let stored = current.filter(|_| !waiting.iter().any(is_typed_value));
+        // So does new text in place of one text, which leaves nothing to merge into.
+        let is_retyped = |&stored: &usize| {
+            record.fields(stored).iter().all(|it| self.call.conversion.is_one_text(&at.field(it)))
+                && waiting.iter().any(|it| it.unread.is_done() && !it.is_blank(self.call.values))
+        };
+        let stored = current.filter(|it| !waiting.iter().any(is_typed_value) && !is_retyped(it));
         let passes: &[bool] = match dialect {
             // An enum that is on an exact trial must not be fitted by converting inside it.
             _ if self.call.is_exact_trial() => &[true],
@@ -188,6 +211,7 @@ impl Decider<'_> {
             _ if dialect >= Dialect::Document => &[true, false],
             _ => &[false],
         };
+
         let writable =
             || (0..record.variants.len()).filter(|&it| record.variants[it].is_writable());
         let as_new = passes.iter().flat_map(|&exact| writable().map(move |it| (it, exact, false)));
@@ -198,10 +222,15 @@ impl Decider<'_> {
         {
             let strict_from = if is_exact { Dialect::Document } else { Dialect::Strict };
             let trial = Trial { is_update, is_exact, depth: at.upwards().count() };
+            // What a form sends back as it was drawn need not be valid input.
+            let target =
+                if is_update && dialect == Dialect::Form { to.stored } else { Stored::New };
+            let meant = self.meant_for(id, record, at, (variant, current), waiting);
+
             let outcome = self.try_variant(
                 id,
-                variant,
-                waiting,
+                (variant, target),
+                &meant,
                 &Call { root: at, strict_from, trial: Some(trial), ..*self.call },
             );
             if outcome.fits
@@ -230,7 +259,7 @@ impl Decider<'_> {
     fn try_variant(
         &mut self,
         id: NodeId,
-        variant: usize,
+        (variant, stored): (usize, Stored<'_>),
         waiting: &[Waiting<'_>],
         call: &Call<'_>,
     ) -> Outcome {
@@ -252,11 +281,7 @@ impl Decider<'_> {
         decider.resolver().resume(NodeId::ROOT, variant, None, waiting);
         // Policy applies once the variant is chosen, and has no say in which it is.
         let access = AccessState::UNRESTRICTED.resume(&call.settings.policy);
-        decider.decide_fields(
-            NodeId::ROOT,
-            record,
-            &Destination { at: call.root, stored: Stored::New, access },
-        );
+        decider.decide_fields(NodeId::ROOT, record, &Destination { at: call.root, stored, access });
         if decider.budget.is_exceeded() {
             self.budget = decider.budget;
         }

@@ -1,7 +1,7 @@
 //! Deciding on an enum with data: choosing its variant, then resolving what waited for that.
 //! `external.rs` and `untagged.rs` choose where there is no tag.
 
-use super::{Change, Decider, Destination, Stored, is_blank_secret};
+use super::{Change, Decider, Destination, Stored};
 use crate::convert::trim;
 use crate::input::{Role, Sent, ValueKind, Values};
 use crate::model::{Record, Tagging};
@@ -81,7 +81,8 @@ impl Decider<'_> {
         }
         // An untagged enum has no input that could say which names are left behind.
         let stored = current.filter(|_| tagging != Tagging::Untagged);
-        self.resolver().resume(id, chosen, stored, &waiting);
+        let meant = self.meant_for(id, record, to.at, (chosen, current), &waiting);
+        self.resolver().resume(id, chosen, stored, &meant);
         self.decide_fields(id, record, &to);
         if tagging.tag().is_none() {
             if let (None, Some(first), []) =
@@ -136,7 +137,8 @@ impl Decider<'_> {
         // A form shows the stored variant even if input cannot choose it, and a secret one as blank.
         let is_as_drawn = |&current: &usize| {
             name == Some(record.variants[current].name())
-                || is_blank_secret(self.tree, node, at, values)
+                || (at.is_secret()
+                    && node.sent().is_none_or(|it| it.is_from_form() && node.is_blank(it, values)))
         };
         current.filter(is_as_drawn).or_else(|| record.choose(name?, settings.ignore_case))
     }

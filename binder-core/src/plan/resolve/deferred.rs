@@ -4,7 +4,7 @@
 use super::unresolved::{NameFault, shown_name, spell_out};
 use super::{Item, Resolver, next_segment};
 use crate::convert::trim;
-use crate::input::{Dialect, ValueKind, Values};
+use crate::input::{Dialect, Role, ValueKind, Values};
 use crate::model::{Bindable, Record, Tagging, Variant, same_name};
 use crate::path::{Cursor, Segments};
 use crate::plan::{Content, Key, Node, NodeId, Status};
@@ -68,7 +68,9 @@ impl<'a> Resolver<'a> {
                     || shape.variants().iter().any(Variant::denies_unknown_fields)
             }
         };
-        if !may_matter || !unread.is_well_formed() {
+        // A row's marker ends in a dot, and says that a row inside the variant is still there.
+        let is_row_marker = item.sent.role == Role::Marker && unread.rest().ends_with('.');
+        if !may_matter || !(unread.is_well_formed() || is_row_marker) {
             return self.unresolved(id, unread, item, NameFault::Unknown);
         }
         if tagging.tag().is_some() {
@@ -152,10 +154,8 @@ impl<'a> Resolver<'a> {
                 && chosen.fields().is_empty()
                 && waiting.item.sent.kind == ValueKind::Null;
         }
-        if node.shape.tagging() == Some(Tagging::Untagged)
-            && !node.shape.declares(name, ignore_case)
-        {
-            // It is a row of a variant that is a list or map.
+        if node.shape.tagging() == Some(Tagging::Untagged) {
+            // The decider has left out the other variants' inputs. This is a new row of one.
             return is_blank && chosen.fields().iter().all(|it| it.shape().innermost().is_leaf());
         }
         let own = chosen.find_declared(name, ignore_case);
