@@ -25,7 +25,12 @@ impl Outcome {
         errors.sort();
         changed.sort();
         // With its tag refused, a name inside an enum leads to no field and keeps its spelling.
-        let known_part = |path: &str| path.split_inclusive("payment.days").take(1).collect();
+        let known_part = |path: &str| {
+            let cut = |path: &str, end| path.split_inclusive(end).take(1).collect::<String>();
+            let end = if path.contains("events[") { "].c" } else { "payment.days" };
+            let (above, own) = path.split_at(path.find("events[").unwrap_or(0));
+            above.to_owned() + &cut(own, end)
+        };
         Self { value, errors, changed, suppressed: result.suppressed().map(known_part).collect() }
     }
 
@@ -42,8 +47,7 @@ impl Outcome {
 
 /// The plain values in `json`, in the order that the model declares them.
 fn leaves(json: &Json, at: &Path) -> Vec<(Path, String)> {
-    let is_map =
-        matches!(at.0.last(), Some(Step::Field(name)) if name == "attrs" || name == "byId");
+    let is_map = matches!(at.0.last(), Some(Step::Field(name)) if ["attrs", "byId", "either", "object"].contains(&name.as_str()));
     let parts: Vec<(Step, &Json)> = match json {
         Json::Null => Vec::new(),
         Json::Array(list) => (0..).map(Step::Index).zip(list).collect(),

@@ -20,7 +20,9 @@ use model::{Node, SECRET};
 use promises::{ALLOWING, DENYING, OPEN, bind, binders};
 
 fn for_seeds(count: u64, mut case: impl FnMut(&mut Dice<'static>)) {
-    for seed in 0..count {
+    // For a longer run, set `SEEDS_TIMES=100`.
+    let times = std::env::var("SEEDS_TIMES").map_or(1, |times| times.parse().unwrap());
+    for seed in 0..count * times {
         // The top byte of Knuth's 64-bit linear congruential generator.
         let next =
             |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
@@ -99,7 +101,7 @@ fn no_input_changes_a_denied_field() {
 #[test]
 fn no_input_changes_a_field_that_is_not_allowed() {
     let mut tally = Tally::default();
-    for_noise(2000, |_, stored, input| {
+    for_noise(3000, |_, stored, input| {
         let (value, result) = bind(&ALLOWING, stored, input);
         promises::only_allowed_fields_differ(stored, &value);
         if let Some(made) = ALLOWING.construct(input.clone()).value() {
@@ -165,7 +167,7 @@ fn a_secret_appears_in_no_output() {
         let bound = binder.construct(input.clone());
         promises::result_shows_no_secret(binder, stored, bound.result());
 
-        for name in ["password", "pins", "cvc"] {
+        for name in ["password", "pins", "cvc", "code"] {
             let is_at_fault = result.field_errors().any(|error| error.field().contains(name));
             tally.note(name, is_at_fault);
             if is_at_fault {

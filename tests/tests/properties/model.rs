@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use binder_core::Bindable;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 
 use crate::dice::Dice;
 
@@ -32,6 +33,7 @@ pub(crate) struct Node {
     pub(crate) rows: Vec<Row>,
     pub(crate) by_id: BTreeMap<u8, Row>,
     pub(crate) payment: Option<Payment>,
+    pub(crate) more: Option<Box<More>>,
     #[bind(flatten)]
     #[serde(flatten)]
     pub(crate) login: Login,
@@ -88,6 +90,141 @@ pub(crate) enum Level {
     High,
 }
 
+/// The enum forms, and the values that are read whole.
+#[derive(Bindable, Serialize, Clone, Debug, Default, PartialEq)]
+pub(crate) struct More {
+    pub(crate) outer: Option<External>,
+    pub(crate) events: Vec<Adjacent>,
+    pub(crate) either: BTreeMap<u8, Untagged>,
+    pub(crate) shade: Option<Shade>,
+    pub(crate) any: Option<Value>,
+    pub(crate) object: Map<String, Value>,
+    #[bind(from_str)]
+    pub(crate) host: Option<std::net::Ipv4Addr>,
+    #[bind(deserialize)]
+    pub(crate) word: Option<Word>,
+    #[bind(json)]
+    pub(crate) meta: Option<Row>,
+    pub(crate) small: Option<Small>,
+    pub(crate) unit: (),
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) twice: Option<Option<u8>>,
+    #[bind(rename = "odd[1]")]
+    #[serde(rename = "odd[1]")]
+    pub(crate) odd: Option<u8>,
+}
+
+#[derive(Bindable, Serialize, Clone, Debug, PartialEq)]
+pub(crate) struct Parcel {
+    #[check(range(max = 200))]
+    pub(crate) kilos: u8,
+    #[bind(default)]
+    pub(crate) price: u8,
+    #[bind(secret)]
+    pub(crate) code: Option<u32>,
+}
+
+/// The same variants for each way of tagging them.
+macro_rules! enums {
+    ($($name:ident($($tagging:tt)*);)*) => {$(
+        #[derive(Bindable, Serialize, Clone, Debug, PartialEq)]
+        #[bind($($tagging)*)]
+        #[serde($($tagging)*)]
+        pub(crate) enum $name {
+            Idle,
+            Count(u8),
+            Pair(u8, u8),
+            Post { parcel: Parcel },
+            Again { inner: Box<Self> },
+        }
+
+        impl $name {
+            fn random(dice: &mut Dice<'_>) -> Self {
+                match dice.below(6) {
+                    0 => Self::Idle,
+                    1 => Self::Count(number(dice)),
+                    2 => Self::Pair(number(dice), number(dice)),
+                    3 => Self::Again { inner: Box::new(Self::Count(number(dice))) },
+                    _ => {
+                        let (kilos, price) = (number(dice), number(dice));
+                        Self::Post { parcel: Parcel { kilos, price, code: Some(SECRET) } }
+                    }
+                }
+            }
+
+            fn parcel(&mut self) -> Option<&mut Parcel> {
+                match self {
+                    Self::Post { parcel } => Some(parcel),
+                    Self::Again { inner } => inner.parcel(),
+                    _ => None,
+                }
+            }
+        }
+    )*};
+}
+
+enums! {
+    External();
+    Adjacent(tag = "t", content = "c");
+    Untagged(untagged);
+}
+
+#[derive(Bindable, Serialize, Clone, Debug, PartialEq)]
+pub(crate) enum Shade {
+    Red,
+    #[bind(untagged)]
+    #[serde(untagged)]
+    Other(String),
+}
+
+#[derive(Serialize, Deserialize, Clone, Debug, PartialEq)]
+pub(crate) struct Word(String);
+
+#[derive(Bindable, Serialize, Clone, Debug, PartialEq)]
+#[bind(try_from = u8)]
+pub(crate) struct Small(u8);
+
+impl TryFrom<u8> for Small {
+    type Error = &'static str;
+
+    fn try_from(number: u8) -> Result<Self, Self::Error> {
+        if number <= 200 { Ok(Self(number)) } else { Err("too large") }
+    }
+}
+
+impl More {
+    fn random(dice: &mut Dice<'_>) -> Self {
+        let mut either: BTreeMap<_, _> =
+            dice.up_to(2, |dice| (number(dice), Untagged::random(dice)));
+        // It is written as `null`, which pairs cannot spell.
+        either.retain(|_, value| *value != Untagged::Idle);
+        Self {
+            outer: dice.maybe(External::random),
+            events: dice.up_to(2, Adjacent::random),
+            either,
+            shade: dice.maybe(|dice| dice.maybe(text).map_or(Shade::Red, Shade::Other)),
+            any: dice.maybe(|dice| text(dice).into()),
+            object: dice.up_to(2, |dice| (dice.pick(KEYS).to_owned(), text(dice).into())),
+            host: dice.maybe(|dice| [10, 0, 0, number(dice)].into()),
+            word: dice.maybe(|dice| Word(text(dice))),
+            meta: dice.maybe(row),
+            small: dice.maybe(|dice| Small(number(dice))),
+            unit: (),
+            twice: dice.maybe(|dice| Some(number(dice))),
+            odd: Some(number(dice)),
+        }
+    }
+
+    /// Each parcel, with where it is.
+    pub(crate) fn deliveries(&mut self) -> Vec<(String, &mut Parcel)> {
+        let outer = self.outer.iter_mut().map(|it| ("outer".to_owned(), it.parcel()));
+        let events =
+            (0..).zip(&mut self.events).map(|(i, it)| (format!("events.{i}"), it.parcel()));
+        let either = self.either.iter_mut().map(|(key, it)| (format!("either.{key}"), it.parcel()));
+        outer.chain(events).chain(either).filter_map(|(at, it)| Some((at, it?))).collect()
+    }
+}
+
 /// Every secret, stored or sent, contains these digits, and nothing else does.
 pub(crate) const SECRET: u32 = 731_942;
 
@@ -119,6 +256,7 @@ impl Node {
             rows: dice.up_to(3, row),
             by_id: dice.up_to(2, |dice| (number(dice), row(dice))),
             payment: dice.maybe(payment),
+            more: dice.maybe(|dice| Box::new(More::random(dice))),
             login: Login {
                 level: dice.maybe(|dice| dice.pick(&[Level::Low, Level::High])),
                 password: format!("p{SECRET}"),
@@ -153,6 +291,9 @@ impl Node {
             node.login = Login { level: node.login.level, ..Login::default() };
             if let Some(Payment::Card { cvc, .. }) = &mut node.payment {
                 *cvc = None;
+            }
+            if let Some(more) = &mut node.more {
+                more.deliveries().into_iter().for_each(|(_, parcel)| parcel.code = None);
             }
         })
     }

@@ -10,6 +10,14 @@ pub(crate) const FIELDS: &[&str] = &[
     "attrs.@", "rows.#.sku", "rows.#.qty", "rows.#.price",
     "byId.#.sku", "byId.#.qty", "byId.#.price",
     "payment.type", "payment.holder", "payment.cvc", "payment.days.#", "payment.price",
+    "more.outer", "more.outer.Count", "more.outer.Pair.#", "more.outer.Post.parcel.kilos",
+    "more.outer.Post.parcel.price", "more.outer.Post.parcel.code", "more.outer.Again.inner.Count",
+    "more.events.#.t", "more.events.#.c", "more.events.#.c.#", "more.events.#.c.parcel.price",
+    "more.events.#.c.parcel.code", "more.events.#.c.inner.t",
+    "more.either.#", "more.either.#.#", "more.either.#.parcel.kilos", "more.either.#.parcel.price",
+    "more.either.#.parcel.code", "more.either.#.inner",
+    "more.shade", "more.any", "more.object.@", "more.host", "more.word", "more.meta",
+    "more.meta.price", "more.small", "more.unit", "more.twice", "more.odd[1]",
     "level", "password", "pins.#", "version", "cache", "next", "children.#",
 ];
 
@@ -32,7 +40,10 @@ impl Path {
         while parts.len() < 4 && dice.one_in(4) {
             parts.push(dice.pick(&["next", "children.#"]));
         }
-        parts.push(dice.pick(FIELDS));
+        // There are as many paths in `more` as outside it, and they get a quarter of the picks.
+        let is_in_more = dice.one_in(4);
+        let fields = FIELDS.iter().filter(|path| path.starts_with("more.") == is_in_more);
+        parts.push(dice.pick(&fields.copied().collect::<Vec<_>>()));
         let mut steps: Vec<_> = (parts.iter().flat_map(|part| part.split('.')))
             .map(|part| match part {
                 "#" if dice.one_in(8) => Step::Append,

@@ -34,11 +34,19 @@ pub(crate) fn pairs(dice: &mut Dice<'_>) -> Vec<Pair> {
 }
 
 fn text(dice: &mut Dice<'_>, path: &Path) -> String {
-    if ["password", "pins", "cvc"].iter().any(|name| path.has(name)) && !dice.one_in(5) {
+    if ["password", "pins", "cvc", "code"].iter().any(|name| path.has(name)) && !dice.one_in(5) {
         return format!("{SECRET}{}", dice.pick(&["", "x", "00000"]));
     }
     let texts = match dice.below(6) {
-        0..4 if path.has("type") => &["Cash", "Card", "Invoice"],
+        0..4 if path.has("type") => &["Cash", "Card", "Invoice"][..],
+        0..2 if path.has("t") || path.has("outer") => {
+            &["Idle", "Count", "Pair", "Post", "Again"][..]
+        }
+        0..4 if path.has("meta") => {
+            &[r#"{"qty": 1}"#, r#"{"price": 2}"#, r#"{"qty": 201}"#, "{"][..]
+        }
+        0..2 if path.has("shade") => &["Red"][..],
+        0..2 if path.has("host") => &["10.0.0.9"][..],
         0..4 if path.has("level") => &["Low", "High"][..],
         0..3 => &["1", "0", "2"],
         3 => TEXTS,

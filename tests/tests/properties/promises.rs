@@ -72,6 +72,10 @@ pub(crate) fn denied(root: &Node) -> BTreeSet<String> {
         if let Some(Payment::Invoice { price, .. }) = node.payment {
             note("payment".into(), price);
         }
+        if let Some(mut more) = node.more.clone() {
+            note("meta".into(), more.meta.as_ref().map_or(0, |row| row.price));
+            more.deliveries().into_iter().for_each(|(at, parcel)| note(at, parcel.price));
+        }
         waiting.extend(node.next.as_deref().map(|next| (format!("{at}next."), next)));
         waiting.extend((0..).zip(&node.children).map(|(i, child)| (format!("{at}{i}."), child)));
     }
@@ -143,7 +147,17 @@ pub(crate) fn result_shows_no_secret(binder: &Binder<Node>, value: &Node, result
         let source = std::error::Error::source(error).map(|source| format!("{source} {source:?}"));
         assert_no_secret(&format!("{error} {source:?} {:?}", error.message_in("de")));
     }
-    let secrets = ["password", "pins", "pins[0]", "payment", "payment.cvc", "next.password"];
+    let secrets = [
+        "password",
+        "pins",
+        "pins[0]",
+        "payment",
+        "payment.cvc",
+        "next.password",
+        "more.outer",
+        "more.either[1]",
+        "more.events[0].c",
+    ];
     for path in result.field_errors().map(|error| error.field()).chain(secrets) {
         let shown = (result.submitted(path), result.field_value(value, path));
         assert_no_secret(&format!("{shown:?} {:?}", binder.get_text(value, path)));
@@ -159,7 +173,7 @@ pub(crate) fn form_shows_errors_and_no_secret(form: &Form, result: &BindingResul
     let mut waiting = form.fields();
     while let Some(field) = waiting.pop() {
         assert_no_secret(&format!("{field:?} {:?}", (field.text(), field.values())));
-        if !field.name().ends_with("next.next") {
+        if !field.name().ends_with("next.next") && field.name().matches("inner").count() < 2 {
             waiting.extend(field.fields().into_iter().chain(field.rows()));
         }
     }

@@ -2,17 +2,20 @@
 //! exactly that input changes.
 
 mod containers;
+mod forms;
 mod model;
 mod sample;
 mod scalars;
 mod session;
 mod variants;
+mod whole;
 
 use binder_core::{Bindable, Binder};
 use binder_tests::browser::Page;
 use binder_tests::faults;
 
 use crate::{Tally, for_seeds};
+use model::*;
 use sample::{Place, Sample};
 use session::{Session, Setup};
 
@@ -51,10 +54,10 @@ fn only_the_edited_input_changes<T: Bindable + Sample>(seeds: u64) {
 }
 
 macro_rules! parts {
-    ($($test:ident: $part:ident, $seeds:literal;)*) => {$(
+    ($($test:ident: $part:ty, $seeds:literal;)*) => {$(
         #[test]
         fn $test() {
-            only_the_edited_input_changes::<model::$part>($seeds);
+            only_the_edited_input_changes::<$part>($seeds);
         }
     )*};
 }
@@ -75,6 +78,12 @@ parts! {
     only_a_map: OnlyAMap, 40;
     attributes: Attributes, 30;
     lossy_texts: Lossy, 40;
+    external_enums: forms::Enums<forms::External>, 40;
+    adjacent_enums: forms::Enums<forms::Adjacent>, 40;
+    untagged_enums: forms::Enums<forms::Untagged>, 40;
+    mixed_enums: forms::Enums<forms::Mixed>, 40;
+    flattened_enums: forms::FlattenedEnums, 30;
+    whole_values: whole::Whole, 60;
     secrets: Secrets, 40;
     secret_newtypes: Tokens, 30;
     pointers: Pointers, 40;
