@@ -79,7 +79,7 @@ impl Output {
             Self::Text(text) | Self::Json(text) => json += text,
             Self::None | Self::NoneInFlag => json += "null",
             Self::Unit if !matches!(at.step, Step::Key(_)) && !at.shape.is_optional() => {
-                json += "null"
+                json += "null";
             }
             Self::EmptyList => json += "[]",
             Self::EmptyMap | Self::Present | Self::Unit => json += "{}",

@@ -223,6 +223,7 @@ fn recursive_enums_serialize() {
     assert!(tree.to_string().len() + term.to_string().len() < 1_000_000);
 }
 
+#[expect(clippy::needless_pass_by_value, reason = "the callers read better")]
 #[track_caller]
 fn survives<T: Bindable + Debug + PartialEq>(value: T, query: Option<&str>) {
     let binder = Binder::<T>::builder().ignore_unknown(false).build().unwrap();

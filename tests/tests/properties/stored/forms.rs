@@ -138,11 +138,11 @@ macro_rules! enums {
                     Self::Named(entries) => entries.edit(&data(at, "Named"), dice),
                     Self::Idle | Self::On(_) | Self::Values(_) | Self::Old { .. } => None,
                 }?;
-                // With no tag, another variant may take a mistake, and blanks alone mean nothing.
+                // With no tag, another variant may take a mistake outside `x`, and blanks alone mean nothing.
                 let is_blank = edit.texts.iter().all(|text| text.trim().is_empty());
                 match tag {
                     Some(_) => Some(edit),
-                    None => (!is_blank).then_some(Edit { mistake: None, ..edit }),
+                    None => { let mistake = edit.mistake.filter(|_| edit.at.path.ends_with(".x")); (!is_blank).then_some(Edit { mistake, ..edit }) }
                 }
             }
         }
