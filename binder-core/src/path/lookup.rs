@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::ops::Deref;
 
-use super::{Component, Indexes, Notation, OwnedStep, ResolvedPath, Segment, Segments};
+use super::{Component, Indexes, Label, Notation, OwnedStep, ResolvedPath, Segment, Segments};
 use crate::model::{Bindable, Flags, Layout, MapShape, Record, Shape, is_plain_name, same_name};
 
 /// Reads the keys of maps. `convert` implements it, since a key may have a converter.
@@ -97,6 +97,19 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
         lookups: Vec<Lookup<'v>>,
         segment: Segment<'_>,
     ) -> Vec<Lookup<'v>> {
+        /// Only an enum that contains itself has more.
+        const MANY_SPELLINGS: usize = 16;
+        self.advance_keeping(MANY_SPELLINGS, lookups, segment)
+    }
+
+    /// As [`advance`](Self::advance). A step may be an index in one variant and a key or name in
+    /// another, which doubles a path's spellings. Past so many, only one of each is kept.
+    pub(crate) fn advance_keeping<'v>(
+        &self,
+        spellings: usize,
+        lookups: Vec<Lookup<'v>>,
+        segment: Segment<'_>,
+    ) -> Vec<Lookup<'v>> {
         let mut next = Vec::new();
         for lookup in lookups {
             self.step(lookup, segment, &mut next);
@@ -104,7 +117,11 @@ impl<'a, K: KeyReader> PathFinder<'a, K> {
         // Without this, recursive enums would double the look-ups at every step.
         let mut distinct = Vec::<Lookup<'v>>::new();
         for lookup in next {
-            match distinct.iter_mut().find(|known| known.is_like(&lookup)) {
+            let has_room = distinct.len() < spellings;
+            let is_known = |known: &&mut Lookup<'_>| {
+                known.is_like(&lookup) && (!has_room || known.components().eq(lookup.components()))
+            };
+            match distinct.iter_mut().find(is_known) {
                 Some(known) if lookup.value.is_some() => *known = lookup,
                 Some(_) => {}
                 None => distinct.push(lookup),
@@ -207,10 +224,10 @@ impl<'v> Lookup<'v> {
         Self { resolved: self.resolved.with_shape(content), value }
     }
 
-    /// Whether the two cannot be told apart from here on.
+    /// Whether the two cannot be told apart from here on, but for their punctuation.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         self.shape().type_id() == other.shape().type_id()
-            && self.components().eq(other.components())
+            && self.components().map(Label::from).eq(other.components().map(Label::from))
             && self.is_secret() == other.is_secret()
     }
 

@@ -94,7 +94,7 @@ impl<'a> Respeller<'a> {
         after: Segments<'_>,
     ) -> Vec<Lookup<'static>> {
         if segment.notation == Notation::Quoted || !segment.text.contains('*') {
-            let next = self.finder.advance(lookups.clone(), segment);
+            let next = self.finder.advance_keeping(usize::MAX, lookups.clone(), segment);
             if next.is_empty() {
                 lookups.iter().for_each(|lookup| self.finish(self.tokens(lookup), with_segment));
             }
@@ -131,7 +131,11 @@ impl<'a> Respeller<'a> {
             self.finish(tokens, after);
         }
         self.globs.push(segment.text);
-        self.finder.advance(collections, Segment { text: "*", notation: Notation::Bracket })
+        self.finder.advance_keeping(
+            usize::MAX,
+            collections,
+            Segment { text: "*", notation: Notation::Bracket },
+        )
     }
 
     fn finish(&mut self, tokens: Pattern, rest: Segments<'_>) {
