@@ -405,7 +405,7 @@ impl<'a> Applier<'a> {
 
     fn keep_partial(&mut self, at: &Cursor<'_>, value: PartialValue) {
         if let Some(partial) = &mut self.partial {
-            partial.keep(at, value, self.call.settings.limits.errors());
+            partial.keep(at, value, self.call);
         }
     }
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use crate::model::{Field, Layout, Shape};
 use crate::path::{Cursor, CursorArena, PathId, PathIndex, SavedCursor, push_entry};
+use crate::plan::Call;
 
 /// What the rules need to know about the parts of a call that failed.
 #[derive(Debug, Default)]
@@ -63,8 +64,7 @@ const BYTES_PER_ENTRY: usize = 108;
 const RECENT_DEFAULTS: usize = 16;
 
 impl PartialValues {
-    /// Keeps `value`, in a call that may list `most_errors` errors.
-    pub(super) fn keep(&mut self, at: &Cursor<'_>, value: PartialValue, most_errors: usize) {
+    pub(super) fn keep(&mut self, at: &Cursor<'_>, value: PartialValue, call: &Call<'_>) {
         let Some(kept) = self.kept_mut() else { return };
         let path = kept.paths.add(at);
         // A box or newtype has the path and declared type of its content, which came just before.
@@ -82,7 +82,7 @@ impl PartialValues {
             return;
         }
         kept.bytes += BYTES_PER_ENTRY + value.own_bytes();
-        if kept.bytes > most_errors.saturating_mul(BYTES_PER_ERROR) {
+        if kept.bytes > most_bytes(call) {
             *self = Self { kept: None, has_overflowed: true };
             return;
         }
@@ -125,6 +125,14 @@ impl PartialValue {
             Self::Parts(.., parts) => boxed_bytes(parts),
         }
     }
+}
+
+/// Input with more entries than the deepest form has taken half of the room already.
+fn most_bytes(call: &Call<'_>) -> usize {
+    const ENTRIES_PER_VALUE: usize = 36;
+    let errors = call.settings.limits.errors();
+    let is_dense = call.values.entries().len() > errors.saturating_mul(ENTRIES_PER_VALUE);
+    errors.saturating_mul(if is_dense { BYTES_PER_ERROR / 2 } else { BYTES_PER_ERROR })
 }
 
 fn boxed_bytes(parts: &Parts) -> usize {

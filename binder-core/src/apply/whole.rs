@@ -73,10 +73,10 @@ impl Applier<'_> {
             }
             // A type that serde reads says for itself what a document's blank string is.
             _ if sent.kind == ValueKind::Text
-                && ((sent.dialect >= Dialect::Document && shape.innermost().as_opaque().is_some())
+                && ((sent.dialect >= Dialect::Document
+                    && shape.innermost().as_opaque().is_some())
                     || (shape.is_json_value() && !sent.is_from_form())) =>
             {
-
                 return None;
             }
             // A checkbox that was on the page and is not ticked means false.

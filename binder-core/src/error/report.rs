@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::{FieldError, GlobalError};
 use crate::model::Argument;
-use crate::path::Renumbering;
+use crate::path::{Renumbering, push_entry};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Report {
@@ -25,12 +25,18 @@ pub(crate) struct Report {
     pub(crate) has_too_many_parts: bool,
     /// The [`weight`] of all field errors.
     bytes: usize,
+    /// What `suppressed` holds.
+    suppressed_bytes: usize,
+    /// The bytes of the paths that lead to no field and were matched against a policy.
+    matched_bytes: usize,
     /// Positions in `field_errors`, so that looking up every field is not quadratic.
     by_path: OnceLock<BTreeMap<String, Vec<usize>>>,
 }
 
 /// What errors may take on average. Each may have a name of 1 KiB, with its indexes.
 const BYTES_PER_ERROR: usize = 1_280;
+
+const BYTES_PER_SUPPRESSED: usize = 400;
 
 /// One huge text, such as that of an upload, must not crowd out the other errors.
 const MAX_WEIGHT: usize = 4 << 20;
@@ -57,6 +63,29 @@ impl Report {
         }
         self.has_left_out = self.truncated_at.is_some();
         !self.has_left_out
+    }
+
+    /// Lists a path that was refused, unless the list is full for a call of `most` values.
+    pub(crate) fn suppress(&mut self, most: usize, path: impl FnOnce() -> String) {
+        if self.suppressed_bytes > most.saturating_mul(BYTES_PER_SUPPRESSED) {
+            return;
+        }
+        let path = path();
+        // The rows of a list may all go by its path.
+        if self.suppressed.last() != Some(&path) {
+            self.suppressed_bytes += size_of::<String>() + path.capacity();
+            push_entry(&mut self.suppressed, path);
+        }
+    }
+
+    /// Whether another path that leads to no field may be matched against a policy. Each takes the
+    /// time of all its text, and a document can put 300,000 of them below one long key.
+    pub(crate) fn may_match_path(&self, most: usize) -> bool {
+        self.matched_bytes <= most.saturating_mul(BYTES_PER_ERROR)
+    }
+
+    pub(crate) fn note_matched_path(&mut self, path: &str) {
+        self.matched_bytes += path.len();
     }
 
     /// Takes out the field errors from `start` on.

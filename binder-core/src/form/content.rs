@@ -59,8 +59,8 @@ impl FormField {
                 self.printed().map(|printed| printed.text.to_owned()).unwrap_or_default()
             }
             _ if !self.is_plain_list() => String::new(),
-            Some(Submitted { texts, writer: Writer::Person, .. }) if texts.len() == 1 => {
-                texts.concat()
+            Some(sent) if sent.writer == Writer::Person && sent.texts().len() == 1 => {
+                sent.texts().collect()
             }
             _ => {
                 self.resolved.with_cursor(|at| self.form.page.conversion().join(at, &self.values()))
@@ -76,7 +76,7 @@ impl FormField {
         match self.submitted() {
             // Too many values for an array, or values for a variant that was never chosen.
             Some(submitted) if submitted.rows().is_empty() => {
-                submitted.texts.iter().filter(|text| !trim(text).is_empty()).cloned().collect()
+                submitted.texts().filter(|text| !trim(text).is_empty()).map(str::to_owned).collect()
             }
             _ => self.each_row().map(|row| row.text()).collect(),
         }
@@ -216,15 +216,13 @@ impl FormField {
     /// Text stays as it was typed, unless it is good and its input could not show it that way.
     fn submitted_text(&self, submitted: Submitted<'_>) -> String {
         if self.is_bool() {
-            let readings = submitted.texts.iter().map(|text| self.reads_true(text));
+            let readings = submitted.texts().map(|text| self.reads_true(text));
             if self.is_flag() || readings.clone().any(|reading| reading == Some(true)) {
                 let is_true = readings.into_iter().any(|reading| reading != Some(false));
                 return self.print_bool(is_true);
             }
         }
-        let text =
-            submitted.texts.iter().find(|text| !trim(text).is_empty()).or(submitted.texts.first());
-        let text = text.map_or("", String::as_str);
+        let text = submitted.typed().unwrap_or_default();
         if self.is_any_text() || self.resolved.with_cursor(|at| at.is_json()) {
             return text.to_owned();
         }

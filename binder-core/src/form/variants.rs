@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::FormField;
 use super::input_type::InputType;
-use crate::convert::{Claim, trim};
+use crate::convert::Claim;
 use crate::model::{Field, Kind, Layout, Record, Shape, Tagging, Variant};
 use crate::path::{OwnedStep, Segment};
 
@@ -78,10 +78,9 @@ impl FormField {
 
     /// The name of the variant that is chosen, or else what was sent in place of one.
     pub(super) fn variant_text(&self) -> String {
-        let texts = self.submitted().map(|it| it.texts).unwrap_or_default();
-        let typed = texts.iter().find(|text| !trim(text).is_empty()).or(texts.first());
+        let typed = self.submitted().and_then(|it| it.typed());
         match (self.sent_variant(), typed) {
-            (None, Some(typed)) => typed.clone(),
+            (None, Some(typed)) => typed.to_owned(),
             _ => self.chosen_variant().map(Variant::name).unwrap_or_default().to_owned(),
         }
     }

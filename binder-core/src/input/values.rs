@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::embedded::Embedded;
 use super::{Dialect, Entry, NameKind, Object, Sent, Span, Value, ValueKind};
 use crate::model::Source;
+use crate::path::reserve_entries;
 
 /// Named values to bind, in the order they were sent.
 ///
@@ -374,6 +375,7 @@ impl Values {
         }
         let shift = |span: Span| Span { start: span.start + offset, end: span.end + offset };
         let first_object = self.objects.len();
+        reserve_entries(&mut self.entries, other.entries.len());
         self.entries.extend(other.entries.into_iter().map(|mut entry| {
             entry.name = shift(entry.name);
             entry.sent.layer = entry.sent.layer.saturating_add(base_layer);

@@ -20,4 +20,4 @@ pub use probe::{Indexed, Probe, Unwrapped, fill_keys};
 pub(crate) use renumbering::{Indexes, Renumbering};
 pub(crate) use resolved::{OwnedStep, ResolvedPath};
 pub(crate) use syntax::{BadIndex, Component, Notation, Segment, Segments};
-pub(crate) use tables::{push_entry, table_position};
+pub(crate) use tables::{push_entry, reserve_entries, table_position};

@@ -7,14 +7,26 @@ const LARGE: usize = 16_384;
 #[inline(always)]
 pub(crate) fn push_entry<T>(table: &mut Vec<T>, entry: T) {
     if table.len() == table.capacity() {
-        grow(table);
+        grow(table, 1);
     }
     table.push(entry);
 }
 
+/// Makes room in a table, which grows as in [`push_entry`].
+#[inline]
+pub(crate) fn reserve_entries<T>(table: &mut Vec<T>, entries: usize) {
+    if table.capacity() - table.len() < entries {
+        grow(table, entries);
+    }
+}
+
 #[cold]
-fn grow<T>(table: &mut Vec<T>) {
-    if table.len() < LARGE { table.reserve(1) } else { table.reserve_exact(table.len() / 4) }
+fn grow<T>(table: &mut Vec<T>, entries: usize) {
+    if table.len() < LARGE {
+        table.reserve(entries)
+    } else {
+        table.reserve_exact(entries.max(table.len() / 4))
+    }
 }
 
 /// A position in a table. As a `Vec` does, it treats one that it cannot address as out of memory.

@@ -122,6 +122,11 @@ impl Call<'_> {
         }
     }
 
+    /// Lists a path that policy or its source refuses, if `report` has room for it.
+    pub(crate) fn suppress(&self, report: &mut Report, path: impl FnOnce() -> String) {
+        report.suppress(self.settings.limits.errors(), path);
+    }
+
     /// Whether an index of the list at `at` is a position, or only orders its rows.
     #[inline]
     pub(crate) fn gaps(&self, list: &ListShape, at: &Cursor<'_>) -> Gaps {

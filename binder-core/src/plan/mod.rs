@@ -5,6 +5,7 @@
 //! the binder's required paths.
 
 mod call;
+mod changes;
 mod decide;
 mod pieces;
 mod policy;
@@ -62,6 +63,10 @@ pub(crate) fn plan(call: &Call<'_>, target: Option<&dyn Any>, report: &mut Repor
     }
     if tree.len() > call.max_nodes || report.has_too_many_parts {
         return refuse(call, limits.too_many_parts(), report);
+    }
+    if call.mode != Mode::Construct && changes::are_too_long(call, &tree) {
+        let why = limits.exceeded(Limit::Values).sentence("limitExceeded.changes");
+        return refuse(call, why, report);
     }
     if call.mode != Mode::Set && !settings.required.is_empty() {
         required::check(call, target, &mut tree, report);

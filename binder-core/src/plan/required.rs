@@ -172,6 +172,9 @@ impl<'a> Requirement<'a> {
     }
 
     fn report_missing(&mut self, id: NodeId, steps: &[&OwnedStep]) {
+        if !self.report.has_room(self.call.settings.limits.errors()) {
+            return;
+        }
         let mut location = self.path.with_cursor(Location::of);
         if self.path.has_wildcard() {
             let shown = |at: &Cursor<'_>| (at.shown_path(), at.secret_map().is_some());

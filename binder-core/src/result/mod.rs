@@ -129,6 +129,9 @@ impl BindingResult {
     }
 
     /// The paths that were sent but refused by `allow`, `deny` or `from`, sorted.
+    ///
+    /// The list is cut at 4 MB of paths, or 400 bytes for each of a higher `max_values`. What
+    /// it leaves out is refused all the same.
     pub fn suppressed(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         self.report.suppressed.iter().map(String::as_str)
     }

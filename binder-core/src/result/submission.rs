@@ -5,14 +5,15 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use crate::convert::Writer;
+use crate::convert::{Writer, trim};
 use crate::hints::Hints;
-use crate::input::{Role, Sent, ValueKind, Values};
+use crate::input::{Role, Sent, Span, ValueKind, Values};
 use crate::model::Shape;
 use crate::path::{
     Cursor, Label, Lookup, Notation, PathId, PathIndex, ResolvedPath, Segment, Segments, Step,
+    push_entry, table_position,
 };
-use crate::plan::{Content, Key, Node, NodeId, Settings, Tree, Write};
+use crate::plan::{Content, Key, Node, NodeId, Origin, Settings, Tree, Write};
 
 #[derive(Clone)]
 pub(crate) struct Submission {
@@ -47,10 +48,11 @@ impl Submission {
                 tree,
                 values: &self.values,
                 submitted,
-                unread_left: settings.limits.errors().saturating_mul(UNREAD_PER_VALUE),
+                texts: Vec::new(),
+                values_left: settings.limits.errors().saturating_mul(INDEXED_PER_VALUE),
             };
             index.visit(&tree[NodeId::ROOT], &Cursor::root(settings.root), root);
-            Arc::new(index.submitted)
+            Arc::new(index.finish())
         })
     }
 }
@@ -59,8 +61,10 @@ impl Submission {
 #[derive(Default)]
 pub(crate) struct SubmittedByPath {
     pub(crate) paths: PathIndex<SentPath>,
-    /// Most paths only lead to others, so texts are kept apart.
-    texts: HashMap<PathId, Texts>,
+    /// Where each text is in `text`, sorted by path. Most paths only lead to others, and have none.
+    texts: Vec<(PathId, Span)>,
+    /// All texts, each followed by a comma, so that those of one path are joined already.
+    text: String,
     variants: ChosenVariants,
 }
 
@@ -78,38 +82,25 @@ pub(crate) struct SentPath {
     row: Option<(RowKind, bool)>,
 }
 
-#[derive(Default)]
-struct Texts {
-    each: Vec<String>,
-    /// Two or more, joined by commas.
-    joined: OnceLock<String>,
-}
-
 /// What was sent at or below one path.
 #[derive(Clone, Copy)]
 pub(crate) struct Submitted<'a> {
-    /// The texts for the path itself. A marker has none.
-    pub(crate) texts: &'a [String],
     pub(crate) writer: Writer,
     /// Whether it stands for all of the value, so that what was not sent is gone.
     pub(crate) replaces: bool,
-    paths: &'a PathIndex<SentPath>,
-    variants: &'a ChosenVariants,
+    all: &'a SubmittedByPath,
     path: PathId,
 }
 
 impl SubmittedByPath {
     pub(crate) fn get(&self, path: PathId) -> Option<Submitted<'_>> {
         let SentPath { is_shown, writer, replaces, .. } = self.paths[path];
-        let texts = self.texts.get(&path).map_or(&[][..], |texts| &texts.each);
-        is_shown.then_some(Submitted {
-            texts,
-            writer,
-            replaces,
-            paths: &self.paths,
-            variants: &self.variants,
-            path,
-        })
+        is_shown.then_some(Submitted { writer, replaces, all: self, path })
+    }
+
+    fn texts_at(&self, path: PathId) -> &[(PathId, Span)] {
+        let from = &self.texts[self.texts.partition_point(|(known, _)| *known < path)..];
+        &from[..from.partition_point(|(known, _)| *known == path)]
     }
 
     /// Whether the bytes at `at` were uploaded, and so are no rows to draw.
@@ -119,27 +110,35 @@ impl SubmittedByPath {
     }
 
     fn joined(&self, canonical: &str) -> Option<&str> {
-        let texts = self.texts.get(&self.paths.find_text(canonical)?)?;
-        Some(match &texts.each[..] {
-            [only] => only,
-            each => texts.joined.get_or_init(|| each.join(",")),
-        })
+        let texts = self.texts_at(self.paths.find_text(canonical)?);
+        Some(&self.text[Span { end: texts.last()?.1.end, ..texts.first()?.1 }.range()])
     }
 }
 
-impl Submitted<'_> {
+impl<'a> Submitted<'a> {
     /// The variant that was chosen for the enum `shape`, which has no tag.
     pub(crate) fn variant(&self, shape: &Shape) -> Option<usize> {
-        self.variants.get(&(self.path, shape.type_id())).copied()
+        self.all.variants.get(&(self.path, shape.type_id())).copied()
+    }
+
+    /// The first text that is not blank, or else the first.
+    pub(crate) fn typed(self) -> Option<&'a str> {
+        self.texts().find(|text| !trim(text).is_empty()).or(self.texts().next())
+    }
+
+    /// The texts for the path itself. A marker has none.
+    pub(crate) fn texts(self) -> impl ExactSizeIterator<Item = &'a str> + Clone {
+        self.all.texts_at(self.path).iter().map(|(_, span)| &self.all.text[span.range()])
     }
 
     /// The elements or entries that were sent, and whether each may be written.
     pub(crate) fn rows(&self) -> Vec<(RowKey, bool)> {
+        let paths = &self.all.paths;
         let row = |path| {
-            let (kind, is_accepted) = self.paths[path].row?;
-            Some((kind.key(self.paths.label(path))?, is_accepted))
+            let (kind, is_accepted) = paths[path].row?;
+            Some((kind.key(paths.label(path))?, is_accepted))
         };
-        self.paths.children_in_order(self.path).filter_map(row).collect()
+        paths.children_in_order(self.path).filter_map(row).collect()
     }
 }
 
@@ -177,18 +176,39 @@ impl RowKind {
 }
 
 /// A long array is indexed only so far, since that takes far more memory than its text.
-const UNREAD_PER_VALUE: usize = 5;
+const INDEXED_PER_VALUE: usize = 5;
 
 struct Indexer<'a> {
     settings: &'a Settings,
     tree: &'a Tree,
     values: &'a Values,
     submitted: SubmittedByPath,
-    /// How many more values inside arrays may be added.
-    unread_left: usize,
+    /// Where each text is in `values`, in the order in which they were met.
+    texts: Vec<(PathId, Span)>,
+    /// How many more values may be added that are inside arrays, or wait for a variant.
+    values_left: usize,
 }
 
 impl Indexer<'_> {
+    /// Copies the texts, since a form outlives the input.
+    fn finish(self) -> SubmittedByPath {
+        let Self { values, submitted, mut texts, .. } = self;
+        texts.sort_by_key(|(path, _)| *path);
+        let mut text =
+            String::with_capacity(texts.iter().map(|(_, it)| it.range().len() + 1).sum());
+        for (_, span) in &mut texts {
+            let start = table_position(text.len());
+            text.push_str(values.text(*span));
+            *span = Span { start, end: table_position(text.len()) };
+            text.push(',');
+        }
+        SubmittedByPath { texts, text, ..submitted }
+    }
+
+    fn takes_one_more(&mut self) -> bool {
+        self.values_left.checked_sub(1).inspect(|left| self.values_left = *left).is_some()
+    }
+
     fn visit(&mut self, node: &Node, at: &Cursor<'_>, path: PathId) {
         let object = node.sent().and_then(|sent| self.values.object(sent));
         self.submitted.paths[path].is_upload |= object.is_some_and(|it| it.content().is_some());
@@ -209,9 +229,12 @@ impl Indexer<'_> {
             return self.visit_unread(array, &[list], path);
         }
         for child in self.tree.sent_children(node) {
-            if let Some(path) = child.deferred_path(&at, self.values) {
-                self.visit_deferred(child, &at, &path);
+            if child.waiting(self.values).is_some() {
+                self.visit_deferred(child, &at);
                 continue;
+            }
+            if child.origin() == Origin::Listed && child.shape.is_leaf() && !self.takes_one_more() {
+                return;
             }
             let below = self.tree.cursor_of(child, &at, self.values);
             let paths = &mut self.submitted.paths;
@@ -227,15 +250,17 @@ impl Indexer<'_> {
     fn visit_unread(&mut self, sent: &Sent, lookups: &[Lookup<'_>], path: PathId) {
         let (settings, values, hints) = (self.settings, self.values, Hints::new());
         for (index, entry) in values.parts_of(sent).enumerate() {
-            let Some(left) = self.unread_left.checked_sub(1) else { return };
-            self.unread_left = left;
+            if !self.takes_one_more() {
+                return;
+            }
             let name = if sent.kind == ValueKind::List {
                 index.to_string().into()
             } else {
                 Cow::from(values.name_at(entry).0)
             };
             let segment = Segment { text: &name, notation: Notation::Quoted };
-            let below = settings.conversion(&hints).finder().advance(lookups.to_vec(), segment);
+            let below =
+                settings.conversion(&hints).finder().advance_keeping(1, lookups.to_vec(), segment);
             let Some(lookup) = below.iter().find(|it| settings.policy.lets_input_set(it)) else {
                 continue;
             };
@@ -257,10 +282,8 @@ impl Indexer<'_> {
 
     /// Notes one value that was sent for a `shape`.
     fn note_text(&mut self, path: PathId, sent: &Sent, shape: &'static Shape) {
-        if let Some(text) =
-            self.values.text_of(sent).filter(|_| !shape.innermost().has_secret_part())
-        {
-            self.submitted.texts.entry(path).or_default().each.push(text.to_owned());
+        if sent.has_text() && !shape.innermost().has_secret_part() {
+            push_entry(&mut self.texts, (path, sent.span));
         }
         let noted = &mut self.submitted.paths[path];
         (noted.is_shown, noted.writer, noted.replaces) =
@@ -271,10 +294,10 @@ impl Indexer<'_> {
     fn note(&mut self, node: &Node, path: PathId) {
         let own = self.tree.own_values(node);
         let visible = own.iter().filter(|sent| sent.role != Role::Marker);
-        let mut texts = visible.filter_map(|sent| self.values.text_of(sent)).peekable();
+        let mut texts = visible.filter(|sent| sent.has_text()).peekable();
         // Text for a whole struct may hold any of its parts.
         if texts.peek().is_some() && !node.shape.has_secret_part() {
-            self.submitted.texts.entry(path).or_default().each.extend(texts.map(str::to_owned));
+            texts.for_each(|sent| push_entry(&mut self.texts, (path, sent.span)));
         }
         let sent = &mut self.submitted.paths[path];
         (sent.is_shown, sent.writer) =
@@ -292,7 +315,11 @@ impl Indexer<'_> {
     }
 
     /// A field of an enum whose tag was bad could belong to any variant that has its name.
-    fn visit_deferred(&mut self, node: &Node, at: &Cursor<'_>, path: &str) {
+    fn visit_deferred(&mut self, node: &Node, at: &Cursor<'_>) {
+        if !self.takes_one_more() {
+            return;
+        }
+        let Some(path) = &node.deferred_path(at, self.values) else { return };
         // No variant would take a deeper name.
         if Segments::new(path).nth(self.settings.limits.depth).is_some() {
             return;

@@ -320,13 +320,19 @@ fn a_type_that_contains_itself_through_flattened_fields() {
     struct Inner {
         n: Option<Box<Outer>>,
     }
-    // Each row takes 86 steps, and a call may take 360,000.
-    for (rows_sent, is_refused) in [(4100, false), (10_000, true)] {
-        let input = rows("k", &deep(r#"{"v":"x"}"#), rows_sent);
-        let bound = within(CAP, || Binder::<Keyed<Outer>>::new().construct(input));
+    let row = deep(r#"{"v":"x"}"#);
+    // Each entry of a map takes 88 steps, and a call may take 360,000.
+    for (entries, is_refused) in [(4000, false), (4500, true)] {
+        let entries: Vec<_> = (0..entries).map(|key| format!(r#""{key}":{row}"#)).collect();
+        let input = json(&format!("{{{}}}", entries.join(",")));
+        let bound = within(CAP, || Binder::<BTreeMap<String, Outer>>::new().construct(input));
         let message = bound.result().field_errors().next().unwrap().message();
         assert_eq!(message.contains("too many nested parts"), is_refused, "{message}");
     }
+    // The rows of an array take theirs one at a time.
+    let input = rows("k", &row, 4500);
+    let bound = within(CAP, || Binder::<Keyed<Outer>>::new().construct(input));
+    assert_eq!(count(bound.result(), "typeMismatch"), 4500);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //! grows in step with the input. Memory is counted at the allocator, so no test is timed.
 
 mod caps;
+mod documents;
 mod growth;
 mod json;
 mod nesting;

@@ -1,6 +1,8 @@
 //! No depth of nesting overflows the stack, even a small one in a build without optimization.
 
-use binder_core::{Binder, Limit, Value, Values};
+use std::collections::BTreeMap;
+
+use binder_core::{Bindable, Binder, Limit, Value, Values};
 use serde::de::value::{Error, MapDeserializer, SeqDeserializer};
 use serde::de::{Deserialize, Deserializer, IntoDeserializer, Visitor};
 
@@ -145,4 +147,44 @@ fn the_default_depth_fits_a_small_stack() {
 #[test]
 fn the_greatest_depth_fits_an_ordinary_thread() {
     std::thread::spawn(|| bind_and_show_at_depth(128)).join().unwrap();
+}
+
+#[derive(Bindable, Clone, Debug, PartialEq)]
+#[bind(untagged)]
+enum Any {
+    Number(u8),
+    List(Vec<Self>),
+    Map(BTreeMap<String, Converted>),
+}
+
+#[derive(Bindable, Clone, Debug, PartialEq)]
+#[bind(try_from = Any)]
+struct Converted(Any);
+
+impl From<Any> for Converted {
+    fn from(any: Any) -> Self {
+        Self(any)
+    }
+}
+
+fn try_variants_at_depth(depth: usize) {
+    let binder = Binder::<Any>::builder().max_depth(depth).build().unwrap();
+    let in_list: fn(Any) -> Any = |inner| Any::List(vec![inner]);
+    let in_map: fn(Any) -> Any = |inner| Any::Map([("k".into(), Converted(inner))].into());
+    for (opening, closing, wrap) in [("[", "]", in_list), (r#"{"k":"#, "}", in_map)] {
+        let levels = depth - 1;
+        let text = format!("{}7{}", opening.repeat(levels), closing.repeat(levels));
+        let expected = (0..levels).fold(Any::Number(7), |inner, _| wrap(inner));
+        let input = || Values::from_json(&text).unwrap();
+        let mut value = binder.construct(input()).into_result().unwrap();
+        let result = binder.bind(&mut value, input().into_strict());
+        assert!(value == expected && !result.has_errors());
+        assert!(!result.form(&value).has_errors());
+    }
+}
+
+#[test]
+fn untagged_enums_and_conversions_fit_the_same_stacks() {
+    on_a_small_stack(|| try_variants_at_depth(32));
+    std::thread::spawn(|| try_variants_at_depth(128)).join().unwrap();
 }

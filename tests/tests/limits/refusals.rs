@@ -57,9 +57,12 @@ fn a_million_values_are_refused_before_any_is_resolved() {
         &|| json(&numbers),
         &|| json(&empty_lists),
     ];
-    for read in readers {
+    // A document's values count only against a limit that the program has set.
+    let (by_default, limited) =
+        (Binder::new(), Binder::builder().max_values(10_000).build().unwrap());
+    for (read, binder) in readers.into_iter().zip([&by_default, &by_default, &limited, &limited]) {
         // `Values` knows no limit, so it holds them all, in a buffer that doubles.
-        assert_refused(&Binder::new(), within(96 * MIB, read), Limit::Values, 16 * KIB);
+        assert_refused(binder, within(96 * MIB, read), Limit::Values, 16 * KIB);
     }
 }
 

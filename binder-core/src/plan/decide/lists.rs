@@ -1,5 +1,6 @@
 //! Deciding on the rows of a list: where each lands, and what becomes of gaps.
 
+use super::dry_run::Doubts;
 use super::{Budget, Change, Decider, Destination, Stored};
 use crate::error::{Limit, Report};
 use crate::input::Sent;
@@ -73,10 +74,9 @@ impl Decider<'_> {
         to: &Destination<'_>,
     ) -> bool {
         let (settings, element) = (self.call.settings, list.element);
-        let is_plain_use = list.array_len().is_none()
-            && usize::from(self.tree[id].depth) < settings.limits.depth
-            && settings.may_plan_in_pieces()
-            && !to.at.upwards().any(|at| at.flags.has(Flags::REQUIRED));
+        if list.array_len().is_some() || usize::from(self.tree[id].depth) >= settings.limits.depth {
+            return false;
+        }
         // A row may mean a stored one by its key, or repeat one that its text could not make again.
         let has_stored_rows = to.value().is_some_and(|value| (list.view)(value).count() > 0);
         let may_match = || {
@@ -85,7 +85,17 @@ impl Decider<'_> {
                 || (element.wrapped_fields().next().is_some()
                     && self.call.conversion.is_one_text(&to.at.element(Step::Any, element)))
         };
-        is_plain_use && !(has_stored_rows && may_match()) && self.permits_every_row(list, to)
+        if has_stored_rows && may_match() {
+            return false;
+        }
+        let doubts = Doubts {
+            is_required: !settings.required.is_empty()
+                || to.at.upwards().any(|at| at.flags.has(Flags::REQUIRED)),
+            about_rows: settings.split.is_some()
+                || settings.has_split_fields
+                || !self.permits_every_row(list, to),
+        };
+        !(doubts.is_required || doubts.about_rows) || self.passes_dry_run(id, list, to, doubts)
     }
 
     /// Whether policy refuses no row as a whole, whatever it refuses inside one.
@@ -138,7 +148,7 @@ impl Decider<'_> {
         inside: Access<'_>,
         tree: &mut Tree,
         report: &mut Report,
-    ) {
+    ) -> Budget {
         let index = tree[row].index();
         let mut decider = Decider::new(call, tree, report, Budget::FOR_PIECES);
         let at = &call.root.element(Step::Index(index), list.element);
@@ -146,6 +156,7 @@ impl Decider<'_> {
         if decider.tree[row].is_accepted() && !decider.may_skip(row, to) {
             decider.decide(row, to);
         }
+        decider.budget
     }
 
     /// Closing gaps removes the stored rows that were not sent. Returns how many remain.
@@ -158,10 +169,11 @@ impl Decider<'_> {
         }
         if sent < stored_len {
             let Some(write) = self.decide_write(id, Change::RemoveRows, to) else {
-                self.report.suppressed.push(to.at.shown_path());
+                self.call.suppress(self.report, || to.at.shown_path());
                 return stored_len;
             };
             self.tree[id].status = Status::Accepted(write);
+            self.tree.note_removal((stored_len - sent) as usize, to.at);
         }
         sent
     }

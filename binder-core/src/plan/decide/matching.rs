@@ -259,7 +259,7 @@ impl Decider<'_> {
             identity == Identity::Text || positions.iter().flatten().count() < rows.stored.len();
         let write = self.decide_write(id, Change::Rearrange { removes }, to);
         if write.is_none() && identity != Identity::Text {
-            self.report.suppressed.push(to.at.shown_path());
+            self.call.suppress(self.report, || to.at.shown_path());
             return Some(Write::UpdateMatched);
         }
         write

@@ -1,6 +1,7 @@
 //! The second pass: deciding top down what each node does, and whether it may.
 
 mod drawn;
+mod dry_run;
 mod elements;
 mod external;
 mod keys;
@@ -361,11 +362,14 @@ impl<'a> Decider<'a> {
     fn suppress(&mut self, id: NodeId, at: &Cursor<'_>) {
         self.tree[id].status = Status::Refused;
         let list = at.parent.filter(|_| self.tree[id].is_unnamed_value());
-        self.report.suppressed.push(list.unwrap_or(at).shown_path());
+        self.call.suppress(self.report, || list.unwrap_or(at).shown_path());
     }
 
     /// Reports `why` at a node, with the text that was sent for it.
     fn report_at(&mut self, id: NodeId, why: Rejection) {
+        if !self.report.has_room(self.call.settings.limits.errors()) {
+            return;
+        }
         let node = &self.tree[id];
         let is_deferred = matches!(node.key, Key::Deferred { .. });
         let text = self.tree.submitted_text(node, self.call.values).filter(|_| !is_deferred);

@@ -20,11 +20,42 @@ use crate::plan::{AccessState, Call, Content, Mode, NodeId, Status, Tree, Trial,
 
 /// The verdicts that were reached during trials, until the plan proper takes them.
 #[derive(Default)]
-pub(crate) struct Choices(RefCell<BTreeMap<Question, Verdict>>);
+pub(crate) struct Choices(RefCell<Verdicts>);
 
-/// An enum's table of variants, what was sent for it (how many items, and where the first is), and
-/// whether the trial that asks is exact.
-type Question = (usize, u32, (u32, u32), bool);
+#[derive(Default)]
+struct Verdicts {
+    /// For each enum, the verdict on each entry that is all of its input. There may be a million.
+    on_entries: BTreeMap<Question, Vec<Option<Verdict>>>,
+    /// For other input: by how many items were sent, and where the first is.
+    on_parts: BTreeMap<(Question, u32, (u32, u32)), Option<Verdict>>,
+}
+
+/// An enum's table of variants, and whether the trial that asks is exact.
+type Question = (usize, bool);
+
+impl Verdicts {
+    fn place(
+        &mut self,
+        record: &Record,
+        waiting: &[Waiting<'_>],
+        call: &Call<'_>,
+    ) -> &mut Option<Verdict> {
+        let question = (record.variants.as_ptr().addr(), call.is_exact_trial());
+        let entries = call.values.entries().len();
+        let first = waiting.first().map(Waiting::position).unwrap_or_default();
+        match waiting {
+            [only] if only.unread.is_done() && (first.0 as usize) < entries => {
+                &mut self.on_entries.entry(question).or_insert_with(|| vec![None; entries])
+                    [first.0 as usize]
+            }
+            _ => self.on_parts.entry((question, waiting.len() as u32, first)).or_default(),
+        }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.on_entries.is_empty() && self.on_parts.is_empty()
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Verdict {
@@ -156,25 +187,21 @@ impl Decider<'_> {
         waiting: &[Waiting<'_>],
         to: &Destination<'_>,
     ) -> Verdict {
-        let first = waiting.first().map(Waiting::position).unwrap_or_default();
-        let table = record.variants.as_ptr().addr();
-        let asked = |is_exact| (table, waiting.len() as u32, first, is_exact);
-        let question = asked(self.call.is_exact_trial());
-        let known = match self.call.trial {
-            Some(_) => self.call.choices.0.borrow().get(&question).copied(),
+        let Call { choices: Choices(verdicts), trial, .. } = self.call;
+        // Nothing is nested in a plain value, so trying it again costs little.
+        let has_parts = waiting.iter().any(|it| it.item.sent.inside() > 0 || !it.unread.is_done());
+        let known = match trial {
+            _ if !has_parts || verdicts.borrow().is_empty() => None,
+            Some(_) => *verdicts.borrow_mut().place(record, waiting, self.call),
             None => {
-                let mut choices = self.call.choices.0.borrow_mut();
-                choices.remove(&asked(true));
-                choices.remove(&question).filter(|_| to.value().is_none())
-
+                let known = verdicts.borrow_mut().place(record, waiting, self.call).take();
+                known.filter(|_| to.value().is_none())
             }
         };
         known.unwrap_or_else(|| {
             let verdict = self.verdict(id, record, waiting, to);
-            // Nothing is nested in a plain value, so trying it again costs little.
-            let has_parts = |it: &Waiting<'_>| it.item.sent.inside() > 0 || !it.unread.is_done();
-            if self.call.trial.is_some() && waiting.iter().any(has_parts) {
-                self.call.choices.0.borrow_mut().insert(question, verdict);
+            if trial.is_some() && has_parts {
+                *verdicts.borrow_mut().place(record, waiting, self.call) = Some(verdict);
             }
             verdict
         })

@@ -7,7 +7,7 @@ use crate::input::{Role, Sent, ValueKind, Values};
 use crate::model::{Record, Tagging};
 use crate::path::{Cursor, Lookup};
 use crate::plan::resolve::Waiting;
-use crate::plan::{Call, Content, Node, NodeId, Status, Tree, Write};
+use crate::plan::{Access, Call, Content, Key, Node, NodeId, Status, Tree, Write};
 
 impl Decider<'_> {
     /// Decides whether what was sent stands for the enum as a whole, or chooses a variant.
@@ -166,18 +166,30 @@ impl Decider<'_> {
 
     /// With no variant, the waiting names resolve to nothing, so policy goes by their text.
     fn suppress_deferred(&mut self, id: NodeId, at: &Cursor<'_>) {
+        let (settings, values) = (self.call.settings, self.call.values);
+        if Access::root(&settings.policy).is_unrestricted() {
+            return;
+        }
         let mut children = self.tree.siblings(id);
         while let Some(child) = children.next_accepted(self.tree) {
             let node = &self.tree[child];
-            if let Some(path) = node.deferred_path(at, self.call.values)
-                && !self.call.settings.policy.permits_text(&path)
-            {
-                // A page has a list's marker even if only its rows are allowed.
-                if node.sent().is_none_or(|sent| sent.role != Role::Marker) {
-                    self.report.suppressed.extend(node.shown_deferred_path(at, self.call.values));
-                }
-                self.tree[child].status = Status::Refused;
+            if !matches!(node.key, Key::Deferred { .. }) {
+                continue;
             }
+            if self.report.may_match_path(settings.limits.errors()) {
+                let Some(path) = node.deferred_path(at, values) else { continue };
+                self.report.note_matched_path(&path);
+                if settings.policy.permits_text(&path) {
+                    continue;
+                }
+                // A page has a list's marker even if only its rows are allowed.
+                if node.sent().is_none_or(|sent| sent.role != Role::Marker)
+                    && let Some(shown) = node.shown_deferred_path(at, values)
+                {
+                    self.call.suppress(self.report, || shown);
+                }
+            }
+            self.tree[child].status = Status::Refused;
         }
     }
 }

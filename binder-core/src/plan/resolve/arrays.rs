@@ -107,7 +107,7 @@ impl Resolver<'_> {
         let admitted = admit(field, sent.source);
         if let Err(NameFault::WrongSource) = admitted {
             let path = self.tree.with_cursor(id, self.call, &mut |at| at.field(field).shown_path());
-            self.report.suppressed.push(path);
+            self.call.suppress(self.report, || path);
         }
         admitted.is_ok()
     }

@@ -77,8 +77,9 @@ impl Resolver<'_> {
     #[cold]
     pub(super) fn report_repeat(&mut self, id: NodeId) {
         // serde takes a map that repeats a key, so the next variant must not get to drop that map.
-        if self.call.trial.is_some()
-            && matches!(self.tree[id].key, Key::Text(_) | Key::Respelled(..))
+        let is_key = matches!(self.tree[id].key, Key::Text(_) | Key::Respelled(..));
+        if (self.call.trial.is_some() && is_key)
+            || !self.report.has_room(self.call.settings.limits.errors())
         {
             return;
         }

@@ -70,9 +70,13 @@ impl<'a> Resolver<'a> {
             NameFault::Invalid(_) => settings.ignore_invalid || item.sent.role == Role::Marker,
             _ => false,
         };
-        if is_ignored
-            && (self.call.trial.is_some() || Access::root(&settings.policy).is_unrestricted())
-        {
+        let most = settings.limits.errors();
+        let asks_policy =
+            !Access::root(&settings.policy).is_unrestricted() && self.report.may_match_path(most);
+        if is_ignored && (self.call.trial.is_some() || !asks_policy) {
+            return;
+        }
+        if !asks_policy && !matches!(why, NameFault::WrongSource) && !self.report.has_room(most) {
             return;
         }
 
@@ -81,13 +85,16 @@ impl<'a> Resolver<'a> {
             let is_secret = at.is_secret() || at.secret_map().is_some();
             (spell_out(at, unread), Location { is_secret, ..location })
         });
+        self.report.note_matched_path(&path);
         if matches!(why, NameFault::Exceeds(Limit::NameLength)) {
             let shown = &location.path[..location.path.floor_char_boundary(SHOWN_OF_LONG_NAME)];
             location.path = format!("{shown}\u{2026}").into();
-        } else if matches!(why, NameFault::WrongSource) || !settings.policy.permits_text(&path) {
-            return self.report.suppressed.push(location.path.into_owned());
+        } else if matches!(why, NameFault::WrongSource)
+            || (asks_policy && !settings.policy.permits_text(&path))
+        {
+            return self.call.suppress(self.report, || location.path.into_owned());
         }
-        if is_ignored {
+        if is_ignored || !self.report.has_room(most) {
             return;
         }
 

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
+use std::hash::BuildHasher;
 use std::num::NonZeroU16;
 
 use super::{Key, NodeId, Origin, Tree};
@@ -31,11 +32,11 @@ enum Order {
     Hashed,
 }
 
-/// Children by their parent and key. It is needed only while names resolve.
-pub(crate) type ChildIndex = Option<HashMap<(NodeId, u64, Box<str>), NodeId>>;
+/// Children by their parent and the hash of their key. It is needed only while names resolve.
+pub(crate) type ChildIndex = Option<HashMap<(NodeId, u32), NodeId>>;
 
 /// A key in comparable form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum SearchKey<'a> {
     Number(u64),
     Text(&'a str),
@@ -149,11 +150,30 @@ impl Tree {
         }
         let index = index.get_or_insert_default();
         if order != Order::Hashed {
-            let keyed = |id| Some((hash_key(parent, self.search_key(id, values)?), id));
-            index.extend(self.child_ids(parent).filter_map(keyed));
+            for id in self.child_ids(parent) {
+                if let Some(key) = self.search_key(id, values) {
+                    index.insert(self.hash_key(index, parent, key, values), id);
+                }
+            }
             self[parent].children.order = Order::Hashed;
         }
-        *index.entry(hash_key(parent, wanted)).or_insert_with(|| add(self))
+        *index.entry(self.hash_key(index, parent, wanted, values)).or_insert_with(|| add(self))
+    }
+
+    /// Where a child is in `index`, or would be. Where hashes collide, the next free one is taken.
+    fn hash_key(
+        &self,
+        index: &HashMap<(NodeId, u32), NodeId>,
+        parent: NodeId,
+        key: SearchKey<'_>,
+        values: Option<&Values>,
+    ) -> (NodeId, u32) {
+        let mut hash = index.hasher().hash_one(key) as u32;
+        while index.get(&(parent, hash)).is_some_and(|&id| self.search_key(id, values) != Some(key))
+        {
+            hash = hash.wrapping_add(1);
+        }
+        (parent, hash)
     }
 
     fn search_key<'a>(&'a self, id: NodeId, values: Option<&'a Values>) -> Option<SearchKey<'a>> {
@@ -163,12 +183,5 @@ impl Tree {
             Key::Index(index, ..) => Some(SearchKey::Number(index)),
             _ => self.key_text(&self[id], values?).map(SearchKey::Text),
         }
-    }
-}
-
-fn hash_key(parent: NodeId, key: SearchKey<'_>) -> (NodeId, u64, Box<str>) {
-    match key {
-        SearchKey::Number(number) => (parent, number, Box::default()),
-        SearchKey::Text(text) => (parent, 0, text.into()),
     }
 }

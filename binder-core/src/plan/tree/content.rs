@@ -72,7 +72,9 @@ impl Tree {
         };
         // The text of an externally tagged enum names its variant.
         let is_named = node.variant().is_some() && node.shape.tagging() == Some(Tagging::External);
+        // Where that is asked, an array is left unread only if a row of it is filled.
         is_named
+            || matches!(node.content, Content::Array(..))
             || node.value().is_some_and(is_filled)
             || self.accepted_children(node).any(|child| self.is_filled(child, values))
     }

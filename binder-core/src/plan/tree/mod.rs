@@ -40,6 +40,8 @@ struct Rare {
     row_access: BTreeMap<u32, AccessState>,
     /// The text of each `json` field, whose node now has the document.
     json_texts: BTreeMap<NodeId, Sent>,
+    /// What long keys add to the paths of the stored rows that are removed.
+    bytes_of_removed_paths: usize,
 }
 
 /// Goes through a node's children while the tree changes.
@@ -114,6 +116,22 @@ impl Tree {
     pub(crate) fn json_text(&self, node: &Node) -> Option<&Sent> {
         let id = NonZeroU32::MIN.saturating_add(self.nodes.element_offset(node)? as u32);
         self.rare.as_ref()?.json_texts.get(&NodeId(id))
+    }
+
+    /// Notes that so many stored rows of the list at `at` may be listed as changed.
+    pub(super) fn note_removal(&mut self, rows: usize, at: &Cursor<'_>) {
+        /// Paths up to this length are in proportion to the value that had the rows.
+        const ORDINARY_PATH: usize = 128;
+        let bytes = at.shown_path().len().saturating_sub(ORDINARY_PATH).saturating_mul(rows);
+        if bytes > 0 {
+            let total = &mut self.rare.get_or_insert_default().bytes_of_removed_paths;
+            *total = total.saturating_add(bytes);
+        }
+    }
+
+    #[inline]
+    pub(super) fn bytes_of_removed_paths(&self) -> usize {
+        self.rare.as_ref().map_or(0, |rare| rare.bytes_of_removed_paths)
     }
 
     /// The number of nodes.
