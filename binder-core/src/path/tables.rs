@@ -23,9 +23,9 @@ pub(crate) fn reserve_entries<T>(table: &mut Vec<T>, entries: usize) {
 #[cold]
 fn grow<T>(table: &mut Vec<T>, entries: usize) {
     if table.len() < LARGE {
-        table.reserve(entries)
+        table.reserve(entries);
     } else {
-        table.reserve_exact(entries.max(table.len() / 4))
+        table.reserve_exact(entries.max(table.len() / 4));
     }
 }
 
