@@ -90,7 +90,7 @@ macro_rules! sequence {
             }
 
             fn make_room(&mut self, additional: usize) {
-                self.reserve(additional);
+                self.reserve_exact(additional);
             }
 
             fn keep(&mut self, keep: &mut dyn FnMut() -> bool) {
