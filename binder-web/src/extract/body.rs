@@ -7,8 +7,7 @@ use std::sync::Arc;
 
 use futures_util::{Stream, StreamExt, TryStreamExt};
 
-use super::headers::{Header, Headers};
-use crate::read::{Accept, Body, BodyReader, Fault, Options};
+use crate::read::{Accept, Body, BodyReader, Fault, Header, Headers, Options};
 use crate::upload::UploadedFile;
 
 pub(super) async fn read<B: AsRef<[u8]> + Send + 'static>(

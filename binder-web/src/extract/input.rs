@@ -1,20 +1,17 @@
 //! A request that has been read, and not yet bound.
 
 use std::sync::{Arc, OnceLock};
-use std::{fmt, io, mem};
+use std::{fmt, io};
 
-use binder_core::{Bindable, Binder, BindingResult, Form, Hints, Source, Values};
+use binder_core::{Bindable, Binder, BindingResult, Form, Hints, Values};
 use futures_util::Stream;
+use http::HeaderMap;
 use http::request::Parts;
-use http::{HeaderMap, Method};
 
-use super::body;
-use super::headers::Headers;
+use super::received::{Head, Received, Sources, is_nothing};
 use super::submitted::Submitted;
 use crate::problem::{Origin, Problem, is_refused_whole};
-use crate::read::{Body, Fault, read_query};
-use crate::setup::{Binders, FileUse, Target};
-use crate::upload::UploadedFile;
+use crate::setup::{Binders, Target};
 
 /// Extracts a request's input, to bind onto a stored value or into several structs.
 ///
@@ -47,18 +44,9 @@ pub struct Input {
     hints: Hints,
     object_name: Option<String>,
     headers: Arc<HeaderMap>,
-    path: Values,
-    query: Values,
-    body: Values,
+    sources: Sources,
     /// The body over the query string, once it is asked for.
     sent: OnceLock<Values>,
-}
-
-/// The outcome of reading. A page is drawn even if that failed, so the set-up is kept.
-pub(crate) struct Received {
-    input: Input,
-    on_disk: Vec<(String, UploadedFile)>,
-    fault: Option<Fault>,
 }
 
 impl Input {
@@ -93,7 +81,18 @@ impl Input {
         path: Values,
         body: impl Stream<Item = io::Result<B>>,
     ) -> Result<Self, Problem> {
-        Received::read(Ok(binders.clone()), head, Ok(path), body).await.into_input().await
+        let received = Received::read(Ok(binders), Head::of(&head, Ok(path)), body).await;
+        received.into_input(head.headers).await
+    }
+
+    pub(super) fn new(
+        binders: Binders,
+        hints: Hints,
+        headers: HeaderMap,
+        sources: Sources,
+    ) -> Self {
+        let (headers, sent) = (Arc::new(headers), OnceLock::new());
+        Self { binders, hints, object_name: None, headers, sources, sent }
     }
 
     /// Makes a `T` that has no errors, as [`Valid`](crate::Valid) does.
@@ -104,7 +103,7 @@ impl Input {
     /// Makes a `T` if it can, and keeps its errors, as [`Submitted`] does.
     pub fn submitted<T: Bindable>(&self) -> Result<Submitted<T>, Problem> {
         let (binder, values) = self.prepare()?;
-        Ok(self.construct(binder, values))
+        Ok(Submitted::new(binder.construct_with(values, &self.hints), None, self.origin()))
     }
 
     /// Writes the input onto `target`, and keeps the good values even if others fail, as
@@ -124,7 +123,11 @@ impl Input {
     /// The form view of a stored value, or with `None` a blank one, in the request's language.
     /// It shows nothing of the input: it is for the page that is drawn first.
     pub fn form<T: Bindable>(&self, value: Option<&T>) -> Result<Form, Problem> {
-        Ok(self.target()?.binder.form_with(value, &self.hints).with_prefix(self.body.prefix()))
+        Ok(self
+            .target()?
+            .binder
+            .form_with(value, &self.hints)
+            .with_prefix(self.sources.body.prefix()))
     }
 
     /// The rejection for a result with errors, such as those that the handler added.
@@ -152,9 +155,11 @@ impl Input {
             hints: self.hints.clone(),
             object_name: self.object_name.clone(),
             headers: Arc::clone(&self.headers),
-            path: self.path.clone(),
-            query: self.query.narrow(prefix, separator),
-            body: self.body.narrow(prefix, separator),
+            sources: Sources {
+                path: self.sources.path.clone(),
+                query: self.sources.query.narrow(prefix, separator),
+                body: self.sources.body.narrow(prefix, separator),
+            },
             sent: OnceLock::new(),
         }
     }
@@ -184,14 +189,12 @@ impl Input {
 
     /// What the query string and the body held, such as the name of the button that was pressed.
     pub fn values(&self) -> &Values {
-        if is_nothing(&self.query) {
-            return &self.body;
-        }
-        self.sent.get_or_init(|| self.query.clone().overlay(&self.body))
+        let Sources { query, body, .. } = &self.sources;
+        if is_nothing(query) { body } else { self.sent.get_or_init(|| query.clone().overlay(body)) }
     }
 
     fn origin(&self) -> Origin {
-        self.binders.origin(self.body.prefix())
+        self.binders.origin(self.sources.body.prefix())
     }
 
     fn target<T: Bindable>(&self) -> Result<&Target<T>, Problem> {
@@ -201,107 +204,7 @@ impl Input {
 
     fn prepare<T: Bindable>(&self) -> Result<(&Binder<T>, Values), Problem> {
         let target = self.target()?;
-        Ok((&target.binder, self.layered(target, self.query.clone(), self.body.clone())))
-    }
-
-    /// The sources that `target` reads, each over those that are weaker.
-    fn layered<T: Bindable>(&self, target: &Target<T>, query: Values, body: Values) -> Values {
-        let sent = match (target.reads(Source::Query), target.reads(Source::Body)) {
-            (true, true) => over(query, body),
-            (true, false) => query,
-            (false, true) => body,
-            (false, false) => Values::new(),
-        };
-        over(target.ambient_values(&self.headers, &self.path), sent)
-    }
-
-    fn construct<T: Bindable>(&self, binder: &Binder<T>, values: Values) -> Submitted<T> {
-        Submitted::new(binder.construct_with(values, &self.hints), None, self.origin())
-    }
-}
-
-/// As `overlay`, but most requests have one source and need no copying.
-fn over(weaker: Values, stronger: Values) -> Values {
-    if is_nothing(&weaker) { stronger } else { weaker.overlay(stronger) }
-}
-
-/// Values under a prefix may have markers that `is_empty` does not see.
-fn is_nothing(values: &Values) -> bool {
-    values.is_empty() && values.prefix().is_empty()
-}
-
-impl Received {
-    pub(crate) async fn read<B: AsRef<[u8]> + Send + 'static>(
-        binders: Result<Binders, Fault>,
-        head: Parts,
-        path: Result<Values, Fault>,
-        body: impl Stream<Item = io::Result<B>>,
-    ) -> Self {
-        let (binders, set_up) = match binders {
-            Ok(binders) => (binders, Ok(())),
-            Err(fault) => (Binders::none().clone(), Err(fault)),
-        };
-        let hints = head.headers.hints(head.extensions.get(), &binders);
-
-        let mut options = binders.reading().clone();
-        let reading = async {
-            set_up?;
-            let path = path?.with_source(Source::Path);
-            let query = read_query(head.uri.query().unwrap_or_default(), &mut options)?;
-            let Body { values, on_disk } = match head.method {
-                Method::GET | Method::HEAD => Body::default(),
-                _ => body::read(&head.headers, body, options).await?,
-            };
-            Ok((path, query.with_source(Source::Query), values.with_source(Source::Body), on_disk))
-        };
-        let ((path, query, body, on_disk), fault) = match reading.await {
-            Ok(values) => (values, None),
-            Err(fault) => (Default::default(), Some(fault)),
-        };
-        let (headers, sent) = (Arc::new(head.headers), OnceLock::new());
-        let input = Input { binders, hints, object_name: None, headers, path, query, body, sent };
-        Self { input, on_disk, fault }
-    }
-
-    pub(crate) async fn into_input(mut self) -> Result<Input, Problem> {
-        self.load_files(Binders::file_use).await;
-        self.unless_faulty()
-    }
-
-    #[cfg(any(feature = "actix", feature = "axum"))]
-    pub(crate) async fn into_submitted<T: Bindable>(mut self) -> Result<Submitted<T>, Problem> {
-        self.load_files(|binders, name| FileUse::of(binders.get::<T>()?, name)).await;
-        let Input { binders, hints, .. } = &self.input;
-        match (&self.fault, binders.get::<T>()) {
-            (Some(fault), Some(binder)) => Ok(Submitted::new(
-                binder.refuse(fault.rejection(), hints),
-                self.fault,
-                binders.origin(""),
-            )),
-            _ => {
-                // This is the only call, so the values need no copying.
-                let mut input = self.unless_faulty()?;
-                let (query, body) = (mem::take(&mut input.query), mem::take(&mut input.body));
-                let target = input.target()?;
-                Ok(input.construct(&target.binder, input.layered(target, query, body)))
-            }
-        }
-    }
-
-    /// Binding cannot await, so the files that it will read are read before it starts.
-    async fn load_files(&mut self, file_use: fn(&Binders, &str) -> Option<FileUse>) {
-        let mut files = mem::take(&mut self.on_disk);
-        files.retain(|(name, _)| file_use(&self.input.binders, name) == Some(FileUse::Read));
-        if let Err(fault) = body::load(files.into_iter().map(|(_, file)| file).collect()).await {
-            self.fault = Some(fault);
-        }
-    }
-
-    fn unless_faulty(self) -> Result<Input, Problem> {
-        match self.fault {
-            Some(fault) => Err(self.input.binders.refuse(fault, &self.input.hints)),
-            None => Ok(self.input),
-        }
+        Ok((&target.binder, self.sources.clone().layered(target, &*self.headers)))
     }
 }
 
@@ -309,7 +212,7 @@ impl Received {
 impl fmt::Debug for Input {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Input")
-            .field("path", &self.path)
+            .field("path", &self.sources.path)
             .field("values", self.values())
             .field("hints", &self.hints)
             .finish_non_exhaustive()

@@ -24,8 +24,8 @@
 
 mod body;
 mod drop_in;
-pub(crate) mod headers;
 pub(crate) mod input;
+pub(crate) mod received;
 #[cfg_attr(
     not(any(feature = "actix", feature = "axum")),
     allow(dead_code, reason = "only a framework has a request")

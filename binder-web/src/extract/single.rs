@@ -6,10 +6,10 @@ use binder_core::{Bindable, Hints, Source, Values};
 use futures_util::Stream;
 
 use super::body;
-use super::headers::Headers;
+
 use super::variables::Variables;
 use crate::problem::Problem;
-use crate::read::{Accept, Fault, Options, read_query, read_whole};
+use crate::read::{Accept, Fault, Headers, Options, read_query, read_whole};
 use crate::setup::{Binders, Target};
 
 pub(crate) struct SingleSource<'a> {
@@ -24,7 +24,7 @@ impl<'a> SingleSource<'a> {
         headers: &impl Headers,
     ) -> Self {
         let binders = binders.unwrap_or_else(|| Binders::none());
-        Self { binders, hints: headers.hints(hints, binders) }
+        Self { binders, hints: binders.hints(hints.cloned(), headers) }
     }
 
     pub(crate) fn path<T: Bindable>(

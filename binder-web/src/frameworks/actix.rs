@@ -1,38 +1,47 @@
-//! actix-web has types of its own from `http` 0.2, so heads and responses are copied.
+//! actix-web has types of its own from `http` 0.2, so headers and responses are copied.
 
+use std::borrow::Cow;
 use std::future::{Ready, ready};
 use std::io;
 
 use actix_web::body::EitherBody;
 use actix_web::dev::Payload;
 use actix_web::error::PayloadError;
-use actix_web::http::{StatusCode, header};
+use actix_web::http::{Method, StatusCode, header};
 use actix_web::{
     FromRequest, HttpMessage, HttpRequest, HttpResponse, Responder, ResponseError, web,
 };
-use binder_core::{Bindable, Hints};
+use binder_core::Bindable;
 use futures_util::future::LocalBoxFuture;
 use futures_util::{FutureExt, Stream, TryFutureExt, TryStreamExt};
-use http::request::Parts;
-use http::{HeaderName, HeaderValue};
+use http::{HeaderMap, HeaderName, HeaderValue};
 use percent_encoding::percent_decode_str;
 use serde::Serialize;
 
-use crate::extract::headers::{Header, Headers};
-use crate::extract::input::Received;
+use crate::extract::received::{Head, Received};
 use crate::extract::single::SingleSource;
 use crate::extract::variables::Variables;
 use crate::extract::{Form, Json, Path, Query};
-use crate::read::{Accept, Fault};
-use crate::{Binders, Input, Problem, Submitted, Valid};
+use crate::read::{Accept, Fault, Header, Headers};
+use crate::{Input, Problem, Submitted, Valid};
 
-fn receive(request: &HttpRequest, payload: &mut Payload) -> impl Future<Output = Received> + use<> {
-    let mut head = head(request);
-    let uri = request.uri().to_string().parse().map_err(|_| Fault::PathEncoding);
-    let path = uri.map(|uri| head.uri = uri).and_then(|()| Ok(variables(request)?.by_name()));
-    let binders = request.app_data::<Binders>().cloned();
-    let binders = binders.ok_or(Fault::NoSetup { line: ".app_data(binders)" });
-    Received::read(binders, head, path, chunks(payload))
+async fn receive(request: &HttpRequest, payload: Payload) -> Received<'_> {
+    let head = Head {
+        headers: request,
+        hints: request.extensions().get().cloned(),
+        path: variables(request).map(|variables| variables.by_name()),
+        query: request.query_string(),
+        may_have_body: !matches!(*request.method(), Method::GET | Method::HEAD),
+    };
+    let binders = request.app_data().ok_or(Fault::NoSetup { line: ".app_data(binders)" });
+    Received::read(binders, head, chunks(payload)).await
+}
+
+async fn submitted<T: Bindable>(
+    request: HttpRequest,
+    payload: Payload,
+) -> Result<Submitted<T>, Problem> {
+    receive(&request, payload).await.into_submitted(&request).await
 }
 
 fn single(request: &HttpRequest) -> SingleSource<'_> {
@@ -44,13 +53,13 @@ fn body<T: Bindable>(
     request: &HttpRequest,
     payload: &mut Payload,
 ) -> impl Future<Output = Result<T, Problem>> + use<T> {
-    let (request, chunks) = (request.clone(), chunks(payload));
+    let (request, chunks) = (request.clone(), chunks(payload.take()));
     async move { single(&request).body(accept, &request, chunks).await }
 }
 
 /// The bare payload is not subject to `PayloadConfig`, `FormConfig` or `JsonConfig`.
-fn chunks(payload: &mut Payload) -> impl Stream<Item = io::Result<web::Bytes>> + use<> {
-    payload.take().map_err(|error| match error {
+fn chunks(payload: Payload) -> impl Stream<Item = io::Result<web::Bytes>> {
+    payload.map_err(|error| match error {
         PayloadError::Overflow => io::ErrorKind::FileTooLarge.into(),
         error => io::Error::other(error),
     })
@@ -66,19 +75,14 @@ impl Headers for HttpRequest {
         };
         self.headers().get_all(name).map(|line| line.as_bytes())
     }
-}
 
-fn head(request: &HttpRequest) -> Parts {
-    let (mut head, ()) = http::Request::new(()).into_parts();
-    head.method = request.method().as_str().parse().unwrap_or_default();
-    head.headers.extend(request.headers().iter().filter_map(|(name, value)| {
-        let name = HeaderName::try_from(name.as_str()).ok()?;
-        Some((name, HeaderValue::try_from(value.as_bytes()).ok()?))
-    }));
-    if let Some(hints) = request.extensions().get::<Hints>() {
-        head.extensions.insert(hints.clone());
+    fn as_map(&self) -> Cow<'_, HeaderMap> {
+        let lines = self.headers().iter().filter_map(|(name, value)| {
+            let name = HeaderName::try_from(name.as_str()).ok()?;
+            Some((name, HeaderValue::try_from(value.as_bytes()).ok()?))
+        });
+        Cow::Owned(lines.collect())
     }
-    head
 }
 
 /// The router has decoded all but `%25`, `%2F` and `%2B`, and has replaced what is not UTF-8.
@@ -105,7 +109,10 @@ impl FromRequest for Input {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        receive(request, payload).then(Received::into_input).boxed_local()
+        let (request, payload) = (request.clone(), payload.take());
+        Box::pin(async move {
+            receive(&request, payload).await.into_input(request.as_map().into_owned()).await
+        })
     }
 }
 
@@ -114,7 +121,7 @@ impl<T: Bindable> FromRequest for Valid<T> {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        let submitted = receive(request, payload).then(Received::into_submitted);
+        let submitted = submitted(request.clone(), payload.take());
         submitted.map(|submitted| submitted?.into_result().map(Self)).boxed_local()
     }
 }
@@ -124,7 +131,7 @@ impl<T: Bindable> FromRequest for Submitted<T> {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        receive(request, payload).then(Received::into_submitted).boxed_local()
+        submitted(request.clone(), payload.take()).boxed_local()
     }
 }
 

@@ -9,7 +9,7 @@ use axum::extract::{
     Request,
 };
 use axum::response::{IntoResponse, Response};
-use binder_core::Bindable;
+use binder_core::{Bindable, Values};
 use futures_util::{Stream, TryStreamExt};
 use http::Method;
 use http::header::CONTENT_TYPE;
@@ -17,20 +17,26 @@ use http::request::Parts;
 use http_body_util::LengthLimitError;
 use serde::Serialize;
 
-use crate::extract::input::Received;
+use crate::extract::received::{Head, Received};
 use crate::extract::single::SingleSource;
 use crate::extract::variables::Variables;
 use crate::extract::{Form, Json, Path, Query};
 use crate::read::{Accept, Fault};
-use crate::{Binders, Input, Problem, Submitted, Valid};
+use crate::{Input, Problem, Submitted, Valid};
 
-async fn receive(request: Request) -> Received {
+const NO_SETUP: Fault = Fault::NoSetup { line: ".layer(Extension(binders))" };
+
+async fn named_variables(head: &mut Parts) -> Result<Values, Fault> {
+    let routed = RawPathParams::from_request_parts(head, &()).await;
+    variables(&routed).map(|variables| variables.by_name())
+}
+
+async fn submitted<T: Bindable>(request: Request) -> Result<Submitted<T>, Problem> {
     let (mut head, body) = request.into_parts();
-    let routed = RawPathParams::from_request_parts(&mut head, &()).await;
-    let path = variables(&routed).map(|variables| variables.by_name());
-    let binders = head.extensions.remove::<Binders>();
-    let binders = binders.ok_or(Fault::NoSetup { line: ".layer(Extension(binders))" });
-    Received::read(binders, head, path, chunks(body)).await
+    let path = named_variables(&mut head).await;
+    let binders = head.extensions.get().ok_or(NO_SETUP);
+    let received = Received::read(binders, Head::of(&head, path), chunks(body)).await;
+    received.into_submitted(&head.headers).await
 }
 
 fn single(head: &Parts) -> SingleSource<'_> {
@@ -67,7 +73,11 @@ impl<S: Sync> FromRequest<S> for Input {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        receive(request).await.into_input().await
+        let (mut head, body) = request.into_parts();
+        let path = named_variables(&mut head).await;
+        let binders = head.extensions.get().ok_or(NO_SETUP);
+        let received = Received::read(binders, Head::of(&head, path), chunks(body)).await;
+        received.into_input(head.headers).await
     }
 }
 
@@ -75,7 +85,7 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Valid<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        receive(request).await.into_submitted().await?.into_result().map(Self)
+        submitted(request).await?.into_result().map(Self)
     }
 }
 
@@ -83,7 +93,7 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Submitted<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        receive(request).await.into_submitted().await
+        submitted(request).await
     }
 }
 

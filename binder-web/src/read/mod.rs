@@ -4,10 +4,11 @@
 //! and a stream from any framework take the same path and meet the same limits.
 
 mod error;
-mod header;
+mod headers;
 mod json;
 mod multipart;
 mod options;
+mod parameterized;
 mod text;
 
 use binder_core::Values;
@@ -16,13 +17,15 @@ use encoding_rs::Encoding;
 pub(crate) use error::Fault;
 use error::Limit;
 pub use error::ReadError;
-use header::Parameterized;
+pub(crate) use headers::{Header, Headers};
 use multipart::FormData;
 use options::Meter;
 pub(crate) use options::{Accept, Options};
+use parameterized::Parameterized;
 
 use crate::upload::UploadedFile;
 
+const JSON: &str = "application/json";
 const URLENCODED: &str = "application/x-www-form-urlencoded";
 
 /// Reads a body that is already in memory: an urlencoded form, a multipart form or JSON.
@@ -104,16 +107,20 @@ impl BodyReader {
         let charsets = || media.charset().map(|declared| Charsets { declared, fallback });
         let text =
             |syntax| Format::Text(Text { syntax, meter, accept, max_document_values }, Vec::new());
-        let format = match (accept, media.essence.as_str()) {
-            (Accept::Json, _) if media.has_json_syntax() => text(Syntax::StrictJson),
-            (Accept::Json, _) => return Err(Fault::OtherType("application/json")),
+        let format = match (accept, &*media.essence) {
+            (Accept::Json, essence) if essence == JSON || media.has_json_syntax() => {
+                text(Syntax::StrictJson)
+            }
+            (Accept::Json, _) => return Err(Fault::OtherType(JSON)),
             (_, URLENCODED) => text(Syntax::Urlencoded(charsets()?)),
             (Accept::Form, _) => return Err(Fault::OtherType(URLENCODED)),
             (_, "") => return Err(Fault::NoContentType),
             (_, "multipart/form-data") => {
                 Format::Multipart(Box::new(FormData::new(media.boundary()?, options)), charsets()?)
             }
-            _ if media.is_json() => text(Syntax::MergePatch(media.charset()?)),
+            (_, essence) if essence == JSON || media.is_json() => {
+                text(Syntax::MergePatch(media.charset()?))
+            }
             (_, other) if media.is_other_patch() => {
                 return Err(Fault::PatchType(Fault::quote(other.as_bytes())));
             }

@@ -8,8 +8,8 @@ use percent_encoding::percent_decode;
 
 use super::URLENCODED;
 use super::error::Fault;
-use super::header::charset_named;
 use super::options::Accept;
+use super::parameterized::charset_named;
 use crate::charset::{decode, strip_mark};
 
 /// Whether a browser fills a hidden input of this name with the charset that it used.

@@ -5,14 +5,13 @@ use std::fmt;
 use std::sync::{Arc, LazyLock};
 
 use binder_core::{Bindable, Binder, Hints, Kind, Messages, Source, Values};
-use http::HeaderMap;
 
 use super::by_type::ByType;
 use super::headers::{HeaderFields, without_options};
 use super::pins::Pins;
 use super::{FileUse, Setup};
 use crate::problem::{Origin, Problem};
-use crate::read::{Fault, Options, ReadError, read_whole};
+use crate::read::{Fault, Header, Headers, Options, ReadError, read_whole};
 
 /// The binders and limits of an application or a router, built by a [`Setup`].
 ///
@@ -61,8 +60,14 @@ pub(crate) struct Target<T> {
 
 impl<T: Bindable> Target<T> {
     pub(super) fn new(binder: Binder<T>) -> Self {
-        let (pins, headers) = (Pins::of(T::SHAPE), HeaderFields::of(&binder));
-        Self { binder, pins, ignored: Vec::new(), headers }
+        // A list or map has no field to fill in, and would take a variable for an index or key.
+        let has_fields =
+            matches!(without_options(T::SHAPE).kind(), Kind::Struct | Kind::TaggedEnum);
+        let (headers, ignored) = match has_fields {
+            true => (HeaderFields::of(&binder), Vec::new()),
+            false => (HeaderFields::default(), vec![Source::Path]),
+        };
+        Self { binder, pins: Pins::of(T::SHAPE), ignored, headers }
     }
 
     pub(crate) fn max_document_values(&self) -> usize {
@@ -73,14 +78,11 @@ impl<T: Bindable> Target<T> {
         !self.ignored.contains(&source)
     }
 
-    /// The headers that fields of `T` ask for, and over them the route's variables.
-    pub(crate) fn ambient_values(&self, headers: &HeaderMap, path: &Values) -> Values {
-        // A list or map has no field to fill in, and would take a variable for an index or key.
-        if !matches!(without_options(T::SHAPE).kind(), Kind::Struct | Kind::TaggedEnum) {
-            return Values::new();
+    pub(crate) fn header_values(&self, headers: &impl Headers) -> Values {
+        match self.headers.is_empty() {
+            true => Values::new(),
+            false => self.headers.read(&headers.as_map()).with_source(Source::Header),
         }
-        let headers = self.headers.read(headers).with_source(Source::Header);
-        if self.reads(Source::Path) { headers.overlay(path) } else { headers }
     }
 }
 
@@ -166,10 +168,23 @@ impl Binders {
         &self.0.reading
     }
 
-    /// Adds the locale that an `Accept-Language` header asks for.
-    pub(crate) fn negotiate(&self, hints: Hints, header: String) -> Hints {
+    /// The hints that a middleware gave, and unless they have a locale, that of `Accept-Language`.
+    pub(crate) fn hints(&self, given: Option<Hints>, headers: &impl Headers) -> Hints {
+        let hints = given.unwrap_or_default();
+        if hints.locale().is_some() {
+            return hints;
+        }
+        let lines = headers.lines(Header::AcceptLanguage).filter(|line| line.is_ascii());
+        let header = lines.map(<[u8]>::to_vec).reduce(|mut all, line| {
+            all.push(b',');
+            all.extend(line);
+            all
+        });
         let messages = Arc::clone(&self.0.messages);
-        hints.with_deferred_locale(move || Hints::new().with_accept_language(&header, &messages))
+        hints.with_deferred_locale(move || {
+            let header = String::from_utf8_lossy(header.as_deref().unwrap_or_default());
+            Hints::new().with_accept_language(&header, &messages)
+        })
     }
 
     pub(crate) fn origin(&self, prefix: &str) -> Origin {

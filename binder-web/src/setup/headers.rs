@@ -32,6 +32,10 @@ impl HeaderFields {
         found
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(super) fn read(&self, headers: &HeaderMap) -> Values {
         let mut values = Values::new();
         for Wanted { path, headers: names, separator } in &self.0 {
@@ -62,10 +66,11 @@ impl HeaderFields {
         }
         above.push(shape.type_id());
         for field in fields(shape) {
-            let path = match (field.is_flattened(), path) {
-                (true, _) => path.to_owned(),
-                (false, "") => field.name().to_owned(),
-                (false, _) => format!("{path}.{}", field.name()),
+            let path = match (field.name(), path) {
+                _ if field.is_flattened() => path.to_owned(),
+                (name, _) if needs_quotes(name) => format!("{path}['{name}']"),
+                (name, "") => name.to_owned(),
+                (name, _) => format!("{path}.{name}"),
             };
             let is_pinned = field.source().map_or(is_pinned, |source| source == Source::Header);
             match without_options(field.shape()).kind() {
@@ -84,6 +89,10 @@ impl HeaderFields {
         }
         above.pop();
     }
+}
+
+fn needs_quotes(name: &str) -> bool {
+    matches!(name, "" | "*") || name.contains(['.', '[', ']'])
 }
 
 /// RFC 9110, section 5.3: a list means the same on one line as on several. The binder splits only

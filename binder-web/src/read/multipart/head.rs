@@ -5,7 +5,7 @@ use http::HeaderMap;
 use http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
 
 use crate::read::Fault;
-use crate::read::header::{Parameterized, charset_named};
+use crate::read::parameterized::{Parameterized, charset_named};
 
 pub(super) struct Head {
     /// In the form's charset.
@@ -35,7 +35,7 @@ impl Head {
             Parameterized::parse(headers.get(name).map_or(&[], |value| value.as_bytes()))
         };
         let coding = header("content-transfer-encoding").essence;
-        if !matches!(coding.as_str(), "" | "7bit" | "8bit" | "binary") {
+        if !matches!(&*coding, "" | "7bit" | "8bit" | "binary") {
             return Err(Fault::PartCoding(Fault::quote(coding.as_bytes())));
         }
         let disposition = header(CONTENT_DISPOSITION.as_str());
@@ -53,7 +53,8 @@ impl Head {
                 let (file_name, name_charset) = file_name.unwrap_or_default();
                 // Most files are never read as text, so `charset=binary` must not refuse one.
                 let charset = media.charset().unwrap_or_default();
-                let content_type = Some(media.essence).filter(|essence| !essence.is_empty());
+                let content_type =
+                    Some(media.essence.into_owned()).filter(|essence| !essence.is_empty());
                 Kind::File(FileHead { file_name, name_charset, content_type, charset })
             }
         };

@@ -52,6 +52,8 @@ struct Trace {
     span: String,
     #[bind(from = "header")]
     all: BTreeMap<String, String>,
+    #[bind(from = "header", rename = "b3.flags")]
+    flags: Option<u8>,
     parent: Option<Box<Self>>,
 }
 

@@ -116,6 +116,9 @@ fn headers_bind_only_where_a_field_asks(server: &Server) {
     assert_eq!(pinned["trace"]["all"]["host"], "localhost");
     assert_eq!(pinned["host"], json!(null));
 
+    let dotted = server.send("GET /pinned/1", &["Span: s", "B3.Flags: 1"], "").ok();
+    assert_eq!(dotted["trace"]["flags"], 1);
+
     let lookalikes = ["X_User_Id: 7", "xUserId: 7", "Span: s"];
     assert_eq!(server.send("GET /pinned/1", &lookalikes, "").ok()["x_user_id"], json!(null));
     server

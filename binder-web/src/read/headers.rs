@@ -1,10 +1,9 @@
 //! The headers that bear on reading, whichever framework holds them.
 
-use binder_core::Hints;
+use std::borrow::Cow;
+
 use http::HeaderMap;
 use http::header::{ACCEPT_LANGUAGE, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
-
-use crate::setup::Binders;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Header {
@@ -21,16 +20,8 @@ pub(crate) trait Headers {
         self.lines(header).next()
     }
 
-    /// The hints that a middleware gave, and unless they have a locale, that of `Accept-Language`.
-    fn hints(&self, given: Option<&Hints>, binders: &Binders) -> Hints {
-        let hints = given.cloned().unwrap_or_default();
-        if hints.locale().is_some() {
-            return hints;
-        }
-        let lines = self.lines(Header::AcceptLanguage).filter(|line| line.is_ascii());
-        let lines = lines.map(String::from_utf8_lossy).reduce(|all, line| all + "," + line);
-        binders.negotiate(hints, lines.unwrap_or_default().into_owned())
-    }
+    /// All of them, for the fields that ask for a header.
+    fn as_map(&self) -> Cow<'_, HeaderMap>;
 }
 
 impl Headers for HeaderMap {
@@ -42,5 +33,9 @@ impl Headers for HeaderMap {
             Header::ContentType => CONTENT_TYPE,
         };
         self.get_all(name).into_iter().map(|line| line.as_bytes())
+    }
+
+    fn as_map(&self) -> Cow<'_, HeaderMap> {
+        Cow::Borrowed(self)
     }
 }

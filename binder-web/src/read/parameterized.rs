@@ -3,12 +3,18 @@
 //! They are read as bytes, because a file's name is in the form's charset, which may be declared
 //! only by a later part.
 
+use std::borrow::Cow;
+
 use encoding_rs::Encoding;
 
 use super::error::Fault;
+use super::{JSON, URLENCODED};
 
 /// RFC 2046 allows 70 bytes, and some clients send more. Each chunk is searched for the boundary.
 const MAX_BOUNDARY: usize = 256;
+
+/// Nearly every body has just one of these, which need no parsing.
+const USUAL_TYPES: [&str; 2] = [JSON, URLENCODED];
 
 /// RFC 6902 and its variants, RFC 8072, RFC 8790, and the one that Kubernetes has for lists.
 const OTHER_PATCHES: [&str; 5] =
@@ -16,14 +22,17 @@ const OTHER_PATCHES: [&str; 5] =
 
 pub(super) struct Parameterized<'a> {
     /// What comes before the parameters, in lower case.
-    pub(super) essence: String,
+    pub(super) essence: Cow<'a, str>,
     parameters: &'a [u8],
 }
 
 impl<'a> Parameterized<'a> {
     pub(super) fn parse(value: &'a [u8]) -> Self {
+        if let Some(essence) = USUAL_TYPES.into_iter().find(|usual| usual.as_bytes() == value) {
+            return Self { essence: essence.into(), parameters: &[] };
+        }
         let (essence, parameters) = split_before(value, b";");
-        let essence = String::from_utf8_lossy(essence.trim_ascii()).to_ascii_lowercase();
+        let essence = String::from_utf8_lossy(essence.trim_ascii()).to_ascii_lowercase().into();
         Self { essence, parameters }
     }
 
