@@ -215,7 +215,10 @@ impl Applier<'_> {
         element.with_slot(|slot| {
             while builder.len < end && !builder.is_blocked {
                 let at = builder.row(builder.len);
-                let may_fill = !is_array || !element.needs_input();
+                let has_failed = builder.failed.binary_search(&builder.len).is_ok();
+                // Strict input would be told that a row which failed is missing as well.
+                let may_fill = !(is_array && element.needs_input()
+                    || has_failed && self.call.has_strict_input());
                 if may_fill && self.make_filler(element, &at, slot) {
                     builder.push(slot, list);
                     if self.is_growing {
@@ -223,7 +226,7 @@ impl Applier<'_> {
                     }
                 } else {
                     builder.is_blocked = true;
-                    if builder.failed.binary_search(&builder.len).is_err() {
+                    if !has_failed {
                         self.report_missing(&at);
                     }
                 }

@@ -116,7 +116,7 @@ fn may_be_left_out(field: &Field) -> bool {
 fn wrong_type(shape: &Shape, form: StrictForm, is_text: bool) -> Rejection {
     let why = Rejection::mismatch(shape, None);
     match form {
-        StrictForm::Bool => why.sentence("typeMismatch.bool.strict"),
+        StrictForm::Bool if is_text => why.sentence("typeMismatch.bool.quoted"),
         StrictForm::Number if is_text => why.sentence("typeMismatch.number.quoted"),
         _ => why,
     }

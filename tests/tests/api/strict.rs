@@ -162,3 +162,17 @@ fn a_nested_option_tells_null_from_absent() {
     }
     Editor::new(Patch { v: None }).binds(json(r#"{"v": null}"#), |it| it.v = Some(None));
 }
+
+#[test]
+fn a_row_that_fails_is_not_missing_as_well() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Switch {
+        on: bool,
+    }
+
+    let rows = r#"{"v": [{"on": 1}, {"on": true}, {"on": 0}]}"#;
+    let errors = ["v[0].on: typeMismatch", "v[2].on: typeMismatch"];
+    Editor::new(One { v: Vec::<Switch>::new() }).refuses(strict(rows), &errors);
+    Editor::new(One { v: [false; 2] })
+        .refuses(strict(r#"{"v": [1, true]}"#), &["v[0]: typeMismatch"]);
+}

@@ -1,8 +1,9 @@
-//! The three properties.
+//! The four properties.
 //!
 //! - Strict `construct` accepts what `serde_json` accepts, with an equal value, and nothing else.
 //! - Lenient `construct` reads what `serde_json` wrote as `serde_json` does.
 //! - Strict `apply` of a value's own JSON changes nothing.
+//! - The outcome does not depend on which parts get plan nodes.
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Debug};
@@ -16,6 +17,7 @@ use crate::damage::damage;
 use crate::dice::Dice;
 use crate::json::Json;
 use crate::kept::{self, Quirk};
+use crate::pieces::Pairs;
 use crate::sample::{Sample, any};
 
 /// Cases for each type. `BINDER_SEEDS` in the environment asks for more.
@@ -50,7 +52,7 @@ impl<T: Bindable + Sample + Serialize + DeserializeOwned + Clone + Debug + Parti
 }
 
 pub(crate) fn check<T: Subject>(quirk: Option<Quirk>) {
-    run(std::any::type_name::<T>(), &Binder::<T>::new(), quirk);
+    run(std::any::type_name::<T>(), &(Binder::<T>::new(), Pairs::new()), quirk);
 }
 
 /// What both libraries made of one document.
@@ -76,9 +78,11 @@ trait Reader {
     fn construct(&self, text: &str, is_strict: bool) -> Outcome;
     /// Applies `text` to the value that it stands for, and tells what came of it, if anything.
     fn reapply(&self, text: &str) -> Option<String>;
+    /// Binds `text` in both ways, also onto the value that `stored` stands for.
+    fn compare_plans(&self, text: &str, stored: &str) -> Option<String>;
 }
 
-impl<T: Subject> Reader for Binder<T> {
+impl<T: Subject> Reader for (Binder<T>, Pairs<T>) {
     fn sample(&self, dice: &mut Dice<'_>) -> String {
         written(&any::<T>(dice))
     }
@@ -86,7 +90,7 @@ impl<T: Subject> Reader for Binder<T> {
     fn construct(&self, text: &str, is_strict: bool) -> Outcome {
         let serde = serde_json::from_str::<T>(text).map_err(|error| error.to_string());
         let values = Values::from_json(text).unwrap();
-        let binder = (self.construct(if is_strict { values.into_strict() } else { values }))
+        let binder = (self.0.construct(if is_strict { values.into_strict() } else { values }))
             .into_result()
             .map_err(|error| faults(error.result()));
         let is_equal = serde.as_ref().ok() == binder.as_ref().ok();
@@ -100,13 +104,18 @@ impl<T: Subject> Reader for Binder<T> {
     fn reapply(&self, text: &str) -> Option<String> {
         let read = || serde_json::from_str::<T>(text).unwrap();
         let mut stored = read();
-        match self.apply(&mut stored, Values::from_json(text).unwrap().into_strict()) {
+        match self.0.apply(&mut stored, Values::from_json(text).unwrap().into_strict()) {
             Ok(result) if result.changed().len() == 0 && stored == read() => None,
             Ok(result) => {
                 Some(format!("changed {:?} to {stored:?}", result.changed().collect::<Vec<_>>()))
             }
             Err(error) => Some(format!("{:?}", faults(error.result()))),
         }
+    }
+
+    fn compare_plans(&self, text: &str, stored: &str) -> Option<String> {
+        let stored = serde_json::from_str::<T>(stored).ok()?;
+        self.1.difference(text, &|| stored.clone())
     }
 }
 
@@ -148,6 +157,12 @@ fn run(name: &str, reader: &dyn Reader, quirk: Option<Quirk>) {
             _ if !strict.agrees => fail("strict", strict.to_string()),
             Ok(_) => accepted += 1,
             Err(_) => refused += 1,
+        }
+        // Each comparison makes sixteen calls.
+        if seed % 4 == 0
+            && let Some(what) = reader.compare_plans(&text, &donor.to_string())
+        {
+            fail("plans", what);
         }
         if damages == 0 && strict.serde.is_ok() && !kept::is_no_plain_patch(&sent, quirk) {
             let lenient = reader.construct(&text, false);

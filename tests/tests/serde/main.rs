@@ -13,6 +13,7 @@ mod damage;
 mod dice;
 mod json;
 mod kept;
+mod pieces;
 
 mod attributes;
 mod differences;
