@@ -117,6 +117,7 @@ fn wrong_type(shape: &Shape, form: StrictForm, is_text: bool) -> Rejection {
     let why = Rejection::mismatch(shape, None);
     match form {
         StrictForm::Bool if is_text => why.sentence("typeMismatch.bool.quoted"),
+        StrictForm::Bool => why.sentence("typeMismatch.bool.strict"),
         StrictForm::Number if is_text => why.sentence("typeMismatch.number.quoted"),
         _ => why,
     }

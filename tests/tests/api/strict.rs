@@ -53,6 +53,12 @@ fn a_quoted_number_or_boolean_is_told_so() {
     let message = |path| bound.result().field_error(path).unwrap().message();
     assert_eq!(message("views"), "Views must be a number, without quotes");
     assert_eq!(message("draft"), "Draft must be true or false, without quotes");
+
+    let bound = Binder::<Post>::new().construct(strict(r#"{"draft": 1}"#));
+    assert_eq!(
+        bound.result().field_error("draft").unwrap().message(),
+        "Draft must be true or false"
+    );
 }
 
 #[test]
