@@ -88,6 +88,7 @@ impl Flags {
     pub const STRUCT_DEFAULT: Self = Self(1 << 8);
     pub(crate) const PINNED: Self = Self(1 << 9);
     pub const KEY: Self = Self(1 << 10);
+    pub(crate) const CLEANER: Self = Self(1 << 11);
     /// Strict input cannot leave it out, though it may be an `Option`.
     pub const EXPLICIT: Self = Self(1 << 12);
     /// It is all the data of an untagged variant, and has the path of its enum.
@@ -335,7 +336,7 @@ impl Field {
     }
 
     pub const fn with_cleaner(self, cleaner: fn(&str) -> String) -> Self {
-        Self { cleaner: Some(cleaner), ..self }
+        Self { cleaner: Some(cleaner), flags: self.flags.with(Flags::CLEANER), ..self }
     }
 
     pub const fn with_source(self, source: Source) -> Self {

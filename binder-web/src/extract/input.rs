@@ -81,7 +81,8 @@ impl Input {
         path: Values,
         body: impl Stream<Item = io::Result<B>>,
     ) -> Result<Self, Problem> {
-        let received = Received::read(Ok(binders), Head::of(&head, Ok(path)), body).await;
+        let mut received = Received::new(Ok(binders), head.extensions.get(), &head.headers);
+        received.read(Head::of(&head, Ok(Some(path))), body).await;
         received.into_input(head.headers).await
     }
 
@@ -204,7 +205,7 @@ impl Input {
 
     fn prepare<T: Bindable>(&self) -> Result<(&Binder<T>, Values), Problem> {
         let target = self.target()?;
-        Ok((&target.binder, self.sources.clone().layered(target, &*self.headers)))
+        Ok((&target.binder, self.sources.clone().take_layered(target, &*self.headers)))
     }
 }
 

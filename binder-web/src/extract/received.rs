@@ -12,25 +12,24 @@ use super::input::Input;
 #[cfg(any(feature = "actix", feature = "axum"))]
 use super::submitted::Submitted;
 use crate::problem::Problem;
-use crate::read::{Body, Fault, Headers, read_query};
+use crate::read::{Fault, Headers, Options, read_query};
 use crate::setup::{Binders, FileUse, Target};
 use crate::upload::UploadedFile;
 
 /// All of a request but its body, whichever framework holds it.
 pub(crate) struct Head<'a, H> {
     pub(crate) headers: &'a H,
-    /// What a middleware gave.
-    pub(crate) hints: Option<Hints>,
-    pub(crate) path: Result<Values, Fault>,
+    /// `None` if the route has no variables.
+    pub(crate) path: Result<Option<Values>, Fault>,
     pub(crate) query: &'a str,
     pub(crate) may_have_body: bool,
 }
 
 impl<'a> Head<'a, HeaderMap> {
-    pub(crate) fn of(head: &'a Parts, path: Result<Values, Fault>) -> Self {
+    pub(crate) fn of(head: &'a Parts, path: Result<Option<Values>, Fault>) -> Self {
         Self {
             headers: &head.headers,
-            hints: head.extensions.get().cloned(),
+
             path,
             query: head.uri.query().unwrap_or_default(),
             may_have_body: !matches!(head.method, Method::GET | Method::HEAD),
@@ -47,18 +46,28 @@ pub(super) struct Sources {
 }
 
 impl Sources {
-    /// Those that `target` reads, and the headers that it asks for, each over those that are weaker.
-    pub(super) fn layered<T: Bindable>(self, target: &Target<T>, headers: &impl Headers) -> Values {
+    /// Takes those that `target` reads, and the headers that it asks for, each over the weaker ones.
+    pub(super) fn take_layered<T: Bindable>(
+        &mut self,
+        target: &Target<T>,
+        headers: &impl Headers,
+    ) -> Values {
         let mut layered = target.header_values(headers);
-        let Self { path, query, body } = self;
-        for (source, values) in [(Source::Path, path), (Source::Query, query), (Source::Body, body)]
-        {
-            // Most requests have one source, which then needs no copying.
-            if target.reads(source) && (source == Source::Body || !is_nothing(&values)) {
-                layered = if is_nothing(&layered) { values } else { layered.overlay(values) };
+        for (source, values) in [
+            (Source::Path, &mut self.path),
+            (Source::Query, &mut self.query),
+            (Source::Body, &mut self.body),
+        ] {
+            // Even an empty body has a dialect.
+            if target.reads(source) && (source == Source::Body || !is_nothing(values)) {
+                // Most requests have one source, which then needs no copying.
+                layered = Some(match layered.filter(|weaker| !is_nothing(weaker)) {
+                    Some(weaker) => weaker.overlay(mem::take(values)),
+                    None => mem::take(values),
+                });
             }
         }
-        layered
+        layered.unwrap_or_default()
     }
 }
 
@@ -77,35 +86,52 @@ pub(crate) struct Received<'a> {
 }
 
 impl<'a> Received<'a> {
-    pub(crate) async fn read<B: AsRef<[u8]> + Send + 'static>(
+    /// Nothing is read yet. This is large, so the methods change it in place.
+    pub(crate) fn new(
         binders: Result<&'a Binders, Fault>,
+        hints: Option<&Hints>,
+        headers: &impl Headers,
+    ) -> Self {
+        let (binders, fault) = match binders {
+            Ok(binders) => (binders, None),
+            Err(fault) => (Binders::none(), Some(fault)),
+        };
+        let hints = binders.hints(hints, headers);
+        Self { binders, hints, sources: Sources::default(), on_disk: Vec::new(), fault }
+    }
+
+    pub(crate) async fn read<B: AsRef<[u8]> + Send + 'static>(
+        &mut self,
         head: Head<'_, impl Headers>,
         body: impl Stream<Item = io::Result<B>>,
-    ) -> Self {
-        let set_up = binders.as_ref().map_or(Binders::none(), |binders| *binders);
-        let mut received = Self {
-            binders: set_up,
-            hints: set_up.hints(head.hints, head.headers),
-            sources: Sources::default(),
-            on_disk: Vec::new(),
-            fault: None,
-        };
-        let Self { sources, on_disk, .. } = &mut received;
-        let reading = async {
-            let mut options = binders?.reading().clone();
-            sources.path = head.path?.with_source(Source::Path);
-            if !head.query.is_empty() {
-                sources.query = read_query(head.query, &mut options)?.with_source(Source::Query);
+    ) {
+        let mut options = self.binders.reading().clone();
+        self.fault =
+            self.fault.take().or_else(|| self.read_uri(head.path, head.query, &mut options).err());
+        if self.fault.is_none() && head.may_have_body {
+            match body::read(head.headers, body, options).await {
+                Ok(body) => {
+                    (self.sources.body, self.on_disk) =
+                        (body.values.with_source(Source::Body), body.on_disk)
+                }
+                Err(fault) => self.fault = Some(fault),
             }
-            if head.may_have_body {
-                let Body { values, on_disk: files } =
-                    body::read(head.headers, body, options).await?;
-                (sources.body, *on_disk) = (values.with_source(Source::Body), files);
-            }
-            Ok(())
-        };
-        received.fault = reading.await.err();
-        received
+        }
+    }
+
+    fn read_uri(
+        &mut self,
+        path: Result<Option<Values>, Fault>,
+        query: &str,
+        options: &mut Options,
+    ) -> Result<(), Fault> {
+        if let Some(path) = path? {
+            self.sources.path = path.with_source(Source::Path);
+        }
+        if !query.is_empty() {
+            self.sources.query = read_query(query, options)?.with_source(Source::Query);
+        }
+        Ok(())
     }
 
     pub(crate) async fn into_input(mut self, headers: HeaderMap) -> Result<Input, Problem> {
@@ -116,21 +142,27 @@ impl<'a> Received<'a> {
         }
     }
 
+    /// Reads the files that making a `T` will need.
     #[cfg(any(feature = "actix", feature = "axum"))]
-    pub(crate) async fn into_submitted<T: Bindable>(
-        mut self,
-        headers: &impl Headers,
-    ) -> Result<Submitted<T>, Problem> {
+    pub(crate) async fn load_files_for<T: Bindable>(&mut self) {
         if !self.on_disk.is_empty() {
             self.load_files(|binders, name| FileUse::of(binders.get::<T>()?, name)).await;
         }
-        let Self { binders, hints, sources, fault, .. } = self;
+    }
+
+    #[cfg(any(feature = "actix", feature = "axum"))]
+    #[inline]
+    pub(crate) fn submit<T: Bindable>(
+        &mut self,
+        headers: &impl Headers,
+    ) -> Result<Submitted<T>, Problem> {
+        let (fault, Self { binders, hints, sources, .. }) = (self.fault.take(), self);
         let bound = match (binders.target::<T>(None), &fault) {
             (Ok(target), None) => {
-                target.binder.construct_with(sources.layered(target, headers), &hints)
+                target.binder.construct_with(sources.take_layered(target, headers), hints)
             }
-            (Ok(target), Some(fault)) => target.binder.refuse(fault.rejection(), &hints),
-            (Err(no_binder), _) => return Err(binders.refuse(fault.unwrap_or(no_binder), &hints)),
+            (Ok(target), Some(fault)) => target.binder.refuse(fault.rejection(), hints),
+            (Err(no_binder), _) => return Err(binders.refuse(fault.unwrap_or(no_binder), hints)),
         };
         Ok(Submitted::new(bound, fault, binders.origin("")))
     }

@@ -24,7 +24,7 @@ impl<'a> SingleSource<'a> {
         headers: &impl Headers,
     ) -> Self {
         let binders = binders.unwrap_or_else(|| Binders::none());
-        Self { binders, hints: binders.hints(hints.cloned(), headers) }
+        Self { binders, hints: binders.hints(hints, headers) }
     }
 
     pub(crate) fn path<T: Bindable>(

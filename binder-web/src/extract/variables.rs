@@ -17,8 +17,10 @@ pub(crate) struct Variables<'a> {
 }
 
 impl<'a> Variables<'a> {
-    pub(crate) fn by_name(&self) -> Values {
-        self.innermost().map(|(name, text)| (name, (self.decode)(text))).collect()
+    /// `None` if there are none.
+    pub(crate) fn by_name(&self) -> Option<Values> {
+        let named = self.innermost().map(|(name, text)| (name, (self.decode)(text)));
+        (!self.all.is_empty()).then(|| named.collect())
     }
 
     pub(super) fn for_target(&self, target: &'static Shape) -> Result<Values, Fault> {

@@ -25,23 +25,33 @@ use crate::extract::{Form, Json, Path, Query};
 use crate::read::{Accept, Fault, Header, Headers};
 use crate::{Input, Problem, Submitted, Valid};
 
-async fn receive(request: &HttpRequest, payload: Payload) -> Received<'_> {
-    let head = Head {
+fn received(request: &HttpRequest) -> Received<'_> {
+    let binders = request.app_data().ok_or(Fault::NoSetup { line: ".app_data(binders)" });
+    Received::new(binders, request.extensions().get(), request)
+}
+
+fn head(request: &HttpRequest) -> Head<'_, HttpRequest> {
+    Head {
         headers: request,
-        hints: request.extensions().get().cloned(),
         path: variables(request).map(|variables| variables.by_name()),
         query: request.query_string(),
         may_have_body: !matches!(*request.method(), Method::GET | Method::HEAD),
-    };
-    let binders = request.app_data().ok_or(Fault::NoSetup { line: ".app_data(binders)" });
-    Received::read(binders, head, chunks(payload)).await
+    }
 }
 
-async fn submitted<T: Bindable>(
-    request: HttpRequest,
-    payload: Payload,
-) -> Result<Submitted<T>, Problem> {
-    receive(&request, payload).await.into_submitted(&request).await
+/// Reads and binds a request, and gives the outcome to `finish`.
+fn submit<T: Bindable, R>(
+    request: &HttpRequest,
+    payload: &mut Payload,
+    finish: impl FnOnce(Submitted<T>) -> Result<R, Problem> + 'static,
+) -> LocalBoxFuture<'static, Result<R, Problem>> {
+    let (request, chunks) = (request.clone(), chunks(payload));
+    Box::pin(async move {
+        let mut received = received(&request);
+        received.read(head(&request), chunks).await;
+        received.load_files_for::<T>().await;
+        finish(received.submit(&request)?)
+    })
 }
 
 fn single(request: &HttpRequest) -> SingleSource<'_> {
@@ -53,13 +63,13 @@ fn body<T: Bindable>(
     request: &HttpRequest,
     payload: &mut Payload,
 ) -> impl Future<Output = Result<T, Problem>> + use<T> {
-    let (request, chunks) = (request.clone(), chunks(payload.take()));
+    let (request, chunks) = (request.clone(), chunks(payload));
     async move { single(&request).body(accept, &request, chunks).await }
 }
 
 /// The bare payload is not subject to `PayloadConfig`, `FormConfig` or `JsonConfig`.
-fn chunks(payload: Payload) -> impl Stream<Item = io::Result<web::Bytes>> {
-    payload.map_err(|error| match error {
+fn chunks(payload: &mut Payload) -> impl Stream<Item = io::Result<web::Bytes>> + use<> {
+    payload.take().map_err(|error| match error {
         PayloadError::Overflow => io::ErrorKind::FileTooLarge.into(),
         error => io::Error::other(error),
     })
@@ -109,9 +119,11 @@ impl FromRequest for Input {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        let (request, payload) = (request.clone(), payload.take());
+        let (request, chunks) = (request.clone(), chunks(payload));
         Box::pin(async move {
-            receive(&request, payload).await.into_input(request.as_map().into_owned()).await
+            let mut received = received(&request);
+            received.read(head(&request), chunks).await;
+            received.into_input(request.as_map().into_owned()).await
         })
     }
 }
@@ -121,8 +133,7 @@ impl<T: Bindable> FromRequest for Valid<T> {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        let submitted = submitted(request.clone(), payload.take());
-        submitted.map(|submitted| submitted?.into_result().map(Self)).boxed_local()
+        submit(request, payload, |submitted| submitted.into_result().map(Self))
     }
 }
 
@@ -131,7 +142,7 @@ impl<T: Bindable> FromRequest for Submitted<T> {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        submitted(request.clone(), payload.take()).boxed_local()
+        submit(request, payload, Ok)
     }
 }
 

@@ -9,11 +9,11 @@ use axum::extract::{
     Request,
 };
 use axum::response::{IntoResponse, Response};
-use binder_core::{Bindable, Values};
+use binder_core::Bindable;
 use futures_util::{Stream, TryStreamExt};
-use http::Method;
 use http::header::CONTENT_TYPE;
 use http::request::Parts;
+use http::{Extensions, HeaderMap, Method};
 use http_body_util::LengthLimitError;
 use serde::Serialize;
 
@@ -24,19 +24,23 @@ use crate::extract::{Form, Json, Path, Query};
 use crate::read::{Accept, Fault};
 use crate::{Input, Problem, Submitted, Valid};
 
-const NO_SETUP: Fault = Fault::NoSetup { line: ".layer(Extension(binders))" };
-
-async fn named_variables(head: &mut Parts) -> Result<Values, Fault> {
-    let routed = RawPathParams::from_request_parts(head, &()).await;
-    variables(&routed).map(|variables| variables.by_name())
+fn received<'a>(extensions: &'a Extensions, headers: &HeaderMap) -> Received<'a> {
+    let binders = extensions.get().ok_or(Fault::NoSetup { line: ".layer(Extension(binders))" });
+    Received::new(binders, extensions.get(), headers)
 }
 
-async fn submitted<T: Bindable>(request: Request) -> Result<Submitted<T>, Problem> {
+/// Reads and binds a request, and gives the outcome to `finish`.
+async fn submit<T: Bindable, R>(
+    request: Request,
+    finish: impl FnOnce(Submitted<T>) -> Result<R, Problem>,
+) -> Result<R, Problem> {
     let (mut head, body) = request.into_parts();
-    let path = named_variables(&mut head).await;
-    let binders = head.extensions.get().ok_or(NO_SETUP);
-    let received = Received::read(binders, Head::of(&head, path), chunks(body)).await;
-    received.into_submitted(&head.headers).await
+    let routed = RawPathParams::from_request_parts(&mut head, &()).await;
+    let path = variables(&routed).map(|variables| variables.by_name());
+    let mut received = received(&head.extensions, &head.headers);
+    received.read(Head::of(&head, path), chunks(body)).await;
+    received.load_files_for::<T>().await;
+    finish(received.submit(&head.headers)?)
 }
 
 fn single(head: &Parts) -> SingleSource<'_> {
@@ -74,9 +78,10 @@ impl<S: Sync> FromRequest<S> for Input {
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
         let (mut head, body) = request.into_parts();
-        let path = named_variables(&mut head).await;
-        let binders = head.extensions.get().ok_or(NO_SETUP);
-        let received = Received::read(binders, Head::of(&head, path), chunks(body)).await;
+        let routed = RawPathParams::from_request_parts(&mut head, &()).await;
+        let path = variables(&routed).map(|variables| variables.by_name());
+        let mut received = received(&head.extensions, &head.headers);
+        received.read(Head::of(&head, path), chunks(body)).await;
         received.into_input(head.headers).await
     }
 }
@@ -84,16 +89,16 @@ impl<S: Sync> FromRequest<S> for Input {
 impl<S: Sync, T: Bindable> FromRequest<S> for Valid<T> {
     type Rejection = Problem;
 
-    async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        submitted(request).await?.into_result().map(Self)
+    fn from_request(request: Request, _: &S) -> impl Future<Output = Result<Self, Problem>> + Send {
+        submit(request, |submitted| submitted.into_result().map(Self))
     }
 }
 
 impl<S: Sync, T: Bindable> FromRequest<S> for Submitted<T> {
     type Rejection = Problem;
 
-    async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        submitted(request).await
+    fn from_request(request: Request, _: &S) -> impl Future<Output = Result<Self, Problem>> + Send {
+        submit(request, Ok)
     }
 }
 

@@ -78,11 +78,9 @@ impl<T: Bindable> Target<T> {
         !self.ignored.contains(&source)
     }
 
-    pub(crate) fn header_values(&self, headers: &impl Headers) -> Values {
-        match self.headers.is_empty() {
-            true => Values::new(),
-            false => self.headers.read(&headers.as_map()).with_source(Source::Header),
-        }
+    pub(crate) fn header_values(&self, headers: &impl Headers) -> Option<Values> {
+        let read = || self.headers.read(&headers.as_map()).with_source(Source::Header);
+        (!self.headers.is_empty()).then(read)
     }
 }
 
@@ -169,8 +167,8 @@ impl Binders {
     }
 
     /// The hints that a middleware gave, and unless they have a locale, that of `Accept-Language`.
-    pub(crate) fn hints(&self, given: Option<Hints>, headers: &impl Headers) -> Hints {
-        let hints = given.unwrap_or_default();
+    pub(crate) fn hints(&self, given: Option<&Hints>, headers: &impl Headers) -> Hints {
+        let hints = given.cloned().unwrap_or_default();
         if hints.locale().is_some() {
             return hints;
         }

@@ -71,10 +71,10 @@ impl<'a> Resolver<'a> {
                     let may_end_here = unsent
                         .first()
                         .is_some_and(|field| name.len() <= before.len() + field.name().len() + 1);
-                    let attached = if may_end_here {
-                        self.attach_run(id, unsent, entries, before, longest)
-                    } else {
-                        0
+                    let attached = match (may_end_here, read) {
+                        (false, _) => 0,
+                        (true, 0) => self.attach_run::<true>(id, unsent, entries, before, longest),
+                        (true, _) => self.attach_run::<false>(id, unsent, entries, before, longest),
                     };
                     if attached > 0 {
                         // Once every field of a row is sent, the next name may start a new row.
@@ -98,8 +98,9 @@ impl<'a> Resolver<'a> {
     }
 
     /// Attaches the entries that name the struct's next fields in turn, all spelled as the first.
+    /// Names at the top have nothing `before` them, and get a copy of this that knows so.
     #[inline(never)]
-    fn attach_run(
+    fn attach_run<const IS_TOP: bool>(
         &mut self,
         id: NodeId,
         fields: &'static [Field],
@@ -107,7 +108,7 @@ impl<'a> Resolver<'a> {
         before: &[u8],
         longest: usize,
     ) -> usize {
-        let (bytes, has_cleaners) = (self.call.values.bytes(), self.call.settings.has_cleaners);
+        let (bytes, before) = (self.call.values.bytes(), if IS_TOP { &[] } else { before });
         let is_bracketed = before.last() == Some(&b'[');
         let around = before.len() + usize::from(is_bracketed);
         let values = fields.iter().zip(entries).map_while(|(field, entry)| {
@@ -115,14 +116,13 @@ impl<'a> Resolver<'a> {
             let is_path = matches!(entry.name_kind, NameKind::Path);
             if name.len() != around + wanted.len()
                 || name.len() > longest
-                || !(is_path || (before.is_empty() && matches!(entry.name_kind, NameKind::Literal)))
+                || !(is_path || (IS_TOP && matches!(entry.name_kind, NameKind::Literal)))
                 || matches!(
                     entry.sent,
                     Sent { kind: ValueKind::List | ValueKind::Map, .. }
                         | Sent { source: Some(Source::Header), .. }
                 )
                 || !is_plain_field(field)
-                || (has_cleaners && field.has_cleaner())
             {
                 return None;
             }
@@ -131,8 +131,12 @@ impl<'a> Resolver<'a> {
             if !(same(middle, wanted) && same(start, before) && matches!(end, [] | [b']'])) {
                 return None;
             }
-            let leaf = field.shape().innermost();
-            leaf.is_leaf().then_some((field, leaf, &entry.sent))
+            let leaf = match field.shape() {
+                leaf if leaf.is_leaf() => leaf,
+                _ if self.call.settings.has_cleaners && field.has_cleaner() => return None,
+                outer => Some(outer.innermost()).filter(|inner| inner.is_leaf())?,
+            };
+            Some((field, leaf, &entry.sent))
         });
         self.tree.add_leaves(id, values) as usize
     }
@@ -189,6 +193,7 @@ fn is_plain_field(field: &Field) -> bool {
         .with(Flags::QUOTED)
         .with(Flags::READ_ONLY)
         .with(Flags::PINNED)
+        .with(Flags::CLEANER)
         .with(Flags::JSON);
     !field.flags.has(SPECIAL)
 }
