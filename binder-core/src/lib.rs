@@ -61,7 +61,7 @@ mod binder;
 #[path = "private/mod.rs"]
 pub mod __private;
 
-pub use binder::{Binder, BinderBuilder, Validator};
+pub use binder::{Binder, BinderBuilder, Descriptor, Permission, Requirement, Validator};
 pub use binder_derive::Bindable;
 pub use convert::{Converters, FormatContext, Formatter, NumberFormat, formatter};
 pub use error::{

@@ -33,6 +33,7 @@ use crate::errors::Errors;
 /// | `from_str` | Binds from one text through `FromStr`, and prints through `Display`. |
 /// | `try_from = T` | Binds a `T`, and converts that through `TryFrom`. |
 /// | `tag = "type"`, `content = "data"`, `untagged` | How input chooses an enum's variant, as in serde. With none, it is tagged externally. |
+/// | `schema = expr` | Its own JSON Schema, as text or a `serde_json::json!`, for `binder-schema`. |
 /// | `serde` | Honours the type's `#[serde(...)]` attributes. `serde = false` ignores them with no warning. |
 /// | `crate = path` | Where `binder_core` is, if it was renamed or re-exported. |
 /// | `bound = "T: Trait"` | Replaces the inferred bounds. |
@@ -55,10 +56,12 @@ use crate::errors::Errors;
 /// | `set = path` | Writes through `fn(&mut Self, F) -> Result<(), impl Display>`. |
 /// | `split = ','` | Splits one text into a list. |
 /// | `trim` | Trims text. |
+/// | `clean = path` | Passes text through `fn(&str) -> String` before it is converted or checked. |
 /// | `gaps = "keep"` or `"close"` | Whether an index is a position, or only orders rows. |
 /// | `flag` | A `bool` that is true by being present. |
 /// | `secret` | Keeps the value out of errors and redrawn forms. |
 /// | `label = "..."` | What messages call it. |
+/// | `schema = expr` | The JSON Schema of its value, inside any options and collections. |
 /// | `from = "path"`, `"query"`, `"header"` or `"body"` | Binds from that part of a request only. |
 ///
 /// A variant takes `rename`, `alias`, `skip`, `read_only`, `label`, and `rename_all` for its fields.

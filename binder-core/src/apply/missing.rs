@@ -5,7 +5,7 @@ use crate::model::{Layout, Shape, Slot, Tagging, Variant};
 use crate::path::Cursor;
 
 impl Applier<'_> {
-    pub(super) fn make_missing(
+    pub(crate) fn make_missing(
         &mut self,
         shape: &'static Shape,
         at: &Cursor<'_>,

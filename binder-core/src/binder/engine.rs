@@ -45,6 +45,10 @@ impl Engine {
         Self { settings: Arc::new(settings), validators, has_rules }
     }
 
+    pub(super) fn has_validators(&self) -> bool {
+        !self.validators.is_empty()
+    }
+
     pub(super) fn empty_result(&self, hints: &Hints) -> BindingResult {
         BindingResult::new(&self.settings, hints.over(&self.settings.hints), Values::new())
     }
@@ -76,20 +80,8 @@ impl Engine {
         }
         let mut result = BindingResult::new(&self.settings, hints.over(&settings.hints), values);
         let BindingResult { hints, report, submission, .. } = &mut result;
-        let conversion = settings.conversion(hints);
-        let call = &Call {
-            settings,
-            conversion,
-            hints,
-            values: &submission.values,
-            mode,
-            root: &Cursor::root(settings.root),
-            max_nodes: settings.limits.nodes(&submission.values),
-            strict_from: Dialect::Strict,
-            trial: None,
-            choices: &Choices::default(),
-            stages: self,
-        };
+        let (root, choices) = (Cursor::root(settings.root), Choices::default());
+        let call = &self.call(mode, &submission.values, hints, &root, &choices);
 
         let mut partial = PartialValues::default();
         submission.tree = plan(call, target.value(), report);
@@ -111,6 +103,31 @@ impl Engine {
             self.check(target.value(), partial, &mut result);
         }
         result
+    }
+
+    #[inline(always)]
+    pub(super) fn call<'a>(
+        &'a self,
+        mode: Mode,
+        values: &'a Values,
+        hints: &'a Hints,
+        root: &'a Cursor<'a>,
+        choices: &'a Choices,
+    ) -> Call<'a> {
+        let settings = &*self.settings;
+        Call {
+            settings,
+            conversion: settings.conversion(hints),
+            hints,
+            values,
+            mode,
+            root,
+            max_nodes: settings.limits.nodes(values),
+            strict_from: Dialect::Strict,
+            trial: None,
+            choices,
+            stages: self,
+        }
     }
 
     fn finish_report(&self, report: &mut Report) {

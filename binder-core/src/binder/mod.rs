@@ -2,6 +2,8 @@
 
 mod access;
 mod builder;
+mod defaults;
+mod descriptor;
 mod engine;
 mod forms;
 mod suggest;
@@ -12,6 +14,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 pub use builder::BinderBuilder;
+pub use descriptor::{Descriptor, Permission, Requirement};
 use engine::{Engine, Target};
 pub use validator::Validator;
 

@@ -18,11 +18,12 @@ pub use context::RuleContext;
 pub use rule::{ConditionFn, TestFn, TypeCheckFn, ViewFn, Violation, Wraps};
 
 use crate::apply::{KeptValues, PartialValues};
-use crate::model::Shape;
+use crate::model::{Field, Shape};
 use crate::path::Cursor;
 use crate::result::BindingResult;
 use checker::Checker;
 pub(crate) use checker::may_hold_rules;
+use context::Subject;
 use failures::Failures;
 
 /// Whether the type, or any type inside it, has a rule.
@@ -55,4 +56,16 @@ pub(crate) fn run_at(
     result: &mut BindingResult,
 ) {
     Checker::new(result, None).visit(shape, at, value);
+}
+
+/// Checks the value of one field, apart from the rules that read the others.
+pub(crate) fn run_on_field(
+    field: &Field,
+    at: &Cursor<'_>,
+    value: &dyn Any,
+    result: &mut BindingResult,
+) {
+    let mut checker = Checker::new(result, None);
+    checker.apply(field.rules, &Subject { at, shape: at.shape, value: Some(value), parent: None });
+    checker.visit(at.shape, at, value);
 }

@@ -183,11 +183,16 @@ impl Conversion<'_> {
         control.scalar_kind() == Some(ScalarKind::File)
     }
 
+    /// Whether a converter for any type is registered at `at`.
+    pub(crate) fn rewrites_text(&self, at: &Cursor<'_>) -> bool {
+        self.converters.text_at_path(at).is_some()
+    }
+
     /// Whether anything but its type decides how the value at `at` is spelled.
     pub(crate) fn is_custom(&self, at: &Cursor<'_>) -> bool {
         at.opened().flags.has(Flags::CONVERTS)
             || at.is_json()
-            || self.converters.text_at_path(at).is_some()
+            || self.rewrites_text(at)
             || at.shape.self_and_inner().any(|inner| self.reads_whole(inner, at))
     }
 }

@@ -96,6 +96,22 @@ impl Converters {
         !self.has_any
     }
 
+    /// The names, keys and indexes in the converters' paths.
+    pub(crate) fn segments(&self) -> impl Iterator<Item = String> {
+        self.paths().flat_map(|path| path.0.iter().flatten().cloned())
+    }
+
+    /// For each start of each converter's path, whether it leads to `at`.
+    pub(crate) fn progress(&self, at: &Cursor<'_>) -> impl Iterator<Item = bool> {
+        self.paths()
+            .flat_map(move |path| (0..=path.0.len()).map(move |end| ends_at(&path.0[..end], at)))
+    }
+
+    fn paths(&self) -> impl Iterator<Item = &ConverterPath> {
+        let typed = self.by_path.iter().map(|(path, ..)| path);
+        typed.chain(self.by_path_alone.iter().map(|(path, _)| path))
+    }
+
     pub(super) fn of_type(&self, shape: &Shape) -> Option<&dyn AnyFormatter> {
         let (_, formatter) = self.by_type.iter().rfind(|(id, _)| *id == shape.type_id())?;
         Some(&**formatter)

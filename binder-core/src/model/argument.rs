@@ -25,6 +25,18 @@ pub enum Argument {
 }
 
 impl Argument {
+    /// A value of this shape, if its type prints it as one text.
+    pub(crate) fn of(shape: &Shape, value: &dyn Any) -> Option<Self> {
+        let inner = shape.open(value)?;
+        Self::number(shape, value).or_else(|| match &shape.innermost().layout {
+            _ if let Some(&value) = inner.downcast_ref() => Some(Self::Bool(value)),
+            // A type with no `same` is one that only a `with` module can print.
+            Layout::Scalar(scalar) => scalar.same.map(|_| (scalar.print)(inner).into()),
+            Layout::Choice(record) => Some(record.variant_of(inner).name().into()),
+            _ => None,
+        })
+    }
+
     /// A value of this shape, if it is a float or an integer.
     pub(crate) fn number(shape: &Shape, value: &dyn Any) -> Option<Self> {
         let Layout::Scalar(scalar) = &shape.innermost().layout else { return None };

@@ -16,6 +16,7 @@ pub struct Field {
     aliases: &'static [&'static str],
     label: Option<&'static str>,
     doc: &'static str,
+    schema: Option<fn() -> String>,
     formats: &'static [&'static str],
     source: Option<Source>,
     pub(crate) placement: Placement,
@@ -173,6 +174,11 @@ impl Field {
         self.doc
     }
 
+    /// The text of `#[bind(schema = ...)]`, which Binder itself does not read.
+    pub fn schema(&self) -> Option<String> {
+        self.schema.map(|schema| schema())
+    }
+
     /// The text of `#[bind(label = "...")]`.
     pub const fn label(&self) -> Option<&'static str> {
         self.label
@@ -235,6 +241,17 @@ impl Field {
         self.flags.has(Flags::JSON)
     }
 
+    /// Whether it is written through a `set` function, which may refuse a value.
+    pub const fn has_setter(&self) -> bool {
+        self.setter.is_some()
+    }
+
+    /// Whether its shape is no type of the program's, but stands for some of its enum, as the fields
+    /// under `Card` do in `{"Card": {"number": 1}}`.
+    pub const fn is_anonymous(&self) -> bool {
+        self.flags.has(Flags::PART)
+    }
+
     /// Its shape, if that is a part of its enum.
     pub(crate) const fn part(&self) -> Option<&'static Shape> {
         if self.flags.has(Flags::PART) { self.known_shape } else { None }
@@ -282,6 +299,7 @@ impl Field {
             aliases: &[],
             label: None,
             doc: "",
+            schema: None,
             formats: &[],
             source: None,
             placement: Placement::Named,
@@ -325,6 +343,10 @@ impl Field {
 
     pub const fn with_doc(self, doc: &'static str) -> Self {
         Self { doc, ..self }
+    }
+
+    pub const fn with_schema(self, schema: fn() -> String) -> Self {
+        Self { schema: Some(schema), ..self }
     }
 
     pub const fn with_formats(self, formats: &'static [&'static str]) -> Self {

@@ -42,6 +42,8 @@ pub enum Style {
     Plain,
     /// `()` or `struct Unit;`, which a document writes as `null`.
     Unit,
+    /// A `Box`, `Arc` or `Rc`.
+    Pointer,
     /// A wrapper that serde takes for a value of its own, so that strict input cannot leave it out.
     Newtype,
     /// A wrapper that is converted from its field, rather than holding it.
@@ -114,6 +116,11 @@ impl Record {
 
     pub(crate) fn all_fields(&self) -> impl Iterator<Item = &'static Field> + use<> {
         self.variants.iter().flat_map(|variant| variant.fields)
+    }
+
+    /// Whether it is a `Box`, `Arc` or `Rc`.
+    pub(crate) fn is_pointer(&self) -> bool {
+        matches!(self.style, Style::Pointer)
     }
 
     /// The only field of a wrapper.
@@ -259,6 +266,11 @@ impl Shape {
     /// Whether it is a struct with `deny_unknown_fields`. For an enum, ask its variants.
     pub fn denies_unknown_fields(&self) -> bool {
         matches!(&self.unwrapped().layout, Layout::Struct(record) if record.variants[0].denies_unknown)
+    }
+
+    /// Whether it has `#[bind(try_from = ...)]`. Its kind and parts are then those of that type.
+    pub fn has_try_from(&self) -> bool {
+        matches!(&self.layout, Layout::Wrapper(record) if record.intermediate().is_some())
     }
 
     /// Whether it is `()` or a unit struct, which a document writes as `null`.

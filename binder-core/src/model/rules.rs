@@ -346,19 +346,8 @@ impl Operand {
         let shapes = std::iter::successors(Some(field), inwards).take(MAX_NESTING);
         let keys = shapes.clone().filter_map(Shape::key).flat_map(Shape::self_and_inner);
         let shape = shapes.chain(keys).find(|shape| Shape::type_id(shape) == value.type_id());
-        shape.and_then(|shape| argument(shape, value)).map_or(Self::Unknown, Self::Value)
+        shape.and_then(|shape| Argument::of(shape, value)).map_or(Self::Unknown, Self::Value)
     }
-}
-
-fn argument(shape: &Shape, value: &dyn Any) -> Option<Argument> {
-    let inner = shape.open(value)?;
-    Argument::number(shape, value).or_else(|| match &shape.innermost().layout {
-        _ if let Some(&value) = inner.downcast_ref() => Some(Argument::Bool(value)),
-        // A type with no `same` is one that only a `with` module can print.
-        Layout::Scalar(scalar) => scalar.same.map(|_| (scalar.print)(inner).into()),
-        Layout::Choice(record) => Some(record.variant_of(inner).name().into()),
-        _ => None,
-    })
 }
 
 impl Shape {

@@ -63,6 +63,7 @@ pub trait Bindable: Sized + 'static {
 pub struct Shape {
     pub(super) name: &'static str,
     pub(super) doc: &'static str,
+    pub(super) schema: Option<fn() -> String>,
     pub(super) type_name: fn() -> &'static str,
     pub(super) type_id: TypeId,
     pub(super) lend_slot: fn(&mut slot::Borrower<'_>),
@@ -124,6 +125,7 @@ impl Shape {
         Self {
             name,
             doc: "",
+            schema: None,
             type_name: type_name::<T>,
             type_id: TypeId::of::<T>(),
             lend_slot: slot::lend::<T>,
@@ -141,6 +143,29 @@ impl Shape {
     #[doc(hidden)]
     pub const fn with_default(self, default: fn(&mut dyn Slot)) -> Self {
         Self { default: Some(default), ..self }
+    }
+
+    /// Gives a type that implements [`Bindable`] by hand what `#[bind(schema = ...)]` would.
+    #[must_use]
+    pub const fn with_schema(self, schema: fn() -> String) -> Self {
+        Self { schema: Some(schema), ..self }
+    }
+
+    /// The text of `#[bind(schema = ...)]` on the type or on a newtype's field, which Binder itself
+    /// does not read.
+    pub fn schema(&self) -> Option<String> {
+        match (self.schema, &self.layout) {
+            (None, Layout::Wrapper(record)) => record.wrapped().schema(),
+            (schema, _) => schema.map(|schema| schema()),
+        }
+    }
+
+    /// The least and greatest value of one of Rust's integer types.
+    pub fn integer_bounds(&self) -> Option<(i128, u128)> {
+        match &self.unwrapped().layout {
+            Layout::Scalar(scalar) => scalar.bounds.copied(),
+            _ => None,
+        }
     }
 
     /// The bare Rust name, such as `Vec` or `Order`. A `Box` has the name of its content.

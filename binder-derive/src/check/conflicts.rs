@@ -53,6 +53,7 @@ pub(super) const FIELD_CONFLICTS: &[Conflict] = &[
             "flag",
             "secret",
             "label",
+            "schema",
             "from",
         ],
         "a skipped field is neither read nor written",

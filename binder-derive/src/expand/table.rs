@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
+use syn::Expr;
 use syn::ext::IdentExt;
 
 use super::records::{Case, Record, shape_of_part};
@@ -51,6 +52,7 @@ pub(super) fn shape(model: &Model<'_>, record: &Record<'_>) -> TokenStream {
         _ => {}
     }
     shape.extend(model.doc.iter().map(|doc| quote!(.with_doc(#doc))));
+    shape.extend(model.attrs.schema.iter().map(schema));
     if let Some(default) = type_default(model) {
         shape.extend(quote!(.with_default(|__out| __out.put::<Self>(#default))));
     }
@@ -149,6 +151,10 @@ fn untagged() -> TokenStream {
     quote!(.with_placement(__private::Placement::Flattened).with_flags(__private::Flags::UNTAGGED))
 }
 
+fn schema(text: &Expr) -> TokenStream {
+    quote_spanned!(pointing_at(text)=> .with_schema(|| ::std::string::ToString::to_string(&#text)))
+}
+
 fn naming(naming: &Naming, doc: Option<&TokenStream>) -> TokenStream {
     let Naming { aliases, label, .. } = naming;
     let aliases = (!aliases.is_empty()).then(|| quote!(.with_aliases(&[#(#aliases),*])));
@@ -229,6 +235,7 @@ fn field(
         entry.extend(quote!(.with_formats(&[#(#formats),*])));
     }
     entry.extend(attrs.clean.iter().map(|clean| quote!(.with_cleaner(#clean))));
+    entry.extend(attrs.schema.iter().map(schema));
     entry.extend(attrs.split.iter().map(|separator| quote!(.with_split(#separator))));
     entry.extend(attrs.gaps.iter().map(|gaps| quote!(.with_gaps(__private::Gaps::#gaps))));
     entry.extend(attrs.from.iter().map(|source| quote!(.with_source(__binder::Source::#source))));

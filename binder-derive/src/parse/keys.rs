@@ -27,6 +27,7 @@ impl Position {
                 "tag",
                 "content",
                 "untagged",
+                "schema",
                 "serde",
                 "crate",
                 "bound",
@@ -64,6 +65,7 @@ impl Position {
                 "flag",
                 "secret",
                 "label",
+                "schema",
                 "from",
             ],
         }

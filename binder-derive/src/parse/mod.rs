@@ -29,6 +29,7 @@ pub(crate) struct TypeAttrs {
     pub(crate) tag: Option<LitStr>,
     pub(crate) content: Option<LitStr>,
     pub(crate) try_from: Option<Type>,
+    pub(crate) schema: Option<Expr>,
     /// The function of serde's `default = "..."`. A bare `default` is only among the keys.
     pub(crate) default: Option<ExprPath>,
     pub(crate) serde: SerdeMode,
@@ -79,6 +80,7 @@ pub(crate) struct FieldAttrs {
     pub(crate) formats: Vec<LitStr>,
     pub(crate) set: Option<Path>,
     pub(crate) clean: Option<Path>,
+    pub(crate) schema: Option<Expr>,
     pub(crate) split: Option<LitChar>,
     /// A variant of the runtime's `Gaps`.
     pub(crate) gaps: Option<Ident>,
@@ -95,6 +97,7 @@ impl TypeAttrs {
                 "tag" => this.tag = Some(key.name_text()?),
                 "content" => this.content = Some(key.name_text()?),
                 "try_from" => this.try_from = Some(key.ty()?),
+                "schema" => this.schema = Some(key.value("an expression")?),
                 "serde" => {
                     let is_on =
                         !key.has_value() || key.value::<LitBool>("`true` or `false`")?.value;
@@ -158,6 +161,7 @@ impl FieldAttrs {
                 "with" => this.with = Some(key.path()?),
                 "format" => this.formats.push(key.text()?),
                 "clean" => this.clean = Some(key.path()?),
+                "schema" => this.schema = Some(key.value("an expression")?),
                 "set" => this.set = Some(key.path()?),
                 "split" => this.split = Some(key.value("a character, as in `split = ','`")?),
                 "gaps" => this.gaps = variant(key.choice(&GAPS)?),

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::model::{Bindable, Composite, Field, Fill, Shape, Variant, cast};
+use crate::model::{Bindable, Composite, Field, Fill, Shape, Style, Variant, cast};
 
 macro_rules! pointer {
     ($pointer:ident<T $(: $bound:ident)?>, $content_mut:expr, share: $share:expr) => {
@@ -13,7 +13,7 @@ macro_rules! pointer {
                 let body = const { &[Variant::new("", "", const { &[Field::boxed::<T>()] })] };
                 let mut shape = Shape::of_wrapper::<Self>(T::SHAPE.name(), body);
                 shape.share = $share;
-                shape
+                shape.with_style(Style::Pointer)
             };
             const IS_SECRET: bool = T::IS_SECRET;
             const MUST_NOT_CONTAIN_ITSELF: () = T::MUST_NOT_CONTAIN_ITSELF;

@@ -57,8 +57,10 @@ impl Decider<'_> {
                 chosen
             }
         };
-        if current != Some(chosen) && !self.permits_variant(record, chosen, to) {
-            self.suppress(id, &to.at.tag(record.variants[chosen].name()));
+        let variant = &record.variants[chosen];
+        if current != Some(chosen) && !to.access.permits_variant(to.at, variant, &mut self.subtrees)
+        {
+            self.suppress(id, &to.at.tag(variant.name()));
         }
         Some(chosen)
     }
@@ -99,16 +101,5 @@ impl Decider<'_> {
             && record.fields(chosen).is_empty()
             && counted.clone().count() > 1;
         (counted.all(fits) && !is_repeated).then_some((chosen, sent))
-    }
-
-    /// A variant is allowed with its enum, by its own path, or by any of its fields.
-    fn permits_variant(&mut self, record: &Record, variant: usize, to: &Destination<'_>) -> bool {
-        let variant = &record.variants[variant];
-        let at = &variant
-            .fields()
-            .first()
-            .map_or(to.at.tag(variant.name()), |content| to.at.field(content));
-        let access = to.access.enter(at);
-        !access.denies() && (to.access.permits() || access.permits_part(at, &mut self.subtrees))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::automaton::{Automaton, State};
 use super::{Policy, SubtreeCache};
-use crate::model::{Document, Token};
+use crate::model::{Document, Token, Variant};
 use crate::path::{Component, Cursor, Step};
 
 /// How far a policy's patterns have matched at one path. It follows a cursor down, step by step.
@@ -164,6 +164,20 @@ impl<'p> Access<'p> {
     pub(crate) fn permits_part(&self, at: &Cursor<'_>, cache: &mut SubtreeCache) -> bool {
         let mut below = |state| cache.below(&self.policy.allow, state, at, self.is_root);
         !self.denies() && (self.allows() || (below(self.sent.allow) && below(self.landed.allow)))
+    }
+
+    /// Whether a variant of the externally tagged enum at `at` may be chosen. It is allowed with its
+    /// enum, by its own path, or by any of its fields.
+    pub(crate) fn permits_variant(
+        &self,
+        at: &Cursor<'_>,
+        variant: &Variant,
+        cache: &mut SubtreeCache,
+    ) -> bool {
+        let at =
+            &variant.fields().first().map_or(at.tag(variant.name()), |content| at.field(content));
+        let access = self.enter(at);
+        !access.denies() && (self.permits() || access.permits_part(at, cache))
     }
 
     /// Whether a path inside `document` is denied, if this is the access at the document.

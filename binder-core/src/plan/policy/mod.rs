@@ -25,6 +25,8 @@ pub(crate) struct Policy {
     pub(crate) names_positions: bool,
     /// The segments of the deny patterns, any of which may be a map's key.
     pub(crate) denied_texts: Vec<String>,
+    /// The same of the allow patterns.
+    pub(crate) allowed_texts: Vec<String>,
 }
 
 impl Policy {
@@ -35,6 +37,7 @@ impl Policy {
             has_allow_list: false,
             names_positions: false,
             denied_texts: Vec::new(),
+            allowed_texts: Vec::new(),
         }
     }
 
@@ -45,7 +48,7 @@ impl Policy {
         deny: &[String],
     ) -> Result<Self, ConfigError> {
         let lenient = Conversion { ignore_case: true, ..finder.keys }.finder();
-        let segments = deny.iter().flat_map(|pattern| Segments::new(pattern).map_while(Result::ok));
+
         let has_allow_list = !allow.is_empty();
         Ok(Self {
             allow: match has_allow_list {
@@ -54,7 +57,8 @@ impl Policy {
             },
             deny: compile(root, lenient, "deny", deny, Case::AnyAndBelow)?,
             has_allow_list,
-            denied_texts: segments.map(|segment| segment.text.to_owned()).collect(),
+            denied_texts: segment_texts(deny),
+            allowed_texts: segment_texts(allow),
             names_positions: allow.iter().chain(deny).any(|pattern| has_index(pattern)),
         })
     }
@@ -76,6 +80,11 @@ impl Policy {
         Access::root(self).is_unrestricted()
             || (self.allow.matches(path) && !self.deny.matches(path))
     }
+}
+
+fn segment_texts(patterns: &[String]) -> Vec<String> {
+    let segments = patterns.iter().flat_map(|pattern| Segments::new(pattern).map_while(Result::ok));
+    segments.map(|segment| segment.text.to_owned()).collect()
 }
 
 fn has_index(pattern: &str) -> bool {

@@ -62,7 +62,7 @@ impl Siblings {
 
 impl Tree {
     #[inline]
-    pub(super) fn new(root: &'static Shape, capacity: usize) -> Self {
+    pub(crate) fn new(root: &'static Shape, capacity: usize) -> Self {
         let mut nodes = Vec::with_capacity(capacity);
         let root = Node::new(root.innermost(), Key::Root, None, 0);
         let is_simple = matches!(root.shape.layout, Layout::Struct(_));

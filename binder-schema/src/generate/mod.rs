@@ -1,0 +1,241 @@
+//! The walk from a binder's [`Descriptor`] to its schema.
+
+mod collections;
+mod enums;
+mod names;
+mod objects;
+mod own;
+mod rules;
+mod scalars;
+
+use binder_core::{Descriptor, Kind, Permission, Requirement, Shape, Source};
+use serde_json::Value;
+
+use crate::definitions::{DefinitionId, Definitions, Destination, short_name};
+use crate::schema::Schema;
+use crate::wording::FURTHER_CHECKS;
+use rules::Constraints;
+
+const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
+
+/// The other files of this module add its methods for each kind of type.
+#[derive(Debug, Default)]
+pub(crate) struct Generator {
+    pub(crate) definitions: Definitions,
+    defined: Vec<(Descriptor, Reading, DefinitionId)>,
+}
+
+/// How the input that is described gets bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Reading {
+    pub(crate) syntax: Syntax,
+    pub(crate) mode: Mode,
+    /// The part of a request that it is. Fields that are pinned to another are left out.
+    pub(crate) source: Option<Source>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Syntax {
+    /// A document, bound strictly.
+    Json,
+    /// The texts and files of a form, a query string, a path or a header. They have no `null`.
+    Form,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mode {
+    /// It makes the target.
+    Construct,
+    /// It is a merge patch for a value that may be stored.
+    Merge,
+    /// It makes a new value inside a patch, as a row of an array does.
+    Replace,
+}
+
+impl Reading {
+    pub(crate) fn json(mode: Mode) -> Self {
+        Self { syntax: Syntax::Json, mode, source: None }
+    }
+
+    /// For what is made anew, whatever is stored.
+    fn anew(self) -> Self {
+        if self.mode == Mode::Merge { Self { mode: Mode::Replace, ..self } } else { self }
+    }
+
+    /// Whether `null` empties a collection and removes an entry.
+    fn null_clears(self) -> bool {
+        self.syntax == Syntax::Json && self.mode != Mode::Construct
+    }
+}
+
+impl Generator {
+    /// A schema with all that it refers to.
+    pub(crate) fn standalone(target: Descriptor, reading: Reading) -> Value {
+        let mut generator = Self::default();
+        let title = short_name(target.shape().type_name());
+        let mut document = Value::from(generator.target(target, reading));
+        let root = DefinitionId::in_schema(&document);
+        let root = root.filter(|_| document.as_object().is_some_and(|it| it.len() == 1));
+        if let Some(root) = root {
+            document = generator.definitions.get(root).clone();
+        }
+        let destination = Destination { prefix: "#/$defs/", taken: Default::default(), root };
+        let definitions = generator.definitions.link(&mut document, destination);
+        document["$schema"] = DIALECT.into();
+        if document.get("title").is_none() {
+            document["title"] = title.into();
+        }
+        if !definitions.is_empty() {
+            document["$defs"] = definitions.into();
+        }
+        document
+    }
+
+    /// The schema of a binder's whole target.
+    pub(crate) fn target(&mut self, target: Descriptor, reading: Reading) -> Schema {
+        let target = if reading.syntax == Syntax::Json { target.into_strict() } else { target };
+        let constraints = Constraints::default().with_those_of(&target);
+        match target.has_validators() {
+            // They do not run on a value of the same type further in, so it is defined apart.
+            true => self.inline(&target, reading, constraints).noted(FURTHER_CHECKS),
+            false => self.value(&target, reading, constraints),
+        }
+    }
+
+    /// The schema of a field, row or entry.
+    fn part(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
+        let constraints =
+            Constraints { needs_value: at.requirement() != Requirement::None, ..constraints };
+        self.value(at, reading, constraints.with_those_of(at))
+    }
+
+    fn value(&mut self, at: &Descriptor, reading: Reading, mut constraints: Constraints) -> Schema {
+        if !has_name(at.shape()) || constraints.own_schema.is_some() || at.is_converted() {
+            return self.inline(at, reading, constraints);
+        }
+        // The definition has the rules of the type itself.
+        constraints.rules.truncate(constraints.rules.len().saturating_sub(rules::count_of(at)));
+        let reference = self.define(at, reading).reference();
+        rules::apply(reference, at, reading, &constraints)
+    }
+
+    fn define(&mut self, at: &Descriptor, reading: Reading) -> DefinitionId {
+        let known = self.defined.iter().find(|(known, read, _)| *read == reading && known == at);
+        if let Some((.., id)) = known {
+            return *id;
+        }
+        let is_patch = reading.mode == Mode::Merge && at.shape().kind() != Kind::Enum;
+        let id =
+            self.definitions.reserve(at.shape().type_name(), if is_patch { "Patch" } else { "" });
+        self.defined.push((at.clone(), reading, id));
+        let schema = self.inline(at, reading, Constraints::default().with_those_of(at));
+        self.definitions.set(id, schema);
+        id
+    }
+
+    fn inline(
+        &mut self,
+        at: &Descriptor,
+        reading: Reading,
+        mut constraints: Constraints,
+    ) -> Schema {
+        let shape = at.shape();
+        let is_container = matches!(
+            shape.kind(),
+            Kind::Option | Kind::List | Kind::Set | Kind::Array(_) | Kind::Map
+        );
+        let own_schema =
+            constraints.own_schema.take_if(|_| !is_container).or_else(|| shape.schema());
+        let schema = match (own_schema, at.inner(), shape.kind()) {
+            (Some(text), ..) => rules::apply(self.own(&text, shape), at, reading, &constraints),
+            (_, Some(inner), _) => self.newtype(at, &inner, reading, constraints),
+            (.., Kind::Option) => self.option(at, reading, constraints),
+            (.., Kind::Scalar(_) | Kind::Enum) => {
+                rules::apply(scalars::leaf(at, reading), at, reading, &constraints)
+            }
+            (.., Kind::List | Kind::Set | Kind::Array(_) | Kind::Map) => {
+                self.collection(at, reading, &constraints)
+            }
+            (.., Kind::Tuple) => rules::apply(self.tuple(at, reading), at, reading, &constraints),
+            (.., Kind::TaggedEnum) => {
+                rules::apply(self.enumeration(at, reading), at, reading, &constraints)
+            }
+            _ => rules::apply(self.structure(at, reading), at, reading, &constraints),
+        };
+        scalars::or_text(schema, at, reading).documented(shape.doc())
+    }
+
+    fn newtype(
+        &mut self,
+        at: &Descriptor,
+        inner: &Descriptor,
+        reading: Reading,
+        constraints: Constraints,
+    ) -> Schema {
+        if !at.shape().has_try_from() {
+            return self.value(inner, reading, constraints);
+        }
+        // The rules from outside see the value after its conversion.
+        let inside = Constraints { needs_value: constraints.needs_value, ..Constraints::default() };
+        let mut outside = constraints;
+        outside.rules.truncate(outside.rules.len().saturating_sub(rules::count_of(inner)));
+        let schema = self.value(inner, reading, inside.with_those_of(inner));
+        rules::mention(schema, &outside.rules).noted(FURTHER_CHECKS)
+    }
+
+    fn option(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
+        let Some(content) = at.element() else { return Schema::default() };
+        let takes_null = reading.syntax == Syntax::Json && !constraints.needs_some();
+        let schema = self.value(&content, reading, constraints.with_those_of(&content));
+        let schema = schema.noted_if(may_be_incomplete(&content, reading), IF_NOT_STORED);
+        if takes_null { schema.or_null() } else { schema }
+    }
+}
+
+const IF_NOT_STORED: &str = "If there is none yet, it needs all that a new one does.";
+
+/// Whether a patch that suits a stored value may not be enough to make one.
+fn may_be_incomplete(at: &Descriptor, reading: Reading) -> bool {
+    reading.mode == Mode::Merge
+        && matches!(at.shape().kind(), Kind::Struct | Kind::TaggedEnum)
+        && !at.shape().is_unit()
+}
+
+fn is_refused(at: &Descriptor) -> bool {
+    at.permission() == Permission::None
+}
+
+/// Whether a type gets a definition. Any other is written out where it is used.
+fn has_name(shape: &'static Shape) -> bool {
+    match shape.kind() {
+        Kind::Struct => !shape.is_unit(),
+        Kind::Enum | Kind::TaggedEnum => true,
+        _ => holds_itself(shape),
+    }
+}
+
+/// Whether it is a newtype or tuple struct that leads back to itself through no struct or enum.
+fn holds_itself(shape: &'static Shape) -> bool {
+    let below = |shape: &'static Shape| {
+        let fields = if shape.kind() == Kind::Tuple { shape.fields() } else { &[] };
+        fields.iter().map(|field| field.shape()).chain(shape.element())
+    };
+    let (mut waiting, mut seen) = (Vec::from_iter(below(shape)), Vec::new());
+    while let Some(next) = waiting.pop() {
+        // A pointer has the name of its content.
+        if next.name() == shape.name() && next.type_name().contains(shape.type_name()) {
+            return !is_from_std(shape);
+        }
+        if !seen.contains(&next.type_id()) {
+            seen.push(next.type_id());
+            waiting.extend(below(next));
+        }
+    }
+    false
+}
+
+fn is_from_std(shape: &Shape) -> bool {
+    ["alloc::", "core::", "std::", "(", "["]
+        .iter()
+        .any(|start| shape.type_name().starts_with(start))
+}

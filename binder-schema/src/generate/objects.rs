@@ -1,0 +1,316 @@
+//! Structs, and whatever else is written as a JSON object.
+
+use binder_core::{Descriptor, Field, Kind, Requirement, ScalarKind};
+use serde_json::{Map, Value, json};
+
+use super::names::{self, KeyClass};
+use super::rules::{self, Constraints};
+use super::{Generator, Mode, Reading, Syntax, is_refused};
+use crate::patterns;
+use crate::schema::Schema;
+use crate::wording::FURTHER_CHECKS;
+
+/// An object while its members are collected, which may come from several flattened types.
+#[derive(Default)]
+pub(super) struct Object {
+    properties: Map<String, Value>,
+    pattern_properties: Map<String, Value>,
+    pub(super) demands: Demands,
+    /// The names that input may set, also in the variants of a flattened enum.
+    pub(super) names: Vec<&'static str>,
+    /// The names that input may send, to no effect.
+    pub(super) ignored: Vec<&'static str>,
+    /// The flattened map that takes all other names.
+    pub(super) catch_all: Option<(Descriptor, Constraints)>,
+    /// Whether some of `names` are declared only inside a condition.
+    pub(super) has_variants: bool,
+    pub(super) notes: Schema,
+}
+
+/// What an object must satisfy as a whole.
+#[derive(Default)]
+pub(super) struct Demands {
+    required: Vec<String>,
+    pub(super) conditions: Vec<Value>,
+}
+
+impl Demands {
+    fn add_to(self, schema: Schema) -> Schema {
+        let Self { required, conditions } = self;
+        let schema = schema.with_some("required", (!required.is_empty()).then_some(required));
+        schema.with_some("allOf", (!conditions.is_empty()).then_some(conditions))
+    }
+}
+
+impl Object {
+    /// Adds a member that goes by any one of `names`.
+    pub(super) fn add(
+        &mut self,
+        at: &Descriptor,
+        names: &[&'static str],
+        schema: impl Into<Value>,
+    ) {
+        let schema = schema.into();
+        self.names.extend(names);
+        for (position, name) in names.iter().enumerate() {
+            self.properties.entry(*name).or_insert_with(|| schema.clone());
+            let both = names[..position]
+                .iter()
+                .map(|earlier| json!({"not": {"required": [earlier, name]}}));
+            self.demands.conditions.extend(both);
+        }
+        if at.ignores_case() {
+            self.pattern_properties.insert(names::pattern(at, names), schema);
+            self.note("A name may be in any letter case, but only in one.");
+        }
+    }
+
+    pub(super) fn require(&mut self, at: &Descriptor, names: &[&str]) {
+        match names {
+            [name] if !at.ignores_case() => self.demands.required.push((*name).to_owned()),
+            _ => self.demands.conditions.push(names::is_present(at, names)),
+        }
+    }
+
+    pub(super) fn note(&mut self, note: &str) {
+        self.notes = std::mem::take(&mut self.notes).noted(note);
+    }
+
+    /// Takes in the members of a flattened part. If it is optional, its demands hold only once one
+    /// of them is sent.
+    fn absorb(&mut self, at: &Descriptor, part: Self, is_optional: bool) {
+        let Demands { required, conditions } = &part.demands;
+        if is_optional && !(required.is_empty() && conditions.is_empty()) {
+            let then = Value::from(part.demands.add_to(Schema::default()));
+            self.demands
+                .conditions
+                .push(json!({"if": names::is_present(at, &part.names), "then": then}));
+        } else {
+            self.demands.required.extend(part.demands.required);
+            self.demands.conditions.extend(part.demands.conditions);
+        }
+        for (name, schema) in part.properties {
+            self.properties.entry(name).or_insert(schema);
+        }
+        self.pattern_properties.extend(part.pattern_properties);
+        self.names.extend(part.names);
+        self.ignored.extend(part.ignored);
+        self.catch_all = self.catch_all.take().or(part.catch_all);
+        self.has_variants |= part.has_variants;
+        self.notes = std::mem::take(&mut self.notes).with_notes_of(part.notes);
+    }
+
+    /// Gives other names the `usual` schema, or that of their class.
+    pub(super) fn close(mut self, at: &Descriptor, usual: Value, classes: Vec<KeyClass>) -> Schema {
+        let mut earlier = names::spellings(at, &self.names);
+        earlier.extend(names::spellings(at, &self.ignored));
+        let mut ignored = self.ignored.clone();
+        for KeyClass { sample, spelling, schema } in classes {
+            let literal = patterns::literal(&sample, false);
+            match &spelling {
+                None if self.names.contains(&&*sample) || ignored.contains(&&*sample) => {}
+                None if schema != true => _ = self.properties.insert(sample, schema),
+                _ => {
+                    let spelling = [spelling.clone().unwrap_or_else(|| literal.clone())];
+                    let exceptions = if schema == true { &[][..] } else { &earlier };
+                    ignored.retain(|name| schema != true || *name != sample);
+                    self.pattern_properties.insert(patterns::whole(&spelling, exceptions), schema);
+                }
+            }
+            earlier.push(spelling.unwrap_or(literal));
+        }
+        if usual != true && !ignored.is_empty() {
+            self.pattern_properties.insert(names::pattern(at, &ignored), true.into());
+        }
+        let keyword =
+            if self.has_variants { "unevaluatedProperties" } else { "additionalProperties" };
+        self.into_open().with("type", "object").with_some(keyword, (usual != true).then_some(usual))
+    }
+
+    /// The members alone, whatever else the object has.
+    pub(super) fn into_open(self) -> Schema {
+        let unless_empty = |members: Map<_, _>| (!members.is_empty()).then_some(members);
+        let schema = self.notes.with_some("properties", unless_empty(self.properties));
+        self.demands
+            .add_to(schema.with_some("patternProperties", unless_empty(self.pattern_properties)))
+    }
+}
+
+impl Generator {
+    pub(super) fn structure(&mut self, at: &Descriptor, reading: Reading) -> Schema {
+        if at.shape().is_unit() {
+            return Schema::of_type("null");
+        }
+        let mut object = Object::default();
+        self.add_fields(&mut object, at, at.shape().fields(), reading);
+        self.finish_object(object, at, at.shape().denies_unknown_fields(), reading)
+    }
+
+    /// Says what becomes of the names that are no field.
+    pub(super) fn finish_object(
+        &mut self,
+        mut object: Object,
+        at: &Descriptor,
+        denies_unknown: bool,
+        reading: Reading,
+    ) -> Schema {
+        if let Some((map, constraints)) = object.catch_all.take() {
+            return self.with_entries(object, &map, reading, &constraints);
+        }
+        let is_closed = denies_unknown || !at.ignores_unknown();
+        let (usual, classes) =
+            names::classify(at, |name| (!is_closed || !at.permits_unknown(name)).into());
+        // To input, a read-only field is an unknown name.
+        for (name, schema) in &mut object.properties {
+            if schema["readOnly"] == true && is_closed && at.permits_unknown(name) {
+                schema["not"] = json!({});
+            }
+        }
+        object.close(at, usual, classes)
+    }
+
+    pub(super) fn add_fields(
+        &mut self,
+        object: &mut Object,
+        owner: &Descriptor,
+        fields: &'static [Field],
+        reading: Reading,
+    ) {
+        for field in fields {
+            let (at, names) = (&owner.field(field), &names::of_field(field));
+            let is_elsewhere =
+                field.source().zip(reading.source).is_some_and(|(pinned, read)| pinned != read);
+            let is_needed = match reading.mode {
+                Mode::Merge => at.requirement() != Requirement::None,
+                _ => !at.may_be_missing(),
+            };
+            if field.is_flattened() && field.is_writable() && !is_elsewhere {
+                let mut part = Object::default();
+                let constraints = Constraints::of(at, field.rules()).with_those_of(at);
+                self.add_flattened(&mut part, at, reading, constraints);
+                object.absorb(
+                    at,
+                    part,
+                    reading.mode != Mode::Merge && !is_needed && is_optional(at, field),
+                );
+            } else if is_elsewhere || is_refused(at) {
+                object.ignored.extend(names);
+                // No input can make such a value.
+                object
+                    .demands
+                    .conditions
+                    .extend((is_needed && !is_elsewhere).then_some(false.into()));
+            } else if !field.is_flattened() {
+                object.add(at, names, self.field(at, field, reading));
+                if is_needed {
+                    object.require(at, names);
+                }
+            }
+        }
+    }
+
+    fn add_flattened(
+        &mut self,
+        object: &mut Object,
+        at: &Descriptor,
+        reading: Reading,
+        constraints: Constraints,
+    ) {
+        let shape = at.shape();
+        if shape.has_try_from() {
+            object.note(FURTHER_CHECKS);
+        }
+        match (at.inner(), at.element(), shape.kind()) {
+            (Some(inner), ..) => return self.add_flattened(object, &inner, reading, constraints),
+            (_, Some(content), Kind::Option) => {
+                object.notes = std::mem::take(&mut object.notes)
+                    .noted_if(super::may_be_incomplete(&content, reading), super::IF_NOT_STORED);
+                return self.add_flattened(
+                    object,
+                    &content,
+                    reading,
+                    constraints.with_those_of(&content),
+                );
+            }
+            (.., Kind::Map) => object.catch_all = Some((at.clone(), constraints.clone())),
+            (.., Kind::Enum | Kind::TaggedEnum) => self.add_variants(object, at, reading),
+            _ => self.add_fields(object, at, shape.fields(), reading),
+        }
+        object.notes =
+            rules::mention(std::mem::take(&mut object.notes), &constraints.on_the_whole().rules);
+    }
+
+    /// The schema of a field's value, with all that is known about the field.
+    pub(crate) fn field(
+        &mut self,
+        at: &Descriptor,
+        field: &'static Field,
+        reading: Reading,
+    ) -> Schema {
+        let constraints =
+            Constraints { own_schema: field.schema(), ..Constraints::of(at, field.rules()) };
+        let schema = match reading.mode {
+            Mode::Merge if field.is_key() => self
+                .part(at, reading, Constraints::default())
+                .noted("Must be the key that is stored."),
+            Mode::Replace if field.is_key() => Schema::of_type("null"),
+            // What is sent for it is never read.
+            _ if !field.is_writable() => Schema::default().with("readOnly", true),
+            _ if field.is_anonymous() => self.inline(at, reading, constraints),
+            _ if field.is_json() => self.embedded(at, reading, constraints),
+            _ => self.part(at, reading, constraints),
+        };
+        let mut schema = schema
+            .noted_if(field.has_setter() && field.is_writable(), FURTHER_CHECKS)
+            .documented(field.doc());
+        let is_password = schema.get("format").is_none() && is_text(at);
+        let annotations = [
+            ("title", field.label().map(Value::from)),
+            ("writeOnly", (at.is_secret() && field.is_writable()).then_some(true.into())),
+            ("format", (at.is_secret() && is_password).then_some("password".into())),
+            (
+                "default",
+                default(at, &schema).filter(|_| reading.mode != Mode::Merge && at.may_be_missing()),
+            ),
+        ];
+        for (keyword, value) in annotations {
+            schema =
+                value.into_iter().fold(schema, |schema, value| schema.annotated(keyword, value));
+        }
+        schema
+    }
+
+    /// A `json` field: a text with a document in it, or in a document the value itself.
+    fn embedded(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
+        let content = self.part(at, Reading { syntax: Syntax::Json, ..reading }, constraints);
+        let text = Schema::of_type("string")
+            .with("contentMediaType", "application/json")
+            .with("contentSchema", content.clone());
+        let schema = if reading.syntax == Syntax::Json { content.or(text) } else { text };
+        schema.noted("A string must hold the value as JSON.")
+    }
+}
+
+/// Whether a flattened field is left alone if none of its names is sent.
+fn is_optional(at: &Descriptor, field: &Field) -> bool {
+    field.has_default() || matches!(at.shape().kind(), Kind::Option | Kind::TaggedEnum | Kind::Enum)
+}
+
+fn is_text(at: &Descriptor) -> bool {
+    match at.shape().kind() {
+        Kind::Option => {
+            at.shape().element().is_some_and(|it| it.kind() == Kind::Scalar(ScalarKind::Text))
+        }
+        kind => kind == Kind::Scalar(ScalarKind::Text),
+    }
+}
+
+/// A default is shown as it would be sent, which for what serde writes as an object it cannot be.
+fn default(at: &Descriptor, schema: &Schema) -> Option<Value> {
+    let value = json!(at.default_value()?);
+    let written = Value::from(schema.clone());
+    let types = [&written["type"], &written["items"]["type"]].map(Value::to_string).concat();
+    let is_out_of_range =
+        value.is_string() && types.contains("integer") && !types.contains("string");
+    (!types.contains("object") && !is_out_of_range).then_some(value)
+}
