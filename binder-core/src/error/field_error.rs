@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::{Codes, ErrorKind, Rejection};
 use crate::hints::Hints;
-use crate::model::{Argument, Field};
-use crate::path::Cursor;
+use crate::model::{Argument, Field, Placement};
+use crate::path::{Cursor, Step};
 
 /// One fault in one field.
 ///
@@ -53,10 +53,24 @@ pub(crate) struct Location {
 impl Location {
     #[inline]
     pub(crate) fn of(at: &Cursor<'_>) -> Self {
+        // Most errors are on a leaf at the top level, whose path is just its name.
+        if let (Some(Cursor { step: Step::Root, .. }), Step::Field(field)) = (at.parent, at.step)
+            && field.placement == Placement::Named
+            && !field.is_quoted()
+            && at.shape.is_leaf()
+        {
+            let type_name = Some(at.shape.name()).filter(|name| !name.is_empty());
+            return Self {
+                path: field.name().into(),
+                type_name,
+                field: Some(field),
+                is_secret: at.is_secret(),
+            };
+        }
         let secret_map = at.secret_map();
         let at = secret_map.unwrap_or(at);
         Self {
-            path: at.owned_path(),
+            path: at.path().into(),
             type_name: Some(at.shape.code_name()).filter(|name| !name.is_empty()),
             field: at.named_field(),
             is_secret: secret_map.is_some() || at.is_secret(),

@@ -52,10 +52,19 @@ pub(crate) struct Locales {
     requested: Option<String>,
     numbers: Option<String>,
     /// Stands in for `language` and `requested`.
-    deferred: Option<Arc<DeferredHints>>,
+    deferred: Option<Arc<dyn DeferredHints>>,
 }
 
-type DeferredHints = LazyLock<Hints, Box<dyn FnOnce() -> Hints + Send>>;
+/// Hides the type of the function, which so needs no box of its own.
+trait DeferredHints: fmt::Debug + Send + Sync {
+    fn get(&self) -> &Hints;
+}
+
+impl<F: FnOnce() -> Hints + Send> DeferredHints for LazyLock<Hints, F> {
+    fn get(&self) -> &Hints {
+        self
+    }
+}
 
 impl Locales {
     #[inline]
@@ -70,7 +79,7 @@ impl Locales {
 
     #[inline]
     fn negotiated(&self) -> &Self {
-        self.deferred.as_ref().and_then(|hints| hints.locales()).unwrap_or(self)
+        self.deferred.as_ref().and_then(|hints| hints.get().locales()).unwrap_or(self)
     }
 
     fn over(&self, base: &Self) -> Self {
@@ -110,8 +119,7 @@ impl Hints {
     #[doc(hidden)]
     #[must_use]
     pub fn with_deferred_locale(self, negotiate: impl FnOnce() -> Self + Send + 'static) -> Self {
-        let deferred: DeferredHints = LazyLock::new(Box::new(negotiate));
-        self.edit(|given| given.locales.deferred = Some(Arc::new(deferred)))
+        self.edit(|given| given.locales.deferred = Some(Arc::new(LazyLock::new(negotiate))))
     }
 
     /// Turns on a validation group.
@@ -168,7 +176,15 @@ impl Hints {
     }
 
     fn edit(mut self, change: impl FnOnce(&mut Given)) -> Self {
-        change(Arc::make_mut(self.0.get_or_insert_default()));
+        match &mut self.0 {
+            Some(given) => change(Arc::make_mut(given)),
+            // Asking whether a new one is shared would take an atomic exchange.
+            None => {
+                let mut given = Given::default();
+                change(&mut given);
+                self.0 = Some(Arc::new(given));
+            }
+        }
         self
     }
 }

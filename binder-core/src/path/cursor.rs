@@ -1,7 +1,5 @@
 //! Where a walk is. Cursors link up the call stack, so a path costs nothing until it is written.
 
-use std::borrow::Cow;
-
 use super::Component;
 use crate::model::{Bindable, Field, Flags, Placement, Shape};
 
@@ -170,19 +168,6 @@ impl<'a> Cursor<'a> {
         }
         if let Some(component) = self.component() {
             component.write(path);
-        }
-    }
-
-    /// The canonical path, which for a field at the top level is just its name.
-    #[inline]
-    pub(crate) fn owned_path(&self) -> Cow<'static, str> {
-        match (self.parent.map(|parent| parent.step), self.step) {
-            (Some(Step::Root), Step::Field(field))
-                if field.placement == Placement::Named && !field.is_quoted() =>
-            {
-                field.name().into()
-            }
-            _ => self.path().into(),
         }
     }
 }

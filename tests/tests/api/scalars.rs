@@ -61,6 +61,21 @@ fn a_float_must_be_finite() {
 }
 
 #[test]
+fn a_short_decimal_is_the_float_that_the_standard_parser_gives() {
+    let converters = Converters::new();
+    // A stride with no pattern in decimal visits every length of up to 17 digits.
+    for number in (0..2_000_u64).map(|step| step.pow(5) * 3 + step) {
+        let digits = number.to_string();
+        for (whole, fraction) in (1..=digits.len()).map(|point| digits.split_at(point)) {
+            let text = format!("{whole}.{fraction}");
+            assert_eq!(converters.convert::<f64>(&*text).ok(), text.parse().ok(), "{text}");
+            assert_eq!(converters.convert::<f32>(&*text).ok(), text.parse().ok(), "{text}");
+        }
+    }
+    mismatches::<f64>(&["1.2.3", "1..", "."]);
+}
+
+#[test]
 fn booleans_are_trimmed_words() {
     reads(&[("true", true), (" ON ", true), ("Yes", true), ("1", true)]);
     reads(&[("false", false), ("off", false), ("NO", false), ("0", false)]);

@@ -34,6 +34,10 @@ macro_rules! floats {
         scalar!(
             $float, stringify!($float), Number,
             parse: |text| {
+                // Both numbers are exact in this type, so the division rounds correctly.
+                if let Some((digits, divisor)) = short_decimal(text, Self::DIGITS) {
+                    return Ok(digits as Self / divisor as Self);
+                }
                 let number: Self = text.parse()?;
                 if number.is_finite() && (number != 0.0 || spells_zero(text)) {
                     Ok(number)
@@ -53,6 +57,24 @@ floats!(f32 f64);
 #[derive(Debug, thiserror::Error)]
 #[error("not a finite number that the type can hold")]
 struct NotRepresentable;
+
+/// A text such as `19.90` as a fraction, if it has no sign or exponent and at most so many digits.
+/// Most floats are like that, and the standard parser takes three times as long over them.
+#[inline(always)]
+fn short_decimal(text: &str, max_digits: u32) -> Option<(i64, i64)> {
+    if text.len() > max_digits as usize || !text.as_bytes().first()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut digits, mut divisor) = (0, 0);
+    for byte in text.bytes() {
+        match byte {
+            b'0'..=b'9' => (digits, divisor) = (digits * 10 + i64::from(byte - b'0'), divisor * 10),
+            b'.' if divisor == 0 => divisor = 1,
+            _ => return None,
+        }
+    }
+    Some((digits, divisor.max(1)))
+}
 
 /// Tells `0.0e5` from `1e-999`, which only rounds to zero.
 fn spells_zero(text: &str) -> bool {

@@ -164,6 +164,17 @@ impl<'a> Decider<'a> {
             && self.call.settings.auto_grow
     }
 
+    /// Whether a node is a new leaf that policy has nothing against.
+    #[inline(always)]
+    fn is_permitted_leaf(&self, id: NodeId, to: &Destination<'_>) -> bool {
+        let node = &self.tree[id];
+        to.stored.is_new()
+            && node.is_simple
+            && node.shape.is_leaf()
+            && !to.access.may_deny()
+            && to.access.permits()
+    }
+
     fn resolver(&mut self) -> Resolver<'_> {
         Resolver::new(self.call, self.tree, self.report)
     }
@@ -330,6 +341,9 @@ impl<'a> Decider<'a> {
                 let at = &to.at.field(field);
                 let stored = to.part(|value| (record.field)(value, index as usize));
                 let to = &Destination { at, stored, access: inside.access.enter(at) };
+                if self.is_permitted_leaf(child, to) {
+                    continue;
+                }
                 let has_wrong_key = if field.is_key() {
                     !self.check_key(child, to)
                 } else {
