@@ -114,6 +114,7 @@ impl Report {
 }
 
 /// The bytes of an error that input can make long, as they are once written out.
+#[inline]
 fn weight(error: &FieldError) -> usize {
     let arguments = error.arguments().filter_map(|(_, argument)| match argument {
         Argument::Text(text) => Some(&**text),

@@ -327,7 +327,12 @@ pub(crate) fn same_name(a: &str, b: &str, ignore_case: bool) -> bool {
     fn folded(name: &str) -> impl Iterator<Item = char> {
         name.chars().flat_map(char::to_lowercase)
     }
-    if ignore_case { folded(a).eq(folded(b)) } else { a == b }
+    // Fields are searched one by one, and the first byte tells most names of one length apart.
+    if ignore_case {
+        folded(a).eq(folded(b))
+    } else {
+        a.len() == b.len() && a.bytes().next() == b.bytes().next() && a == b
+    }
 }
 
 /// Constructors for the derive.

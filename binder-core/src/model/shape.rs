@@ -384,9 +384,13 @@ impl Shape {
     /// Whether some part is secret, so that text for the whole may give it away.
     #[inline]
     pub(crate) fn has_secret_part(&'static self) -> bool {
+        (!self.is_leaf() || self.as_opaque().is_some()) && self.contains_secret_field()
+    }
+
+    #[inline(never)]
+    fn contains_secret_field(&'static self) -> bool {
         let has_secret_field = |record: &Record| record.all_fields().any(Field::is_secret);
-        (!self.is_leaf() || self.opaque_content().is_some())
-            && self.contains(|shape| shape.as_record().is_some_and(has_secret_field))
+        self.contains(|shape| shape.as_record().is_some_and(has_secret_field))
     }
 
     /// Whether a map whose keys are secret may be inside.

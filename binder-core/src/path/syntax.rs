@@ -4,7 +4,6 @@
 //! key must balance, unless the key is quoted. A key that contains `']` and `"]` both is fenced
 //! like a raw string: `[#'...'#]`.
 
-use std::fmt::Write;
 use std::num::IntErrorKind;
 
 use crate::model::{ListShape, is_plain_name, is_punctuation};
@@ -261,8 +260,11 @@ impl<'a> Component<'a> {
                 }
                 path.push_str(name);
             }
-            // Writing to a `String` cannot fail.
-            Self::Index(index) => _ = write!(path, "[{index}]"),
+            Self::Index(index) => {
+                path.push('[');
+                push_digits(index, path);
+                path.push(']');
+            }
             Self::Any => path.push_str("[*]"),
             Self::Key(key) if is_bare_key(key) => path.extend(["[", key, "]"]),
             Self::Key(text) | Self::Quoted(text) => {
@@ -272,6 +274,14 @@ impl<'a> Component<'a> {
             }
         }
     }
+}
+
+/// `write!` would take a twentieth of the time of a form whose rows are all wrong.
+fn push_digits(number: u64, text: &mut String) {
+    if number >= 10 {
+        push_digits(number / 10, text);
+    }
+    text.push(char::from(b'0' + (number % 10) as u8));
 }
 
 /// Whether `key` reads back as itself with no quotes.
