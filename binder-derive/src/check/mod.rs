@@ -25,7 +25,7 @@ pub(crate) use rule_model::{
 };
 pub(crate) use siblings::{Siblings, starts_with_self};
 
-use crate::case::Case;
+use crate::case::Renaming;
 use crate::errors::Errors;
 use crate::parse::{
     FieldAttrs, FieldPosition, Naming, SerdeMode, TypeAttrs, VariantAttrs, doc, is_check,
@@ -176,7 +176,7 @@ pub(crate) fn type_name(ty: &Type) -> String {
 
 fn read_fields<'a>(
     declared: &'a Fields,
-    case: Option<Case>,
+    case: Option<Renaming>,
     serde: SerdeMode,
     errors: &mut Errors,
 ) -> Vec<Field<'a>> {

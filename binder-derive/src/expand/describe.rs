@@ -9,7 +9,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use super::calls::Arguments;
 use super::optional;
 use super::target::{Layer, Target};
-use crate::case::Case;
+use crate::case::{Case, Letters, Renaming};
 use crate::check::{Bound, Number, Operand, OperandKind, Pattern, Sizes, Test};
 use crate::parse::ungrouped;
 use crate::span::pointing_at;
@@ -19,7 +19,8 @@ pub(super) fn describe(name: &Ident, test: &Test, target: &Target<'_>) -> TokenS
     let writer = Description { test, target, at };
     let arguments = match test {
         Test::Plain | Test::Required | Test::Custom(_) => {
-            let variant = format_ident!("{}", Case::Pascal.field(&name.to_string()));
+            let variant =
+                format_ident!("{}", Renaming(Case::Pascal, Letters::All).field(&name.to_string()));
             return quote!(__binder::RuleKind::#variant);
         }
         Test::Range { min, max } => return writer.range([min.as_ref(), max.as_ref()]),

@@ -18,14 +18,14 @@ pub(crate) use rules::{RuleSyntax, is_check, is_constant, read_rules, string, un
 
 pub(crate) use serde::{FieldPosition, READ_THROUGH_SERDE, SerdeMode};
 
-use crate::case::Case;
+use crate::case::{Case, Letters, Renaming};
 use crate::errors::Errors;
 
 #[derive(Default)]
 pub(crate) struct TypeAttrs {
     pub(crate) keys: Keys,
-    pub(crate) rename_all: Option<Case>,
-    pub(crate) rename_all_fields: Option<Case>,
+    pub(crate) rename_all: Option<Renaming>,
+    pub(crate) rename_all_fields: Option<Renaming>,
     pub(crate) tag: Option<LitStr>,
     pub(crate) content: Option<LitStr>,
     pub(crate) try_from: Option<Type>,
@@ -50,7 +50,7 @@ pub(crate) struct Naming {
 pub(crate) struct VariantAttrs {
     pub(crate) keys: Keys,
     pub(crate) naming: Naming,
-    pub(crate) rename_all: Option<Case>,
+    pub(crate) rename_all: Option<Renaming>,
     /// serde's `deserialize_with` or `with`, for the variant's only field.
     pub(crate) serde_with: Option<SerdeWith>,
 }
@@ -93,7 +93,7 @@ impl TypeAttrs {
         let mut this = Self::default();
         this.keys = read_keys(attrs, Position::Type, errors, |key| {
             match key.name() {
-                "rename_all" => this.rename_all = Some(key.choice(&Case::ALL)?),
+                "rename_all" => this.rename_all = Some(renaming(key)?),
                 "tag" => this.tag = Some(key.name_text()?),
                 "content" => this.content = Some(key.name_text()?),
                 "try_from" => this.try_from = Some(key.ty()?),
@@ -135,7 +135,7 @@ impl VariantAttrs {
         let mut this = Self::default();
         this.keys = read_keys(attrs, Position::Variant, errors, |key| {
             match key.name() {
-                "rename_all" => this.rename_all = Some(key.choice(&Case::ALL)?),
+                "rename_all" => this.rename_all = Some(renaming(key)?),
                 // A variant's name is a value, not part of a path, so any text will do.
                 "rename" => this.naming.rename = Some(key.value_text()?),
                 "alias" => this.naming.aliases.push(key.value_text()?),
@@ -172,6 +172,10 @@ impl FieldAttrs {
         });
         this
     }
+}
+
+fn renaming(key: &Key<'_>) -> syn::Result<Renaming> {
+    Ok(Renaming(key.choice(&Case::ALL)?, Letters::All))
 }
 
 /// The doc comment as a string expression, without the space that follows each `///`.

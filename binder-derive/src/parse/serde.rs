@@ -9,7 +9,7 @@ use syn::{
 };
 
 use super::{FieldAttrs, Keys, Naming, SerdeWith, Serialize, TypeAttrs, VariantAttrs};
-use crate::case::Case;
+use crate::case::{Case, Letters, Renaming};
 use crate::errors::Errors;
 
 /// What to do about serde's attributes.
@@ -195,10 +195,10 @@ impl SerdeKey {
         self.text()?.parse().map_err(|error| Error::new(error.span(), message))
     }
 
-    fn case(&self) -> syn::Result<Case> {
+    fn renaming(&self) -> syn::Result<Renaming> {
         let text = self.text()?.value();
         let found = Case::ALL.iter().find(|(name, _)| *name == text);
-        found.map(|(_, case)| *case).ok_or_else(|| {
+        found.map(|(_, case)| Renaming(*case, Letters::Ascii)).ok_or_else(|| {
             let names = Case::ALL.map(|(name, _)| format!("\"{name}\"")).join(", ");
             self.error(&format!("`{}` takes one of {names}", self.name))
         })
@@ -236,9 +236,9 @@ impl TypeAttrs {
         }
         reader.finish(&mut self.keys, |key| {
             Ok(Some(match &*key.name {
-                "rename_all" => set(&mut self.rename_all, key.case()?, "rename_all"),
+                "rename_all" => set(&mut self.rename_all, key.renaming()?, "rename_all"),
                 "rename_all_fields" => {
-                    set(&mut self.rename_all_fields, key.case()?, "rename_all_fields")
+                    set(&mut self.rename_all_fields, key.renaming()?, "rename_all_fields")
                 }
                 "tag" => set(&mut self.tag, key.text()?, "tag"),
                 "content" => set(&mut self.content, key.text()?, "content"),
@@ -275,7 +275,7 @@ impl VariantAttrs {
         reader.finish(&mut self.keys, |key| {
             Ok(Some(match &*key.name {
                 "rename" | "alias" => self.naming.add_serde(key)?,
-                "rename_all" => set(&mut self.rename_all, key.case()?, "rename_all"),
+                "rename_all" => set(&mut self.rename_all, key.renaming()?, "rename_all"),
                 "skip" | "skip_deserializing" => "skip",
                 "other" => "other",
                 "untagged" => "untagged",

@@ -1,6 +1,6 @@
 //! `#[bind(serde)]` reads serde's attributes. `properties/serde` compares the two on random input.
 
-use binder_core::{Bindable, Binder};
+use binder_core::{Bindable, Binder, Values};
 use serde::{Deserialize, Serialize};
 
 use crate::support::{form, made, making, strict};
@@ -48,4 +48,26 @@ fn serde_false_ignores_them() {
     }
 
     assert_eq!(made::<Row>(form("own=1&other=2")).own, 1);
+}
+
+#[test]
+fn serdes_rename_all_changes_only_ascii_letters() {
+    #[derive(Bindable, Debug, Deserialize, PartialEq)]
+    #[bind(serde)]
+    #[serde(rename_all = "UPPERCASE")]
+    struct Parcel {
+        größe: Option<Size>,
+    }
+
+    #[derive(Bindable, Debug, Deserialize, PartialEq)]
+    #[bind(serde)]
+    #[serde(rename_all = "snake_case")]
+    enum Size {
+        ÜberGroß,
+    }
+
+    let json = r#"{"GRößE": "Über_groß"}"#;
+    let bound = Binder::<Parcel>::new().construct(Values::from_json(json).unwrap());
+    assert_eq!(bound.value(), Some(&Parcel { größe: Some(Size::ÜberGroß) }));
+    assert_eq!(bound.value(), Some(&serde_json::from_str(json).unwrap()));
 }
