@@ -38,6 +38,12 @@ impl Case {
 }
 
 impl Renaming {
+    /// What serde's `rename_all` means by this text.
+    pub(crate) fn of_serde(text: &str) -> Option<Self> {
+        let (_, case) = Case::ALL.iter().find(|(name, _)| *name == text)?;
+        Some(Self(*case, Letters::Ascii))
+    }
+
     /// Renames a field, which is written in snake case.
     pub(crate) fn field(self, name: &str) -> String {
         let Self(case, letters) = self;

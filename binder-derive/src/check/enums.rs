@@ -2,7 +2,7 @@
 
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{DataEnum, DeriveInput, Fields};
+use syn::{DataEnum, DeriveInput, Fields, LitStr};
 
 use super::conflicts::{VARIANT_CONFLICTS, conflicts, forbid};
 use super::model::{Layout, Nesting, Placement, Tagging, Variant};
@@ -103,18 +103,20 @@ fn read_variant<'a>(
     errors: &mut Errors,
 ) -> Variant<'a> {
     let mut attrs = VariantAttrs::read(&declared.attrs, errors);
-    attrs.add_serde(declared, of.serde, errors);
-    conflicts(&attrs.keys, VARIANT_CONFLICTS, errors);
     let rust_name = declared.ident.unraw().to_string();
-    let name = match (&attrs.naming.rename, of.rename_all) {
-        (Some(name), _) => name.value(),
-        (None, Some(case)) => case.variant(&rust_name),
-        (None, None) => rust_name,
-    };
+    let own_name = of.rename_all.map_or(rust_name.clone(), |case| case.variant(&rust_name));
+    attrs.add_serde(declared, &own_name, of.serde, errors);
+    conflicts(&attrs.keys, VARIANT_CONFLICTS, errors);
+    let name = attrs.naming.rename.as_ref().map_or(own_name, LitStr::value);
     attrs.naming.settle(&name);
     let serde = if attrs.keys.has("skip") { SerdeMode::Ignore } else { of.serde };
-    let fields =
-        read_fields(&declared.fields, attrs.rename_all.or(of.rename_all_fields), serde, errors);
+    let fields = read_fields(
+        &declared.fields,
+        attrs.rename_all.or(of.rename_all_fields),
+        serde,
+        false,
+        errors,
+    );
     for attr in declared.attrs.iter().filter(|attr| is_check(attr)) {
         errors.on(
             attr.path(),

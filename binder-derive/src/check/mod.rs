@@ -97,7 +97,8 @@ fn read_struct<'a>(
         errors.at(span, format!("`{key}` chooses a variant, so it belongs on an enum"));
     }
     let is_serde = attrs.serde == SerdeMode::Read;
-    let mut fields = read_fields(declared, attrs.rename_all, attrs.serde, errors);
+    let mut fields =
+        read_fields(declared, attrs.rename_all, attrs.serde, attrs.keys.has("default"), errors);
     if is_serde && attrs.keys.has("transparent") && fields.len() > 1 {
         // serde takes these for markers beside the field that it reads.
         let is_marker =
@@ -178,6 +179,7 @@ fn read_fields<'a>(
     declared: &'a Fields,
     case: Option<Renaming>,
     serde: SerdeMode,
+    has_struct_default: bool,
     errors: &mut Errors,
 ) -> Vec<Field<'a>> {
     let position = match declared {
@@ -187,17 +189,17 @@ fn read_fields<'a>(
     };
     let read = |(field, member): (&'a syn::Field, Member)| {
         let mut attrs = FieldAttrs::read(&field.attrs, errors);
-        attrs.add_serde(&field.attrs, position, serde, errors);
-        conflicts(&attrs.keys, FIELD_CONFLICTS, errors);
         let rust_name = match &member {
             Member::Named(ident) => ident.unraw().to_string(),
             Member::Unnamed(index) => index.index.to_string(),
         };
-        let name = match (&attrs.naming.rename, case) {
-            (Some(name), _) => name.value(),
-            (None, Some(case)) => case.field(&rust_name),
-            (None, None) => rust_name.clone(),
-        };
+        let own_name = case.map_or(rust_name.clone(), |case| case.field(&rust_name));
+        let is_optional = position == FieldPosition::Named && type_name(&field.ty) == "Option";
+        let has_types_default =
+            !has_struct_default && (is_optional || attrs.keys.has_any(&["skip", "read_only"]));
+        attrs.add_serde(&field.attrs, (position, &own_name), has_types_default, serde, errors);
+        conflicts(&attrs.keys, FIELD_CONFLICTS, errors);
+        let name = attrs.naming.rename.as_ref().map_or(own_name, LitStr::value);
         attrs.naming.settle(&name);
         let placement = match (attrs.keys.has("skip"), attrs.keys.has("flatten")) {
             (true, _) => Placement::Skipped,

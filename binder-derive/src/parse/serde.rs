@@ -1,6 +1,7 @@
 //! `#[serde(...)]`: read as the `#[bind]` keys that mean the same, or else warned of.
 
-use proc_macro2::{Span, TokenTree};
+use proc_macro2::{Ident, Span, TokenTree};
+use syn::ext::IdentExt;
 use syn::meta::ParseNestedMeta;
 use syn::spanned::Spanned;
 use syn::{
@@ -9,7 +10,7 @@ use syn::{
 };
 
 use super::{FieldAttrs, Keys, Naming, SerdeWith, Serialize, TypeAttrs, VariantAttrs};
-use crate::case::{Case, Letters, Renaming};
+use crate::case::{Case, Renaming};
 use crate::errors::Errors;
 
 /// What to do about serde's attributes.
@@ -105,9 +106,29 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn excuse_aliases(&mut self, naming: &Naming) {
-        let names = || naming.aliases.iter().chain(&naming.rename);
-        self.excuse("alias", |alias| names().any(|name| Some(name.value()) == alias));
+    /// `own` is the name that the item has without a `rename`.
+    fn excuse_names(&mut self, naming: &Naming, own: &str) {
+        let name = naming.rename.as_ref().map_or(own.to_owned(), LitStr::value);
+        self.excuse("rename", |text| text.as_ref() == Some(&name));
+        self.excuse("alias", |text| {
+            text.is_some_and(|text| {
+                text == name || naming.aliases.iter().any(|it| it.value() == text)
+            })
+        });
+    }
+
+    /// Excuses a `rename_all` or the like that leaves each of these names as it is.
+    fn excuse_renaming<'i>(
+        &mut self,
+        key: &str,
+        rename: fn(Renaming, &str) -> String,
+        idents: impl Iterator<Item = &'i Ident>,
+    ) {
+        let names: Vec<_> = idents.map(|ident| ident.unraw().to_string()).collect();
+        self.excuse(key, |text| {
+            let renaming = text.and_then(|text| Renaming::of_serde(&text));
+            renaming.is_some_and(|renaming| names.iter().all(|it| rename(renaming, it) == *it))
+        });
     }
 
     /// The functions that read and write the value, if the keys name any.
@@ -196,9 +217,7 @@ impl SerdeKey {
     }
 
     fn renaming(&self) -> syn::Result<Renaming> {
-        let text = self.text()?.value();
-        let found = Case::ALL.iter().find(|(name, _)| *name == text);
-        found.map(|(_, case)| Renaming(*case, Letters::Ascii)).ok_or_else(|| {
+        Renaming::of_serde(&self.text()?.value()).ok_or_else(|| {
             let names = Case::ALL.map(|(name, _)| format!("\"{name}\"")).join(", ");
             self.error(&format!("`{}` takes one of {names}", self.name))
         })
@@ -234,6 +253,25 @@ impl TypeAttrs {
                 |_| matches!(&input.data, Data::Struct(data) if is_newtype(&data.fields)),
             );
         }
+        match &input.data {
+            Data::Struct(data) => {
+                reader.excuse_renaming("rename_all", Renaming::field, idents(&data.fields));
+            }
+            Data::Enum(data) => {
+                let variants = data.variants.iter();
+                reader.excuse_renaming(
+                    "rename_all",
+                    Renaming::variant,
+                    variants.clone().map(|it| &it.ident),
+                );
+                reader.excuse_renaming(
+                    "rename_all_fields",
+                    Renaming::field,
+                    variants.flat_map(|it| idents(&it.fields)),
+                );
+            }
+            Data::Union(_) => {}
+        }
         reader.finish(&mut self.keys, |key| {
             Ok(Some(match &*key.name {
                 "rename_all" => set(&mut self.rename_all, key.renaming()?, "rename_all"),
@@ -260,6 +298,7 @@ impl VariantAttrs {
     pub(crate) fn add_serde(
         &mut self,
         declared: &syn::Variant,
+        own_name: &str,
         mode: SerdeMode,
         errors: &mut Errors,
     ) {
@@ -270,7 +309,8 @@ impl VariantAttrs {
         } else if reader.has("skip") || reader.has("skip_deserializing") {
             reader.keep_only(&["skip", "skip_deserializing", "rename"]);
         }
-        reader.excuse_aliases(&self.naming);
+        reader.excuse_names(&self.naming, own_name);
+        reader.excuse_renaming("rename_all", Renaming::field, idents(&declared.fields));
         self.serde_with = reader.with();
         reader.finish(&mut self.keys, |key| {
             Ok(Some(match &*key.name {
@@ -294,10 +334,12 @@ impl VariantAttrs {
 }
 
 impl FieldAttrs {
+    /// `has_types_default` says that Binder gives the field its type's `Default` when it is missing.
     pub(crate) fn add_serde(
         &mut self,
         attrs: &[Attribute],
-        position: FieldPosition,
+        (position, own_name): (FieldPosition, &str),
+        has_types_default: bool,
         mode: SerdeMode,
         errors: &mut Errors,
     ) {
@@ -317,7 +359,8 @@ impl FieldAttrs {
         } else if reader.has("flatten") {
             reader.discard(&["rename", "alias", "default"]);
         }
-        reader.excuse_aliases(&self.naming);
+        reader.excuse_names(&self.naming, own_name);
+        reader.excuse("default", |function| function.is_none() && has_types_default);
         self.serde_with = reader.with();
         reader.finish(&mut self.keys, |key| {
             Ok(Some(match &*key.name {
@@ -361,6 +404,10 @@ impl Naming {
             }
         }
     }
+}
+
+fn idents(fields: &Fields) -> impl Iterator<Item = &Ident> {
+    fields.iter().filter_map(|field| field.ident.as_ref())
 }
 
 fn is_newtype(fields: &Fields) -> bool {

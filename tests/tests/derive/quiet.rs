@@ -70,6 +70,31 @@ fn they_bear_only_on_writing() {
 }
 
 #[test]
+fn they_change_nothing() {
+    #[derive(Bindable, Debug, Deserialize, PartialEq)]
+    #[serde(rename_all = "snake_case")]
+    struct Filter {
+        #[serde(default)]
+        page_size: Option<u8>,
+        #[serde(rename = "type", alias = "type")]
+        r#type: Kind,
+        #[bind(skip)]
+        #[serde(skip, default)]
+        admin: bool,
+    }
+
+    #[derive(Bindable, Debug, Deserialize, PartialEq)]
+    #[serde(rename_all = "PascalCase", rename_all_fields = "camelCase")]
+    enum Kind {
+        #[serde(rename = "ByTag", rename_all = "kebab-case")]
+        ByTag { tag: String },
+    }
+
+    assert_alike::<Filter>(r#"{"type": {"ByTag": {"tag": "a"}}, "admin": true}"#);
+    assert_alike::<Filter>(r#"{"type": {"ByTag": {"tag": "a"}}, "page_size": 2}"#);
+}
+
+#[test]
 fn a_newtype_is_transparent_anyway() {
     #[derive(Bindable, Debug, Deserialize, PartialEq)]
     #[serde(transparent)]

@@ -23,4 +23,11 @@ enum Role {
     Unknown,
 }
 
+#[derive(Bindable, Default, Deserialize)]
+#[bind(default)]
+struct Page {
+    #[serde(default)]
+    size: Option<u8>,
+}
+
 fn main() {}
