@@ -219,6 +219,7 @@ impl Applier<'_> {
                 // Strict input would be told that a row which failed is missing as well.
                 let may_fill = !(is_array && element.needs_input()
                     || has_failed && self.call.has_strict_input());
+                let errors_before = self.errors;
                 if may_fill && self.make_filler(element, &at, slot) {
                     builder.push(slot, list);
                     if self.is_growing {
@@ -226,7 +227,7 @@ impl Applier<'_> {
                     }
                 } else {
                     builder.is_blocked = true;
-                    if !has_failed {
+                    if !has_failed && self.errors == errors_before {
                         self.report_missing(&at);
                     }
                 }

@@ -258,3 +258,12 @@ fn only_its_own_stored_secret_satisfies_require() {
     assert_eq!(errors("[1].n=1&[1].pw="), ["[1].pw: required"]);
     assert_eq!(errors("[][id]=8&[][pw]=&[][n]=1&[][id]=&[][pw]=&[][n]=1"), ["[1].pw: required"]);
 }
+
+#[test]
+fn a_row_for_an_empty_list_is_changed_as_one_for_any_other() {
+    let row = || json(r#"[{"qty": 9}]"#);
+    for stored in [vec![], vec![line(1, 1)]] {
+        let result = Editor::new(stored).binds(row(), |lines| *lines = vec![line(0, 9)]);
+        assert!(changed(&result).contains(&"[0].qty"), "{:?}", changed(&result));
+    }
+}

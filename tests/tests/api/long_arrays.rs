@@ -2,7 +2,7 @@
 
 use binder_core::{Bindable, Binder, Values};
 
-use crate::support::{json, made, notes};
+use crate::support::{Editor, json, made, notes, strict};
 
 #[derive(Bindable, Clone, Debug, PartialEq)]
 struct Order {
@@ -54,4 +54,23 @@ fn a_name_beside_an_array_changes_one_of_its_rows() {
     let values = order(1, r#"{"qty": 2}"#).overlay([("items[1].qty", "3")]);
     let quantities: Vec<_> = made::<Order>(values).items.iter().map(|item| item.qty).collect();
     assert_eq!(quantities, [1, 3]);
+}
+
+#[test]
+fn policy_may_refuse_a_row_that_is_no_object() {
+    let editor = Editor::new(Order { items: Vec::new() }).with(|it| it.deny(["items[*].price"]));
+    editor.refuses(
+        json(r#"{"items": [{"qty": 1}, 5, {"qty": 2}]}"#),
+        &["items[1]: required", "items[1]: suppressed"],
+    );
+
+    let binder = Binder::<Order>::builder().allow(["items[*].qty"]).build().unwrap();
+    let bound = binder.construct(strict(r#"{"items": [5]}"#));
+    assert_eq!(notes(bound.result()), ["items: required", "items[0]: suppressed"]);
+}
+
+#[test]
+fn a_row_that_policy_leaves_missing_is_reported_once() {
+    let editor = Editor::new(Vec::<Vec<u8>>::new()).with(|it| it.allow(["[1]"]));
+    editor.refuses(strict("[[], [1]]"), &["[0]: required", "[0]: suppressed"]);
 }

@@ -3,7 +3,7 @@
 use super::dry_run::Doubts;
 use super::{Budget, Change, Decider, Destination, Stored};
 use crate::error::{Limit, Report};
-use crate::input::Sent;
+use crate::input::{Sent, ValueKind};
 use crate::model::{Field, Flags, Gaps, Layout, ListShape, Shape};
 use crate::path::{Cursor, Step};
 use crate::plan::{Access, Call, Content, Node, NodeId, Origin, Status, Tree};
@@ -70,7 +70,7 @@ impl Decider<'_> {
     pub(super) fn may_leave_unread(
         &mut self,
         id: NodeId,
-        list: &ListShape,
+        (list, array): (&ListShape, &Sent),
         to: &Destination<'_>,
     ) -> bool {
         let (settings, element) = (self.call.settings, list.element);
@@ -80,12 +80,11 @@ impl Decider<'_> {
         // A row may mean a stored one by its key, or repeat one that its text could not make again.
         let has_stored_rows = to.value().is_some_and(|value| (list.view)(value).count() > 0);
         let may_match = || {
-            element.has_key()
-                || matches!(element.innermost().layout, Layout::Choice(_))
+            matches!(element.innermost().layout, Layout::Choice(_))
                 || (element.wrapped_fields().next().is_some()
                     && self.call.conversion.is_one_text(&to.at.element(Step::Any, element)))
         };
-        if has_stored_rows && may_match() {
+        if (to.value().is_some() && element.has_key()) || (has_stored_rows && may_match()) {
             return false;
         }
         let doubts = Doubts {
@@ -93,23 +92,29 @@ impl Decider<'_> {
                 || to.at.upwards().any(|at| at.flags.has(Flags::REQUIRED)),
             about_rows: settings.split.is_some()
                 || settings.has_split_fields
-                || !self.permits_every_row(list, to),
+                || !self.permits_every_row(list, array, to),
         };
         !(doubts.is_required || doubts.about_rows) || self.passes_dry_run(id, list, to, doubts)
     }
 
     /// Whether policy refuses no row as a whole, whatever it refuses inside one.
-    fn permits_every_row(&mut self, list: &ListShape, to: &Destination<'_>) -> bool {
+    fn permits_every_row(&mut self, list: &ListShape, array: &Sent, to: &Destination<'_>) -> bool {
         if to.access.is_unrestricted() {
             return true;
         }
         let (at, element) =
             (&to.at.element(Step::Index(0), list.element), list.element.innermost());
-        let access = to.access.inside(to.at).enter_row(0, 0);
+        let (access, values) = (to.access.inside(to.at).enter_row(0, 0), self.call.values);
         !self.call.settings.policy.names_positions
             && match element.layout {
                 _ if access.permits() && !access.may_deny() && list.element.is_plain() => true,
-                Layout::Struct(_) => access.permits_part(at, &mut self.subtrees),
+                // Only an object is taken part by part.
+                Layout::Struct(_) => {
+                    access.permits_part(at, &mut self.subtrees)
+                        && values
+                            .parts_of(array)
+                            .all(|row| values.sent_at(row).kind == ValueKind::Map)
+                }
                 _ => element.is_leaf() && element.as_opaque().is_none() && access.permits(),
             }
     }

@@ -215,7 +215,7 @@ impl<'a> Decider<'a> {
         if let (Content::Array(array, _), Layout::List(list)) =
             (self.tree[id].content, &self.tree[id].shape.layout)
         {
-            if self.may_leave_unread(id, list, to) {
+            if self.may_leave_unread(id, (list, &array), to) {
                 return self.decide_unread(id, &array, to);
             }
             self.resolver().read_rows(id);
