@@ -65,8 +65,8 @@ fn policy_may_refuse_a_row_that_is_no_object() {
     );
 
     let binder = Binder::<Order>::builder().allow(["items[*].qty"]).build().unwrap();
-    let bound = binder.construct(strict(r#"{"items": [5]}"#));
-    assert_eq!(notes(bound.result()), ["items: required", "items[0]: suppressed"]);
+    let bound = binder.construct(strict(r#"{"items": [{"qty": 1}, 5]}"#));
+    assert_eq!(notes(bound.result()), ["items[1]: typeMismatch"]);
 }
 
 #[test]

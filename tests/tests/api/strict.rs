@@ -182,3 +182,28 @@ fn a_row_that_fails_is_not_missing_as_well() {
     Editor::new(One { v: [false; 2] })
         .refuses(strict(r#"{"v": [1, true]}"#), &["v[0]: typeMismatch"]);
 }
+
+#[test]
+fn policy_does_not_hide_a_value_of_the_wrong_kind() {
+    let stored = One { v: Some(vec![Author { name: Some("Ada".into()) }]) };
+    let editor = Editor::new(stored).with(|it| it.allow(["v[*].name"]));
+    editor.refuses(strict(r#"{"v": 5}"#), &["v: typeMismatch"]);
+    editor.refuses(strict(r#"{"v": null}"#), &["v: suppressed"]);
+
+    let binder = Binder::<One<Option<Post>>>::builder().deny(["v.author"]).build().unwrap();
+    for value in ["5", r#""a""#, "[]"] {
+        let bound = binder.construct(strict(&format!(r#"{{"v": {value}}}"#)));
+        assert_eq!(notes(bound.result()), ["v: typeMismatch"]);
+    }
+    let post = r#"{"v": {"title": "", "views": 0, "draft": false, "tags": [], "author": 5}}"#;
+    assert_eq!(notes(binder.construct(strict(post)).result()), ["v.author: suppressed"]);
+
+    #[derive(Bindable)]
+    #[bind(tag = "type")]
+    enum Role {
+        Staff { admin: bool },
+    }
+
+    let binder = Binder::<One<Option<Role>>>::builder().deny(["v.admin"]).build().unwrap();
+    assert_eq!(notes(binder.construct(strict(r#"{"v": "Staff"}"#)).result()), ["v: typeMismatch"]);
+}

@@ -252,7 +252,9 @@ impl<'a> Decider<'a> {
             return self.decide_own(id, Change::Nothing, to);
         }
         if let Some(change) = Change::of(&self.tree[id], to, self.call.values) {
-            self.decide_own(id, change, to);
+            // A value that can only fail replaces nothing, and its error must not be hidden.
+            let is_mistyped = !to.access.is_unrestricted() && self.is_mistyped(id, to.at);
+            self.decide_own(id, if is_mistyped { Change::Fill } else { change }, to);
         }
         let stored = match self.tree[id].content {
             _ if !self.tree[id].is_accepted() => return,
@@ -310,6 +312,18 @@ impl<'a> Decider<'a> {
             }
             self.tree[id].content = Content::Parts;
         }
+    }
+
+    /// Whether strict input sent a value of another kind where an object or array belongs.
+    fn is_mistyped(&self, id: NodeId, at: &Cursor<'_>) -> bool {
+        let (node, call) = (&self.tree[id], self.call);
+        let takes_only_parts = match node.shape.layout {
+            Layout::Struct(_) | Layout::Tuple(_) | Layout::List(_) | Layout::Map(_) => true,
+            _ => node.shape.tag().is_some(),
+        };
+        takes_only_parts
+            && node.value().is_some_and(|it| call.is_strict(it) && !node.is_blank(it, call.values))
+            && !self.converts_whole(id, at)
     }
 
     /// Whether the value sent for a struct or collection is one, or has a converter to one.
