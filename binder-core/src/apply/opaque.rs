@@ -93,6 +93,8 @@ impl Applier<'_> {
         if self.call.settings.refuses_nul_in(text) {
             return self.fail(node, Rejection::nul_character());
         }
+        // Only a form's blank is `None` whatever the type says.
+        let is_untyped = is_untyped && (sent.is_from_form() || !text.trim().is_empty());
         let document = if is_untyped { Document::untyped(text) } else { Document::text(text) };
         self.read(
             shape,

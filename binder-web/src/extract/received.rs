@@ -112,7 +112,7 @@ impl<'a> Received<'a> {
             match body::read(head.headers, body, options).await {
                 Ok(body) => {
                     (self.sources.body, self.on_disk) =
-                        (body.values.with_source(Source::Body), body.on_disk)
+                        (body.values.with_source(Source::Body), body.on_disk);
                 }
                 Err(fault) => self.fault = Some(fault),
             }

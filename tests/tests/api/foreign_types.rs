@@ -166,3 +166,17 @@ fn a_raw_value_keeps_its_digits_and_the_order_of_its_keys() {
     let infinite: binder_core::Values = toml::from_str("payload = [inf]").unwrap();
     assert_eq!(making::<Hook>(infinite), ["payload: typeMismatch"]);
 }
+
+#[test]
+fn only_a_forms_blank_is_none_to_a_function_that_reads_an_option() {
+    #[derive(Bindable)]
+    #[bind(serde)]
+    struct Search {
+        #[serde(deserialize_with = "Deserialize::deserialize")]
+        words: Option<String>,
+    }
+
+    let words = |input| made::<Search>(input).words;
+    assert_eq!(words([("words", "")].into()), Some(String::new()));
+    assert_eq!(words(form("words=")), None);
+}

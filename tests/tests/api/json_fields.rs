@@ -77,3 +77,22 @@ fn a_form_shows_json_and_what_was_typed() {
     let typed = r#"{ "width": "x" }"#;
     assert_eq!(binder.construct([("meta", typed)]).form().field("meta").unwrap().text(), typed);
 }
+
+#[test]
+fn text_that_is_no_json_is_an_error_though_a_part_is_denied() {
+    #[derive(Bindable)]
+    struct Rights {
+        read: bool,
+        admin: bool,
+    }
+
+    #[derive(Bindable)]
+    struct Grant {
+        #[bind(json)]
+        rights: Option<Rights>,
+    }
+
+    let binder = Binder::<Grant>::builder().deny(["*.admin"]).build().unwrap();
+    let bound = binder.construct([("rights", "x")]);
+    assert_eq!(notes(bound.result()), ["rights: typeMismatch"]);
+}

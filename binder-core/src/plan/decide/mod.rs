@@ -187,7 +187,10 @@ impl<'a> Decider<'a> {
         }
         if self.is_as_drawn(id, to) {
             self.decide_own(id, Change::Nothing, to);
-        } else if (to.at.is_json() && !self.read_json(id)) || self.tree[id].shape.is_leaf() {
+        } else if to.at.is_json() && !self.read_json(id) {
+            // It can only fail, and that must not be hidden as a refusal.
+            self.decide_own(id, Change::Fill, to);
+        } else if self.tree[id].shape.is_leaf() {
             self.decide_own(id, Change::Replace, to);
         } else {
             self.decide_composite(id, &Destination { at: &to.at.opened(), ..*to });
