@@ -180,3 +180,27 @@ fn only_a_forms_blank_is_none_to_a_function_that_reads_an_option() {
     assert_eq!(words([("words", "")].into()), Some(String::new()));
     assert_eq!(words(form("words=")), None);
 }
+
+#[test]
+fn a_denied_key_in_a_stored_json_value_guards_all_that_holds_it() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    enum Note {
+        Empty,
+        Data(Value),
+    }
+
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Account {
+        admin: bool,
+        list: Vec<Value>,
+        note: Note,
+    }
+
+    let editor = |data: Value| {
+        Editor::new(Account { admin: false, list: vec![data.clone()], note: Note::Data(data) })
+            .with(|it| it.deny(["*admin"]))
+    };
+    let patch = || json(r#"{"list": [], "note": "Empty"}"#);
+    editor(value!({"admin": true})).refuses(patch(), &["list: suppressed", "note: suppressed"]);
+    editor(value!({"guest": true})).binds(patch(), |it| (it.list, it.note) = (vec![], Note::Empty));
+}

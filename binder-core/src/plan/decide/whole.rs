@@ -4,10 +4,11 @@
 use std::any::Any;
 
 use super::{Change, Decider, Destination, Stored};
+use crate::convert::{Part, Walker};
 use crate::input::{Sent, ValueKind, Values};
-use crate::model::{Document, Serialized};
-use crate::path::MAX_DEPTH;
-use crate::plan::{NodeId, Status, Write};
+use crate::model::Serialized;
+use crate::path::{Cursor, MAX_DEPTH, Renumbering};
+use crate::plan::{Access, NodeId, Status, Write};
 
 impl Decider<'_> {
     /// Decides against what `value` converts back to. If it has no way back, it is made anew.
@@ -54,23 +55,43 @@ impl Decider<'_> {
     /// Whether serde reads the node's value whole, and that or the stored one has a denied path.
     pub(super) fn denies_inside(&self, id: NodeId, to: &Destination<'_>) -> bool {
         let node = &self.tree[id];
-        let Some(opaque) = node.shape.as_opaque().filter(|_| to.access.may_deny()) else {
+        if !to.access.may_deny() {
             return false;
-        };
-        let denies = |document: &Document<'_>| to.access.denies_inside(document);
-        let denies_json = |json: &str| {
-            Values::from_whole_json(json)
-                .is_ok_and(|values| denies(&values.document(&values.sent_at(0))))
-        };
+        }
+        let Some(opaque) = node.shape.as_opaque() else { return self.holds_denied_json(to) };
         let is_sent_denied = node.value().is_some_and(|sent| match sent.kind {
-            ValueKind::Text => denies_json(self.call.values.text(sent.span)),
+            ValueKind::Text => denies_json(to.access, self.call.values.text(sent.span)),
             // One that is too deep to search gets an error for that.
             _ => {
                 !self.call.values.is_deeper(sent, MAX_DEPTH)
-                    && denies(&self.call.values.document(sent))
+                    && to.access.denies_inside(&self.call.values.document(sent))
             }
         });
         is_sent_denied
-            || matches!(to.value().and_then(opaque.write), Some(Serialized::Json(json)) if denies_json(&json))
+            || matches!(to.value().and_then(opaque.write), Some(Serialized::Json(json)) if denies_json(to.access, &json))
     }
+
+    /// The same for such values anywhere below the stored one, whose type cannot tell their paths.
+    fn holds_denied_json(&self, to: &Destination<'_>) -> bool {
+        let has_opaque = |_: &_| to.at.shape.contains(|shape| shape.as_opaque().is_some());
+        let Some(stored) = to.stored.declared().filter(has_opaque) else { return false };
+        let (conversion, policy) = (self.call.conversion, &self.call.settings.policy);
+        let mut is_denied = false;
+        let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
+            is_denied |= match part {
+                Part::Json(json) => denies_json(Access::at(policy, at), &json),
+                Part::Text(json) if at.is_json() => denies_json(Access::at(policy, at), &json),
+                _ => false,
+            };
+            !is_denied
+        };
+        Walker { conversion, renumbering: &Renumbering::default(), visitor: &mut visitor }
+            .walk(to.at, stored);
+        is_denied
+    }
+}
+
+fn denies_json(access: Access<'_>, json: &str) -> bool {
+    Values::from_whole_json(json)
+        .is_ok_and(|values| access.denies_inside(&values.document(&values.sent_at(0))))
 }
