@@ -402,8 +402,9 @@ impl Shape {
         })
     }
 
+    /// Whether a map may be inside. Any value that serde reads may be one.
     pub(crate) fn has_map(&'static self) -> bool {
-        self.contains(|shape| shape.key().is_some())
+        self.contains(|shape| shape.key().is_some() || shape.as_opaque().is_some())
     }
 
     /// Whether a blank is a value of this type: `None`, false, empty or text.

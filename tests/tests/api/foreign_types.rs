@@ -204,3 +204,19 @@ fn a_denied_key_in_a_stored_json_value_guards_all_that_holds_it() {
     editor(value!({"admin": true})).refuses(patch(), &["list: suppressed", "note: suppressed"]);
     editor(value!({"guest": true})).binds(patch(), |it| (it.list, it.note) = (vec![], Note::Empty));
 }
+
+#[test]
+fn the_keys_of_a_secret_json_value_are_in_no_error() {
+    #[derive(Bindable, Debug)]
+    struct Vault {
+        #[bind(secret)]
+        tokens: Option<Value>,
+    }
+
+    assert_eq!(making::<Vault>(form("tokens[hunter2]=1")), ["tokens: invalidPath"]);
+    let binder = Binder::<Vault>::builder().ignore_unknown(false).build().unwrap();
+    for name in ["tokens.hunter2", "tokens[hunter2", "token[hunter2]"] {
+        let error = binder.construct([(name, "1")]).into_result().unwrap_err();
+        assert!(!format!("{error} {error:?}").contains("hunter2"), "{error}");
+    }
+}

@@ -209,7 +209,9 @@ pub(super) fn shown_name(at: &Cursor<'_>, unread: Segments<'_>) -> String {
                 && field.shape().takes_any_name()
                 && opened.field(field).is_secret()
         });
-    if at.secret_map().is_some() || is_secret_map(at) || has_secret_catch_all {
+    let is_secret_document = shape.as_opaque().is_some() && opened.flags.has(Flags::SECRET);
+    if at.secret_map().is_some() || is_secret_map(at) || has_secret_catch_all || is_secret_document
+    {
         return at.shown_path();
     }
     // Only the first name is sure to be no key.
