@@ -96,3 +96,24 @@ fn text_that_is_no_json_is_an_error_though_a_part_is_denied() {
     let bound = binder.construct([("rights", "x")]);
     assert_eq!(notes(bound.result()), ["rights: typeMismatch"]);
 }
+
+#[test]
+fn a_json_string_reaches_an_untagged_variant() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    #[bind(untagged)]
+    enum Id {
+        Number(u32),
+        Name(String),
+    }
+
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Filter {
+        #[bind(json)]
+        id: Id,
+    }
+
+    assert_eq!(made::<Filter>(form("id=12")).id, Id::Number(12));
+    assert_eq!(made::<Filter>(form(r#"id="12""#)).id, Id::Name("12".into()));
+    Editor::new(Filter { id: Id::Number(1) })
+        .binds(form(r#"id="a""#), |it| it.id = Id::Name("a".into()));
+}

@@ -28,6 +28,8 @@ impl Resolver<'_> {
         }
         if sent.kind == ValueKind::Text
             && matches!(node.key, Key::Field(_, field) if field.is_json())
+            // An untagged enum gets the document's own string once its variant is chosen.
+            && node.variant().is_none()
         {
             self.tree.mark_not_simple(id);
             return self.attach_value(id, item.sent);
