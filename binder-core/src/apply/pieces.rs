@@ -93,8 +93,10 @@ impl Applier<'_> {
 
     #[cold]
     fn note_unknown(&mut self, entry: usize) {
-        self.report.dropped_names +=
-            u32::from(self.call.values.sent_at(entry).kind != ValueKind::Null);
+        let sent = self.call.values.sent_at(entry);
+        if sent.kind != ValueKind::Null {
+            self.call.note_dropped(self.report, &sent);
+        }
     }
 
     /// Makes a field that is not plain, or reports why a plain one failed. `None` means that what

@@ -17,8 +17,8 @@ pub(crate) struct Report {
     pub(crate) renumbering: Renumbering,
     /// How many errors there were when the first had to be left out.
     pub(crate) truncated_at: Option<usize>,
-    /// How many names with a value were dropped because they lead nowhere, or came again.
-    pub(crate) dropped_names: u32,
+    /// In a trial, the layer of each name with a value that leads nowhere, or came again.
+    pub(crate) dropped_names: Vec<u16>,
     /// Whether any error has been left out.
     pub(crate) has_left_out: bool,
     /// Set where the input needs more nodes than a plan may have.

@@ -83,6 +83,14 @@ impl Call<'_> {
         (self.mode == Mode::Construct || self.is_exact_trial()) && self.is_strict(sent)
     }
 
+    /// Notes that a value is not used, which counts against the variant on trial.
+    #[inline]
+    pub(crate) fn note_dropped(&self, report: &mut Report, sent: &Sent) {
+        if self.trial.is_some() {
+            report.dropped_names.push(sent.layer);
+        }
+    }
+
     #[inline]
     pub(crate) fn is_exact_trial(&self) -> bool {
         self.trial.is_some_and(|trial| trial.is_exact)

@@ -187,3 +187,25 @@ fn depth_does_not_multiply_the_work() {
     };
     assert_eq!(parses(63), parses(2));
 }
+
+#[test]
+fn the_stronger_layer_chooses() {
+    let (circle, square) = (r#"{"radius": 1, "filled": true}"#, r#"{"side": 2}"#);
+    for input in [json, strict] {
+        assert_eq!(
+            made::<Figure>(input(circle).overlay(input(square))),
+            Figure::Square { side: 2 }
+        );
+        assert_eq!(
+            made::<Figure>(input(square).overlay(input(circle))),
+            Figure::Circle { radius: 1, filled: Some(true) }
+        );
+        assert_eq!(
+            made::<Figure>(input(circle).overlay(input(r#"{"radius": 3}"#))),
+            Figure::Circle { radius: 3, filled: Some(true) }
+        );
+    }
+    let over_number = |value| made::<One<Id>>(form("v=1").overlay(json(value))).v;
+    assert_eq!(over_number(r#"{"v": "12"}"#), Id::Text("12".into()));
+    assert_eq!(over_number(r#"{"v": null}"#), Id::Nothing);
+}

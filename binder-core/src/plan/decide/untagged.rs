@@ -5,6 +5,7 @@
 //! against the variants of the nearest enum above it, however deeply they are nested.
 
 use std::cell::RefCell;
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::drawn::is_sent_back;
@@ -12,7 +13,7 @@ use super::variants::waiting_at;
 use super::{Decider, Destination, Stored, is_blank_secret};
 use crate::convert::Claim;
 use crate::error::Report;
-use crate::input::{Dialect, Sent, Span, ValueKind};
+use crate::input::{Dialect, Role, Sent, Span, ValueKind, Values};
 use crate::model::{Flags, Layout, Record, Variant};
 use crate::path::{Cursor, Step};
 use crate::plan::resolve::Waiting;
@@ -65,12 +66,12 @@ enum Verdict {
     NoneFits,
 }
 
-#[derive(Clone, Copy)]
 struct Outcome {
     variant: usize,
     fits: bool,
-    /// How many of the names that were sent it has no use for.
-    dropped_names: u32,
+    /// The layer of each name that it has no use for, strongest first. The least of these lists
+    /// loses the least.
+    dropped_names: Vec<u16>,
 }
 
 impl Decider<'_> {
@@ -243,6 +244,10 @@ impl Decider<'_> {
             || (0..record.variants.len()).filter(|&it| record.variants[it].is_writable());
         let as_new = passes.iter().flat_map(|&exact| writable().map(move |it| (it, exact, false)));
 
+        let takes_first_fit = dialect == Dialect::Strict
+            && stored.is_none()
+            && waiting.windows(2).all(|pair| pair[0].item.sent.layer == pair[1].item.sent.layer);
+
         let mut outcomes = Vec::new();
         for (variant, is_exact, is_update) in
             stored.map(|it| (it, false, true)).into_iter().chain(as_new)
@@ -260,17 +265,15 @@ impl Decider<'_> {
                 &meant,
                 &Call { root: at, strict_from, trial: Some(trial), ..*self.call },
             );
-            if outcome.fits
-                && (outcome.dropped_names == 0 || (dialect == Dialect::Strict && stored.is_none()))
-            {
+            if outcome.fits && (outcome.dropped_names.is_empty() || takes_first_fit) {
                 return Verdict::Fits(variant as u16);
             }
             if outcome.fits || self.could_be_meant(&record.variants[variant], waiting) {
                 outcomes.push(outcome);
             }
         }
-        let fewest = outcomes.iter().map(|outcome| outcome.dropped_names).min();
-        outcomes.retain(|outcome| Some(outcome.dropped_names) == fewest);
+        let fewest = outcomes.iter().map(|outcome| &outcome.dropped_names).min().cloned();
+        outcomes.retain(|outcome| Some(&outcome.dropped_names) == fewest.as_ref());
         match (outcomes.iter().find(|outcome| outcome.fits), outcomes.first()) {
             (Some(outcome), _) => Verdict::Fits(outcome.variant as u16),
             (_, Some(first))
@@ -299,7 +302,11 @@ impl Decider<'_> {
                     && (sent.kind == ValueKind::Null || !call.is_strict(sent))
                     && (it.unread.is_done() || sent.is_from_form())
             };
-            return Outcome { variant, fits: waiting.iter().all(is_nothing), dropped_names: 0 };
+            return Outcome {
+                variant,
+                fits: waiting.iter().all(is_nothing),
+                dropped_names: Vec::new(),
+            };
         };
         let call = &Call { max_nodes: call.max_nodes.saturating_sub(self.tree.len()), ..*call };
         let (mut tree, mut report) = (Tree::below(node), Report::without_room());
@@ -317,6 +324,7 @@ impl Decider<'_> {
             call.stages.make(call, &tree, &mut report);
         }
         self.report.has_too_many_parts |= report.has_too_many_parts;
+        report.dropped_names.sort_unstable_by_key(|&layer| Reverse(layer));
         Outcome { variant, fits: !report.has_left_out, dropped_names: report.dropped_names }
     }
 
@@ -344,5 +352,19 @@ impl Decider<'_> {
             }
         };
         waiting.iter().filter(|it| !it.is_blank(self.call.values)).all(takes)
+    }
+}
+
+/// A plain value or a list replaces all that weaker layers sent, so those have no say in the choice.
+pub(super) fn drop_overridden(waiting: &mut Vec<Waiting<'_>>, values: &Values) {
+    let replaces = |it: &&Waiting<'_>| {
+        let sent = &it.item.sent;
+        it.unread.is_done()
+            && sent.role == Role::Value
+            && sent.kind != ValueKind::Map
+            && !(sent.is_from_form() && it.is_blank(values))
+    };
+    if let Some(layer) = waiting.iter().filter(replaces).map(|it| it.item.sent.layer).max() {
+        waiting.retain(|it| it.item.sent.layer >= layer);
     }
 }

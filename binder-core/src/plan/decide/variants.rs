@@ -1,6 +1,7 @@
 //! Deciding on an enum with data: choosing its variant, then resolving what waited for that.
 //! `external.rs` and `untagged.rs` choose where there is no tag.
 
+use super::untagged::drop_overridden;
 use super::{Change, Decider, Destination, Stored};
 use crate::convert::trim;
 use crate::input::{Role, Sent, ValueKind, Values};
@@ -65,7 +66,10 @@ impl Decider<'_> {
             // It is cleared or converted as a whole.
             _ if self.tree[id].value().is_some() => return,
             Tagging::External => self.choose_by_name(id, record, &mut waiting, to),
-            Tagging::Untagged => self.choose_by_trial(id, record, &waiting, to),
+            Tagging::Untagged => {
+                drop_overridden(&mut waiting, self.call.values);
+                self.choose_by_trial(id, record, &waiting, to)
+            }
         };
         if !self.tree[id].is_accepted() || self.tree[id].writes(Write::Skip) {
             return;

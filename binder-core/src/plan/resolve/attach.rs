@@ -101,8 +101,9 @@ impl Resolver<'_> {
         match node.sent().map_or(Collision::Override, |first| self.collision(node, first, &sent)) {
             Collision::Ignore => {
                 let is_rival = node.sent().is_some_and(|first| first.rank() == sent.rank());
-                self.report.dropped_names +=
-                    u32::from(is_rival && !node.is_blank(&sent, self.call.values));
+                if is_rival && !node.is_blank(&sent, self.call.values) {
+                    self.call.note_dropped(self.report, &sent);
+                }
             }
             Collision::Repeat => self.tree.add_repeat(id, sent),
             Collision::Override => self.override_with(id, sent),

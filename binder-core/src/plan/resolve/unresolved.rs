@@ -61,7 +61,9 @@ impl<'a> Resolver<'a> {
         let is_dropped = matches!(why, NameFault::Unknown)
             && !is_optional
             && !self.tree[id].is_blank(&item.sent, self.call.values);
-        self.report.dropped_names += u32::from(is_dropped);
+        if is_dropped {
+            self.call.note_dropped(self.report, &item.sent);
+        }
         let is_ignored = match why {
             NameFault::Unknown if is_optional => return,
             NameFault::WrongSource if item.sent.source == Some(Source::Header) => return,
