@@ -9,7 +9,7 @@ use crate::model::{
 use crate::path::{Cursor, MAX_DEPTH, Step};
 
 impl Conversion<'_> {
-    /// The text of the `json` field at `at`. It leaves out what input cannot set.
+    /// The text of the `json` field at `at`. It leaves out secrets, and what input cannot set.
     pub(super) fn print_json(&self, at: &Cursor<'_>, value: &dyn Any) -> Option<String> {
         let mut conversion = self.written_by(Writer::Program);
         conversion.context.printing = Printing::Portable;
@@ -28,11 +28,16 @@ struct JsonPrinter<'a> {
 
 impl JsonPrinter<'_> {
     fn value(&mut self, at: &Cursor<'_>, value: &dyn Any) -> Option<()> {
-        if at.shape.is_none(value) || at.shape.innermost().is_unit() {
+        let shape = at.shape.innermost();
+        let has_converter = !shape.is_leaf()
+            && !at.is_json()
+            && at.shape.self_and_inner().any(|it| self.conversion.reads_whole(it, at));
+        let is_secret =
+            at.is_secret() || ((has_converter || shape.is_leaf()) && shape.has_secret_part());
+        if at.shape.is_none(value) || shape.is_unit() || is_secret {
             return self.write(Serialized::Json("null".to_owned()));
         }
-        let has_converter = at.shape.self_and_inner().any(|it| self.conversion.reads_whole(it, at));
-        if has_converter && !at.shape.innermost().is_leaf() && !at.is_json() {
+        if has_converter {
             return self.write(Serialized::Text(self.conversion.print(at.shape, at, value)?));
         }
         self.depth += 1;
@@ -100,6 +105,9 @@ impl JsonPrinter<'_> {
         let is_sent = |(_, field): &(usize, &Field)| field.is_writable() || field.is_key();
         variant.fields().iter().enumerate().filter(is_sent).try_for_each(|(index, field)| {
             let (at, part) = (at.field(field), (record.field)(value, index)?);
+            if at.is_secret() {
+                return Some(());
+            }
             if field.is_flattened() {
                 return at.shape.with_opened(part, |part| {
                     part.map_or(Some(()), |it| self.members(&at.opened(), it))

@@ -178,6 +178,8 @@ fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&Cursor<'_>, 
                 )
             });
         let output = match part {
+            // Its JSON has no secrets, unless serde writes it.
+            Part::Text(json) if at.is_json() && !shape.is_leaf() => Output::Text(json),
             Part::Text(_) | Part::Json(_) if shape.has_secret_part() => return false,
             Part::Json(json) => Output::Json(json),
             Part::LeftOut | Part::Unprintable if !matches!(step, Step::Index(_)) => return false,

@@ -117,3 +117,31 @@ fn a_json_string_reaches_an_untagged_variant() {
     Editor::new(Filter { id: Id::Number(1) })
         .binds(form(r#"id="a""#), |it| it.id = Id::Name("a".into()));
 }
+
+#[test]
+fn a_query_has_all_of_the_document_but_its_secrets() {
+    #[derive(Bindable, Debug, PartialEq)]
+    struct Login {
+        user: String,
+        #[bind(secret)]
+        password: Option<String>,
+        pin: (u8, Option<Pin>),
+    }
+
+    #[derive(Bindable, Debug, PartialEq)]
+    struct Pin(#[bind(secret)] u16);
+
+    #[derive(Bindable, Debug, PartialEq)]
+    struct Job {
+        #[bind(json)]
+        logins: Vec<Login>,
+    }
+
+    let job =
+        |password, pin| Job { logins: vec![Login { user: "ada".into(), password, pin: (1, pin) }] };
+    let (binder, stored) = (Binder::new(), job(Some("hunter2".into()), Some(Pin(4711))));
+    let values = binder.to_values(&stored);
+    assert_eq!(values.get("logins"), Some(r#"[{"user":"ada","pin":[1,null]}]"#));
+    assert_eq!(made::<Job>(values), job(None, None));
+    assert_eq!(made::<Job>(form(&binder.to_query(&stored))), job(None, None));
+}
