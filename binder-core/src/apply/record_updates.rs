@@ -56,7 +56,9 @@ impl Applier<'_> {
                     && (record.field)(value, index).is_some_and(|it| conversion.is_filled(&at, it));
                 // Nor does a disabled input.
                 let is_disabled = || {
-                    (record.field)(value, index).is_some_and(|it| conversion.is_uneditable(&at, it))
+                    self.call.values.is_form()
+                        && (record.field)(value, index)
+                            .is_some_and(|it| conversion.has_disabled_input(&at, it))
                 };
                 if !has_file && !is_disabled() {
                     self.report_missing(&at);
@@ -97,15 +99,15 @@ impl Applier<'_> {
         let Some(target) = (record.field_mut)(owner, index) else { return };
         let shape = field.shape();
         // A form cannot show a secret, a file or a value with no text, so the stored one satisfies `required`.
+        let conversion = self.call.conversion;
         let is_hidden = || {
-            node.at.is_secret()
-                || self.call.conversion.is_file_input(node.at)
-                || self.call.conversion.is_unprintable(node.at, target)
+            ((node.at.is_secret() || conversion.is_file_input(node.at))
+                && conversion.is_filled(node.at, target))
+                || conversion.has_unsendable_part(node.at, target)
         };
         if field.flags.has(Flags::REQUIRED)
-            && !(is_hidden()
-                && self.tree.is_untouched(&node)
-                && self.call.conversion.is_filled(node.at, target))
+            && !self.tree.is_filled(&node, self.call.values)
+            && !(self.tree.is_untouched(&node) && is_hidden())
             && self.lacks_required(field, node)
         {
             return;

@@ -2,9 +2,9 @@
 
 use std::any::Any;
 
-use super::{Conversion, Writer};
-use crate::model::{Layout, ScalarKind, Serialized, Tagging};
-use crate::path::Cursor;
+use super::{Conversion, Part, Walker, Writer};
+use crate::model::{Flags, Layout, ScalarKind, Serialized, Tagging};
+use crate::path::{Cursor, Renumbering};
 
 /// How a value takes a name that the data of other variants may take too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,10 +80,39 @@ impl Conversion<'_> {
         }
     }
 
-    /// Whether a form disables the input for `value`, since any edit would make a string of it.
-    pub(crate) fn is_uneditable(&self, at: &Cursor<'_>, value: &dyn Any) -> bool {
-        at.shape.is_json_value()
-            && at.shape.with_opened(value, |it| self.serialized(at, it?)).is_some()
+    /// Whether a form disables an input for `value`, since any edit would make a string of it.
+    pub(crate) fn has_disabled_input(self, at: &Cursor<'_>, value: &dyn Any) -> bool {
+        self.has_input(at, value, |at, part| {
+            matches!(part, Part::Json(_)) && at.shape.is_json_value()
+        })
+    }
+
+    /// Whether `value` has a part that is not blank, though a form sends a blank or nothing for it.
+    pub(crate) fn has_unsendable_part(self, at: &Cursor<'_>, value: &dyn Any) -> bool {
+        let is_hidden = |at: &Cursor<'_>| at.is_secret() || at.shape.innermost().has_secret_part();
+        self.has_input(at, value, |at, part| match part {
+            Part::Unprintable => true,
+            Part::Json(_) => at.shape.is_json_value() || is_hidden(at),
+            Part::Text(text) => !text.trim().is_empty() && is_hidden(at),
+            _ => false,
+        })
+    }
+
+    fn has_input(
+        self,
+        at: &Cursor<'_>,
+        value: &dyn Any,
+        test: impl Fn(&Cursor<'_>, Part<'_>) -> bool,
+    ) -> bool {
+        let mut is_found = false;
+        let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
+            let is_input = !at.flags.has(Flags::READ_ONLY);
+            is_found |= is_input && test(at, part);
+            is_input && !is_found
+        };
+        Walker { conversion: self, renumbering: &Renumbering::default(), visitor: &mut visitor }
+            .walk(at, value);
+        is_found
     }
 
     /// Whether `value` exists, but has no text or no way back to the type that input fills.

@@ -167,7 +167,7 @@ impl Pairs {
 
 #[inline]
 fn no_values(dialect: Dialect) -> Values {
-    Values { dialect, strictest: dialect, ..Values::new() }
+    Values { dialect, strictest: dialect, is_form: dialect == Dialect::Form, ..Values::new() }
 }
 
 /// Out of line, so that a rare finding takes no register in the loop.

@@ -44,6 +44,8 @@ pub struct Values {
     pub(super) dialect: Dialect,
     /// No value's dialect is stricter.
     pub(super) strictest: Dialect,
+    /// Whether the values are a form's, perhaps beside pairs such as a route's variables.
+    pub(super) is_form: bool,
     /// Set when the text outgrew 32-bit offsets. A binder then refuses the call.
     pub(super) overflowed: bool,
     /// Whether the values are the members of one document's object, with nothing added.
@@ -100,6 +102,7 @@ impl Values {
     #[inline]
     fn into_dialect(mut self, dialect: Dialect) -> Self {
         (self.dialect, self.strictest) = (dialect, dialect);
+        self.is_form = dialect == Dialect::Form;
         self.apply_dialect(0);
         self
     }
@@ -116,6 +119,8 @@ impl Values {
             (true, _) => stronger.is_one_object,
             (_, is_empty) => is_empty && self.is_one_object,
         };
+        self.is_form = (self.is_form || stronger.is_form)
+            && self.strictest.max(stronger.strictest) < Dialect::Document;
         self.append(stronger, base);
         self
     }
@@ -174,6 +179,11 @@ impl Values {
     #[inline]
     pub(crate) fn strictest(&self) -> Dialect {
         self.strictest
+    }
+
+    /// Whether silence may come from an input that a page has disabled.
+    pub(crate) fn is_form(&self) -> bool {
+        self.is_form
     }
 
     /// No values yet. Those that are pushed are a document's, until [`Self::end_document`].

@@ -43,7 +43,10 @@ impl<'a> Requirement<'a> {
             return;
         }
         let Some((&step, later)) = steps.split_first() else {
-            if !self.tree.is_filled(node, self.call.values) && !self.keeps_stored_secret(id) {
+            if !self.tree.is_filled(node, self.call.values)
+                && !self.keeps_stored_secret(id)
+                && !self.keeps_unsendable(id)
+            {
                 self.tree[id].status = Status::Refused;
                 self.report_missing(id, steps);
             }
@@ -61,6 +64,7 @@ impl<'a> Requirement<'a> {
             self.require(child, if self.is_inline(child) { steps } else { later });
         } else if self.could_have(node, step)
             && !later.iter().any(|step| matches!(step, OwnedStep::Any))
+            && !self.keeps_disabled(id, steps)
         {
             self.report_missing(id, steps);
         }
@@ -127,19 +131,47 @@ impl<'a> Requirement<'a> {
             && self.is_stored(id, &[])
     }
 
+    /// Whether a form's blanks leave a stored value that it could not have sent.
+    fn keeps_unsendable(&self, id: NodeId) -> bool {
+        self.tree.is_untouched(&self.tree[id])
+            && self.test_stored(id, &[], |at, value| {
+                self.call.conversion.has_unsendable_part(at, value)
+            })
+    }
+
+    /// Whether the rest of the path leads to a stored value whose input a form has disabled.
+    fn keeps_disabled(&self, id: NodeId, steps: &[&OwnedStep]) -> bool {
+        self.call.values.is_form()
+            && self.tree[id].merges()
+            && self.test_stored(id, steps, |at, value| {
+                self.call.conversion.has_disabled_input(at, value)
+            })
+    }
+
     /// Whether a value that is not blank is stored `steps` below a node.
     fn is_stored(&self, id: NodeId, steps: &[&OwnedStep]) -> bool {
+        self.test_stored(id, steps, |at, value| self.call.conversion.is_filled(at, value))
+    }
+
+    /// Whether a value is stored `steps` below a node, and passes `test`. A tag always does.
+    fn test_stored(
+        &self,
+        id: NodeId,
+        steps: &[&OwnedStep],
+        test: impl Fn(&Cursor<'_>, &dyn Any) -> bool,
+    ) -> bool {
         let conversion = self.call.conversion;
         let Some((shape, value)) = self.stored(id) else { return false };
         if steps.is_empty() {
             return matches!(self.tree[id].key, Key::Tag)
-                || self.tree.with_cursor(id, self.call, &mut |at| conversion.is_filled(at, value));
+                || self.tree.with_cursor(id, self.call, &mut |at| test(at, value));
         }
         let mut path = String::new();
         steps.iter().filter_map(|step| step.component()).for_each(|it| it.write(&mut path));
-        conversion.finder().find(Lookup::root(shape, Some(value)), &path).is_some_and(|found| {
-            found.value.is_some_and(|it| found.with_cursor(|at| conversion.is_filled(at, it)))
-        })
+        conversion
+            .finder()
+            .find(Lookup::root(shape, Some(value)), &path)
+            .is_some_and(|found| found.value.is_some_and(|it| found.with_cursor(|at| test(at, it))))
     }
 
     /// The stored value that a node updates, with its type. A tag's is its enum. Inside a value that

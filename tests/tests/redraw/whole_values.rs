@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use binder_core::{Bindable, Binder};
-use binder_tests::browser::save;
+use binder_core::{Bindable, Binder, Values};
+use binder_tests::browser::{save, save_with};
+use binder_tests::faults;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value, json};
 
@@ -158,5 +159,39 @@ fn an_outer_none_is_left_out_and_a_unit_is_written_only_where_it_counts() {
     assert_eq!(binder.to_query(&patch), "cleared=&units%5B0%5D=");
     for input in [binder.to_values(&patch), sent(&binder.to_query(&patch))] {
         assert_eq!(binder.construct(input).into_result().unwrap(), patch);
+    }
+}
+
+#[test]
+fn only_a_form_is_excused_from_sending_a_required_value_that_it_cannot() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Login {
+        #[bind(secret)]
+        password: String,
+    }
+
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Hook {
+        #[bind(required)]
+        payload: Value,
+        #[bind(required)]
+        history: Vec<Value>,
+        #[bind(required, json)]
+        login: Login,
+        headers: Value,
+    }
+
+    let login = Login { password: "a".into() };
+    let hook = Hook { payload: json!(1), history: vec![json!(2)], login, headers: json!({}) };
+    let binder = Binder::builder().require(["headers", "login"]).build().unwrap();
+    assert_eq!(save_with(&binder, &hook, |page| page).0, hook);
+
+    let patch = r#"{"history": [3], "login": {"password": "b"}}"#;
+    for patch in [
+        Values::from_json(patch).unwrap(),
+        sent("page=2").overlay(Values::from_json(patch).unwrap()),
+    ] {
+        let result = binder.bind(&mut hook.clone(), patch);
+        assert_eq!(faults(&result), ["headers: required", "payload: required"]);
     }
 }
