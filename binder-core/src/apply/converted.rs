@@ -80,6 +80,29 @@ impl Applier<'_> {
         }
     }
 
+    /// A key's rules run on what it converts back to. With no way back, its text is read again.
+    #[inline]
+    pub(super) fn key_passes_rules(
+        &mut self,
+        shape: &'static Shape,
+        entry: &Cursor<'_>,
+        text: &str,
+        key: &dyn Any,
+    ) -> bool {
+        if !shape.is_converted(key) || shape.with_opened(key, |opened| opened.is_some()) {
+            return true;
+        }
+        let mut converted = shape
+            .self_and_inner()
+            .filter_map(Shape::as_record)
+            .filter(|it| it.intermediate().is_some());
+        converted.all(|record| {
+            let shape = record.wrapped().shape();
+            (self.call.conversion.read_key(shape, text))
+                .is_none_or(|value| self.passes_rules(shape, &Cursor { shape, ..*entry }, &*value))
+        })
+    }
+
     /// The conversion consumes the value, so its rules cannot wait for the others.
     fn passes_rules(&mut self, shape: &'static Shape, at: &Cursor<'_>, value: &dyn Any) -> bool {
         if self.call.trial.is_some() {

@@ -142,3 +142,27 @@ fn a_key_is_converted_and_a_secrets_reason_is_dropped() {
         Binder::<Login>::new().construct(form("email=hunter2")).into_result().err().unwrap();
     assert!(!format!("{error} {error:?}").contains("hunter2"));
 }
+
+#[test]
+fn the_rules_of_a_key_run_though_it_has_no_way_back() {
+    #[derive(Bindable)]
+    struct Percent(#[check(range(max = 100))] u8);
+
+    #[derive(Bindable, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    #[bind(try_from = Percent)]
+    struct Permille(u16);
+
+    impl From<Percent> for Permille {
+        fn from(percent: Percent) -> Self {
+            Self(u16::from(percent.0) * 10)
+        }
+    }
+
+    type Steps = BTreeMap<Permille, bool>;
+    for input in [json, strict] {
+        assert_eq!(made::<Steps>(input(r#"{"100": true}"#)), [(Permille(1000), true)].into());
+        assert_eq!(making::<Steps>(input(r#"{"101": true}"#)), ["101: range"]);
+        assert_eq!(making::<Vec<Steps>>(input(r#"[{"101": true}]"#)), ["[0][101]: range"]);
+    }
+    assert_eq!(making::<Steps>(form("101=on")), ["101: range"]);
+}
