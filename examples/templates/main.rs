@@ -120,6 +120,23 @@ mod tests {
     }
 
     #[test]
+    fn the_data_of_a_variant_is_drawn_under_its_select() {
+        #[derive(Bindable)]
+        enum Payment {
+            Cash,
+            Card { number: String },
+        }
+        #[derive(Bindable)]
+        struct Bill {
+            pay: Payment,
+        }
+        let page =
+            page(&Binder::new().form(&Bill { pay: Payment::Card { number: "4111".into() } }));
+        assert!(page.contains(r#"<option value="Card" selected>"#), "{page}");
+        assert!(page.contains(r#"name="pay.Card.number" value="4111">"#), "{page}");
+    }
+
+    #[test]
     fn the_same_templates_draw_blank_and_stored_forms() {
         let binder = Binder::new();
         assert!(page(&binder.blank_form()).contains(r#"name="breakfast" value="true" checked>"#));
