@@ -181,6 +181,11 @@ impl Values {
         self.strictest
     }
 
+    #[inline]
+    pub(crate) fn has_layers(&self) -> bool {
+        self.top_layer > 0
+    }
+
     /// Whether silence may come from an input that a page has disabled.
     pub(crate) fn is_form(&self) -> bool {
         self.is_form

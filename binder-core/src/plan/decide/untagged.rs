@@ -246,7 +246,7 @@ impl Decider<'_> {
 
         let takes_first_fit = dialect == Dialect::Strict
             && stored.is_none()
-            && waiting.windows(2).all(|pair| pair[0].item.sent.layer == pair[1].item.sent.layer);
+            && is_one_layer(waiting, self.call.values);
 
         let mut outcomes = Vec::new();
         for (variant, is_exact, is_update) in
@@ -367,4 +367,12 @@ pub(super) fn drop_overridden(waiting: &mut Vec<Waiting<'_>>, values: &Values) {
     if let Some(layer) = waiting.iter().filter(replaces).map(|it| it.item.sent.layer).max() {
         waiting.retain(|it| it.item.sent.layer >= layer);
     }
+}
+
+/// All the input may wait as one map, whose members then have the layers.
+fn is_one_layer(waiting: &[Waiting<'_>], values: &Values) -> bool {
+    let members =
+        |it: &Waiting<'_>| values.parts_of(&it.item.sent).map(|at| values.sent_at(at).layer);
+    let mut layers = waiting.iter().flat_map(|it| members(it).chain([it.item.sent.layer]));
+    !values.has_layers() || layers.next().is_none_or(|first| layers.all(|layer| layer == first))
 }
