@@ -6,7 +6,7 @@ use super::{Applier, NodeAt, PartialValue};
 use crate::error::{Rejection, Report};
 use crate::model::{BoxError, Record, Shape, Slot};
 use crate::path::Cursor;
-use crate::plan::Node;
+use crate::plan::{Node, Unconverted};
 
 impl Applier<'_> {
     pub(super) fn make_converted(
@@ -72,7 +72,9 @@ impl Applier<'_> {
                     .into_iter()
                     .for_each(|value| self.keep_partial(at, PartialValue::Value(inner, value)));
             }
-            slot.value().is_some_and(|value| self.passes_rules(inner, at, value))
+            slot.value().is_some_and(|value| {
+                self.passes_rules(Unconverted { shape: inner, value, is_key: false }, at)
+            })
         });
         match outcome {
             Ok(()) => out.value().is_some(),
@@ -80,37 +82,50 @@ impl Applier<'_> {
         }
     }
 
-    /// A key's rules run on what it converts back to. With no way back, its text is read again.
-    #[inline]
+    /// A key is converted as soon as it is named, so its text is read again for the rules.
+    #[inline(never)]
     pub(super) fn key_passes_rules(
         &mut self,
-        shape: &'static Shape,
+        key: &'static Shape,
         entry: &Cursor<'_>,
         text: &str,
-        key: &dyn Any,
     ) -> bool {
-        if !shape.is_converted(key) || shape.with_opened(key, |opened| opened.is_some()) {
-            return true;
-        }
-        let mut converted = shape
-            .self_and_inner()
-            .filter_map(Shape::as_record)
-            .filter(|it| it.intermediate().is_some());
-        converted.all(|record| {
+        let records = key.self_and_inner().filter_map(Shape::as_record);
+        records.filter(|it| it.intermediate().is_some()).all(|record| {
             let shape = record.wrapped().shape();
-            (self.call.conversion.read_key(shape, text))
-                .is_none_or(|value| self.passes_rules(shape, &Cursor { shape, ..*entry }, &*value))
+            (self.call.conversion.read_key(shape, text)).is_none_or(|value| {
+                self.passes_rules(Unconverted { shape, value: &*value, is_key: true }, entry)
+            })
         })
     }
 
+    /// Whether a gap's filler may be converted. One that may not leaves the gap `required`.
+    pub(super) fn filler_passes_rules(
+        &self,
+        shape: &'static Shape,
+        at: &Cursor<'_>,
+        value: &dyn Any,
+    ) -> bool {
+        let mut report = Report::default();
+        if self.call.trial.is_none() {
+            self.call.stages.check(
+                self.call,
+                Unconverted { shape, value, is_key: false },
+                at,
+                &mut report,
+            );
+        }
+        report.field_errors.is_empty() && report.global_errors.is_empty()
+    }
+
     /// The conversion consumes the value, so its rules cannot wait for the others.
-    fn passes_rules(&mut self, shape: &'static Shape, at: &Cursor<'_>, value: &dyn Any) -> bool {
+    fn passes_rules(&mut self, value: Unconverted<'_>, at: &Cursor<'_>) -> bool {
         if self.call.trial.is_some() {
             return true;
         }
         let count = |report: &Report| report.field_errors.len() + report.global_errors.len();
         let before = count(self.report);
-        self.call.stages.check(self.call, shape, at, value, self.report);
+        self.call.stages.check(self.call, value, at, self.report);
         let passes = count(self.report) == before && !self.report.has_left_out;
         self.errors += usize::from(!passes);
         passes

@@ -80,7 +80,9 @@ impl Applier<'_> {
                 _ if self.call.settings.refuses_nul_in(source) => {
                     return self.fail_at(entry.at, Rejection::nul_character(), None);
                 }
-                Some(key) if !self.key_passes_rules(shape.key, entry.at, source, key) => {
+                _ if shape.key.has_intermediate()
+                    && !self.key_passes_rules(shape.key, entry.at, source) =>
+                {
                     return false;
                 }
                 _ => {

@@ -81,8 +81,14 @@ impl Applier<'_> {
             Layout::Scalar(scalar) => (scalar.filler)(out),
             Layout::Wrapper(record) if record.wrapped().setter.is_none() => {
                 let inner = record.wrapped().shape();
-                record.wrap(out, &mut |slot| self.make_filler(inner, at, slot)).is_ok()
-                    && out.value().is_some()
+                let mut fill = |slot: &mut dyn Slot| {
+                    self.make_filler(inner, at, slot)
+                        && (record.intermediate().is_none()
+                            || slot
+                                .value()
+                                .is_some_and(|it| self.filler_passes_rules(inner, at, it)))
+                };
+                record.wrap(out, &mut fill).is_ok() && out.value().is_some()
             }
             Layout::Struct(_) | Layout::Tuple(_) => shape.default.map(|put| put(out)).is_some(),
             _ => false,

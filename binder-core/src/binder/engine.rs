@@ -9,9 +9,9 @@ use crate::check;
 use crate::error::{ErrorKind, FieldError, Limit, Location, Rejection, Report};
 use crate::hints::Hints;
 use crate::input::{Dialect, Values};
-use crate::model::{Shape, Slot};
+use crate::model::Slot;
 use crate::path::Cursor;
-use crate::plan::{Call, Choices, LaterStages, Mode, Settings, Tree, plan};
+use crate::plan::{Call, Choices, LaterStages, Mode, Settings, Tree, Unconverted, plan};
 use crate::result::BindingResult;
 
 pub(super) type AnyValidator = Arc<dyn Fn(&dyn Any, &mut BindingResult) + Send + Sync>;
@@ -177,18 +177,11 @@ impl LaterStages for Engine {
         Applier::new(call, tree, report, None).make_on_trial();
     }
 
-    fn check(
-        &self,
-        call: &Call<'_>,
-        shape: &'static Shape,
-        at: &Cursor<'_>,
-        value: &dyn Any,
-        report: &mut Report,
-    ) {
-        if self.has_rules && call.mode != Mode::Set && check::may_hold_rules(shape) {
+    fn check(&self, call: &Call<'_>, value: Unconverted<'_>, at: &Cursor<'_>, report: &mut Report) {
+        if self.has_rules && call.mode != Mode::Set && check::may_hold_rules(value.shape) {
             let mut result = BindingResult::new(&self.settings, call.hints.clone(), Values::new());
             result.report = std::mem::take(report);
-            check::run_at(shape, at, value, &mut result);
+            check::run_at(value, at, &mut result);
             *report = result.report;
         }
     }

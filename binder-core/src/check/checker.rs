@@ -56,7 +56,10 @@ impl<'a> Checker<'a> {
         match &shape.layout {
             Layout::Scalar(_) => {
                 if let Some(content) = shape.opaque_content() {
+                    // serde has converted all that is inside, and run no rule first.
+                    let converts_back = std::mem::replace(&mut self.converts_back, true);
                     self.visit(content, &Cursor { shape: content, ..*at }, value);
+                    self.converts_back = converts_back;
                 }
             }
             Layout::Option(option) => {

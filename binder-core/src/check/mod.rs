@@ -20,6 +20,7 @@ pub use rule::{ConditionFn, TestFn, TypeCheckFn, ViewFn, Violation, Wraps};
 use crate::apply::{KeptValues, PartialValues};
 use crate::model::{Field, Shape};
 use crate::path::Cursor;
+use crate::plan::Unconverted;
 use crate::result::BindingResult;
 use checker::Checker;
 pub(crate) use checker::may_hold_rules;
@@ -50,12 +51,15 @@ pub(crate) fn run(value: Option<&dyn Any>, partial: PartialValues, result: &mut 
 
 /// Checks one value in which everything did bind.
 pub(crate) fn run_at(
-    shape: &'static Shape,
+    Unconverted { shape, value, is_key }: Unconverted<'_>,
     at: &Cursor<'_>,
-    value: &dyn Any,
     result: &mut BindingResult,
 ) {
-    Checker::new(result, None).visit(shape, at, value);
+    let mut checker = Checker::new(result, None);
+    match is_key {
+        true => checker.with_key(shape, at, |checker, at| checker.visit(shape, at, value)),
+        false => checker.visit(shape, at, value),
+    }
 }
 
 /// Checks the value of one field, apart from the rules that read the others.

@@ -41,20 +41,22 @@ pub(crate) struct Trial {
     pub(crate) depth: usize,
 }
 
+/// The intermediate value of a type with `try_from`.
+#[derive(Clone, Copy)]
+pub(crate) struct Unconverted<'v> {
+    pub(crate) shape: &'static Shape,
+    pub(crate) value: &'v dyn Any,
+    /// Whether it is a map's key, which shares its entry's path.
+    pub(crate) is_key: bool,
+}
+
 /// What a stage needs of those after it.
 pub(crate) trait LaterStages {
     /// Makes the value of a trial's plan.
     fn make(&self, call: &Call<'_>, tree: &Tree, report: &mut Report);
 
     /// Runs the rules inside a value that is about to be converted to another type.
-    fn check(
-        &self,
-        call: &Call<'_>,
-        shape: &'static Shape,
-        at: &Cursor<'_>,
-        value: &dyn Any,
-        report: &mut Report,
-    );
+    fn check(&self, call: &Call<'_>, value: Unconverted<'_>, at: &Cursor<'_>, report: &mut Report);
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

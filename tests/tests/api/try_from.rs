@@ -144,7 +144,7 @@ fn a_key_is_converted_and_a_secrets_reason_is_dropped() {
 }
 
 #[test]
-fn the_rules_of_a_key_run_though_it_has_no_way_back() {
+fn the_intermediate_types_rules_run_on_a_key() {
     #[derive(Bindable)]
     struct Percent(#[check(range(max = 100))] u8);
 
@@ -165,4 +165,38 @@ fn the_rules_of_a_key_run_though_it_has_no_way_back() {
         assert_eq!(making::<Vec<Steps>>(input(r#"[{"101": true}]"#)), ["[0][101]: range"]);
     }
     assert_eq!(making::<Steps>(form("101=on")), ["101: range"]);
+}
+
+#[test]
+fn they_run_on_a_filler_and_inside_a_value_that_serde_reads() {
+    #[derive(Bindable, serde::Deserialize)]
+    struct Count(#[check(range(min = 1))] u8);
+
+    #[derive(Bindable, serde::Deserialize, Clone, Debug, PartialEq)]
+    #[bind(serde)]
+    #[serde(from = "Count")]
+    struct Seats(u8);
+
+    impl From<Count> for Seats {
+        fn from(count: Count) -> Self {
+            Self(count.0)
+        }
+    }
+
+    impl From<Seats> for Count {
+        fn from(seats: Seats) -> Self {
+            Self(seats.0)
+        }
+    }
+
+    #[derive(Bindable, Clone, Debug, Default, PartialEq)]
+    struct Hall {
+        tables: Vec<Seats>,
+        #[bind(deserialize)]
+        stage: Option<Seats>,
+    }
+
+    Editor::new(Hall::default()).refuses(form("tables[1]=2"), &["tables[0]: required"]);
+    assert_eq!(made::<Hall>(json(r#"{"stage": 1}"#)).stage, Some(Seats(1)));
+    assert_eq!(making::<Hall>(json(r#"{"stage": 0}"#)), ["stage: range"]);
 }
