@@ -209,3 +209,22 @@ fn the_stronger_layer_chooses() {
     assert_eq!(over_number(r#"{"v": "12"}"#), Id::Text("12".into()));
     assert_eq!(over_number(r#"{"v": null}"#), Id::Nothing);
 }
+
+#[test]
+fn a_read_only_variant_stays_when_any_input_sends_its_name() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    enum Role {
+        Guest,
+        #[bind(read_only)]
+        Owner,
+        #[bind(untagged)]
+        Custom(String),
+    }
+
+    let (owner, guest) = (Editor::new(One { v: Role::Owner }), Editor::new(One { v: Role::Guest }));
+    for input in [json, strict] {
+        owner.ignores(input(r#"{"v": "Owner"}"#));
+        owner.binds(input(r#"{"v": "Guest"}"#), |it| it.v = Role::Guest);
+        guest.binds(input(r#"{"v": "Owner"}"#), |it| it.v = Role::Custom("Owner".into()));
+    }
+}

@@ -4,6 +4,7 @@
 //! enum inside: that one's variant is chosen once and remembered. So each value is tried only
 //! against the variants of the nearest enum above it, however deeply they are nested.
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -144,6 +145,7 @@ impl Decider<'_> {
     }
 
     /// Whether a form has sent back what it shows for the stored variant, whichever else would take it.
+    /// For a read-only variant any input may, since none could choose it again.
     fn is_variant_as_drawn(
         &self,
         id: NodeId,
@@ -159,9 +161,10 @@ impl Decider<'_> {
             [content] if conversion.claim(&to.at.field(content), None) != Claim::Input => None,
             _ => Some(conversion.print(node.shape, to.at, value).unwrap_or_default()),
         };
-        self.tree.is_from_form(node)
+        let is_form = self.tree.is_from_form(node);
+        (is_form || is_read_only(record, value))
             && match (filled.next(), filled.next()) {
-                (None, _) => {
+                (None, _) if is_form => {
                     is_blank_secret(self.tree, node, to.at, values)
                         || drawn().is_none_or(|it| it.trim().is_empty())
                 }
@@ -353,6 +356,17 @@ impl Decider<'_> {
         };
         waiting.iter().filter(|it| !it.is_blank(self.call.values)).all(takes)
     }
+}
+
+/// Whether input cannot choose the variant of `value`, or that of the enum which is its content.
+fn is_read_only(record: &Record, value: &dyn Any) -> bool {
+    let variant = record.variant_of(value);
+    let of_content = || {
+        let shape = variant.fields().first()?.shape();
+        let content = shape.open((record.field)(value, 0)?)?;
+        Some(!shape.innermost().as_record()?.variant_of(content).is_writable())
+    };
+    !variant.is_writable() || of_content() == Some(true)
 }
 
 /// A plain value or a list replaces all that weaker layers sent, so those have no say in the choice.
