@@ -28,7 +28,7 @@ use std::ops::Deref;
 
 pub(crate) use partial::{Faults, KeptValues, PartialValue, PartialValues};
 
-use crate::error::{Location, Rejection, Report};
+use crate::error::{Rejection, Report};
 use crate::model::{Layout, OptionShape, Shape, Slot};
 use crate::path::{Cursor, Step};
 use crate::plan::{Call, Node, NodeId, Tree, Write};
@@ -391,7 +391,7 @@ impl<'a> Applier<'a> {
                 .reserve(self.call.values.size().min(self.call.settings.limits.errors()));
         }
         let text = node.and_then(|node| self.tree.submitted_text(node, self.call.values));
-        self.report.add(self.call.error(Location::of(at), why, text));
+        self.report.add(self.call.error(self.call.locate(at, text.is_some()), why, text));
         false
     }
 

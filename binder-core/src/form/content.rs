@@ -46,7 +46,12 @@ impl FormField {
     ///
     /// A list of plain values is joined by its separator. A secret and a file have no text.
     pub fn text(&self) -> String {
-        if self.is_secret() || self.is_file() {
+        // Text that no variant took may have been meant for one that is secret.
+        let may_be_secret = || {
+            self.shared.as_ref().is_some_and(|shared| shared.has_secret())
+                && self.form.page.errors_at.contains_key(&self.path)
+        };
+        if self.is_secret() || self.is_file() || may_be_secret() {
             return String::new();
         }
         if self.is_variant_select() {

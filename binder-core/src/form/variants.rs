@@ -47,6 +47,10 @@ impl SharedPath {
         self.input.iter().cloned().chain(parts).collect()
     }
 
+    pub(super) fn has_secret(&self) -> bool {
+        self.contents.iter().any(FormField::is_secret)
+    }
+
     /// The variant whose rows are drawn.
     pub(super) fn collection(&self) -> Option<&FormField> {
         self.contents.iter().find(|it| it.claim("0") == Claim::Row)

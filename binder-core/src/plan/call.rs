@@ -9,7 +9,7 @@ use crate::error::{FieldError, Location, Rejection, Report};
 use crate::hints::Hints;
 use crate::input::{Dialect, Sent, Values};
 use crate::model::{Gaps, ListShape, ListStyle, Shape};
-use crate::path::Cursor;
+use crate::path::{Cursor, Lookup};
 
 /// What one call works with.
 #[derive(Clone, Copy)]
@@ -108,6 +108,19 @@ impl Call<'_> {
     #[inline(always)]
     pub(crate) fn error(&self, at: Location, why: Rejection, text: Option<String>) -> FieldError {
         FieldError::new(at, why, text, &self.settings.codes, self.hints)
+    }
+
+    /// Where an error at `at` is reported. Text that was sent for a value with parts may have been
+    /// meant for another variant, which has a secret at the same path.
+    pub(crate) fn locate(&self, at: &Cursor<'_>, has_text: bool) -> Location {
+        let mut location = Location::of(at);
+        let is_in_enum = || at.upwards().skip(1).any(|it| it.shape.innermost().tagging().is_some());
+        if has_text && !at.shape.innermost().is_leaf() && is_in_enum() {
+            let root = Lookup::root(self.settings.root, None);
+            location.is_secret |= (self.conversion.finder().find_all(root, &location.path).iter())
+                .any(|it| it.with_cursor(|at| at.is_secret() || at.shape.has_secret_part()));
+        }
+        location
     }
 
     /// The error for a value that is missing, which may be because policy refuses it.

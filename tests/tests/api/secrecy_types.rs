@@ -119,3 +119,35 @@ fn a_secret_may_be_the_target() {
     assert_eq!(binder.to_query(&map.unwrap()), "");
     assert_hidden(&format!("{result:?}"));
 }
+
+#[test]
+fn text_for_one_variants_secret_is_not_in_anothers_error() {
+    #[derive(Bindable, Debug)]
+    #[bind(tag = "t", content = "c")]
+    enum Auth {
+        Token(SecretString),
+        User { id: u8 },
+    }
+
+    #[derive(Bindable, Debug)]
+    enum Source {
+        Vault {
+            id: u8,
+        },
+        #[bind(untagged)]
+        Inline(SecretString),
+    }
+
+    #[derive(Bindable, Debug)]
+    struct Config {
+        auth: Auth,
+        key: Source,
+    }
+
+    let body = "auth.t=User&auth.c=hunter2&key=hunter2&key.Vault.id=1";
+    let binder = Binder::<Config>::builder().ignore_unknown(false).build().unwrap();
+    let error = binder.construct(form(body)).into_result().unwrap_err();
+    assert_eq!(notes(error.result()), ["auth.c: typeMismatch", "key: typeMismatch"]);
+    let page = serde_json::to_string(&error.form()).unwrap();
+    assert!(!format!("{error} {error:?} {page}").contains("hunter2"), "{error:?} {page}");
+}

@@ -311,7 +311,7 @@ impl<'a> Decider<'a> {
             if !node.is_blank(sent, values) && !is_overridden {
                 let (why, text) =
                     (Rejection::mismatch(node.shape, None), self.tree.submitted_text(node, values));
-                self.call.report(self.report, Location::of(at), why, text);
+                self.call.report(self.report, self.call.locate(at, text.is_some()), why, text);
             }
             self.tree[id].content = Content::Parts;
         }
