@@ -9,6 +9,7 @@
 
 mod compare;
 mod converted;
+mod guards;
 mod leaves;
 mod lists;
 mod maps;

@@ -1,13 +1,12 @@
 //! Making a value that serde reads as a whole.
 
-use std::any::Any;
-
-use super::{Applier, NodeAt, compare};
+use super::guards::find_breach;
+use super::{Applier, NodeAt};
 use crate::convert::trim_for_type;
 use crate::error::{Limit, Rejection};
 use crate::input::{Dialect, MAX_JSON_IN_JSON, Object, Role, Sent, ValueKind, Values};
-use crate::model::{Document, Field, Flags, Layout, Opaque, ReadFn, Shape, Slot, Tokens};
-use crate::path::{Cursor, MAX_DEPTH};
+use crate::model::{Document, Opaque, ReadFn, Shape, Slot, Tokens};
+use crate::path::MAX_DEPTH;
 
 impl Applier<'_> {
     pub(super) fn make_opaque(
@@ -44,18 +43,11 @@ impl Applier<'_> {
             ValueKind::Text => self.read_text(shape, opaque.read, node, sent, out),
             _ => self.read_document(shape, opaque.read, node, (values, sent), out),
         };
-        let set_field = out
-            .value()
-            .zip(opaque.content)
-            .and_then(|(value, content)| guarded_field_set(content(), value, MAX_DEPTH));
-        let Some(name) = set_field.filter(|_| made) else { return made };
+        let read = out.value().zip(opaque.content).filter(|_| made);
+        let breach = read.and_then(|(value, content)| find_breach(content(), value, MAX_DEPTH));
+        let Some(breach) = breach else { return made };
         out.take_boxed();
-        self.refused_by_type(
-            shape,
-            Some(node.node),
-            node.at,
-            format!("input cannot set `{name}`").into(),
-        )
+        self.refused_by_type(shape, Some(node.node), node.at, breach.into())
     }
 
     pub(super) fn read_document(
@@ -151,56 +143,5 @@ impl Applier<'_> {
             Ok(_) => Rejection::limit_exceeded(Limit::Depth, MAX_JSON_IN_JSON),
         };
         self.fail(node, why)
-    }
-}
-
-/// The name of a read-only or pinned field in `value` that does not have its default. serde knows
-/// nothing of those attributes, so this is the only sign that input has set one.
-fn guarded_field_set(shape: &'static Shape, value: &dyn Any, depth: usize) -> Option<&'static str> {
-    let (inner, depth) = (shape.innermost(), depth.checked_sub(1)?);
-    let below = |shape, part: &dyn Any| guarded_field_set(shape, part, depth);
-    shape.with_opened(value, |value| match (&inner.layout, value?) {
-        (Layout::List(list), value) if !list.element.holds_only_leaves() => {
-            (list.view)(value).elements().find_map(|it| below(list.element, it))
-        }
-        (Layout::Map(map), value) => {
-            (map.view)(value).entries().find_map(|(_, it)| below(map.value, it))
-        }
-        (Layout::Scalar(_), value) => below(inner.opaque_content()?, value),
-        (_, value) => {
-            let (record, variant) = inner.as_record().map(|it| (it, it.variant_of(value)))?;
-            if !variant.is_writable() {
-                return Some(variant.name());
-            }
-            variant.fields().iter().enumerate().find_map(|(index, field)| {
-                let part = (record.field)(value, index)?;
-                match field.flags.has(Flags::READ_ONLY.with(Flags::PINNED)) {
-                    true => (!has_default(inner, index, field, part)).then(|| field.name()),
-                    false => below(field.shape(), part),
-                }
-            })
-        }
-    })
-}
-
-fn has_default(
-    owner: &'static Shape,
-    index: usize,
-    field: &'static Field,
-    value: &dyn Any,
-) -> bool {
-    let root = Cursor::root(owner);
-    let is_same =
-        |default: &dyn Any| compare::same(field.shape(), &root.field(field), value, default);
-    let of_struct = |slot: &mut dyn Slot| {
-        owner.default?(slot);
-        Some(is_same((owner.as_record()?.field)(slot.value()?, index)?))
-    };
-    match field.default {
-        Some(default) => field.shape().with_slot(|slot| {
-            default(slot);
-            slot.value().is_some_and(is_same)
-        }),
-        None => owner.with_slot(of_struct).unwrap_or_else(|| field.shape().is_none(value)),
     }
 }

@@ -163,6 +163,8 @@ pub struct Variant {
     writable: bool,
     is_other: bool,
     denies_unknown: bool,
+    /// A field that is `skip` to Binder and not to serde.
+    pub(crate) read_by_serde: Option<&'static str>,
     pub(super) fields: &'static [Field],
 }
 
@@ -352,6 +354,7 @@ impl Variant {
             writable: true,
             is_other: false,
             denies_unknown: false,
+            read_by_serde: None,
             fields,
         }
     }
@@ -374,6 +377,10 @@ impl Variant {
 
     pub const fn with_unknown_denied(self) -> Self {
         Self { denies_unknown: true, ..self }
+    }
+
+    pub const fn with_field_that_serde_reads(self, name: &'static str) -> Self {
+        Self { read_by_serde: Some(name), ..self }
     }
 
     pub const fn with_read_only(self) -> Self {

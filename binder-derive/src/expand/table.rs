@@ -2,14 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
-use syn::Expr;
 use syn::ext::IdentExt;
+use syn::{Expr, Type};
 
 use super::records::{Case, Record, shape_of_part};
 use super::target::Target;
 use super::{foreign, own_default, rules, type_default};
 use crate::check::{Field, Layout, Model, Placement, Siblings, Tagging, Variant};
-use crate::parse::{Naming, SerdeMode};
+use crate::parse::{Naming, SerdeMode, is_skipped_by_serde};
 use crate::span::pointing_at;
 
 pub(super) fn shape(model: &Model<'_>, record: &Record<'_>) -> TokenStream {
@@ -129,7 +129,18 @@ fn variant(model: &Model<'_>, record: &Record<'_>, number: usize, case: &Case<'_
     entry.extend((!variant.is_writable()).then(|| quote!(.with_read_only())));
     entry.extend(variant.attrs.keys.has("other").then(|| quote!(.with_other())));
     entry.extend(denies_unknown.then(|| quote!(.with_unknown_denied())));
+    let is_exposed = |it: &&Field<'_>| {
+        it.placement == Placement::Skipped
+            && !is_skipped_by_serde(it.declared)
+            && !is_phantom(it.ty)
+    };
+    let exposed = variant.fields.iter().find(is_exposed).map(|field| &field.rust_name).into_iter();
+    entry.extend(quote!(#(.with_field_that_serde_reads(#exposed))*));
     entry
+}
+
+fn is_phantom(ty: &Type) -> bool {
+    matches!(ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|it| it.ident == "PhantomData"))
 }
 
 /// What makes a field the one that has all of a variant's data.

@@ -16,7 +16,7 @@ pub(crate) use keys::Keys;
 use keys::{Key, Position, read_keys};
 pub(crate) use rules::{RuleSyntax, is_check, is_constant, read_rules, string, ungrouped};
 
-pub(crate) use serde::{FieldPosition, READ_THROUGH_SERDE, SerdeMode};
+pub(crate) use serde::{FieldPosition, READ_THROUGH_SERDE, SerdeMode, is_skipped_by_serde};
 
 use crate::case::{Case, Letters, Renaming};
 use crate::errors::Errors;

@@ -333,6 +333,13 @@ impl VariantAttrs {
     }
 }
 
+/// Whether serde's own derive leaves out a field with these attributes.
+pub(crate) fn is_skipped_by_serde(attrs: &[Attribute]) -> bool {
+    let errors = &mut Errors::default();
+    let reader = Reader::new(attrs, SerdeMode::Read, errors);
+    reader.has("skip") || reader.has("skip_deserializing")
+}
+
 impl FieldAttrs {
     /// `has_types_default` says that Binder gives the field its type's `Default` when it is missing.
     pub(crate) fn add_serde(

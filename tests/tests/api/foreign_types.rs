@@ -220,3 +220,51 @@ fn the_keys_of_a_secret_json_value_are_in_no_error() {
         assert!(!format!("{error} {error:?}").contains("hunter2"), "{error}");
     }
 }
+
+#[test]
+fn what_serde_could_set_unseen_refuses_the_value() {
+    #[derive(Bindable, Deserialize)]
+    struct Open {
+        #[bind(skip)]
+        #[expect(dead_code, reason = "only serde reads it")]
+        admin: bool,
+    }
+
+    #[derive(Bindable, Deserialize)]
+    struct Closed {
+        #[bind(skip)]
+        #[serde(skip)]
+        admin: bool,
+    }
+
+    #[derive(Bindable, Deserialize)]
+    struct Percent {
+        #[check(range(max = 100))]
+        value: u8,
+    }
+
+    #[derive(Bindable, Deserialize)]
+    #[bind(serde)]
+    #[serde(from = "Percent")]
+    struct IsHalf(bool);
+
+    impl From<Percent> for IsHalf {
+        fn from(percent: Percent) -> Self {
+            Self(percent.value == 50)
+        }
+    }
+
+    #[derive(Bindable)]
+    struct Holder {
+        #[bind(deserialize)]
+        open: Option<Open>,
+        #[bind(deserialize)]
+        closed: Option<Closed>,
+        #[bind(deserialize)]
+        half: Option<IsHalf>,
+    }
+
+    let sent = r#"{"open": {"admin": true}, "half": {"value": 200}}"#;
+    assert_eq!(making::<Holder>(json(sent)), ["open: typeMismatch", "half: typeMismatch"]);
+    assert!(!made::<Holder>(json(r#"{"closed": {"admin": true}}"#)).closed.unwrap().admin);
+}
