@@ -207,3 +207,37 @@ fn policy_does_not_hide_a_value_of_the_wrong_kind() {
     let binder = Binder::<One<Option<Role>>>::builder().deny(["v.admin"]).build().unwrap();
     assert_eq!(notes(binder.construct(strict(r#"{"v": "Staff"}"#)).result()), ["v: typeMismatch"]);
 }
+
+#[test]
+fn the_parts_of_split_text_are_converted() {
+    #[derive(Bindable)]
+    struct Filter {
+        #[bind(split = ',')]
+        ids: Vec<u8>,
+        #[bind(split = ',')]
+        pair: (u8, bool),
+    }
+
+    let binder = Binder::<Filter>::new();
+    let filter = binder.construct(strict(r#"{"ids": "1, 2", "pair": "3,true"}"#));
+    let filter = filter.into_result().unwrap();
+    assert_eq!((filter.ids, filter.pair), (vec![1, 2], (3, true)));
+
+    let bound = binder.construct(strict(r#"{"ids": ["1"], "pair": "x,true"}"#));
+    assert_eq!(notes(bound.result()), ["ids[0]: typeMismatch", "pair[0]: typeMismatch"]);
+}
+
+#[test]
+fn a_variant_without_data_knows_the_content_name_in_any_case() {
+    #[derive(Bindable)]
+    #[bind(tag = "t", content = "c")]
+    enum Event {
+        Ping,
+    }
+
+    let binder = || Binder::<Event>::builder().ignore_case(true);
+    let bound = binder().build().unwrap().construct(strict(r#"{"t": "Ping", "C": 1}"#));
+    assert_eq!(notes(bound.result()), ["C: unknownField"]);
+    let closed = binder().ignore_unknown(false).build().unwrap();
+    assert!(!closed.construct(strict(r#"{"t": "Ping", "C": null}"#)).result().has_errors());
+}

@@ -1,7 +1,7 @@
 //! Giving a list or tuple one child for each element, in order, however they were sent.
 
 use super::{Decider, Destination};
-use crate::input::{Cleaned, Role, Sent, ValueKind};
+use crate::input::{Cleaned, Dialect, Role, Sent, ValueKind};
 use crate::model::{Layout, ListShape, Record, Source};
 use crate::path::Cursor;
 use crate::plan::{Content, Key, Mode, NodeId, Origin, Status};
@@ -157,6 +157,10 @@ impl Decider<'_> {
                 let text = values.text(only.span);
                 self.budget.spend(text.matches(separator).count() as u64);
                 let parts = text.split(separator).take_while(|_| !self.budget.is_exceeded());
+                // The parts of a text have no types that strict input could get wrong.
+                let dialect =
+                    if self.call.is_strict(&only) { Dialect::Pairs } else { only.dialect };
+                let only = Sent { dialect, ..only };
                 own = parts.map(|part| only.part(values.span_of(part.trim()))).collect();
                 // RFC 9110, section 5.6.1: a header's empty elements do not count.
                 if only.source == Some(Source::Header) && blanks == Blanks::Drop {

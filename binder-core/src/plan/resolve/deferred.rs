@@ -64,7 +64,7 @@ impl<'a> Resolver<'a> {
             _ => {
                 shape.declares(next.text, ignore_case)
                     || shape.takes_any_name()
-                    || matches!(tagging, Tagging::Adjacent { content, .. } if content == next.text)
+                    || matches!(tagging, Tagging::Adjacent { content, .. } if same_name(content, next.text, ignore_case))
                     || shape.variants().iter().any(Variant::denies_unknown_fields)
             }
         };
@@ -149,7 +149,7 @@ impl<'a> Resolver<'a> {
         let (chosen, is_blank) = (&variants[chosen], waiting.is_blank(self.call.values));
         if !waiting.item.sent.is_from_form() {
             // So a merge patch removes the content of the variant that it switches from.
-            let is_content = matches!(node.shape.tagging(), Some(Tagging::Adjacent { content, .. }) if content == name);
+            let is_content = matches!(node.shape.tagging(), Some(Tagging::Adjacent { content, .. }) if same_name(content, name, ignore_case));
             return is_content
                 && chosen.fields().is_empty()
                 && waiting.item.sent.kind == ValueKind::Null;

@@ -3,7 +3,7 @@
 use super::{Item, Resolver};
 use crate::error::{Limit, Location, PathFault, Rejection};
 use crate::input::Role;
-use crate::model::{BoxError, Field, Flags, Layout, Record, Shape, Source, Tagging};
+use crate::model::{BoxError, Field, Flags, Layout, Record, Shape, Source, Tagging, same_name};
 use crate::path::{Component, Cursor, Segments, nearest};
 use crate::plan::{Access, Mode, NodeId, Status, SubtreeCache};
 
@@ -127,7 +127,8 @@ impl<'a> Resolver<'a> {
         let Some(record) = node.shape.as_record() else { return false };
         let variant = &record.variants[node.variant().unwrap_or(0)];
         // A variant without data has no content either.
-        let is_content = matches!(node.shape.tagging(), Some(Tagging::Adjacent { content, .. }) if content == unread.rest());
+        let ignore_case = self.call.settings.ignore_case;
+        let is_content = matches!(node.shape.tagging(), Some(Tagging::Adjacent { content, .. }) if same_name(content, unread.rest(), ignore_case));
         (variant.denies_unknown_fields()
             && (node.variant().is_some() || node.shape.tagging().is_none()))
             || (is_content && self.call.is_strict(&item.sent))
