@@ -14,12 +14,19 @@ pub(crate) struct DefinitionId(usize);
 
 impl DefinitionId {
     pub(crate) fn reference(self) -> Schema {
-        Schema::default().with("$ref", self.0)
+        Schema::default().with("$ref", self)
     }
 
     /// The definition that `schema` refers to.
     pub(crate) fn in_schema(schema: &Value) -> Option<Self> {
         Some(Self(schema.get("$ref")?.as_u64()?.try_into().ok()?))
+    }
+}
+
+/// What stands for it in a `$ref`.
+impl From<DefinitionId> for Value {
+    fn from(id: DefinitionId) -> Self {
+        id.0.into()
     }
 }
 

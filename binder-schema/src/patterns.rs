@@ -18,6 +18,14 @@ const INVISIBLE: &str = concat!(
 
 pub(crate) const ASCII: &str = r"^[\u0000-\u007f]*$";
 pub(crate) const WITHOUT_NUL: &str = r"^[^\u0000]*$";
+pub(crate) const DECIMAL: &str = r"^[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?$";
+
+/// RE2 and Go take no higher count in a repetition.
+const MOST_REPETITIONS: u64 = 1000;
+
+pub(crate) fn blank() -> String {
+    format!("^[{WHITE_SPACE}]*$")
+}
 
 pub(crate) fn not_white_space() -> String {
     format!("^{ANY_TEXT}[^{WHITE_SPACE}]{ANY_TEXT}$")
@@ -25,6 +33,55 @@ pub(crate) fn not_white_space() -> String {
 
 pub(crate) fn visible() -> String {
     format!("^{ANY_TEXT}[^{INVISIBLE}]{ANY_TEXT}$")
+}
+
+/// Matches a text of `min` to `max` characters, with any white space around it.
+pub(crate) fn trimmed_length(min: u64, max: Option<u64>) -> Option<String> {
+    if min > max.unwrap_or(min) || max.unwrap_or(min) > MOST_REPETITIONS {
+        return None;
+    }
+    let (padding, end) = (format!("[{WHITE_SPACE}]*"), format!("[^{WHITE_SPACE}]"));
+    let optional_if = |is_optional, part| if is_optional { format!("(?:{part})?") } else { part };
+    let after_first = match max {
+        Some(0) => return Some(blank()),
+        Some(1) => String::new(),
+        _ => {
+            let most = max.map_or(String::new(), |max| (max - 2).to_string());
+            optional_if(min < 2, format!(r"[\s\S]{{{},{most}}}{end}", min.saturating_sub(2)))
+        }
+    };
+    Some(format!("^{padding}{}$", optional_if(min == 0, format!("{end}{after_first}{padding}"))))
+}
+
+/// Matches the plain spelling of each value of an integer type.
+pub(crate) fn integer(min: i128, max: u128, has_zero: bool) -> String {
+    let digits = max.to_string();
+    let shorter = format!("[1-9][0-9]{{0,{}}}", digits.len().saturating_sub(2));
+    let positive = format!("{shorter}|{}", up_to(digits.as_bytes(), b'1'));
+    let zero = if has_zero { "0|" } else { "" };
+    match min {
+        0.. => format!("^(?:{zero}{positive})$"),
+        _ => format!("^(?:{zero}-?(?:{positive})|{min})$"),
+    }
+}
+
+/// Matches as many digits as `most` has, if they start with `least` or more and are no greater.
+fn up_to(most: &[u8], least: u8) -> String {
+    let class = |last: u8| match last == least {
+        true => char::from(last).to_string(),
+        false => format!("[{}-{}]", char::from(least), char::from(last)),
+    };
+    match most {
+        [] => String::new(),
+        [last] => class(*last),
+        [first, rest @ ..] => {
+            let same = format!("{}(?:{})", char::from(*first), up_to(rest, b'0'));
+            match *first > least {
+                true => format!("{}[0-9]{{{}}}|{same}", class(first - 1), rest.len()),
+                false => same,
+            }
+        }
+    }
 }
 
 /// Matches a text that is one of `alternatives`, and none of `exceptions`.

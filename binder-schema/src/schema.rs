@@ -55,6 +55,10 @@ impl Schema {
         self.keywords.get(keyword)
     }
 
+    pub(crate) fn has_any(&self, keywords: &[&str]) -> bool {
+        keywords.iter().any(|keyword| self.keywords.contains_key(*keyword))
+    }
+
     /// Adds a keyword. If it is there already, both values hold.
     pub(crate) fn with(mut self, keyword: &str, value: impl Into<Value>) -> Self {
         let value = value.into();
@@ -86,6 +90,10 @@ impl Schema {
         self
     }
 
+    pub(crate) fn annotated_some(self, keyword: &str, value: Option<impl Into<Value>>) -> Self {
+        value.into_iter().fold(self, |schema, value| schema.annotated(keyword, value))
+    }
+
     /// A doc comment, which replaces one from further in.
     pub(crate) fn documented(self, doc: &'static str) -> Self {
         if doc.trim().is_empty() { self } else { Self { doc, ..self } }
@@ -115,7 +123,7 @@ impl Schema {
     }
 
     pub(crate) fn or_null(mut self) -> Self {
-        if ANY_TYPE_KEYWORDS.iter().any(|keyword| self.keywords.contains_key(*keyword)) {
+        if self.has_any(&ANY_TYPE_KEYWORDS) {
             return self.or(Self::of_type("null"));
         }
         for (keyword, nothing) in [("type", json!("null")), ("enum", Value::Null)] {
@@ -135,9 +143,14 @@ impl From<Schema> for Value {
     fn from(Schema { mut keywords, doc, notes }: Schema) -> Self {
         let own = keywords.remove("description");
         let doc = Some(doc).filter(|doc| !doc.is_empty()).or(own.as_ref().and_then(Self::as_str));
-        let description = format!("{}\n\n{}", doc.unwrap_or_default().trim(), notes.join(" "));
-        if !description.trim().is_empty() {
-            keywords.insert("description".to_owned(), description.trim().into());
+        // A list is a paragraph of its own.
+        let (lists, sentences): (Vec<_>, _) =
+            notes.into_iter().partition(|it| it.starts_with('\n'));
+        let (lists, sentences) = (lists.concat(), sentences.join(" "));
+        let paragraphs = [doc.unwrap_or_default(), &lists, &sentences].map(str::trim);
+        let paragraphs: Vec<_> = paragraphs.into_iter().filter(|it| !it.is_empty()).collect();
+        if !paragraphs.is_empty() {
+            keywords.insert("description".to_owned(), paragraphs.join("\n\n").into());
         }
         Self::Object(keywords)
     }

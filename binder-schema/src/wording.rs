@@ -14,6 +14,11 @@ pub(crate) fn sentence(rule: &RuleKind, is_conditional: bool) -> String {
     }
 }
 
+/// Tells a reader what the pattern for a trimmed length says.
+pub(crate) fn trimmed_length(min: &Option<Operand>, max: &Option<Operand>) -> String {
+    format!("Once trimmed, it has {} characters.", between(min, max))
+}
+
 /// A code span that shows `text` as it is, whatever backticks it has.
 pub(crate) fn code(text: impl ToString) -> String {
     let text = text.to_string().replace(['\n', '\r'], " ");

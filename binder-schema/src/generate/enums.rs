@@ -4,12 +4,18 @@ use binder_core::{Descriptor, Permission, Shape, Tagging, Variant};
 use serde_json::{Value, json};
 
 use super::objects::Object;
+use super::scalars::ANY_OTHER_NAME;
 use super::{Generator, Mode, Reading, Syntax, names};
 use crate::schema::Schema;
-use crate::wording::FURTHER_CHECKS;
+use crate::wording::code;
 
 const DEPENDS_ON_STORED: &str =
     "It merges into the stored variant. Another variant needs all that a new one does.";
+const MERGES_UNTAGGED: &str = "What is merged must suit the stored variant.";
+const OTHER_NAMES: &str = "Other names are the entries of a map, and must be valid.";
+const CLOSED: &str = "With this variant, the object takes no unknown name.";
+const UNMIXED: &str = "It may not have the names of two forms.";
+const UNLISTED: &str = "Fields that are not listed still count in the choice of a form.";
 const FIRST_FIT: &str = "The first form that has the right types is taken, and must then be valid.";
 
 impl Generator {
@@ -29,7 +35,15 @@ impl Generator {
                 None => schema,
             }
         });
-        alternatives(at, variants.collect(), reading)
+        let mut variants: Vec<_> = variants.collect();
+        if may_name_no_variant(at, reading) {
+            variants.push(Schema::of_type("object").with("maxProperties", 0));
+        }
+        // Among several `null`s, nothing tells which one chooses a variant.
+        let only_nulls = (is_external(at) && reading.null_clears()).then(|| {
+            json!({"type": "object", "minProperties": 2, "additionalProperties": {"type": "null"}})
+        });
+        alternatives(at, variants, reading).with_some("not", only_nulls)
     }
 
     /// Adds a flattened enum to the object that it is in.
@@ -38,15 +52,27 @@ impl Generator {
             let mut members = self.members(at, variant, reading);
             object.names.extend(&members.names);
             object.ignored.append(&mut members.ignored);
-            if let Some(catch_all) = members.catch_all.take() {
-                object.catch_all.get_or_insert(catch_all);
-                object.note(FURTHER_CHECKS);
-            }
-            members.into_open().documented(variant.doc())
+            // Only the whole object knows which names are left over for a variant's map.
+            let takes_the_rest = members.catch_all.is_some();
+            let is_closed = variant.denies_unknown_fields() && !is_external(at);
+            let schema = members
+                .into_open()
+                .noted_if(takes_the_rest, OTHER_NAMES)
+                .noted_if(is_closed, CLOSED);
+            schema
+                .with_some("additionalProperties", takes_the_rest.then_some(true))
+                .documented(variant.doc())
         });
-        let variants = variants.collect();
-        object.demands.conditions.push(alternatives(at, variants, reading).into());
+        let mut variants: Vec<_> = variants.collect();
+        if may_name_no_variant(at, reading) {
+            let all: Vec<_> = at.shape().variants().iter().flat_map(names::of_variant).collect();
+            variants.push(Schema::default().with("not", names::is_present(at, &all)));
+        }
+        object.demand(alternatives(at, variants, reading));
         object.has_variants = true;
+        if at.shape().tagging() == Some(Tagging::Untagged) && !at.ignores_unknown() {
+            object.note(UNMIXED);
+        }
     }
 
     /// The names of a variant that is written as an object: what chooses it, and its data.
@@ -56,7 +82,7 @@ impl Generator {
             Tagging::Internal { tag } | Tagging::Adjacent { tag, .. }
                 if !at.permits_variant(variant) =>
             {
-                object.ignored.push(tag)
+                object.ignored.push(tag);
             }
             Tagging::Internal { tag } | Tagging::Adjacent { tag, .. } => {
                 object.add(at, &[tag], name(at, variant));
@@ -64,26 +90,7 @@ impl Generator {
                     object.require(at, &[tag]);
                 }
             }
-            Tagging::External => {
-                let own = names::of_variant(variant);
-                let others = at
-                    .shape()
-                    .variants()
-                    .iter()
-                    .flat_map(names::of_variant)
-                    .filter(|name| !own.contains(name));
-                others.for_each(|name| object.add(at, &[name], other_variant(reading)));
-                if variant.fields().is_empty() {
-                    object.add(at, &own, Schema::of_type("null"));
-                }
-                if variant
-                    .fields()
-                    .iter()
-                    .all(|field| reading.mode == Mode::Merge || at.field(field).may_be_missing())
-                {
-                    object.require(at, &own);
-                }
-            }
+            Tagging::External => choose_by_name(&mut object, at, variant, reading),
             _ => {}
         }
         if let (Some(Tagging::Adjacent { content, .. }), []) =
@@ -103,11 +110,18 @@ impl Generator {
         self.add_fields(&mut object, at, variant.fields(), Reading { source: None, ..reading });
         object.demands = Default::default();
         object.require(at, &names::of_variant(variant));
-        let schema = object.close(at, other_variant(reading), Vec::new());
-        schema.with_some(
-            "maxProperties",
-            (!reading.null_clears() && !variant.aliases().is_empty()).then_some(1),
-        )
+        let has_aliases = !reading.null_clears() && !variant.aliases().is_empty();
+        let schema = if reading.null_clears() && !at.ignores_unknown() {
+            for name in other_names(at, variant) {
+                object.add(at, &[name], other_variant(reading));
+            }
+            object.close(at, false.into(), Vec::new())
+        } else {
+            object.close(at, other_variant(reading), Vec::new())
+        };
+        let schema = schema.with_some("maxProperties", has_aliases.then_some(1));
+        // The stored variant needs no data.
+        if reading.mode == Mode::Merge { schema.or(name(at, variant)) } else { schema }
     }
 
     fn untagged(&mut self, at: &Descriptor, variant: &'static Variant, reading: Reading) -> Schema {
@@ -119,6 +133,37 @@ impl Generator {
     }
 }
 
+/// Among the members of an object, the name of an externally tagged variant chooses it.
+fn choose_by_name(
+    object: &mut Object,
+    at: &Descriptor,
+    variant: &'static Variant,
+    reading: Reading,
+) {
+    let (own, others) = (names::of_variant(variant), other_names(at, variant));
+    others.iter().for_each(|name| object.add(at, &[name], other_variant(reading)));
+    if reading.null_clears() {
+        // Among several `null`s, nothing tells which one chooses a variant.
+        let name = variant.name();
+        let is_null = json!({"properties": {name: {"type": "null"}}, "required": [name]});
+        object.demand(json!({"not": {"allOf": [is_null, names::is_present(at, &others)]}}));
+    }
+    if variant.fields().is_empty() {
+        object.add(at, &own, Schema::of_type("null"));
+    }
+    // Otherwise its data is required, under the same names.
+    let may_be_missing = |field| at.field(field).may_be_missing();
+    if reading.mode == Mode::Merge || variant.fields().iter().all(may_be_missing) {
+        object.require(at, &own);
+    }
+}
+
+fn other_names(at: &Descriptor, variant: &'static Variant) -> Vec<&'static str> {
+    let own = names::of_variant(variant);
+    let all = at.shape().variants().iter().flat_map(names::of_variant);
+    all.filter(|name| !own.contains(name)).collect()
+}
+
 /// A patch can update a stored variant that it could not have chosen.
 fn chosen_from(at: &Descriptor, reading: Reading) -> impl Iterator<Item = &'static Variant> {
     let variants = at.shape().variants().iter().filter(|it| it.is_writable());
@@ -127,14 +172,32 @@ fn chosen_from(at: &Descriptor, reading: Reading) -> impl Iterator<Item = &'stat
     })
 }
 
+/// A patch may leave the stored variant as it is. With a tag, each variant's schema allows that.
+fn may_name_no_variant(at: &Descriptor, reading: Reading) -> bool {
+    reading.mode == Mode::Merge && is_external(at)
+}
+
+fn is_external(at: &Descriptor) -> bool {
+    matches!(at.shape().tagging(), None | Some(Tagging::External))
+}
+
 fn alternatives(at: &Descriptor, variants: Vec<Schema>, reading: Reading) -> Schema {
     let is_untagged = at.shape().tagging() == Some(Tagging::Untagged);
-    let may_fail_once_chosen =
-        is_untagged && (has_rules(at.shape()) || at.permission() != Permission::Whole);
+    let is_restricted = is_untagged && at.permission() != Permission::Whole;
     let is_merge = reading.mode == Mode::Merge;
+    let without_tag = at
+        .shape()
+        .tag()
+        .filter(|_| is_merge)
+        .map(|tag| format!("Without {}, it must suit the stored variant.", code(tag)));
     let schema =
         if is_untagged || is_merge { Schema::any_of(variants) } else { Schema::one_of(variants) };
-    schema.noted_if(may_fail_once_chosen, FIRST_FIT).noted_if(is_merge, DEPENDS_ON_STORED)
+    let schema = schema
+        .noted_if(is_restricted || (is_untagged && has_rules(at.shape())), FIRST_FIT)
+        .noted_if(is_restricted, UNLISTED)
+        .noted_if(is_merge, DEPENDS_ON_STORED)
+        .noted_if(is_merge && is_untagged, MERGES_UNTAGGED);
+    without_tag.into_iter().fold(schema, Schema::noted)
 }
 
 /// The string that chooses a variant.
@@ -143,7 +206,8 @@ fn name(at: &Descriptor, variant: &'static Variant) -> Schema {
         return names::one_of(at, names::of_variant(variant));
     }
     let others = at.shape().variants().iter().filter(|it| it.is_writable() && !it.is_other());
-    Schema::of_type("string").with("not", names::one_of(at, others.flat_map(names::of_variant)))
+    let taken = names::one_of(at, others.flat_map(names::of_variant));
+    Schema::of_type("string").with("not", taken).noted(ANY_OTHER_NAME)
 }
 
 /// What may stand beside the variant of an externally tagged enum. A patch may remove the stored one.

@@ -1,7 +1,9 @@
 //! The walk from a binder's [`Descriptor`] to its schema.
 
-mod collections;
 mod enums;
+mod keywords;
+mod lists;
+mod maps;
 mod names;
 mod objects;
 mod own;
@@ -94,7 +96,7 @@ impl Generator {
     /// The schema of a binder's whole target.
     pub(crate) fn target(&mut self, target: Descriptor, reading: Reading) -> Schema {
         let target = if reading.syntax == Syntax::Json { target.into_strict() } else { target };
-        let constraints = Constraints::default().with_those_of(&target);
+        let constraints = Constraints::default();
         match target.has_validators() {
             // They do not run on a value of the same type further in, so it is defined apart.
             true => self.inline(&target, reading, constraints).noted(FURTHER_CHECKS),
@@ -106,15 +108,14 @@ impl Generator {
     fn part(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
         let constraints =
             Constraints { needs_value: at.requirement() != Requirement::None, ..constraints };
-        self.value(at, reading, constraints.with_those_of(at))
+        self.value(at, reading, constraints)
     }
 
-    fn value(&mut self, at: &Descriptor, reading: Reading, mut constraints: Constraints) -> Schema {
+    fn value(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
         if !has_name(at.shape()) || constraints.own_schema.is_some() || at.is_converted() {
             return self.inline(at, reading, constraints);
         }
         // The definition has the rules of the type itself.
-        constraints.rules.truncate(constraints.rules.len().saturating_sub(rules::count_of(at)));
         let reference = self.define(at, reading).reference();
         rules::apply(reference, at, reading, &constraints)
     }
@@ -128,7 +129,7 @@ impl Generator {
         let id =
             self.definitions.reserve(at.shape().type_name(), if is_patch { "Patch" } else { "" });
         self.defined.push((at.clone(), reading, id));
-        let schema = self.inline(at, reading, Constraints::default().with_those_of(at));
+        let schema = self.inline(at, reading, Constraints::default());
         self.definitions.set(id, schema);
         id
     }
@@ -146,23 +147,28 @@ impl Generator {
         );
         let own_schema =
             constraints.own_schema.take_if(|_| !is_container).or_else(|| shape.schema());
-        let schema = match (own_schema, at.inner(), shape.kind()) {
-            (Some(text), ..) => rules::apply(self.own(&text, shape), at, reading, &constraints),
-            (_, Some(inner), _) => self.newtype(at, &inner, reading, constraints),
-            (.., Kind::Option) => self.option(at, reading, constraints),
-            (.., Kind::Scalar(_) | Kind::Enum) => {
-                rules::apply(scalars::leaf(at, reading), at, reading, &constraints)
+        let schema = match (own_schema, at.inner()) {
+            (Some(text), _) => {
+                rules::apply(self.own(&text, shape), at, reading, &constraints.with_those_of(at))
             }
-            (.., Kind::List | Kind::Set | Kind::Array(_) | Kind::Map) => {
-                self.collection(at, reading, &constraints)
-            }
-            (.., Kind::Tuple) => rules::apply(self.tuple(at, reading), at, reading, &constraints),
-            (.., Kind::TaggedEnum) => {
-                rules::apply(self.enumeration(at, reading), at, reading, &constraints)
-            }
-            _ => rules::apply(self.structure(at, reading), at, reading, &constraints),
+            (_, Some(inner)) => self.newtype(at, &inner, reading, constraints.with_own_of(at)),
+            _ => self.by_kind(at, reading, constraints.with_own_of(at)),
         };
         scalars::or_text(schema, at, reading).documented(shape.doc())
+    }
+
+    fn by_kind(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
+        let schema = match at.shape().kind() {
+            Kind::Option => return self.option(at, reading, constraints),
+            Kind::List | Kind::Set | Kind::Array(_) | Kind::Map => {
+                return self.collection(at, reading, &constraints);
+            }
+            Kind::Scalar(_) | Kind::Enum => scalars::leaf(at, reading),
+            Kind::Tuple => self.tuple(at, reading),
+            Kind::TaggedEnum => self.enumeration(at, reading),
+            _ => self.structure(at, reading),
+        };
+        rules::apply(schema, at, reading, &constraints)
     }
 
     fn newtype(
@@ -177,16 +183,13 @@ impl Generator {
         }
         // The rules from outside see the value after its conversion.
         let inside = Constraints { needs_value: constraints.needs_value, ..Constraints::default() };
-        let mut outside = constraints;
-        outside.rules.truncate(outside.rules.len().saturating_sub(rules::count_of(inner)));
-        let schema = self.value(inner, reading, inside.with_those_of(inner));
-        rules::mention(schema, &outside.rules).noted(FURTHER_CHECKS)
+        rules::mention(self.value(inner, reading, inside), &constraints.rules).noted(FURTHER_CHECKS)
     }
 
     fn option(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
         let Some(content) = at.element() else { return Schema::default() };
         let takes_null = reading.syntax == Syntax::Json && !constraints.needs_some();
-        let schema = self.value(&content, reading, constraints.with_those_of(&content));
+        let schema = self.value(&content, reading, constraints);
         let schema = schema.noted_if(may_be_incomplete(&content, reading), IF_NOT_STORED);
         if takes_null { schema.or_null() } else { schema }
     }
@@ -210,11 +213,12 @@ fn has_name(shape: &'static Shape) -> bool {
     match shape.kind() {
         Kind::Struct => !shape.is_unit(),
         Kind::Enum | Kind::TaggedEnum => true,
+        Kind::Tuple => !is_from_std(shape),
         _ => holds_itself(shape),
     }
 }
 
-/// Whether it is a newtype or tuple struct that leads back to itself through no struct or enum.
+/// Whether it is a newtype that leads back to itself through no struct or enum.
 fn holds_itself(shape: &'static Shape) -> bool {
     let below = |shape: &'static Shape| {
         let fields = if shape.kind() == Kind::Tuple { shape.fields() } else { &[] };

@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::names::{self, KeyClass};
 use super::rules::{self, Constraints};
-use super::{Generator, Mode, Reading, Syntax, is_refused};
+use super::{Generator, IF_NOT_STORED, Mode, Reading, Syntax, is_refused, may_be_incomplete};
 use crate::patterns;
 use crate::schema::Schema;
 use crate::wording::FURTHER_CHECKS;
@@ -31,7 +31,7 @@ pub(super) struct Object {
 #[derive(Default)]
 pub(super) struct Demands {
     required: Vec<String>,
-    pub(super) conditions: Vec<Value>,
+    conditions: Vec<Value>,
 }
 
 impl Demands {
@@ -68,8 +68,12 @@ impl Object {
     pub(super) fn require(&mut self, at: &Descriptor, names: &[&str]) {
         match names {
             [name] if !at.ignores_case() => self.demands.required.push((*name).to_owned()),
-            _ => self.demands.conditions.push(names::is_present(at, names)),
+            _ => self.demand(names::is_present(at, names)),
         }
+    }
+
+    pub(super) fn demand(&mut self, condition: impl Into<Value>) {
+        self.demands.conditions.push(condition.into());
     }
 
     pub(super) fn note(&mut self, note: &str) {
@@ -82,9 +86,7 @@ impl Object {
         let Demands { required, conditions } = &part.demands;
         if is_optional && !(required.is_empty() && conditions.is_empty()) {
             let then = Value::from(part.demands.add_to(Schema::default()));
-            self.demands
-                .conditions
-                .push(json!({"if": names::is_present(at, &part.names), "then": then}));
+            self.demand(json!({"if": names::is_present(at, &part.names), "then": then}));
         } else {
             self.demands.required.extend(part.demands.required);
             self.demands.conditions.extend(part.demands.conditions);
@@ -186,7 +188,7 @@ impl Generator {
             };
             if field.is_flattened() && field.is_writable() && !is_elsewhere {
                 let mut part = Object::default();
-                let constraints = Constraints::of(at, field.rules()).with_those_of(at);
+                let constraints = Constraints::of(at, field.rules());
                 self.add_flattened(&mut part, at, reading, constraints);
                 object.absorb(
                     at,
@@ -195,11 +197,10 @@ impl Generator {
                 );
             } else if is_elsewhere || is_refused(at) {
                 object.ignored.extend(names);
-                // No input can make such a value.
-                object
-                    .demands
-                    .conditions
-                    .extend((is_needed && !is_elsewhere).then_some(false.into()));
+                if is_needed && !is_elsewhere {
+                    // No input can make such a value.
+                    object.demand(false);
+                }
             } else if !field.is_flattened() {
                 object.add(at, names, self.field(at, field, reading));
                 if is_needed {
@@ -216,21 +217,17 @@ impl Generator {
         reading: Reading,
         constraints: Constraints,
     ) {
-        let shape = at.shape();
+        let (shape, constraints) = (at.shape(), constraints.with_own_of(at));
         if shape.has_try_from() {
             object.note(FURTHER_CHECKS);
         }
         match (at.inner(), at.element(), shape.kind()) {
             (Some(inner), ..) => return self.add_flattened(object, &inner, reading, constraints),
             (_, Some(content), Kind::Option) => {
-                object.notes = std::mem::take(&mut object.notes)
-                    .noted_if(super::may_be_incomplete(&content, reading), super::IF_NOT_STORED);
-                return self.add_flattened(
-                    object,
-                    &content,
-                    reading,
-                    constraints.with_those_of(&content),
-                );
+                if may_be_incomplete(&content, reading) {
+                    object.note(IF_NOT_STORED);
+                }
+                return self.add_flattened(object, &content, reading, constraints);
             }
             (.., Kind::Map) => object.catch_all = Some((at.clone(), constraints.clone())),
             (.., Kind::Enum | Kind::TaggedEnum) => self.add_variants(object, at, reading),
@@ -253,31 +250,26 @@ impl Generator {
             Mode::Merge if field.is_key() => self
                 .part(at, reading, Constraints::default())
                 .noted("Must be the key that is stored."),
-            Mode::Replace if field.is_key() => Schema::of_type("null"),
+            // A new row has no key, or a blank one.
+            Mode::Replace if field.is_key() => {
+                Schema::of_type("string").with("pattern", patterns::blank()).or_null()
+            }
             // What is sent for it is never read.
             _ if !field.is_writable() => Schema::default().with("readOnly", true),
             _ if field.is_anonymous() => self.inline(at, reading, constraints),
             _ if field.is_json() => self.embedded(at, reading, constraints),
             _ => self.part(at, reading, constraints),
         };
-        let mut schema = schema
-            .noted_if(field.has_setter() && field.is_writable(), FURTHER_CHECKS)
-            .documented(field.doc());
-        let is_password = schema.get("format").is_none() && is_text(at);
-        let annotations = [
-            ("title", field.label().map(Value::from)),
-            ("writeOnly", (at.is_secret() && field.is_writable()).then_some(true.into())),
-            ("format", (at.is_secret() && is_password).then_some("password".into())),
-            (
-                "default",
-                default(at, &schema).filter(|_| reading.mode != Mode::Merge && at.may_be_missing()),
-            ),
-        ];
-        for (keyword, value) in annotations {
-            schema =
-                value.into_iter().fold(schema, |schema, value| schema.annotated(keyword, value));
-        }
+        let is_password = at.is_secret() && is_text(at) && schema.get("format").is_none();
+        let has_default = reading.mode != Mode::Merge && at.may_be_missing();
+        let default = has_default.then(|| default(at, &schema)).flatten();
         schema
+            .noted_if(field.has_setter() && field.is_writable(), FURTHER_CHECKS)
+            .documented(field.doc())
+            .annotated_some("title", field.label())
+            .annotated_some("writeOnly", (at.is_secret() && field.is_writable()).then_some(true))
+            .annotated_some("format", is_password.then_some("password"))
+            .annotated_some("default", default)
     }
 
     /// A `json` field: a text with a document in it, or in a document the value itself.

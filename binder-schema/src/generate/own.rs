@@ -1,50 +1,73 @@
 //! The schemas that `#[bind(schema = ...)]` gives.
 
+use std::collections::HashMap;
+
 use binder_core::Shape;
 use serde_json::Value;
 
 use super::Generator;
-use crate::definitions::DefinitionId;
+use crate::definitions::{DefinitionId, Definitions};
 use crate::schema::Schema;
 
 impl Generator {
-    /// Its `$defs` become ours, since its references would lead nowhere inside another schema.
+    /// What it refers to becomes a definition, since its references would lead nowhere inside
+    /// another schema.
     pub(super) fn own(&mut self, text: &str, shape: &Shape) -> Schema {
-        let mut keywords = match serde_json::from_str(text) {
-            Ok(Value::Object(keywords)) => keywords,
+        let owner = shape.type_name();
+        let document = match serde_json::from_str(text) {
             Ok(Value::Bool(true)) => return Schema::default(),
             Ok(Value::Bool(false)) => return Schema::never(),
-            _ => panic!("the `schema` of a `{}` is no JSON Schema: {text}", shape.type_name()),
+            Ok(document @ Value::Object(_)) => document,
+            _ => panic!("the `schema` of a `{owner}` is no JSON Schema: {text}"),
         };
-        keywords.remove("$schema");
-        let Value::Object(parts) =
-            keywords.remove("$defs").unwrap_or(Value::Object(Default::default()))
-        else {
-            panic!("the `$defs` in the `schema` of a `{}` are no object", shape.type_name());
-        };
-        let root = ("#".to_owned(), self.definitions.reserve(shape.type_name(), ""));
-        let named = parts
-            .keys()
-            .map(|name| (format!("#/$defs/{name}"), self.definitions.reserve(name, "")));
-        let targets: Vec<_> = [root].into_iter().chain(named).collect();
-        let schemas = [Value::Object(keywords)].into_iter().chain(parts.into_values());
-        for ((_, id), mut schema) in targets.iter().zip(schemas) {
-            redirect(&mut schema, &targets);
-            self.definitions.set(*id, schema);
-        }
-        Schema::from_keywords(
-            self.definitions.get(targets[0].1).as_object().cloned().unwrap_or_default(),
-        )
+        let definitions = &mut self.definitions;
+        let mut import = Import { owner, document: &document, definitions, known: HashMap::new() };
+        let Value::Object(keywords) = import.part("") else { unreachable!("it is an object") };
+        Schema::from_keywords(keywords)
     }
 }
 
-fn redirect(value: &mut Value, targets: &[(String, DefinitionId)]) {
-    if let Some((_, id)) = targets.iter().find(|(pointer, _)| value["$ref"] == *pointer) {
-        value["$ref"] = Value::from(id.reference())["$ref"].take();
+struct Import<'a> {
+    owner: &'static str,
+    document: &'a Value,
+    definitions: &'a mut Definitions,
+    /// By JSON pointer.
+    known: HashMap<String, DefinitionId>,
+}
+
+impl Import<'_> {
+    fn part(&mut self, pointer: &str) -> Value {
+        let Some(mut schema) = self.document.pointer(pointer).cloned() else {
+            panic!("the `schema` of a `{}` has nothing at `#{pointer}`", self.owner);
+        };
+        if let Value::Object(keywords) = &mut schema {
+            keywords.retain(|it, _| !matches!(&**it, "$schema" | "$id" | "$defs" | "definitions"));
+        }
+        self.redirect(&mut schema);
+        schema
     }
-    match value {
-        Value::Array(parts) => parts.iter_mut().for_each(|part| redirect(part, targets)),
-        Value::Object(parts) => parts.values_mut().for_each(|part| redirect(part, targets)),
-        _ => {}
+
+    fn redirect(&mut self, value: &mut Value) {
+        let target = value["$ref"].as_str().and_then(|it| it.strip_prefix('#'));
+        if let Some(pointer) = target.filter(|it| it.is_empty() || it.starts_with('/')) {
+            value["$ref"] = self.define(pointer).into();
+        }
+        match value {
+            Value::Array(parts) => parts.iter_mut().for_each(|part| self.redirect(part)),
+            Value::Object(parts) => parts.values_mut().for_each(|part| self.redirect(part)),
+            _ => {}
+        }
+    }
+
+    fn define(&mut self, pointer: &str) -> DefinitionId {
+        if let Some(id) = self.known.get(pointer) {
+            return *id;
+        }
+        let name = pointer.rsplit('/').find(|name| !name.is_empty()).unwrap_or(self.owner);
+        let id = self.definitions.reserve(name, "");
+        self.known.insert(pointer.to_owned(), id);
+        let schema = self.part(pointer);
+        self.definitions.set(id, schema);
+        id
     }
 }

@@ -12,32 +12,64 @@ use crate::patterns;
 use crate::schema::Schema;
 use crate::wording::{any_of, code};
 
+pub(super) const ANY_OTHER_NAME: &str = "Any other name is taken too.";
+
 const ONE_VALUE: [&str; 3] = ["string", "number", "boolean"];
 
 pub(super) fn leaf(at: &Descriptor, reading: Reading) -> Schema {
     let schema = match at.shape().kind() {
-        _ if at.shape().is_opaque() => opaque(at.shape()),
+        _ if at.shape().is_opaque() => opaque(at),
         Kind::Scalar(ScalarKind::Text) => {
             Schema::of_type("string").noted_if(at.is_converted(), OWN_FORMAT)
         }
         _ if at.is_converted() => converted(at, reading),
-        Kind::Scalar(kind) => scalar(at.shape(), kind, reading),
+        Kind::Scalar(kind) => scalar(at, kind, reading),
         _ => choice(at),
     };
-    let schema = match at.shape().kind() {
-        Kind::Scalar(ScalarKind::Text | ScalarKind::Char) if at.rejects_nul() => {
-            schema.with("pattern", patterns::WITHOUT_NUL)
-        }
-        _ => schema,
-    };
+    let schema = if at.rejects_nul() { without_nul(schema, at) } else { schema };
     // Trimming or cleaning may mend a string that the keywords would refuse.
-    let is_rewritten = (at.is_trimmed() || at.is_cleaned()) && reading.syntax == Syntax::Json;
-    match ["const", "enum", "maxLength"].iter().any(|keyword| schema.get(keyword).is_some())
-        && is_rewritten
-    {
-        true => schema.or(Schema::of_type("string")).noted("It is tidied before it is read."),
-        false => schema,
+    let is_tidied = (at.is_trimmed() || at.is_cleaned()) && reading.syntax == Syntax::Json;
+    let is_text = at.shape().kind() == Kind::Scalar(ScalarKind::Text);
+    let has_form = schema.has_any(&["const", "enum", "format", "maxLength", "pattern"]);
+    if is_tidied && has_form && !is_text && !is_number(at) {
+        schema.or(Schema::of_type("string")).noted("It is tidied before it is read.")
+    } else {
+        schema
     }
+}
+
+fn without_nul(schema: Schema, at: &Descriptor) -> Schema {
+    let is_text = matches!(at.shape().kind(), Kind::Scalar(ScalarKind::Text | ScalarKind::Char));
+    let has_other = at.shape().variants().iter().any(Variant::is_other);
+    if at.shape().is_opaque() || (is_text && at.is_cleaned()) {
+        schema.noted("Must have no NUL character.")
+    } else {
+        schema.with_some("pattern", (is_text || has_other).then_some(patterns::WITHOUT_NUL))
+    }
+}
+
+/// Whether the value is just what the JSON says, so that keywords can speak for its rules.
+pub(super) fn is_read_as_sent(at: &Descriptor) -> bool {
+    let is_leaf = matches!(at.shape().kind(), Kind::Scalar(_) | Kind::Enum);
+    let is_tidied = is_leaf && (at.is_trimmed() || at.is_cleaned()) && !is_number(at);
+    !(is_tidied || at.is_converted() || at.shape().is_opaque() || at.shape().has_try_from())
+        && at.inner().is_none_or(|inner| is_read_as_sent(&inner))
+}
+
+/// Whether only a JSON number will do. A decimal may be a string too.
+pub(super) fn is_number(at: &Descriptor) -> bool {
+    let shape = at.shape();
+    !at.is_converted()
+        && (shape.integer_bounds().is_some() || shape.is::<f64>() || shape.is::<f32>())
+}
+
+pub(super) fn is_non_zero(at: &Descriptor) -> bool {
+    innermost(at).shape().name().starts_with("NonZero")
+}
+
+/// What is inside all newtypes.
+pub(super) fn innermost(at: &Descriptor) -> Descriptor {
+    at.inner().map_or_else(|| at.clone(), |inner| innermost(&inner))
 }
 
 const OWN_FORMAT: &str = "It is read in a format of the server's own.";
@@ -69,21 +101,24 @@ pub(super) fn or_text(schema: Schema, at: &Descriptor, reading: Reading) -> Sche
     }
 }
 
-fn opaque(shape: &Shape) -> Schema {
-    if shape.is::<Value>() { Schema::default() } else { Schema::default().noted(valid(shape)) }
+fn opaque(at: &Descriptor) -> Schema {
+    let has_denied_key = at.named_parts().iter().any(|name| !at.permits_unknown(name));
+    Schema::default()
+        .noted_if(!at.shape().is::<Value>(), &valid(at.shape()))
+        .noted_if(has_denied_key, "It is left out whole if it has a key that input may not set.")
 }
 
-fn valid(shape: &Shape) -> String {
+pub(super) fn valid(shape: &Shape) -> String {
     format!("Must be a valid {}.", code(short_name(shape.type_name())))
 }
 
-fn scalar(shape: &Shape, kind: ScalarKind, reading: Reading) -> Schema {
-    let string = Schema::of_type("string");
+fn scalar(at: &Descriptor, kind: ScalarKind, reading: Reading) -> Schema {
+    let (shape, string) = (at.shape(), Schema::of_type("string"));
     match kind {
         ScalarKind::Bool => Schema::of_type("boolean"),
         ScalarKind::Char => string.with("minLength", 1).with("maxLength", 1),
         ScalarKind::Integer if let Some((min, max)) = shape.integer_bounds() => {
-            integer(shape, min, max)
+            integer(min, max, is_non_zero(at))
         }
         ScalarKind::Number if shape.is::<f64>() => {
             Schema::of_type("number").with("format", "double")
@@ -91,15 +126,13 @@ fn scalar(shape: &Shape, kind: ScalarKind, reading: Reading) -> Schema {
         ScalarKind::Number if shape.is::<f32>() => Schema::of_type("number")
             .with("format", "float")
             .noted("Must not overflow or underflow a 32-bit float."),
-        ScalarKind::Integer | ScalarKind::Number => {
-            let number = if kind == ScalarKind::Integer { "integer" } else { "number" };
-            let types = if reading.syntax == Syntax::Json {
-                json!([number, "string"])
-            } else {
-                json!(number)
-            };
-            Schema::default().with("type", types).noted(valid(shape))
+        ScalarKind::Number if shape.type_name().starts_with("rust_decimal::") => {
+            let pattern = (reading.syntax == Syntax::Json).then_some(patterns::DECIMAL);
+            let schema = number_or_text("number", reading).with_some("pattern", pattern);
+            schema.noted("Must fit in 28 digits.")
         }
+        ScalarKind::Integer => number_or_text("integer", reading).noted(valid(shape)),
+        ScalarKind::Number => number_or_text("number", reading).noted(valid(shape)),
         _ if reading.syntax == Syntax::Json && shape.is::<Duration>() => seconds("secs", "nanos"),
         _ if reading.syntax == Syntax::Json && shape.is::<SystemTime>() => {
             seconds("secs_since_epoch", "nanos_since_epoch")
@@ -131,22 +164,27 @@ fn scalar(shape: &Shape, kind: ScalarKind, reading: Reading) -> Schema {
     }
 }
 
-fn integer(shape: &Shape, min: i128, max: u128) -> Schema {
-    let format = [("int32", i32::MAX.into()), ("int64", i64::MAX)].into_iter();
-    let format =
-        format.filter(|(_, most)| max <= most.unsigned_abs().into()).map(|(name, _)| name).next();
-    let schema = Schema::of_type("integer").with_some("format", format);
-    // Past 64 bits a JSON value holds only floats. These two are powers of two, and so exact.
-    let schema =
-        schema.with("minimum", i64::try_from(min).map_or_else(|_| json!(min as f64), Value::from));
-    let schema = match u64::try_from(max) {
-        Ok(max) => schema.with("maximum", max),
-        Err(_) => schema.with("exclusiveMaximum", max as f64),
+fn number_or_text(number: &str, reading: Reading) -> Schema {
+    match reading.syntax {
+        Syntax::Json => Schema::default().with("type", json!([number, "string"])),
+        Syntax::Form => Schema::of_type(number),
+    }
+}
+
+fn integer(min: i128, max: u128, is_non_zero: bool) -> Schema {
+    let format = match max {
+        _ if i32::try_from(max).is_ok() => Some("int32"),
+        _ if i64::try_from(max).is_ok() => Some("int64"),
+        _ => None,
     };
-    schema.with_some(
-        "not",
-        (min < 0 && shape.name().starts_with("NonZero")).then(|| json!({"const": 0})),
-    )
+    // Past 64 bits, a JSON value would round a bound.
+    let (minimum, maximum) = (i64::try_from(min).ok(), u64::try_from(max).ok());
+    Schema::of_type("integer")
+        .with_some("format", format)
+        .with_some("minimum", minimum)
+        .with_some("maximum", maximum)
+        .with_some("not", (min < 0 && is_non_zero).then(|| json!({"const": 0})))
+        .noted_if(maximum.is_none(), "Must fit in 128 bits.")
 }
 
 /// serde's form of a `Duration` or `SystemTime`.
@@ -177,8 +215,9 @@ fn choice(at: &Descriptor) -> Schema {
     let lines: String = lines.collect();
     let schema = match variants.iter().copied().any(Variant::is_other) {
         true => Schema::of_type("string")
+            .noted(ANY_OTHER_NAME)
             .with("examples", Vec::from_iter(variants.iter().map(|it| it.name()))),
         false => names::one_of(at, variants.into_iter().flat_map(names::of_variant)),
     };
-    schema.noted_if(!lines.is_empty(), lines.trim_start())
+    schema.noted_if(!lines.is_empty(), &lines)
 }

@@ -1,14 +1,11 @@
-//! Lists, sets, arrays, tuples and maps.
+//! Lists, sets, arrays and tuples, and what they have in common with maps.
 
-use binder_core::{Descriptor, Field, Kind, Permission, Requirement, ScalarKind};
+use binder_core::{Descriptor, Field, Kind, Permission, Requirement};
 use serde_json::{Value, json};
 
 use super::objects::Object;
 use super::rules::{self, Constraints};
-use super::{
-    Generator, IF_NOT_STORED, Mode, Reading, Syntax, is_refused, may_be_incomplete, names,
-};
-use crate::definitions::short_name;
+use super::{Generator, Mode, Reading, Syntax, is_refused, names};
 use crate::schema::Schema;
 use crate::wording::code;
 
@@ -27,8 +24,14 @@ impl Generator {
             _ => self.list(at, reading, constraints),
         };
         let schema = rules::apply(schema, at, reading, &constraints.on_the_whole());
-        let may_be_empty =
-            ["minItems", "minProperties", "required"].iter().all(|it| schema.get(it).is_none());
+        let may_be_empty = !schema.has_any(&["minItems", "minProperties", "required"]);
+        let is_bytes = at.shape().type_name().starts_with("bytes::");
+        let schema = if is_bytes && reading.syntax == Syntax::Json {
+            let text = Schema::of_type("string").noted("A string stands for its bytes in UTF-8.");
+            schema.or(rules::mention(text, &constraints.rules))
+        } else {
+            schema
+        };
         if reading.null_clears() && may_be_empty && !constraints.needs_value {
             schema.or_null()
         } else {
@@ -79,9 +82,11 @@ impl Generator {
         let Some(key) = key_of(at.shape().fields()).filter(|_| reading.mode == Mode::Merge) else {
             return new.into();
         };
+        let has_key = names::is_present(at, &names::of_field(key));
+        let is_not_null = json!({"properties": {key.name(): {"not": {"type": "null"}}}});
         let stored = self
             .part(at, reading, constraints.clone())
-            .with("allOf", json!([names::is_present(at, &names::of_field(key))]));
+            .with("allOf", json!([has_key, is_not_null]));
         let note = format!(
             "A row with {} updates the stored row that has it. Any other is new.",
             code(key.name())
@@ -104,80 +109,6 @@ impl Generator {
             .with("minItems", fewest)
             .with("maxItems", parts.len())
     }
-
-    /// Closes `object` with the entries of the map at `at`.
-    pub(super) fn with_entries(
-        &mut self,
-        mut object: Object,
-        at: &Descriptor,
-        reading: Reading,
-        constraints: &Constraints,
-    ) -> Schema {
-        let [each, keys] = constraints.inside(at);
-        let (usual, classes) = names::classify(at, |key| {
-            at.entry(key).map_or(true.into(), |entry| self.entry(&entry, reading, &each))
-        });
-        let is_required = |entry: Option<Descriptor>| {
-            entry.is_some_and(|it| it.requirement() != Requirement::None)
-        };
-        if !is_required(at.element()) {
-            let required = at.named_parts().into_iter().filter(|key| is_required(at.entry(key)));
-            required.for_each(|key| object.demands.conditions.push(json!({"required": [key]})));
-        }
-        let is_restricted =
-            classes.iter().map(|class| &class.schema).chain([&usual]).any(|it| *it == true)
-                && at.permission() != Permission::Whole;
-        let declared = [&object.names[..], &object.ignored].concat();
-        let keys = self.keys(at, reading, keys);
-        let schema = object.close(at, usual, classes);
-        match keys {
-            keys if keys == Schema::of_type("string") => schema,
-            // The rules on keys never see one that policy refuses, or that removes an entry.
-            _ if is_restricted || (reading.null_clears() && has_rules(at, constraints)) => {
-                schema.noted("Each key that is stored must be valid.")
-            }
-            keys if declared.is_empty() => schema.with("propertyNames", keys),
-            keys => schema.with("propertyNames", keys.or(names::one_of(at, declared))),
-        }
-    }
-
-    fn entry(&mut self, at: &Descriptor, reading: Reading, constraints: &Constraints) -> Value {
-        if is_refused(at) {
-            return true.into();
-        }
-        let schema = self
-            .part(at, reading, constraints.clone())
-            .noted_if(may_be_incomplete(at, reading), IF_NOT_STORED);
-        (if reading.null_clears() && at.requirement() == Requirement::None {
-            schema.or_null()
-        } else {
-            schema
-        })
-        .into()
-    }
-
-    /// A key is text whatever its type, and is read as a form's is.
-    fn keys(&mut self, map: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
-        let Some(key) = map.key() else { return Schema::of_type("string") };
-        let constraints = constraints.with_those_of(&key);
-        match key.shape().kind() {
-            Kind::Scalar(ScalarKind::Text) | Kind::Enum => {
-                self.value(&key, Reading { syntax: Syntax::Form, ..reading }, constraints)
-            }
-            _ => {
-                let note = format!(
-                    "Must be a valid {}, and no other key the same one.",
-                    code(short_name(key.shape().type_name()))
-                );
-                rules::mention(Schema::of_type("string").noted(note), &constraints.rules)
-            }
-        }
-    }
-}
-
-fn has_rules(map: &Descriptor, constraints: &Constraints) -> bool {
-    let [_, keys] = constraints.inside(map);
-    !keys.rules.is_empty() || map.key().is_some_and(|key| rules::count_of(&key) > 0)
 }
 
 fn key_of(fields: &'static [Field]) -> Option<&'static Field> {
