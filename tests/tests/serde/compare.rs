@@ -18,7 +18,7 @@ use crate::dice::Dice;
 use crate::json::Json;
 use crate::kept::{self, Quirk};
 use crate::pieces::Pairs;
-use crate::sample::{Sample, any};
+use crate::sample::{Sample, any, dice};
 
 /// Cases for each type. `BINDER_SEEDS` in the environment asks for more.
 const SEEDS: u64 = 400;
@@ -121,19 +121,6 @@ impl<T: Subject> Reader for (Binder<T>, Pairs<T>) {
 
 fn written<T: Serialize>(value: &T) -> String {
     serde_json::to_string(value).unwrap()
-}
-
-/// They run out, which ends a recursive sample well within `max_depth`.
-fn dice(seed: u64, rolls: u64) -> Dice<'static> {
-    // SplitMix64's mixing function.
-    let mix = |x: u64, (shift, by): (u32, u64)| (x ^ (x >> shift)).wrapping_mul(by);
-    Dice::new((0..rolls).map(move |roll| {
-        let x = (seed << 8 | roll).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        [(30, 0xBF58_476D_1CE4_E5B9), (27, 0x94D0_49BB_1331_11EB)]
-            .into_iter()
-            .fold(x, mix)
-            .to_be_bytes()[0]
-    }))
 }
 
 fn run(name: &str, reader: &dyn Reader, quirk: Option<Quirk>) {

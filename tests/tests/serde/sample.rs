@@ -17,6 +17,19 @@ pub(crate) fn any<T: Sample>(dice: &mut Dice<'_>) -> T {
     T::sample(dice)
 }
 
+/// They run out, which ends a recursive sample well within `max_depth`.
+pub(crate) fn dice(seed: u64, rolls: u64) -> Dice<'static> {
+    // SplitMix64's mixing function.
+    let mix = |x: u64, (shift, by): (u32, u64)| (x ^ (x >> shift)).wrapping_mul(by);
+    Dice::new((0..rolls).map(move |roll| {
+        let x = (seed << 8 | roll).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        [(30, 0xBF58_476D_1CE4_E5B9), (27, 0x94D0_49BB_1331_11EB)]
+            .into_iter()
+            .fold(x, mix)
+            .to_be_bytes()[0]
+    }))
+}
+
 /// Defines types that both serde and Binder read, and that have samples.
 ///
 /// The first variant of an enum must not be recursive, since dice that have run out choose it.
