@@ -26,6 +26,7 @@ pages! {
     stored_values: "docs/stored-values.md",
     spring: "docs/spring.md",
     rules: "docs/rules.md",
+    schemas: "docs/schemas.md",
     mass_assignment: "docs/mass-assignment.md",
     hostile_input: "docs/hostile-input.md",
     messages: "docs/messages.md",
