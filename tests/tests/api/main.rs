@@ -27,6 +27,7 @@ mod untagged;
 mod accessors;
 mod changes;
 mod converters;
+mod descriptor;
 mod documents;
 mod input;
 mod json;
