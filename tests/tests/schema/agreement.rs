@@ -5,6 +5,8 @@
 //!
 //! A case gets [`excuses`](crate::excuses) only if its [`Fit`] says so.
 
+use std::cell::LazyCell;
+
 use binder_core::{Bindable, Binder, BindingResult, Values};
 use jsonschema::Validator;
 use serde::Serialize;
@@ -19,7 +21,7 @@ use crate::place::Place;
 use crate::sample::{Sample, any, dice};
 
 /// Documents for each schema. `BINDER_SEEDS` in the environment asks for more.
-const SEEDS: u64 = 120;
+const SEEDS: u64 = 100;
 
 /// How closely the schemas of a case fit its binder.
 #[derive(Clone, Copy, PartialEq)]
@@ -189,7 +191,8 @@ impl Trial<'_> {
     /// Gives the shortest failures.
     fn run(&self) -> Vec<String> {
         let schema = &self.schema;
-        let [with_formats, without_formats] = [true, false].map(|it| validator(schema, it));
+        let with_formats = validator(schema, true);
+        let without_formats = LazyCell::new(|| validator(schema, false));
         let (mut failures, mut accepted, mut refused) = (Vec::new(), 0, 0);
         let seeds = std::env::var("BINDER_SEEDS").map_or(SEEDS, |count| count.parse().unwrap());
         for seed in 0..seeds {

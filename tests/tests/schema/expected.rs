@@ -399,6 +399,30 @@ macro_rules! doubling {
 
 doubling!(A B C D E F G H I J K L M N O P Q R S T U V W X Y Z Aa Ab Ac Ad Ae Af Ag Ah Ai Aj Ak);
 
+/// Each type holds every other.
+macro_rules! dense {
+    ($all:tt) => { dense!($all $all); };
+    ([$($field:ident $name:ident)*] $all:tt) => { $(dense!($name $all);)* };
+    ($name:ident [$($field:ident $held:ident)*]) => {
+        #[derive(Bindable)]
+        struct $name {
+            id: Option<u8>,
+            $($field: Vec<$held>,)*
+        }
+    };
+}
+
+dense!([a Da b Db c Dc d Dd e De f Df g Dg h Dh i Di j Dj k Dk l Dl]);
+
+#[test]
+fn a_densely_linked_model_has_few_definitions() {
+    let binder = Binder::<Da>::builder().deny(["*.l[*].id"]).build().unwrap();
+    // Policy tells at most two places apart for each type.
+    let count = names(&json_schema(&binder)["$defs"]).len();
+    assert!((12..=2 * 12).contains(&count), "{count}");
+    assert_eq!(names(&schema_of::<Da>()["$defs"]).len(), 11);
+}
+
 #[test]
 fn a_deeply_shared_model_has_one_definition_for_each_type() {
     let plain = json_schema(&Binder::<A>::new());
