@@ -37,16 +37,16 @@ pub(crate) enum Fit {
 fn fit_of(test: &str) -> Fit {
     const LOOSE: &str = "
         addresses adjacent adjacent_closed cases chrono_types converted_keys decimal duration
-        external external_other flattened_adjacent flattened_recursive foreign functions
-        jiff_civil_types jiff_types keys missing mixed_external mixed_plain newtype_keys
-        odd_external ordered_map plain plain_keys plain_other read_whole secrets_and_span
-        set_of_variants system_time time_civil_types time_instants try_from unsigned untagged_empty
-        url
+        external external_other flattened_adjacent flattened_recursive flattened_untagged foreign
+        functions jiff_civil_types jiff_types keys missing mixed_external mixed_plain newtype_keys
+        odd_external odd_internal ordered_map plain plain_keys plain_other read_whole
+        secrets_and_span set_of_variants system_time time_civil_types time_instants try_from
+        unsigned untagged_empty url
     ";
     const EXACT_WHEN_NEW: &str = "
         adjacent_other external_closed flattened_closed flattened_external flattened_internal
-        flattened_option flattened_untagged internal internal_closed internal_other mixed_adjacent
-        mixed_internal odd_adjacent odd_internal odd_untagged recursive untagged untagged_structs
+        flattened_option internal internal_closed internal_other mixed_adjacent mixed_internal
+        odd_adjacent odd_untagged recursive untagged untagged_structs
     ";
     match [LOOSE, EXACT_WHEN_NEW].map(|tests| tests.split_whitespace().any(|it| it == test)) {
         [true, _] => Fit::Loose,
