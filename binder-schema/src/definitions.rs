@@ -135,7 +135,7 @@ fn replace_references(value: &mut Value, replacement: &mut dyn FnMut(usize) -> V
     match value {
         Value::Array(parts) => parts.iter_mut().for_each(|it| replace_references(it, replacement)),
         Value::Object(parts) => {
-            parts.values_mut().for_each(|it| replace_references(it, replacement))
+            parts.values_mut().for_each(|it| replace_references(it, replacement));
         }
         _ => {}
     }
@@ -150,7 +150,7 @@ fn free_name(wanted: &str, taken: &mut HashSet<String>) -> String {
     name
 }
 
-/// `app::Page<app::User>` is `Page_User`. OpenAPI allows only ASCII in a name.
+/// `app::Page<app::User>` is `Page_User`. A component's name must be ASCII.
 pub(crate) fn short_name(type_name: &str) -> String {
     let paths = type_name.split(|c: char| !(c.is_alphanumeric() || "_:{}".contains(c)));
     let names = paths.filter_map(|path| path.rsplit("::").next()).filter(|name| !name.is_empty());

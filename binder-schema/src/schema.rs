@@ -130,7 +130,7 @@ impl Schema {
             match self.keywords.get_mut(keyword) {
                 Some(Value::Array(values)) if !values.contains(&nothing) => values.push(nothing),
                 Some(name) if name.is_string() && *name != nothing => {
-                    *name = json!([name, nothing])
+                    *name = json!([name, nothing]);
                 }
                 _ => {}
             }

@@ -1,5 +1,6 @@
 //! The sentences for rules that no keyword can state. A description is Markdown.
 
+use std::fmt::Display;
 use std::ops::Bound;
 
 use binder_core::{Argument, IpVersion, LengthUnit, Operand, RuleKind};
@@ -20,7 +21,7 @@ pub(crate) fn trimmed_length(min: &Option<Operand>, max: &Option<Operand>) -> St
 }
 
 /// A code span that shows `text` as it is, whatever backticks it has.
-pub(crate) fn code(text: impl ToString) -> String {
+pub(crate) fn code(text: impl Display) -> String {
     let text = text.to_string().replace(['\n', '\r'], " ");
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let (fence, space) =
@@ -28,7 +29,7 @@ pub(crate) fn code(text: impl ToString) -> String {
     format!("{fence}{space}{text}{space}{fence}")
 }
 
-pub(crate) fn any_of(texts: impl IntoIterator<Item = impl ToString>) -> String {
+pub(crate) fn any_of(texts: impl IntoIterator<Item = impl Display>) -> String {
     texts.into_iter().map(code).collect::<Vec<_>>().join(" or ")
 }
 

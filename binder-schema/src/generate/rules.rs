@@ -61,10 +61,10 @@ impl Constraints {
         for ActiveRule { kind, is_conditional } in &self.rules {
             match kind {
                 RuleKind::Each { rules, .. } => {
-                    elements.rules.extend(active(at, *rules, *is_conditional))
+                    elements.rules.extend(active(at, *rules, *is_conditional));
                 }
                 RuleKind::Keys { rules, .. } => {
-                    keys.rules.extend(active(at, *rules, *is_conditional))
+                    keys.rules.extend(active(at, *rules, *is_conditional));
                 }
                 _ => {}
             }

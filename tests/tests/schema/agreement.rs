@@ -75,36 +75,36 @@ macro_rules! cases {
         #[test]
         fn $test() {
             let binder = binder_core::Binder::<$type>::builder()$($($settings)*)?.build().unwrap();
-            $crate::agreement::on_examples(binder, $crate::agreement::Fit::$fit, &$examples);
+            $crate::agreement::on_examples(&binder, $crate::agreement::Fit::$fit, &$examples);
         }
     )*};
 }
 
 /// As the root and as a field, and under the settings that bear on any type.
 pub(crate) fn on_shared_type<T: Bindable + Clone + Sample + Serialize>(test: &str) {
-    on_samples(Binder::<Field<T>>::new(), fit_of(test));
+    on_samples(&Binder::<Field<T>>::new(), fit_of(test));
 
     // serde writes names for these that it does not read.
     let is_open = matches!(test, "names" | "skips" | "flattened_twice");
     let closed = Binder::<T>::builder().ignore_unknown(is_open).reject_nul(true);
-    on_samples(closed.build().unwrap(), fit_of(test));
+    on_samples(&closed.build().unwrap(), fit_of(test));
 
     // Many types have a field `y`. Denying it leaves nothing of one, and fits no field of others.
     let any_case = || Binder::<Field<T>>::builder().ignore_case(true);
     let denying = any_case().deny(["*.y"]).build().ok().filter(|_| test != "read_whole");
-    on_samples(denying.unwrap_or_else(|| any_case().build().unwrap()), Fit::Loose);
+    on_samples(&denying.unwrap_or_else(|| any_case().build().unwrap()), Fit::Loose);
 }
 
-pub(crate) fn on_samples<T: Bindable + Clone + Sample + Serialize>(binder: Binder<T>, fit: Fit) {
+pub(crate) fn on_samples<T: Bindable + Clone + Sample + Serialize>(binder: &Binder<T>, fit: Fit) {
     let sample = |dice: &mut Dice<'_>| {
         let value = any::<T>(dice);
         (serde_json::to_string(&value).unwrap(), value)
     };
-    check(&binder, fit, &sample);
+    check(binder, fit, &sample);
 }
 
 /// `examples` is an array of documents.
-pub(crate) fn on_examples<T: Bindable + Clone>(binder: Binder<T>, fit: Fit, examples: &Value) {
+pub(crate) fn on_examples<T: Bindable + Clone>(binder: &Binder<T>, fit: Fit, examples: &Value) {
     let example = |document: &Value| {
         let text = document.to_string();
         // A stored value has what policy keeps from input, too.
@@ -113,7 +113,7 @@ pub(crate) fn on_examples<T: Bindable + Clone>(binder: Binder<T>, fit: Fit, exam
         (text, stored.unwrap())
     };
     let examples: Vec<(String, T)> = examples.as_array().unwrap().iter().map(example).collect();
-    check(&binder, fit, &|dice| examples[dice.below(examples.len())].clone());
+    check(binder, fit, &|dice| examples[dice.below(examples.len())].clone());
 }
 
 fn check<T: Bindable + Clone>(

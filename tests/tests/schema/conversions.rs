@@ -220,5 +220,5 @@ types! {
 
 #[test]
 fn rows_with_keys() {
-    on_samples::<Order>(binder_core::Binder::new(), Fit::ExactWhenNew);
+    on_samples::<Order>(&binder_core::Binder::new(), Fit::ExactWhenNew);
 }
