@@ -61,7 +61,9 @@ fn a_whole_number_is_an_integer_however_it_is_written() {
 fn a_float_is_the_nearest_one_and_never_overflows_or_underflows() {
     // serde_json is off by one bit here, unless its `float_roundtrip` feature is on.
     assert_eq!(binder("1e-30"), Ok(1e-30_f64));
-    only_serde_takes::<f32>("1e39", ": typeMismatch");
+    // Without that feature it also gives infinity here. `jsonschema` turns it on for all tests.
+    assert_eq!(serde::<f32>("1e39"), None);
+    assert_eq!(binder::<f32>("1e39").unwrap_err(), [": typeMismatch"]);
     only_serde_takes::<f64>("1e-999", ": typeMismatch");
 }
 
