@@ -268,3 +268,28 @@ fn what_serde_could_set_unseen_refuses_the_value() {
     assert_eq!(making::<Holder>(json(sent)), ["open: typeMismatch", "half: typeMismatch"]);
     assert!(!made::<Holder>(json(r#"{"closed": {"admin": true}}"#)).closed.unwrap().admin);
 }
+
+#[test]
+fn deny_reaches_into_a_value_in_a_row_that_is_named_by_its_index() {
+    #[derive(Bindable)]
+    struct Row {
+        meta: Option<Value>,
+    }
+
+    #[derive(Bindable)]
+    struct Account {
+        admin: bool,
+        rows: Vec<Row>,
+    }
+
+    let binder = Binder::<Account>::builder().deny(["*admin"]).build().unwrap();
+    for sent in [
+        r#"{"rows[0].meta": {"admin": true}}"#,
+        r#"{"rows[0]": {"meta": {"admin": true}}}"#,
+        r#"{"rows": [{"meta": {"admin": true}}]}"#,
+    ] {
+        let bound = binder.construct(json(sent));
+        assert_eq!(bound.result().suppressed().collect::<Vec<_>>(), ["rows[0].meta"], "{sent}");
+        assert!(bound.into_result().unwrap().rows.iter().all(|row| row.meta.is_none()), "{sent}");
+    }
+}

@@ -124,8 +124,6 @@ impl Decider<'_> {
         let Some(element) = self.tree[id].shape.element() else { return false };
         let (at, access) =
             (to.at.element(Step::Index(0), element), to.access.inside(to.at).enter_row(0, 0));
-        let is_plain_leaf =
-            |shape: &Shape| shape.innermost().is_leaf() && shape.innermost().as_opaque().is_none();
         let is_permitted = |field: &'static Field| {
             is_plain_leaf(field.shape()) && access.enter(&at.field(field)).permits()
         };
@@ -197,9 +195,14 @@ impl Decider<'_> {
             return false;
         }
         let is_permitted = |field: &'static Field| {
-            field.shape().innermost().is_leaf() && access.enter(&at.field(field)).permits()
+            is_plain_leaf(field.shape()) && access.enter(&at.field(field)).permits()
         };
         cache.take_if(|(known, _)| !known.is_like(&access));
         cache.get_or_insert_with(|| (access, node.shape.fields().iter().all(is_permitted))).1
     }
+}
+
+/// Whether its own path is all that policy need be asked about. A value that serde reads has parts.
+fn is_plain_leaf(shape: &Shape) -> bool {
+    shape.innermost().is_leaf() && shape.innermost().as_opaque().is_none()
 }
