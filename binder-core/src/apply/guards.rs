@@ -15,16 +15,23 @@ pub(super) enum Breach {
     Skipped(&'static str),
     #[error("what is inside `{0}` cannot be checked, since it does not convert back")]
     Hidden(&'static str),
+    #[error("`{0}` is nested too deeply to be checked")]
+    TooDeep(&'static str),
 }
 
 /// A read-only or pinned field that does not have its default is the only sign that input has set
 /// one. Where there can be no such sign, the value is refused.
 pub(super) fn find_breach(shape: &'static Shape, value: &dyn Any, depth: usize) -> Option<Breach> {
-    let (inner, depth) = (shape.innermost(), depth.checked_sub(1)?);
-    let below = |shape, part: &dyn Any| find_breach(shape, part, depth);
     if shape.is_none(value) {
         return None;
     }
+    let inner = shape.innermost();
+    let Some(depth) = depth.checked_sub(1) else {
+        let may_breach =
+            shape.contains(|it| it.as_record().is_some_and(has_guard) || it.has_try_from());
+        return may_breach.then(|| Breach::TooDeep(inner.name()));
+    };
+    let below = |shape, part: &dyn Any| find_breach(shape, part, depth);
     let mut wrappers =
         shape.self_and_inner().filter(|it| it.inner().is_some()).filter_map(Shape::as_record);
     if let Some(name) = wrappers.find_map(|record| record.variants[0].read_by_serde) {
@@ -64,12 +71,18 @@ pub(super) fn find_breach(shape: &'static Shape, value: &dyn Any, depth: usize) 
 
 const GUARDED: Flags = Flags::READ_ONLY.with(Flags::PINNED);
 
+/// Whether it has a variant or field that input may not set.
+fn has_guard(record: &Record) -> bool {
+    record.variants.iter().any(|it| !it.is_writable() || it.read_by_serde.is_some())
+        || record.all_fields().any(|it| it.flags.has(GUARDED))
+}
+
 /// Whether a type with `try_from` has a rule or a guarded field in what it is converted from.
 fn is_hidden(shape: &'static Shape) -> bool {
     let is_guarded = |record: &Record| {
-        !record.checks.is_empty()
-            || record.variants.iter().any(|it| !it.is_writable() || it.read_by_serde.is_some())
-            || record.all_fields().any(|it| !it.rules.is_empty() || it.flags.has(GUARDED))
+        has_guard(record)
+            || !record.checks.is_empty()
+            || record.all_fields().any(|it| !it.rules.is_empty())
     };
     let converted = shape.self_and_inner().find(|it| it.has_try_from()).and_then(Shape::inner);
     converted.is_some_and(|from| from.contains(|it| it.as_record().is_some_and(is_guarded)))

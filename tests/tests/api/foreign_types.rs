@@ -293,3 +293,34 @@ fn deny_reaches_into_a_value_in_a_row_that_is_named_by_its_index() {
         assert!(bound.into_result().unwrap().rows.iter().all(|row| row.meta.is_none()), "{sent}");
     }
 }
+
+#[test]
+fn nesting_does_not_hide_a_read_only_field_that_serde_has_set() {
+    #[derive(Bindable, Deserialize)]
+    #[bind(serde)]
+    #[serde(untagged)]
+    enum Tree {
+        Branch(Vec<Self>),
+        Leaf {
+            #[bind(read_only)]
+            id: u8,
+        },
+    }
+
+    #[derive(Bindable)]
+    struct Holder {
+        #[bind(deserialize)]
+        tree: Tree,
+    }
+
+    let binder = Binder::<Holder>::builder().max_depth(128).build().unwrap();
+    let codes = |levels: usize, id: u8| {
+        let (open, close) = ("[".repeat(levels), "]".repeat(levels));
+        let bound = binder.construct(json(&format!(r#"{{"tree": {open}{{"id": {id}}}{close}}}"#)));
+        bound.result().field_errors().map(|it| it.code().to_owned()).collect::<Vec<_>>()
+    };
+    assert!(codes(30, 0).is_empty());
+    for levels in [30, 70] {
+        assert_eq!(codes(levels, 1), ["typeMismatch"]);
+    }
+}
