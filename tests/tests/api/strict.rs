@@ -241,3 +241,16 @@ fn a_variant_without_data_knows_the_content_name_in_any_case() {
     let closed = binder().ignore_unknown(false).build().unwrap();
     assert!(!closed.construct(strict(r#"{"t": "Ping", "C": null}"#)).result().has_errors());
 }
+
+#[test]
+fn policy_does_not_hide_an_array_for_an_externally_tagged_enum() {
+    #[derive(Bindable)]
+    enum Role {
+        Staff { admin: bool },
+    }
+
+    let binder = Binder::<One<Option<Role>>>::builder().deny(["*.admin"]).build().unwrap();
+    for sent in [r#"{"v": []}"#, r#"{"v": [1]}"#] {
+        assert_eq!(notes(binder.construct(strict(sent)).result()), ["v: typeMismatch"]);
+    }
+}

@@ -322,6 +322,8 @@ impl<'a> Decider<'a> {
         let (node, call) = (&self.tree[id], self.call);
         let takes_only_parts = match node.shape.layout {
             Layout::Struct(_) | Layout::Tuple(_) | Layout::List(_) | Layout::Map(_) => true,
+            // Its text names a variant.
+            Layout::Tagged(_, Tagging::External) => node.value().is_some_and(|it| !it.has_text()),
             _ => node.shape.tag().is_some(),
         };
         takes_only_parts
