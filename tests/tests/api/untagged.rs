@@ -228,3 +228,30 @@ fn a_read_only_variant_stays_when_any_input_sends_its_name() {
         guest.binds(input(r#"{"v": "Owner"}"#), |it| it.v = Role::Custom("Owner".into()));
     }
 }
+
+#[test]
+fn a_repeated_name_or_a_split_text_fills_a_list_or_tuple_of_them() {
+    let both = [Id::Number(1), Id::Text("a".into())];
+    assert_eq!(made::<One<Vec<Id>>>(form("v=1&v=a")).v, both);
+    assert_eq!(made::<One<Vec<Id>>>(form("v=1")).v, [Id::Number(1)]);
+    assert_eq!(made::<One<(Id, Id)>>(form("v=1&v=a")).v, both.clone().into());
+    let editor = Editor::new(One { v: vec![Id::Nothing] }).with(|it| it.split_lists(','));
+    editor.binds(form("v=1,a"), |it| it.v = both.into());
+    assert_eq!(making::<One<Vec<Figure>>>(form("v=1&v=2")), ["v: typeMismatch"]);
+}
+
+#[test]
+fn a_lone_value_is_not_wrapped_in_a_list_of_the_enum_itself() {
+    #[derive(Bindable, Debug, PartialEq)]
+    #[bind(untagged)]
+    enum Nested {
+        List(Vec<Self>),
+        Grid(Vec<Vec<Self>>),
+        Leaf(u8),
+    }
+
+    assert_eq!(made::<One<Nested>>(form("v=7")).v, Nested::Leaf(7));
+    let list = Nested::List(vec![Nested::Leaf(7), Nested::Leaf(8)]);
+    assert_eq!(made::<One<Nested>>(form("v=7&v=8")).v, list);
+    assert_eq!(making::<One<Nested>>(form("v=x")), ["v: typeMismatch"]);
+}

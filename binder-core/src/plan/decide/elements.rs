@@ -2,8 +2,8 @@
 
 use super::{Decider, Destination};
 use crate::input::{Cleaned, Dialect, Role, Sent, ValueKind};
-use crate::model::{Layout, ListShape, Record, Source};
-use crate::path::Cursor;
+use crate::model::{Flags, Layout, ListShape, Placement, Record, Source, Tagging};
+use crate::path::{Cursor, Step};
 use crate::plan::{Content, Key, Mode, NodeId, Origin, Status};
 
 /// Whether a form's blank inputs count as elements.
@@ -46,10 +46,12 @@ impl Decider<'_> {
 
         let origin = if only_adds { Origin::Appended } else { Origin::Repeated };
         let mut repeated = Vec::new();
-        for sent in self.own_elements(id, to.at, Blanks::of(list)) {
+        let elements = self.own_elements(id, to.at, Blanks::of(list));
+        let count = elements.len();
+        for sent in elements {
             let key = Key::Index(repeated.len() as u64, origin, None);
             let element = self.tree.add_child(id, list.element.innermost(), key);
-            self.tree.set_value(element, sent);
+            self.set_element(element, sent, count, to.at);
             let is_last = follows_array || (has_index && sent.is_appended);
             if is_last { appended.push(element) } else { repeated.push(element) }
         }
@@ -110,6 +112,7 @@ impl Decider<'_> {
             self.tree[id].content = self.tree[id].content.as_value();
             return;
         }
+        let count = elements.len();
         for (index, (field, sent)) in fields.iter().zip(elements).enumerate() {
             let element = self.tree.field_child(id, index, field);
             if self.resolver().admits_element(id, field, &sent) && !self.tree[element].is_accepted()
@@ -117,8 +120,22 @@ impl Decider<'_> {
                 // Only now is it known which field's `clean` applies.
                 let sent = Sent { cleaned: Cleaned::No, ..sent };
                 let sent = self.tree.clean_unless_split(element, sent, self.call);
-                self.tree.set_value(element, sent);
+                self.set_element(element, sent, count, at);
             }
+        }
+    }
+
+    /// Gives an element its value, one of `count` that were sent for the list or tuple at `at`.
+    #[inline]
+    fn set_element(&mut self, element: NodeId, sent: Sent, count: usize, at: &Cursor<'_>) {
+        // An enum that holds a list of itself would wrap a lone value again and again.
+        if self.tree[element].shape.tagging() == Some(Tagging::Untagged)
+            && sent.has_text()
+            && (count > 1 || !is_untagged_content(at))
+        {
+            self.resolver().defer_element(element, sent);
+        } else {
+            self.tree.set_value(element, sent);
         }
     }
 
@@ -196,4 +213,13 @@ impl Decider<'_> {
             && (matches!(first.kind, ValueKind::List | ValueKind::Map)
                 || self.converts_whole(id, at))
     }
+}
+
+/// Whether only lists and tuples lie between `at` and an untagged enum above it.
+fn is_untagged_content(at: &Cursor<'_>) -> bool {
+    let is_unnamed = |at: &&Cursor<'_>| match at.step {
+        Step::Field(field) => field.placement != Placement::Named,
+        step => matches!(step, Step::Index(_)),
+    };
+    at.upwards().take_while(is_unnamed).any(|at| at.flags.has(Flags::UNTAGGED))
 }

@@ -4,7 +4,7 @@
 use super::unresolved::{NameFault, shown_name, spell_out};
 use super::{Item, Resolver, next_segment};
 use crate::convert::trim;
-use crate::input::{Dialect, Role, ValueKind, Values};
+use crate::input::{Dialect, Role, Sent, ValueKind, Values};
 use crate::model::{Bindable, Record, Tagging, Variant, same_name};
 use crate::path::{Cursor, Segments};
 use crate::plan::{Content, Key, Node, NodeId, Status};
@@ -90,6 +90,12 @@ impl<'a> Resolver<'a> {
                 Err(fault) => self.unresolved(id, Segments::none(), item, fault),
             },
         }
+    }
+
+    /// Attaches one value of a repeated name, or one part of a split text, to an untagged enum.
+    pub(crate) fn defer_element(&mut self, id: NodeId, sent: Sent) {
+        let item = Item { entry: Item::WHOLE_INPUT, sent, name_length: 0 };
+        self.add_waiting(id, Segments::none(), &item);
     }
 
     /// Whether strict input has sent a value for the untagged enum already.

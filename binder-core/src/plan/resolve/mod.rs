@@ -43,7 +43,7 @@ pub(super) struct Item {
 }
 
 impl Item {
-    /// Stands for an entry where the item is all the input.
+    /// Stands for an entry where the item has none of its own, as when it is all the input.
     const WHOLE_INPUT: usize = u32::MAX as usize;
 }
 
