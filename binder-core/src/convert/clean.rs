@@ -1,7 +1,7 @@
 //! Finding and running the functions of `#[bind(clean = ...)]`.
 
 use super::trim_for_type;
-use crate::model::{Cleaner, Placement, ScalarKind};
+use crate::model::{Cleaner, Flags, Placement, ScalarKind};
 use crate::path::{Cursor, Step};
 
 /// What `text` becomes as the value at `at`, or `None` if no function applies there.
@@ -27,10 +27,14 @@ pub(crate) fn takes_cleaning(at: &Cursor<'_>, is_typed_value: bool) -> bool {
     !is_typed_value || at.shape.scalar_kind() == Some(ScalarKind::Text)
 }
 
-/// Outermost first. An element, an entry or a part of a tuple has those of what it is in.
+/// Outermost first. An element, an entry, a part of a tuple or an untagged variant's data has those
+/// of what it is in.
 fn for_each_cleaner(at: &Cursor<'_>, visit: &mut dyn FnMut(Cleaner)) {
     let (field, inherits) = match at.step {
-        Step::Field(field) => (Some(field), field.placement == Placement::Positional),
+        Step::Field(field) => (
+            Some(field),
+            field.placement == Placement::Positional || field.flags.has(Flags::UNTAGGED),
+        ),
         Step::Index(_) | Step::Key(_) | Step::Any => (None, true),
         Step::Root | Step::Tag(_) => (None, false),
     };

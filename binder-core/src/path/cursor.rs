@@ -36,12 +36,17 @@ impl<'a> Cursor<'a> {
         if field.placement == Placement::Wrapped {
             return self.wrapping(field);
         }
+        // The data of an untagged variant is its enum's text.
+        let inherited = match field.flags.has(Flags::UNTAGGED) {
+            true => Flags::SECRET.with(Flags::TRIM),
+            false => Flags::SECRET,
+        };
         Self {
             parent: Some(self),
             step: Step::Field(field),
             shape: field.shape(),
             owner: Some(field),
-            flags: field.flags.with(self.flags.only(Flags::SECRET)),
+            flags: field.flags.with(self.flags.only(inherited)),
         }
     }
 

@@ -255,3 +255,20 @@ fn a_lone_value_is_not_wrapped_in_a_list_of_the_enum_itself() {
     assert_eq!(made::<One<Nested>>(form("v=7&v=8")).v, list);
     assert_eq!(making::<One<Nested>>(form("v=x")), ["v: typeMismatch"]);
 }
+
+#[test]
+fn trim_and_clean_reach_a_variants_text() {
+    #[derive(Bindable)]
+    struct Search {
+        #[bind(trim)]
+        trimmed: Id,
+        #[bind(clean = str::to_lowercase)]
+        cleaned: Vec<Id>,
+    }
+
+    let document = r#"{"trimmed": " a ", "cleaned": ["B"]}"#;
+    for input in [form("trimmed=+a+&cleaned=B"), json(document), strict(document)] {
+        let Search { trimmed, cleaned } = made(input);
+        assert_eq!((trimmed, cleaned), (Id::Text("a".into()), vec![Id::Text("b".into())]));
+    }
+}
