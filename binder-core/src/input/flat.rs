@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::mem;
 
 use super::{Entry, NameKind, Span, Value, ValueKind, Values};
-use crate::model::{Field, Kind, Shape, Variant};
+use crate::model::{Field, Kind, Layout, Shape, Tagging, Variant};
 
 /// For the extractors of `binder-web` that replace a framework's own.
 #[doc(hidden)]
@@ -36,7 +36,7 @@ impl Values {
             }
         }
         let are_all_text = self.count == self.entries.len();
-        if are_all_text && target.catch_all().is_some_and(|map| !has_parts(map.value)) {
+        if are_all_text && target.catch_all().is_some_and(|map| !takes_repeats(map.value)) {
             self.keep_last_of_each_key(target);
         }
         self
@@ -90,6 +90,16 @@ fn first_segment(name: &str) -> &str {
 
 fn has_parts(shape: &Shape) -> bool {
     !shape.innermost().is_leaf()
+}
+
+fn takes_repeats(shape: &Shape) -> bool {
+    match &shape.innermost().layout {
+        Layout::List(_) | Layout::Tuple(_) => true,
+        Layout::Tagged(record, Tagging::Untagged) => {
+            record.all_fields().any(|content| takes_repeats(content.shape()))
+        }
+        _ => false,
+    }
 }
 
 fn field_named(shape: &'static Shape, name: &str) -> Option<&'static Field> {

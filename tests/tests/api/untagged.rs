@@ -272,3 +272,20 @@ fn trim_and_clean_reach_a_variants_text() {
         assert_eq!((trimmed, cleaned), (Id::Text("a".into()), vec![Id::Text("b".into())]));
     }
 }
+
+#[test]
+fn a_querys_map_keeps_the_last_repeat_unless_a_variant_is_a_list() {
+    #[derive(Bindable, Debug, PartialEq)]
+    #[bind(untagged)]
+    enum Plain {
+        Number(u32),
+        Text(String),
+    }
+
+    fn read<T: Bindable>() -> Option<T> {
+        let query = form("k=1&k=2").into_flat(BTreeMap::<String, T>::SHAPE, 10);
+        made::<BTreeMap<String, T>>(query).remove("k")
+    }
+    assert_eq!(read(), Some(Plain::Number(2)));
+    assert_eq!(read(), Some(Id::Many(vec![1, 2])));
+}
