@@ -195,7 +195,8 @@ impl Applier<'_> {
     #[cold]
     fn report_on_list(&mut self, error: FieldError, node: &Node, at: &Cursor<'_>) {
         let submitted = self.tree.submitted_text(node, self.call.values);
-        let location = Location { type_name: error.location.type_name, ..Location::of(at) };
+        let of_list = self.call.locate(at, submitted.is_some());
+        let location = Location { type_name: error.location.type_name, ..of_list };
         self.report.add(self.call.error(location, error.rejection, submitted));
     }
 

@@ -8,8 +8,8 @@ use crate::convert::Conversion;
 use crate::error::{FieldError, Location, Rejection, Report};
 use crate::hints::Hints;
 use crate::input::{Dialect, Sent, Values};
-use crate::model::{Gaps, ListShape, ListStyle, Shape};
-use crate::path::{Cursor, Lookup};
+use crate::model::{Gaps, ListShape, ListStyle, Shape, Tagging};
+use crate::path::Cursor;
 
 /// What one call works with.
 #[derive(Clone, Copy)]
@@ -110,16 +110,17 @@ impl Call<'_> {
         FieldError::new(at, why, text, &self.settings.codes, self.hints)
     }
 
-    /// Where an error at `at` is reported. Text that was sent for a value with parts may have been
-    /// meant for another variant, which has a secret at the same path.
+    /// Where an error at `at` is reported. Text that was sent for a value with parts, or for an
+    /// enum's content, may have been meant for another variant's secret.
     pub(crate) fn locate(&self, at: &Cursor<'_>, has_text: bool) -> Location {
         let mut location = Location::of(at);
-        let is_in_enum = || at.upwards().skip(1).any(|it| it.shape.innermost().tagging().is_some());
-        if has_text && !at.shape.innermost().is_leaf() && is_in_enum() {
-            let root = Lookup::root(self.settings.root, None);
-            location.is_secret |= (self.conversion.finder().find_all(root, &location.path).iter())
-                .any(|it| it.with_cursor(|at| at.is_secret() || at.shape.has_secret_part()));
-        }
+        let is_content = || {
+            let tagging = at.parent.and_then(|it| it.shape.innermost().tagging());
+            matches!(tagging, Some(Tagging::Adjacent { .. }))
+        };
+        location.is_secret |= has_text
+            && (!at.shape.innermost().is_leaf() || is_content())
+            && self.settings.shares_path_with_secret(at);
         location
     }
 

@@ -9,7 +9,7 @@ use crate::error::{Codes, FieldError, Limit, Rejection};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::{Field, Record, Shape, is_plain_name};
-use crate::path::{Component, ResolvedPath, Segments};
+use crate::path::{Component, Cursor, Lookup, ResolvedPath, Segments};
 
 /// Everything about a binder that does not depend on its type parameter.
 #[derive(Clone)]
@@ -180,6 +180,15 @@ impl Settings {
     #[inline]
     pub(crate) fn refuses_nul_in(&self, text: &str) -> bool {
         self.reject_nul && text.contains('\0')
+    }
+
+    /// Whether `at` is inside an enum, and some variant has a secret at or below the same path.
+    pub(crate) fn shares_path_with_secret(&self, at: &Cursor<'_>) -> bool {
+        at.upwards().skip(1).any(|it| it.shape.innermost().tagging().is_some())
+            && (self.conversion(&Hints::new()).finder())
+                .find_all(Lookup::root(self.root, None), &at.path())
+                .iter()
+                .any(|it| it.is_secret() || it.shape().has_secret_part())
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use crate::convert::{Writer, trim};
 use crate::hints::Hints;
 use crate::input::{Role, Sent, Span, ValueKind, Values};
-use crate::model::Shape;
+use crate::model::{Layout, Shape};
 use crate::path::{
     Cursor, Label, Lookup, Notation, PathId, PathIndex, ResolvedPath, Segment, Segments, Step,
     push_entry, table_position,
@@ -219,7 +219,15 @@ impl Indexer<'_> {
         if let Some(text) = self.tree.json_text(node) {
             return self.note_text(path, text, at.shape);
         }
+        // A form has one input here for all variants, which may have been filled with a secret.
+        let hides_text = matches!(node.shape.layout, Layout::List(_) | Layout::Map(_))
+            && node.sent().is_some_and(|sent| sent.has_text())
+            && self.settings.shares_path_with_secret(at);
+        let known_texts = self.texts.len();
         self.note(node, path);
+        if hides_text {
+            self.texts.truncate(known_texts);
+        }
         if let Some(variant) = node.variant().filter(|_| node.shape.tag().is_none()) {
             self.submitted.variants.insert((path, node.shape.type_id()), variant);
         }
@@ -231,6 +239,9 @@ impl Indexer<'_> {
         for child in self.tree.sent_children(node) {
             if child.waiting(self.values).is_some() {
                 self.visit_deferred(child, &at);
+                continue;
+            }
+            if hides_text && child.origin() == Origin::Repeated {
                 continue;
             }
             if child.origin() == Origin::Listed && child.shape.is_leaf() && !self.takes_one_more() {

@@ -151,3 +151,21 @@ fn text_for_one_variants_secret_is_not_in_anothers_error() {
     let page = serde_json::to_string(&error.form()).unwrap();
     assert!(!format!("{error} {error:?} {page}").contains("hunter2"), "{error:?} {page}");
 }
+
+#[test]
+fn text_in_an_input_that_a_secret_shares_with_a_list_or_map_is_not_shown() {
+    #[derive(Bindable, Debug)]
+    #[bind(tag = "t", content = "c")]
+    enum Auth {
+        Token(SecretString),
+        Codes(Vec<u8>),
+        Grants(BTreeMap<String, u8>),
+    }
+
+    for body in ["t=Codes&c=hunter2", "t=Codes&c=hunter2&c[0]=1", "t=Grants&c=hunter2"] {
+        let bound = Binder::<Auth>::new().construct(form(body));
+        let (result, page) = (bound.result(), serde_json::to_string(&bound.form()).unwrap());
+        let shown = format!("{result:?} {:?} {page}", result.submitted("c"));
+        assert!(!shown.contains("hunter2"), "{shown}");
+    }
+}
