@@ -222,6 +222,32 @@ fn the_choices_among_untagged_variants_take_a_few_bytes_a_value() {
 }
 
 #[test]
+fn many_untagged_enums_beside_a_million_values() {
+    macro_rules! holder {
+        ($($name:ident)*) => {
+            $(#[derive(Bindable)]
+            #[bind(untagged)]
+            enum $name {
+                $name(Vec<u8>),
+            })*
+            #[derive(Bindable)]
+            #[expect(non_snake_case, reason = "each field is named as its type")]
+            struct Lists { $($name: $name),* }
+        };
+    }
+    holder!(A B C D E F G H I J K L);
+    #[derive(Bindable)]
+    #[bind(untagged)]
+    enum Outer {
+        Lists(Lists),
+    }
+    // Text is tried as it is and then converted, so each enum is asked twice.
+    let lists: Vec<_> = ('A'..='L').map(|name| format!(r#""{name}":["1"]"#)).collect();
+    let opening = format!(r#"{{"v":{{{}}},"other":["#, lists.join(","));
+    valid::<Outer>(Binder::builder(), &filled(&opening, |_| "0".into(), "]}").0);
+}
+
+#[test]
 fn errors_refusals_and_a_full_plan_beside_a_million_values() {
     #[derive(Bindable)]
     struct All {

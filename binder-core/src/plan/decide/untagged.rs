@@ -26,14 +26,24 @@ pub(crate) struct Choices(RefCell<Verdicts>);
 
 #[derive(Default)]
 struct Verdicts {
-    /// For each enum, the verdict on each entry that is all of its input. There may be a million.
-    on_entries: BTreeMap<Question, Vec<Option<Verdict>>>,
+    /// The verdicts on entries that are all of an enum's input. There may be a million, so enums share
+    /// a table, and another is added only when one entry is asked a further question.
+    on_entries: Vec<Vec<Answer>>,
+    /// The questions that `on_entries` has answers to, numbered from 1.
+    numbers: BTreeMap<Question, u16>,
     /// For other input: by how many items were sent, and where the first is.
     on_parts: BTreeMap<(Question, u32, (u32, u32)), Option<Verdict>>,
 }
 
 /// An enum's table of variants, and whether the trial that asks is exact.
 type Question = (usize, bool);
+
+#[derive(Clone, Copy, Default)]
+struct Answer {
+    /// The question's number, or 0 while the place is free.
+    question: u16,
+    verdict: Option<Verdict>,
+}
 
 impl Verdicts {
     fn place(
@@ -47,11 +57,28 @@ impl Verdicts {
         let first = waiting.first().map(Waiting::position).unwrap_or_default();
         match waiting {
             [only] if only.unread.is_done() && (first.0 as usize) < entries => {
-                &mut self.on_entries.entry(question).or_insert_with(|| vec![None; entries])
-                    [first.0 as usize]
+                self.place_on_entry(question, first.0 as usize, entries)
             }
             _ => self.on_parts.entry((question, waiting.len() as u32, first)).or_default(),
         }
+    }
+
+    fn place_on_entry(
+        &mut self,
+        question: Question,
+        entry: usize,
+        entries: usize,
+    ) -> &mut Option<Verdict> {
+        let next = self.numbers.len() as u16 + 1;
+        let number = *self.numbers.entry(question).or_insert(next);
+        let has_place = |table: &Vec<Answer>| [0, number].contains(&table[entry].question);
+        let table = self.on_entries.iter().position(has_place).unwrap_or_else(|| {
+            self.on_entries.push(vec![Answer::default(); entries]);
+            self.on_entries.len() - 1
+        });
+        let answer = &mut self.on_entries[table][entry];
+        answer.question = number;
+        &mut answer.verdict
     }
 
     fn is_empty(&self) -> bool {
