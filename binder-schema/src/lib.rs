@@ -36,6 +36,9 @@ mod definitions;
 
 mod generate;
 
+#[doc(hidden)]
+pub mod openapi;
+
 use binder_core::{Bindable, Binder};
 use serde_json::Value;
 

@@ -1,6 +1,7 @@
 //! The walk from a binder's [`Descriptor`] to its schema.
 
 mod enums;
+mod form;
 mod keywords;
 mod lists;
 mod maps;
@@ -10,12 +11,13 @@ mod own;
 mod rules;
 mod scalars;
 
-use binder_core::{Descriptor, Kind, Permission, Requirement, Shape, Source};
+use binder_core::{Descriptor, Field, Kind, Permission, Requirement, Shape, Source};
 use serde_json::Value;
 
 use crate::definitions::{DefinitionId, Definitions, Destination, short_name};
 use crate::schema::Schema;
 use crate::wording::FURTHER_CHECKS;
+pub(crate) use form::{FormField, Repetition, content_of};
 use rules::Constraints;
 
 const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
@@ -25,6 +27,8 @@ const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
 pub(crate) struct Generator {
     pub(crate) definitions: Definitions,
     defined: Vec<(Descriptor, Reading, DefinitionId)>,
+    /// The fields of the target itself that another part of the request fills.
+    supplied: Vec<&'static Field>,
 }
 
 /// How the input that is described gets bound.
@@ -75,7 +79,7 @@ impl Generator {
     pub(crate) fn standalone(target: Descriptor, reading: Reading) -> Value {
         let mut generator = Self::default();
         let title = short_name(target.shape().type_name());
-        let mut document = Value::from(generator.target(target, reading));
+        let mut document = Value::from(generator.target(&target.into_strict(), reading));
         let root = DefinitionId::in_schema(&document);
         let root = root.filter(|_| document.as_object().is_some_and(|it| it.len() == 1));
         if let Some(root) = root {
@@ -94,13 +98,12 @@ impl Generator {
     }
 
     /// The schema of a binder's whole target.
-    pub(crate) fn target(&mut self, target: Descriptor, reading: Reading) -> Schema {
-        let target = if reading.syntax == Syntax::Json { target.into_strict() } else { target };
+    pub(crate) fn target(&mut self, target: &Descriptor, reading: Reading) -> Schema {
         let constraints = Constraints::default();
         match target.has_validators() {
             // They do not run on a value of the same type further in, so it is defined apart.
-            true => self.inline(&target, reading, constraints).noted(FURTHER_CHECKS),
-            false => self.value(&target, reading, constraints),
+            true => self.inline(target, reading, constraints).noted(FURTHER_CHECKS),
+            false => self.value(target, reading, constraints),
         }
     }
 
@@ -129,7 +132,9 @@ impl Generator {
         let id =
             self.definitions.reserve(at.shape().type_name(), if is_patch { "Patch" } else { "" });
         self.defined.push((at.clone(), reading, id));
+        let supplied = std::mem::take(&mut self.supplied);
         let schema = self.inline(at, reading, Constraints::default());
+        self.supplied = supplied;
         self.definitions.set(id, schema);
         id
     }

@@ -181,7 +181,8 @@ impl Generator {
         for field in fields {
             let (at, names) = (&owner.field(field), &names::of_field(field));
             let is_elsewhere =
-                field.source().zip(reading.source).is_some_and(|(pinned, read)| pinned != read);
+                field.source().zip(reading.source).is_some_and(|(pinned, read)| pinned != read)
+                    || self.supplied.iter().any(|supplied| std::ptr::eq(*supplied, field));
             let is_needed = match reading.mode {
                 Mode::Merge => at.requirement() != Requirement::None,
                 _ => !at.may_be_missing(),

@@ -72,6 +72,15 @@ impl Constraints {
         [elements, keys]
     }
 
+    /// What a `content_type` rule that always holds allows. Empty if there is none.
+    pub(super) fn media_types(&self) -> Vec<String> {
+        let types = self.rules.iter().find_map(|rule| match &rule.kind {
+            RuleKind::ContentType { types, .. } if !rule.is_conditional => Some(types),
+            _ => None,
+        });
+        types.into_iter().flatten().map(ToString::to_string).collect()
+    }
+
     /// The same without `each` and `keys`.
     pub(super) fn on_the_whole(&self) -> Self {
         let mut whole = self.clone();

@@ -91,7 +91,10 @@ fn converted(at: &Descriptor, reading: Reading) -> Schema {
 pub(super) fn or_text(schema: Schema, at: &Descriptor, reading: Reading) -> Schema {
     let is_leaf = at.inner().is_none() && matches!(at.shape().kind(), Kind::Scalar(_) | Kind::Enum);
     match at.separator() {
-        _ if at.is_converted() && !is_leaf => schema.or(converted(at, reading)),
+        _ if at.is_converted() && !is_leaf => match reading.syntax {
+            Syntax::Json => schema.or(converted(at, reading)),
+            Syntax::Form => converted(at, reading),
+        },
         Some(separator) if reading.syntax == Syntax::Json => schema.or(Schema::of_type("string")
             .noted(format!(
                 "A string is split at {}, and each part must be valid.",

@@ -1,0 +1,381 @@
+//! A target as the flat names of a form, a query string, a path or the headers.
+//!
+//! OpenAPI defines no way to write a nested value there, but for `deepObject` at one level. So each
+//! value gets the whole name that the binder reads, such as `address.city` or `items[0].qty`.
+
+use std::any::TypeId;
+
+use binder_core::{Descriptor, Field, Kind, ScalarKind, Source, Tagging, Variant};
+
+use super::rules::{self, Constraints};
+use super::{Generator, Mode, Reading, Syntax, is_refused, names};
+use crate::schema::Schema;
+use crate::wording::{FURTHER_CHECKS, code};
+
+const AS_TEXT: Reading = Reading { syntax: Syntax::Form, mode: Mode::Construct, source: None };
+
+/// Types that hold each other have a number of names that grows exponentially with their depth.
+const MOST_NESTED_TYPES: usize = 8;
+
+/// One name, and what may be sent under it.
+#[derive(Clone)]
+pub(crate) struct FormField {
+    /// Empty for a map that takes all other names.
+    pub(crate) name: String,
+    pub(crate) schema: Schema,
+    pub(crate) repetition: Repetition,
+    pub(crate) is_required: bool,
+    /// Whether the name has an index or a key that stands for any.
+    pub(crate) is_sample: bool,
+    /// For a file, the media types that it may have. Empty for any.
+    pub(crate) file_types: Option<Vec<String>>,
+    /// What it is pinned to, by its own field or by one that it is in.
+    pub(crate) source: Option<Source>,
+    /// The last field on the way to it.
+    pub(crate) field: Option<&'static Field>,
+    /// The field of the target that it is, or is in.
+    pub(crate) outermost: Option<&'static Field>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) enum Repetition {
+    #[default]
+    Once,
+    /// The name comes once for each element, or one text is split.
+    List { element: Schema, separator: Option<char> },
+    /// The name comes once for each entry, with the key in brackets.
+    Map,
+}
+
+/// Where the walk is.
+#[derive(Clone, Default)]
+struct Position {
+    name: String,
+    is_required: bool,
+    /// Whether it is needed once the value that it is in is made.
+    is_needed: bool,
+    is_sample: bool,
+    source: Option<Source>,
+    field: Option<&'static Field>,
+    outermost: Option<&'static Field>,
+    /// When it is read at all, as the end of a sentence.
+    condition: String,
+    /// What is said of the values that it is in, which have no name of their own to say it at.
+    notes: Schema,
+    above: Vec<TypeId>,
+}
+
+impl Position {
+    fn below(&self, step: &str, is_needed: bool) -> Self {
+        let name = match (&*self.name, step) {
+            (name, _) if name.is_empty() || step.is_empty() || step.starts_with('[') => {
+                format!("{name}{step}")
+            }
+            (name, _) => format!("{name}.{step}"),
+        };
+        let condition = match self.is_needed || self.name.is_empty() {
+            true => self.condition.clone(),
+            false => format!("if any part of {} is sent", code(&self.name)),
+        };
+        let is_required = self.is_required && is_needed;
+        Self { name, is_required, is_needed, condition, ..self.clone() }
+    }
+
+    /// Adds what `said` says of the value here to each name inside it.
+    fn noting(self, said: Schema) -> Self {
+        let said = serde_json::Value::from(said);
+        match (said["description"].as_str(), &*self.name) {
+            (Some(said), name) if !name.is_empty() => {
+                Self { notes: self.notes.noted(format!("{}: {said}", code(name))), ..self }
+            }
+            _ => self,
+        }
+    }
+
+    fn into_field(self, schema: Schema, repetition: Repetition) -> FormField {
+        let Self { name, is_required, is_sample, source, field, outermost, .. } = self;
+        let is_conditional = self.is_needed && !is_required && !self.condition.is_empty();
+        let schema = schema
+            .noted_if(is_conditional, &format!("Required {}.", self.condition))
+            .with_notes_of(self.notes);
+        let file_types = None;
+        FormField {
+            name,
+            schema,
+            repetition,
+            is_required,
+            is_sample,
+            file_types,
+            source,
+            field,
+            outermost,
+        }
+    }
+}
+
+impl Generator {
+    /// The names from which `target` is made, in the order of its fields.
+    pub(crate) fn form_fields(&mut self, target: &Descriptor) -> Vec<FormField> {
+        let root = Position { is_required: true, is_needed: true, ..Position::default() };
+        let mut merged = Vec::<FormField>::new();
+        for field in self.names_at(target, None, Constraints::default(), root) {
+            // Several variants may have one name.
+            match merged.iter_mut().find(|it| it.name == field.name && it.source == field.source) {
+                Some(known) if known.schema == field.schema => {}
+                Some(known) => {
+                    known.schema = Schema::any_of(vec![known.schema.clone(), field.schema]);
+                }
+                None => merged.push(field),
+            }
+        }
+        merged
+    }
+
+    /// The value at `at` under a name from elsewhere. `None` if it needs several.
+    pub(crate) fn form_field(
+        &mut self,
+        at: &Descriptor,
+        field: Option<&'static Field>,
+        name: &str,
+    ) -> Option<FormField> {
+        let position = Position { name: name.to_owned(), ..Position::default() };
+        let found = self.names_at(at, field, Constraints::default(), position);
+        found.into_iter().find(|it| it.name == name)
+    }
+
+    /// The schema of a JSON body, without the fields that the rest of the request supplies.
+    pub(crate) fn target_without(
+        &mut self,
+        target: &Descriptor,
+        reading: Reading,
+        supplied: Vec<&'static Field>,
+    ) -> Schema {
+        if supplied.is_empty() {
+            return self.target(target, reading);
+        }
+        let content = content_of(target);
+        let id = self.definitions.reserve(content.shape().type_name(), "");
+        self.supplied = supplied;
+        let schema = self.inline(&content, reading, Constraints::default().with_those_of(target));
+        self.supplied.clear();
+        self.definitions.set(id, schema.noted_if(target.has_validators(), FURTHER_CHECKS));
+        id.reference()
+    }
+
+    /// `field` is the one whose value is at `at`, if it is no row or entry.
+    fn names_at(
+        &mut self,
+        at: &Descriptor,
+        field: Option<&'static Field>,
+        constraints: Constraints,
+        mut position: Position,
+    ) -> Vec<FormField> {
+        if is_refused(at) {
+            return Vec::new();
+        }
+        let (inside, inner_constraints) = content(at, constraints.clone().with_those_of(at));
+        let repetition = match field.is_some_and(Field::is_json) {
+            true => Some(Repetition::Once),
+            false => self.repetition(&inside, &inner_constraints, position.name.is_empty()),
+        };
+        if let Some(repetition) = repetition {
+            let schema = match field {
+                Some(field) => self.field(at, field, AS_TEXT),
+                None => self.part(at, AS_TEXT, constraints),
+            };
+            let file_types = file_types(&inside, &inner_constraints);
+            return vec![FormField { file_types, ..position.into_field(schema, repetition) }];
+        }
+
+        let shape = inside.shape();
+        if position.above.contains(&shape.type_id()) || position.above.len() == MOST_NESTED_TYPES {
+            return Vec::new();
+        }
+        position.above.push(shape.type_id());
+        let said = Schema::default().documented(field.map_or("", Field::doc));
+        let position =
+            position.noting(rules::mention(said, &inner_constraints.on_the_whole().rules));
+        match shape.kind() {
+            Kind::Struct => self.names_of_fields(&inside, shape.fields(), &position),
+            Kind::TaggedEnum | Kind::Enum => self.names_of_variants(&inside, &position),
+            Kind::Tuple => {
+                let parts = shape.fields().iter().enumerate().flat_map(|(index, field)| {
+                    self.names_of_field(&inside, field, &format!("[{index}]"), &position)
+                });
+                parts.collect()
+            }
+            _ => self.names_of_rows(&inside, &inner_constraints, &position),
+        }
+    }
+
+    /// `None` if the value needs more than one name.
+    fn repetition(
+        &mut self,
+        at: &Descriptor,
+        constraints: &Constraints,
+        is_unnamed: bool,
+    ) -> Option<Repetition> {
+        if is_one_text(at) {
+            // A flattened enum is written as its tag.
+            return (!is_unnamed || at.shape().kind() != Kind::Enum).then_some(Repetition::Once);
+        }
+        let element = at.element()?;
+        let [each, _] = constraints.inside(at);
+        let content = content_of(&element);
+        match at.shape().kind() {
+            Kind::Map => (is_unnamed || is_one_text(&content)).then_some(Repetition::Map),
+            _ if is_unnamed || !is_one_text(&content) => None,
+            _ => Some(Repetition::List {
+                element: self.part(&element, AS_TEXT, each),
+                separator: at.separator(),
+            }),
+        }
+    }
+
+    fn names_of_fields(
+        &mut self,
+        owner: &Descriptor,
+        fields: &'static [Field],
+        position: &Position,
+    ) -> Vec<FormField> {
+        let found = fields.iter().flat_map(|field| {
+            let step = if field.is_flattened() { String::new() } else { step(field.name()) };
+            let mut found = self.names_of_field(owner, field, &step, position);
+            // At the top, a whole name needs no quotes.
+            if let [only] = &mut found[..]
+                && only.name == step
+                && !field.is_flattened()
+                && !field.name().is_empty()
+            {
+                only.name = field.name().to_owned();
+            }
+            found
+        });
+        found.collect()
+    }
+
+    fn names_of_field(
+        &mut self,
+        owner: &Descriptor,
+        field: &'static Field,
+        step: &str,
+        position: &Position,
+    ) -> Vec<FormField> {
+        if !field.is_writable() {
+            return Vec::new();
+        }
+        let at = owner.field(field);
+        let position = Position {
+            source: field.source().or(position.source),
+            field: Some(field),
+            outermost: position.outermost.or((!step.is_empty()).then_some(field)),
+            ..position.below(step, !at.may_be_missing())
+        };
+        self.names_at(&at, Some(field), Constraints::of(&at, field.rules()), position)
+    }
+
+    fn names_of_variants(&mut self, at: &Descriptor, position: &Position) -> Vec<FormField> {
+        let variants = at.shape().variants().iter().filter(|variant| at.permits_variant(variant));
+        let choice = |variants: Vec<&'static Variant>| match variants.iter().any(|it| it.is_other())
+        {
+            true => Schema::of_type("string"),
+            false => names::one_of(at, variants.into_iter().flat_map(names::of_variant)),
+        };
+        let mut found = Vec::new();
+        let tag = at.shape().tag().map(|tag| position.below(&step(tag), true));
+        let plain = Vec::from_iter(variants.clone().filter(|it| it.fields().is_empty()));
+        if let Some(tag) = tag.clone() {
+            found.push(tag.into_field(choice(variants.clone().collect()), Repetition::Once));
+        } else if at.shape().tagging() == Some(Tagging::External)
+            && !(plain.is_empty() || position.name.is_empty())
+        {
+            let alone = Position { is_required: false, is_needed: false, ..position.clone() };
+            found.push(alone.into_field(choice(plain), Repetition::Once));
+        }
+        for variant in variants {
+            let condition = match &tag {
+                Some(tag) => format!("if {} is {}", code(&tag.name), code(variant.name())),
+                None => format!("for the variant {}", code(variant.name())),
+            };
+            let chosen =
+                Position { is_required: false, is_needed: true, condition, ..position.clone() };
+            found.extend(match (at.shape().tagging(), variant.fields()) {
+                (Some(Tagging::Untagged), [content]) => {
+                    self.names_of_field(at, content, "", &chosen)
+                }
+                (_, fields) => self.names_of_fields(at, fields, &chosen),
+            });
+        }
+        found
+    }
+
+    /// The names of one row or entry, which stands for all.
+    fn names_of_rows(
+        &mut self,
+        at: &Descriptor,
+        constraints: &Constraints,
+        position: &Position,
+    ) -> Vec<FormField> {
+        let (key, noun) = at.key().map_or(("0", "index"), |key| (sample_key(&key), "key"));
+        let Some(row) = at.entry(key) else { return Vec::new() };
+        let mut position = position.below(&format!("[{key}]"), position.is_required);
+        let note = format!("In {}, any {noun} may stand for {}.", code(&position.name), code(key));
+        position.notes = position.notes.noted(note);
+        position.is_sample = true;
+        let [each, _] = constraints.inside(at);
+        self.names_at(&row, None, each, position)
+    }
+}
+
+/// What is inside any options and newtypes.
+pub(crate) fn content_of(at: &Descriptor) -> Descriptor {
+    content(at, Constraints::default()).0
+}
+
+/// The same, with the rules that reach it.
+fn content(at: &Descriptor, mut constraints: Constraints) -> (Descriptor, Constraints) {
+    /// A type may hold nothing but itself.
+    const DEEPEST: usize = 32;
+    let mut at = at.clone();
+    for _ in 0..DEEPEST {
+        at = match (at.inner(), at.shape().kind()) {
+            _ if at.is_converted() => break,
+            (Some(inner), _) => inner,
+            (_, Kind::Option) if let Some(element) = at.element() => {
+                constraints = constraints.with_those_of(&element);
+                element
+            }
+            _ => break,
+        };
+    }
+    (at, constraints)
+}
+
+fn is_one_text(at: &Descriptor) -> bool {
+    at.is_converted() || matches!(at.shape().kind(), Kind::Scalar(_) | Kind::Enum)
+}
+
+fn file_types(at: &Descriptor, constraints: &Constraints) -> Option<Vec<String>> {
+    let is_file = |at: &Descriptor| at.shape().kind() == Kind::Scalar(ScalarKind::File);
+    if is_file(at) {
+        return Some(constraints.media_types());
+    }
+    let ([each, _], element) = (constraints.inside(at), at.element()?);
+    let (element, each) = content(&element, each.with_those_of(&element));
+    is_file(&element).then(|| each.media_types())
+}
+
+fn step(name: &str) -> String {
+    match matches!(name, "" | "*") || name.contains(['.', '[', ']']) {
+        true => format!("['{name}']"),
+        false => name.to_owned(),
+    }
+}
+
+fn sample_key(key: &Descriptor) -> &'static str {
+    match (key.shape().kind(), key.shape().variants()) {
+        (Kind::Enum, [first, ..]) => first.name(),
+        (Kind::Scalar(ScalarKind::Integer | ScalarKind::Number | ScalarKind::Bool), _) => "1",
+        _ => "key",
+    }
+}
