@@ -1,4 +1,5 @@
-//! [`Json`], [`Form`], [`Query`] and [`Path`], in place of those of axum and actix-web.
+//! [`Json`], [`Form`], [`Query`] and [`Path`], in place of those of axum and actix-web, and
+//! [`Patch`] for a JSON merge patch.
 //!
 //! Each reads one part of a request, as its namesake does. It also runs the type's rules, and
 //! rejects with a [`Problem`](crate::Problem) that has every error.
@@ -25,6 +26,7 @@
 mod body;
 mod drop_in;
 pub(crate) mod input;
+mod patch;
 pub(crate) mod received;
 #[cfg_attr(
     not(any(feature = "actix", feature = "axum")),
@@ -40,3 +42,4 @@ pub(crate) mod valid;
 pub(crate) mod variables;
 
 pub use drop_in::{Form, Json, Path, Query};
+pub use patch::Patch;

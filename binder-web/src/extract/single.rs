@@ -6,7 +6,7 @@ use binder_core::{Bindable, Hints, Source, Values};
 use futures_util::Stream;
 
 use super::body;
-
+use super::patch::Patch;
 use super::variables::Variables;
 use crate::problem::Problem;
 use crate::read::{Accept, Fault, Headers, Options, read_query, read_whole};
@@ -44,9 +44,25 @@ impl<'a> SingleSource<'a> {
         let (target, options) = self.prepare(Source::Body, accept)?;
         let values = body::read(headers, chunks, options).await.map(|body| match accept {
             Accept::Form => flat(body.values, target),
-            Accept::Json | Accept::Any => body.values,
+            Accept::Json | Accept::Patch | Accept::Any => body.values,
         });
         self.bind(target, Source::Body, values)
+    }
+
+    pub(crate) async fn patch<T: Bindable, B: AsRef<[u8]> + Send + 'static>(
+        self,
+        headers: &impl Headers,
+        chunks: impl Stream<Item = io::Result<B>>,
+    ) -> Result<Patch<T>, Problem> {
+        let (target, options) = self.prepare(Source::Body, Accept::Patch)?;
+        let body = body::read(headers, chunks, options).await;
+        let values = body.map_err(|fault| self.binders.refuse(fault, &self.hints))?.values;
+        Ok(Patch {
+            binder: target.binder.clone(),
+            values: values.with_source(Source::Body),
+            hints: self.hints,
+            origin: self.binders.origin(""),
+        })
     }
 
     pub(crate) fn query<T: Bindable>(&self, query: &str) -> Result<T, Problem> {

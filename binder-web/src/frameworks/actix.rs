@@ -21,7 +21,7 @@ use serde::Serialize;
 use crate::extract::received::{Head, Received};
 use crate::extract::single::SingleSource;
 use crate::extract::variables::Variables;
-use crate::extract::{Form, Json, Path, Query};
+use crate::extract::{Form, Json, Patch, Path, Query};
 use crate::read::{Accept, Fault, Header, Headers};
 use crate::{Input, Problem, Submitted, Valid};
 
@@ -152,6 +152,16 @@ impl<T: Bindable> FromRequest for Json<T> {
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         body(Accept::Json, request, payload).map_ok(Self).boxed_local()
+    }
+}
+
+impl<T: Bindable> FromRequest for Patch<T> {
+    type Error = Problem;
+    type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        let (request, chunks) = (request.clone(), chunks(payload));
+        Box::pin(async move { single(&request).patch(&request, chunks).await })
     }
 }
 

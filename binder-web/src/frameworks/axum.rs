@@ -20,7 +20,7 @@ use serde::Serialize;
 use crate::extract::received::{Head, Received};
 use crate::extract::single::SingleSource;
 use crate::extract::variables::Variables;
-use crate::extract::{Form, Json, Path, Query};
+use crate::extract::{Form, Json, Patch, Path, Query};
 use crate::read::{Accept, Fault};
 use crate::{Input, Problem, Submitted, Valid};
 
@@ -120,6 +120,15 @@ impl<S: Sync, T: Bindable> OptionalFromRequest<S> for Json<T> {
             true => <Self as FromRequest<S>>::from_request(request, state).await.map(Some),
             false => Ok(None),
         }
+    }
+}
+
+impl<S: Sync, T: Bindable> FromRequest<S> for Patch<T> {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
+        let (head, body) = request.into_parts();
+        single(&head).patch(&head.headers, chunks(body)).await
     }
 }
 

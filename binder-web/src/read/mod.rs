@@ -26,6 +26,7 @@ use parameterized::Parameterized;
 use crate::upload::UploadedFile;
 
 const JSON: &str = "application/json";
+const MERGE_PATCH: &str = "application/merge-patch+json";
 const URLENCODED: &str = "application/x-www-form-urlencoded";
 
 /// Reads a body that is already in memory: an urlencoded form, a multipart form or JSON.
@@ -108,9 +109,15 @@ impl BodyReader {
         let text =
             |syntax| Format::Text(Text { syntax, meter, accept, max_document_values }, Vec::new());
         let format = match (accept, &*media.essence) {
-            (Accept::Json, essence) if essence == JSON || media.has_json_syntax() => {
+            (Accept::Patch, other) if media.is_other_patch() => {
+                return Err(Fault::PatchType(Fault::quote(other.as_bytes())));
+            }
+            (Accept::Json | Accept::Patch, essence)
+                if essence == JSON || media.has_json_syntax() =>
+            {
                 text(Syntax::StrictJson)
             }
+            (Accept::Patch, _) => return Err(Fault::OtherType(MERGE_PATCH)),
             (Accept::Json, _) => return Err(Fault::OtherType(JSON)),
             (_, URLENCODED) => text(Syntax::Urlencoded(charsets()?)),
             (Accept::Form, _) => return Err(Fault::OtherType(URLENCODED)),

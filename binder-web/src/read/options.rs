@@ -15,6 +15,8 @@ pub(crate) enum Accept {
     Any,
     /// Any JSON document, which is strict.
     Json,
+    /// The same, unless it is a patch that is no merge patch.
+    Patch,
     /// Urlencoded pairs, with no conventions.
     Form,
 }

@@ -5,14 +5,14 @@ use std::ops::Deref;
 
 use binder_core::Bindable;
 use binder_web::Problem;
-use binder_web::extract::Json;
+use binder_web::extract::{Json, Patch};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 pub(super) type Map = BTreeMap<String, String>;
 pub(super) type Documents = BTreeMap<String, serde_json::Value>;
 
-#[derive(Bindable, Deserialize, Serialize)]
+#[derive(Bindable, Clone, Deserialize, Serialize)]
 pub(super) struct Post {
     #[check(length(max = 12))]
     title: String,
@@ -82,6 +82,13 @@ pub(super) async fn caught(post: Result<Json<Post>, Problem>) -> Json<usize> {
     post.map_or_else(|problem| problem.result().error_count(), |_| 0).into()
 }
 
+/// Gives the stored post as the patch leaves it, and the fields that changed.
+pub(super) async fn patched(patch: Patch<Post>) -> Result<String, Problem> {
+    let mut post = Post { title: "Stored".into(), note: Some("old".into()), stars: Some(3) };
+    let result = patch.apply(&mut post)?;
+    Ok(json!([post, Vec::from_iter(result.changed())]).to_string())
+}
+
 /// Adds the routes to `$router`, with whichever four extractors are in scope.
 macro_rules! drop_in_routes {
     ($router:expr, $to:ident, $tail:literal) => {{
@@ -118,6 +125,7 @@ macro_rules! drop_in_routes {
             .route("/json/pinned", $to(echo::<Json<Owned>>))
             .route("/json/maybe", $to(maybe))
             .route("/json/caught", $to(caught))
+            .route("/patch", $to(patched))
             .route("/form", $to(echo::<Form<Post>>))
             .route("/form/map", $to(echo::<Form<Map>>))
             .route("/form/open", $to(echo::<Form<Open>>))

@@ -32,6 +32,7 @@ mod client;
 mod drop_in;
 mod ignored;
 mod locales;
+mod patch;
 mod problems;
 mod setup;
 mod sources;
