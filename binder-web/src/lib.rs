@@ -35,6 +35,9 @@
 //! The [`extract`] module has `Json`, `Form`, `Query` and `Path`, which replace the framework's own
 //! and need no set-up.
 //!
+//! The features `utoipa` and `aide` add the module `openapi`, which describes the extractors in an
+//! OpenAPI 3.1 document.
+//!
 //! With no feature and no async runtime, [`read_bytes`] reads a body that is in memory.
 
 // Each module uses only those above it.
@@ -51,6 +54,9 @@ mod setup;
 pub mod extract;
 
 mod frameworks;
+
+#[cfg(any(feature = "aide", feature = "utoipa"))]
+pub mod openapi;
 
 pub use extract::input::Input;
 pub use extract::submitted::Submitted;

@@ -162,6 +162,12 @@ impl Binders {
         })
     }
 
+    /// Whether both come from one call of `build`.
+    #[cfg(any(feature = "aide", feature = "utoipa"))]
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub(crate) fn reading(&self) -> &Options {
         &self.0.reading
     }

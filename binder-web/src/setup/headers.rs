@@ -143,7 +143,7 @@ fn leads_to_a_header(shape: &'static Shape) -> bool {
 
 /// `user_id` and `userId` ask for `user-id`, and not for `user_id` as well: a proxy that sets or
 /// removes the first would let a client's copy of the second through. An alias is taken as it is.
-fn header_names(field: &Field) -> Vec<String> {
+pub(crate) fn header_names(field: &Field) -> Vec<String> {
     let name = field.name();
     let mut dashed = String::new();
     for c in name.chars() {

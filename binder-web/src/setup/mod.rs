@@ -20,6 +20,8 @@ pub use binders::Binders;
 use binders::Registered;
 pub(crate) use binders::Target;
 pub(crate) use files::FileUse;
+#[cfg(any(feature = "aide", feature = "utoipa"))]
+pub(crate) use headers::header_names;
 pub(crate) use headers::without_options;
 use shared::Shared;
 

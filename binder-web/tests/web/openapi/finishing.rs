@@ -1,0 +1,190 @@
+//! What `finish` keeps of a document, and what it refuses.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use binder_core::Bindable;
+use binder_web::extract::{Json, Path, Query};
+use binder_web::http::StatusCode;
+use binder_web::openapi::{Optional, finish};
+use binder_web::{Setup, Valid};
+use serde_json::{Value, json};
+use utoipa::IntoParams;
+
+use super::app::{Comment, Login, Member, Search, User, setup};
+use super::{keys, parameter, parameters, resolve};
+
+fn placeholder<E: IntoParams>() -> Value {
+    json!(E::into_params(|| None)[0])
+}
+
+fn document(method: &str, path: &str, operation: &Value) -> Value {
+    json!({"openapi": "3.1.0", "paths": {path: {method: operation}}})
+}
+
+fn with<E: IntoParams>(method: &str, path: &str) -> Value {
+    document(method, path, &json!({"parameters": [placeholder::<E>()]}))
+}
+
+fn finished(document: &Value, setup: Setup) -> Value {
+    finish(document, &setup.build().unwrap()).unwrap()
+}
+
+#[track_caller]
+fn assert_fails(document: &Value, setup: Setup, parts: &[&str]) {
+    let message = finish(document, &setup.build().unwrap()).unwrap_err().to_string();
+    assert!(parts.iter().all(|part| message.contains(part)), "{message}");
+}
+
+#[test]
+fn an_unfinished_document_says_so() {
+    let placeholder = placeholder::<Json<User>>();
+    assert!(placeholder["description"].as_str().unwrap().contains("binder_web::openapi::finish"));
+    assert_eq!(placeholder["schema"], json!({}));
+}
+
+#[test]
+fn a_route_that_cannot_work_is_an_error() {
+    let line = ".binder::<Login>(|binder| binder)";
+    assert_fails(&with::<Valid<Login>>("post", "/in"), Setup::new(), &["POST /in", line]);
+    assert_fails(&with::<Json<Comment>>("post", "/"), setup(), &["Json<", "preview"]);
+    assert_fails(&with::<Path<u8>>("get", "/{a}/{b}"), setup(), &["takes 1 of"]);
+    assert_fails(&with::<Path<(u8, u8)>>("get", "/{a}"), setup(), &["takes 2 of"]);
+    assert_fails(&with::<Path<Member>>("get", "/{user}"), setup(), &["`team` is required"]);
+
+    let two = json!({"parameters": [placeholder::<Json<User>>(), placeholder::<Valid<Login>>()]});
+    assert_fails(&document("post", "/", &two), setup(), &["another extractor reads the body"]);
+
+    let optional = finished(&with::<Optional<Path<u8>>>("get", "/"), setup());
+    assert_eq!(optional["paths"]["/"]["get"], json!({}));
+}
+
+#[test]
+fn a_placeholder_that_leads_nowhere_is_an_error() {
+    let mut foreign = with::<Json<User>>("post", "/");
+    foreign["paths"]["/"]["post"]["parameters"][0]["name"] = "Json<Other>".into();
+    assert_fails(&foreign, setup(), &["Json<Other>", "did not leave"]);
+
+    let hooks = json!({"openapi": "3.1.0", "webhooks": with::<Json<User>>("post", "new")["paths"]});
+    assert_fails(&hooks, setup(), &["/webhooks/new/post/parameters"]);
+    assert_fails(&json!({"openapi": "3.0.3"}), setup(), &["3.1"]);
+    assert_fails(&json!([]), setup(), &["3.1"]);
+}
+
+#[test]
+fn finishing_twice_changes_nothing() {
+    let once = finished(&with::<Valid<Comment>>("post", "/{post}"), setup());
+    assert_eq!(finished(&once, setup()), once);
+}
+
+#[test]
+fn what_the_program_wrote_stays() {
+    let own = json!({"schema": {"$ref": "#/components/schemas/Problem"}});
+    let operation = json!({
+        "parameters": [
+            {"name": "words", "in": "query", "description": "Any words.", "example": "ab", "schema": {}},
+            {"name": "api-key", "in": "header", "schema": {}},
+            placeholder::<Query<Search>>(),
+            placeholder::<Json<User>>(),
+        ],
+        "requestBody": {"description": "Who.", "content": {"application/json": {"example": {"$ref": 9}}}},
+        "responses": {
+            "200": {"description": "Lacks its schema.", "content": {"*/*": {"schema": {"$ref": "#/components/schemas/User"}}}},
+            "400": {"description": "Ours.", "content": {"application/json": own}},
+            "413": {"$ref": "#/components/responses/Large"},
+            "422": {"description": "Ours too.", "content": {"application/problem+json": own}},
+            "4XX": {"description": "Any other.", "content": {"text/plain": {}}},
+        },
+    });
+    let mut written = document("post", "/", &operation);
+    written["components"] = json!({"schemas": {"Problem": {"type": "string"}}});
+    let document = finished(&written, setup());
+    let (after, schemas) = (&document["paths"]["/"]["post"], &document["components"]["schemas"]);
+
+    let words = parameter(after, "words");
+    assert_eq!(words["description"], "Any words.\n\nWhat to look for.");
+    assert_eq!(json!([words["example"], words["schema"]["minLength"]]), json!(["ab", 2]));
+    assert_eq!(*parameter(after, "api-key"), operation["parameters"][1]);
+    assert_eq!(after["requestBody"]["description"], "Who.");
+    let body =
+        json!({"example": {"$ref": 9}, "schema": {"$ref": "#/components/schemas/UserInput"}});
+    assert_eq!(after["requestBody"]["content"]["application/json"], body);
+
+    let responses = &after["responses"];
+    for status in ["200", "413", "422", "4XX"] {
+        assert_eq!(responses[status], operation["responses"][status]);
+    }
+    assert_eq!(responses["400"]["description"], "Ours.");
+    assert_eq!(
+        keys(&responses["400"]["content"]),
+        ["application/json", "application/problem+json"]
+    );
+    assert_eq!(keys(&responses["415"]["content"]), ["application/problem+json", "text/plain"]);
+    assert_eq!(schemas["Problem"], json!({"type": "string"}));
+    assert_eq!(schemas["Problem_2"]["type"], "object");
+}
+
+#[test]
+fn responses_follow_reshaped_problems() {
+    let calls = Arc::new(AtomicUsize::new(0));
+    let counted = Arc::clone(&calls);
+    let setup = setup().reshape_problems(move |problem, response| {
+        counted.fetch_add(1, Ordering::Relaxed);
+        match problem.status().as_u16() {
+            422 => *response.status_mut() = StatusCode::BAD_REQUEST,
+            413 => {
+                *response.body_mut() = b"Too much".to_vec();
+                response.headers_mut().insert("content-type", "text/plain".parse().unwrap());
+            }
+            _ => {}
+        }
+    });
+    let mut written = with::<Json<User>>("post", "/");
+    written["paths"]["/"]["put"] = written["paths"]["/"]["post"].clone();
+    let document = finished(&written, setup);
+
+    let responses = &document["paths"]["/"]["post"]["responses"];
+    assert_eq!(keys(responses), ["400", "413", "415"]);
+    assert_eq!(responses["413"]["content"], json!({"text/plain": {}}));
+    let schema = &responses["400"]["content"]["application/problem+json"]["schema"];
+    assert_eq!(schema["$ref"], "#/components/schemas/Problem");
+    assert_eq!(calls.load(Ordering::Relaxed), 4);
+}
+
+#[test]
+fn two_types_of_one_name_stay_apart() {
+    let first = {
+        #[derive(Bindable)]
+        struct Page {
+            a: u8,
+        }
+        placeholder::<Query<Page>>()
+    };
+    let second = {
+        #[derive(Bindable)]
+        struct Page {
+            b: u8,
+        }
+        placeholder::<Query<Page>>()
+    };
+    let both = finished(&document("get", "/", &json!({"parameters": [first, second]})), setup());
+    assert_eq!(parameters(&both["paths"]["/"]["get"]), ["query a!", "query b!"]);
+}
+
+#[test]
+fn only_the_outermost_value_gets_a_path_variable() {
+    #[derive(Bindable)]
+    struct Folder {
+        id: u8,
+        name: String,
+        folders: Vec<Self>,
+    }
+
+    let setup = Setup::new().binder::<Folder>(|folder| folder);
+    let document = finished(&with::<Valid<Folder>>("put", "/{id}"), setup);
+    let content = &document["paths"]["/{id}"]["put"]["requestBody"]["content"];
+    let outer = resolve(&document, &content["application/json"]["schema"]);
+    assert_eq!(outer["required"], json!(["name"]));
+    let inner = resolve(&document, &outer["properties"]["folders"]["items"]);
+    assert_eq!(inner["required"], json!(["id", "name"]));
+}
