@@ -1,11 +1,14 @@
 //! What requests hold. One set of serde attributes says how each is read and how it is written.
+//!
+//! `ToSchema` is only for responses. The schemas of requests come from the binders.
 
 use binder_core::Bindable;
 use jiff::civil::Date;
 use serde::Serialize;
+use utoipa::ToSchema;
 
 /// Something to do.
-#[derive(Bindable, Clone, Serialize)]
+#[derive(Bindable, Clone, Serialize, ToSchema)]
 #[bind(serde)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub(crate) struct Task {
@@ -23,7 +26,7 @@ pub(crate) struct Task {
     status: Status,
 }
 
-#[derive(Bindable, Clone, Copy, Default, PartialEq, Serialize)]
+#[derive(Bindable, Clone, Copy, Default, PartialEq, Serialize, ToSchema)]
 #[bind(serde)]
 #[serde(rename_all = "lowercase")]
 enum Priority {
@@ -33,7 +36,7 @@ enum Priority {
     High,
 }
 
-#[derive(Bindable, Clone, Default, Serialize)]
+#[derive(Bindable, Clone, Default, Serialize, ToSchema)]
 #[bind(serde)]
 #[serde(tag = "state", rename_all = "lowercase", rename_all_fields = "camelCase")]
 enum Status {

@@ -1,4 +1,7 @@
 //! The handlers. A request that does not bind gets a problem response with every error.
+//!
+//! `params` lists each handler's extractors, and the binders describe them. A `request_body` with no
+//! type keeps utoipa's feature `axum_extras` from guessing one.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -6,8 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use axum::extract::State;
 use axum::http::StatusCode;
 use axum::response::Result;
-use binder_web::Input;
-use binder_web::extract::{Json, Path, Query};
+use binder_web::extract::{Json, Patch, Path, Query};
 
 use crate::model::{Search, Task};
 
@@ -20,6 +22,15 @@ impl Store {
     }
 }
 
+/// Add a task
+#[utoipa::path(
+    post,
+    path = "/tasks",
+    tag = "tasks",
+    params(Json<Task>),
+    request_body(description = "The new task."),
+    responses((status = 201, description = "The task, with its id.", body = Task)),
+)]
 pub(crate) async fn create(
     State(store): State<Store>,
     Json(mut task): Json<Task>,
@@ -30,6 +41,14 @@ pub(crate) async fn create(
     (StatusCode::CREATED, Json(task))
 }
 
+/// List tasks
+#[utoipa::path(
+    get,
+    path = "/tasks",
+    tag = "tasks",
+    params(Query<Search>),
+    responses((status = 200, description = "The tasks that match.", body = [Task])),
+)]
 pub(crate) async fn list(
     State(store): State<Store>,
     Query(search): Query<Search>,
@@ -38,6 +57,17 @@ pub(crate) async fn list(
     Json(tasks.values().filter(|task| search.matches(task)).take(search.limit).cloned().collect())
 }
 
+/// Show a task
+#[utoipa::path(
+    get,
+    path = "/tasks/{id}",
+    tag = "tasks",
+    params(Path<u64>),
+    responses(
+        (status = 200, description = "The task.", body = Task),
+        (status = 404, description = "No task has this id."),
+    ),
+)]
 pub(crate) async fn show(
     State(store): State<Store>,
     Path(id): Path<u64>,
@@ -45,11 +75,23 @@ pub(crate) async fn show(
     store.tasks().get(&id).cloned().map(Json).ok_or(StatusCode::NOT_FOUND)
 }
 
+/// Change a task
+///
 /// Applies a merge patch (RFC 7396): all of it, or none.
+#[utoipa::path(
+    patch,
+    path = "/tasks/{id}",
+    tag = "tasks",
+    params(Path<u64>, Patch<Task>),
+    responses(
+        (status = 200, description = "The task as it now is.", body = Task),
+        (status = 404, description = "No task has this id."),
+    ),
+)]
 pub(crate) async fn patch(
     State(store): State<Store>,
     Path(id): Path<u64>,
-    patch: Input,
+    patch: Patch<Task>,
 ) -> Result<Json<Task>> {
     let mut tasks = store.tasks();
     let task = tasks.get_mut(&id).ok_or(StatusCode::NOT_FOUND)?;

@@ -99,3 +99,20 @@ async fn a_patch_applies_whole_or_not_at_all() {
     assert_eq!(send(&app, "PATCH", "/tasks/1?title=x", Some(patch)).await, (200, patched.clone()));
     assert_eq!(send(&app, "GET", "/tasks/1", None).await, (200, patched));
 }
+
+#[tokio::test]
+async fn the_document_has_the_rules_of_the_model() {
+    let app = with_tasks([]).await;
+    let (status, document) = send(&app, "GET", "/openapi.json", None).await;
+    assert_eq!(status, 200);
+    let body = &document["paths"]["/tasks"]["post"]["requestBody"]["content"]["application/json"];
+    assert_eq!(body["schema"]["$ref"], "#/components/schemas/TaskInput");
+    let schemas = &document["components"]["schemas"];
+    assert_eq!(schemas["TaskInput"]["properties"]["title"]["maxLength"], 80);
+    assert_eq!(schemas["TaskInput"]["required"], json!(["title"]));
+    assert_eq!(schemas["TaskPatch"]["required"], Value::Null);
+
+    for asset in ["/docs/", "/docs/swagger-ui-bundle.js", "/docs/swagger-ui.css"] {
+        assert_eq!(send(&app, "GET", asset, None).await.0, 200, "{asset}");
+    }
+}
