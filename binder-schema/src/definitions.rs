@@ -74,6 +74,7 @@ impl Definitions {
         destination: Destination<'_>,
     ) -> Map<String, Value> {
         let Destination { prefix, mut taken, root } = destination;
+        let in_document = taken.clone();
         let firsts = self.first_of_each_kind();
         let mut needed = HashSet::new();
         let mut waiting = references_in(document.clone());
@@ -84,7 +85,10 @@ impl Definitions {
         }
         let mut names = HashMap::new();
         for first in (0..self.0.len()).filter(|id| needed.contains(id)) {
-            names.insert(first, free_name(&self.0[first].name, &mut taken));
+            // A response type often has the name already.
+            let name = &self.0[first].name;
+            let suffix = if in_document.contains(name) { "Input" } else { "" };
+            names.insert(first, free_name(&format!("{name}{suffix}"), &mut taken));
         }
         let link = &mut |id: usize| match names.get(&firsts[id]) {
             Some(name) => format!("{prefix}{name}").into(),
@@ -141,7 +145,7 @@ fn replace_references(value: &mut Value, replacement: &mut dyn FnMut(usize) -> V
     }
 }
 
-fn free_name(wanted: &str, taken: &mut HashSet<String>) -> String {
+pub(crate) fn free_name(wanted: &str, taken: &mut HashSet<String>) -> String {
     let (mut name, mut number) = (wanted.to_owned(), 1);
     while !taken.insert(name.clone()) {
         number += 1;
