@@ -12,7 +12,7 @@ use utoipa::ToSchema;
 #[bind(serde)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub(crate) struct Task {
-    #[serde(skip_deserializing)]
+    #[bind(skip)]
     pub(crate) id: u64,
     #[check(not_blank, length(max = 80))]
     title: String,
@@ -38,10 +38,11 @@ enum Priority {
 
 #[derive(Bindable, Clone, Default, Serialize, ToSchema)]
 #[bind(serde)]
-#[serde(tag = "state", rename_all = "lowercase", rename_all_fields = "camelCase")]
+#[serde(tag = "state", rename_all = "lowercase")]
 enum Status {
     #[default]
     Open,
+    #[serde(rename_all = "camelCase")]
     Assigned {
         #[check(email)]
         assignee_email: String,

@@ -25,6 +25,8 @@ pub(crate) struct FormField {
     pub(crate) schema: Schema,
     pub(crate) repetition: Repetition,
     pub(crate) is_required: bool,
+    /// Whether a blank is taken, though it is no value of the schema.
+    pub(crate) takes_blank: bool,
     /// Whether the name has an index or a key that stands for any.
     pub(crate) is_sample: bool,
     /// For a file, the media types that it may have. Empty for any.
@@ -98,14 +100,14 @@ impl Position {
         let schema = schema
             .noted_if(is_conditional, &format!("Required {}.", self.condition))
             .with_notes_of(self.notes);
-        let file_types = None;
         FormField {
             name,
             schema,
             repetition,
             is_required,
+            takes_blank: false,
             is_sample,
-            file_types,
+            file_types: None,
             source,
             field,
             outermost,
@@ -184,7 +186,12 @@ impl Generator {
                 None => self.part(at, AS_TEXT, constraints),
             };
             let file_types = file_types(&inside, &inner_constraints);
-            return vec![FormField { file_types, ..position.into_field(schema, repetition) }];
+            let takes_blank = !position.is_needed && field.is_some_and(|it| takes_blank(at, it));
+            return vec![FormField {
+                file_types,
+                takes_blank,
+                ..position.into_field(schema, repetition)
+            }];
         }
 
         let shape = inside.shape();
@@ -353,6 +360,19 @@ fn content(at: &Descriptor, mut constraints: Constraints) -> (Descriptor, Constr
 
 fn is_one_text(at: &Descriptor) -> bool {
     at.is_converted() || matches!(at.shape().kind(), Kind::Scalar(_) | Kind::Enum)
+}
+
+/// Whether a blank for a field that may be missing is no error. For text it is a value.
+fn takes_blank(at: &Descriptor, field: &Field) -> bool {
+    let inside = content_of(at);
+    let one = inside.element().map_or_else(|| inside.clone(), |element| content_of(&element));
+    let has_a_blank = match at.shape().kind() {
+        Kind::Option | Kind::List | Kind::Set | Kind::Scalar(ScalarKind::Bool) => true,
+        _ => field.has_default(),
+    };
+    has_a_blank
+        && inside.shape().kind() != Kind::Map
+        && one.shape().kind() != Kind::Scalar(ScalarKind::Text)
 }
 
 fn file_types(at: &Descriptor, constraints: &Constraints) -> Option<Vec<String>> {

@@ -23,6 +23,9 @@ pub(super) fn in_query(mut field: FormField) -> Option<Value> {
     if let Some((style, explode)) = style {
         (parameter["style"], parameter["explode"]) = (style.into(), explode.into());
     }
+    if field.takes_blank {
+        parameter["allowEmptyValue"] = true.into();
+    }
     Some(parameter)
 }
 

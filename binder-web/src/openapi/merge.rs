@@ -11,7 +11,9 @@ pub(super) fn operation(operation: &mut Value, described: &Value) {
     for written in list(&operation["parameters"]) {
         match parameters.iter_mut().find(|it| is_same_parameter(it, written)) {
             Some(parameter) => {
-                keep(parameter, written, &["content", "explode", "required", "schema", "style"]);
+                let decided =
+                    ["allowEmptyValue", "content", "explode", "required", "schema", "style"];
+                keep(parameter, written, &decided);
             }
             None => parameters.push(written.clone()),
         }

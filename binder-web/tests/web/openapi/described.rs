@@ -37,6 +37,7 @@ with_each_library!(
     a_patch_requires_nothing,
     an_optional_body_is_not_required,
     a_query_is_described_by_names_that_are_read,
+    a_blank_is_taken_where_that_is_said,
     a_list_of_pairs_takes_any_name,
     a_form_follows_the_method,
     path_variables_go_by_name_or_position,
@@ -174,6 +175,17 @@ fn a_query_is_described_by_names_that_are_read(api: &Api) {
         let description = parameter(search, name)["description"].as_str().unwrap();
         assert!(description.contains(said), "{description}");
     }
+}
+
+fn a_blank_is_taken_where_that_is_said(api: &Api) {
+    let all = api.operation("get", "/search")["parameters"].as_array().unwrap().iter();
+    let names =
+        Vec::from_iter(all.filter(|it| it["allowEmptyValue"] == true).map(|it| &it["name"]));
+    assert_eq!(names, ["limit", "ids", "page.size", "sort[0].descending"]);
+    assert_eq!(
+        api.get("/search?words=ab&limit=&ids=&page.size=&sort[0].by=Age&sort[0].descending=").0,
+        200
+    );
 }
 
 fn a_list_of_pairs_takes_any_name(api: &Api) {
