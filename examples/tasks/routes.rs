@@ -8,7 +8,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use axum::extract::State;
 use axum::http::StatusCode;
-use axum::response::Result;
+use axum::response::{ErrorResponse, Result};
+use binder_core::{ErrorKind, FieldError};
+use binder_web::Problem;
 use binder_web::extract::{Json, Patch, Path, Query};
 
 use crate::model::{Search, Task};
@@ -86,6 +88,7 @@ pub(crate) async fn show(
     responses(
         (status = 200, description = "The task as it now is.", body = Task),
         (status = 404, description = "No task has this id."),
+        (status = 409, description = "The task would be assigned to nobody.", body = String),
     ),
 )]
 pub(crate) async fn patch(
@@ -95,6 +98,19 @@ pub(crate) async fn patch(
 ) -> Result<Json<Task>> {
     let mut tasks = store.tasks();
     let task = tasks.get_mut(&id).ok_or(StatusCode::NOT_FOUND)?;
-    patch.apply(task)?;
+    patch.apply(task).map_err(conflict_or_invalid)?;
     Ok(Json(task.clone()))
+}
+
+/// `{"status": {"state": "assigned"}}` suits a task that has an assignee, and no other. No schema
+/// can know which is stored, so the answer blames the task's state rather than the patch.
+fn conflict_or_invalid(problem: Problem) -> ErrorResponse {
+    let lacks_assignee = |error: &FieldError| {
+        error.field() == "status.assigneeEmail" && *error.kind() == ErrorKind::Required
+    };
+    let result = problem.result();
+    match result.error_count() == 1 && result.field_errors().any(lacks_assignee) {
+        true => (StatusCode::CONFLICT, "An assigned task needs an assignee.").into(),
+        false => problem.into(),
+    }
 }

@@ -101,6 +101,15 @@ async fn a_patch_applies_whole_or_not_at_all() {
 }
 
 #[tokio::test]
+async fn a_patch_may_depend_on_what_is_stored() {
+    let assigned = json!({"state": "assigned", "assigneeEmail": "ada@example.com"});
+    let app = with_tasks([json!({"title": "a", "status": assigned}), json!({"title": "b"})]).await;
+    let patch = json!({"status": {"state": "assigned"}});
+    assert_eq!(send(&app, "PATCH", "/tasks/1", Some(patch.clone())).await.1["status"], assigned);
+    assert_eq!(send(&app, "PATCH", "/tasks/2", Some(patch)).await.0, 409);
+}
+
+#[tokio::test]
 async fn the_document_has_the_rules_of_the_model() {
     let app = with_tasks([]).await;
     let (status, document) = send(&app, "GET", "/openapi.json", None).await;
