@@ -19,6 +19,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let faulty = binder.construct(read(b"age=x&email=no")?);
     let codes: Vec<_> = faulty.result().field_errors().map(|error| error.code()).collect();
     assert_eq!(codes, ["typeMismatch", "email"]);
-    println!("a new crate binds a form");
+
+    let schema = binder_schema::json_schema(&binder);
+    assert_eq!(schema["properties"]["email"]["format"], "email");
+    println!("a new crate binds a form, and describes it");
     Ok(())
 }
