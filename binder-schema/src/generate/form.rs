@@ -19,7 +19,7 @@ const MOST_NESTED_TYPES: usize = 8;
 
 /// One name, and what may be sent under it.
 #[derive(Clone)]
-pub(crate) struct FormField {
+pub(crate) struct FlatField {
     /// Empty for a map that takes all other names.
     pub(crate) name: String,
     pub(crate) schema: Schema,
@@ -51,7 +51,7 @@ pub(crate) enum Repetition {
 
 /// Where the walk is.
 #[derive(Clone, Default)]
-struct Position {
+struct FlatPath {
     name: String,
     is_required: bool,
     /// Whether it is needed once the value that it is in is made.
@@ -67,7 +67,7 @@ struct Position {
     above: Vec<TypeId>,
 }
 
-impl Position {
+impl FlatPath {
     fn below(&self, step: &str, is_needed: bool) -> Self {
         let name = match (&*self.name, step) {
             (name, _) if name.is_empty() || step.is_empty() || step.starts_with('[') => {
@@ -94,13 +94,13 @@ impl Position {
         }
     }
 
-    fn into_field(self, schema: Schema, repetition: Repetition) -> FormField {
+    fn into_field(self, schema: Schema, repetition: Repetition) -> FlatField {
         let Self { name, is_required, is_sample, source, field, outermost, .. } = self;
         let is_conditional = self.is_needed && !is_required && !self.condition.is_empty();
         let schema = schema
             .noted_if(is_conditional, &format!("Required {}.", self.condition))
             .with_notes_of(self.notes);
-        FormField {
+        FlatField {
             name,
             schema,
             repetition,
@@ -117,9 +117,9 @@ impl Position {
 
 impl Generator {
     /// The names from which `target` is made, in the order of its fields.
-    pub(crate) fn form_fields(&mut self, target: &Descriptor) -> Vec<FormField> {
-        let root = Position { is_required: true, is_needed: true, ..Position::default() };
-        let mut merged = Vec::<FormField>::new();
+    pub(crate) fn flat_fields(&mut self, target: &Descriptor) -> Vec<FlatField> {
+        let root = FlatPath { is_required: true, is_needed: true, ..FlatPath::default() };
+        let mut merged = Vec::<FlatField>::new();
         for field in self.names_at(target, None, Constraints::default(), root) {
             // Several variants may have one name.
             match merged.iter_mut().find(|it| it.name == field.name && it.source == field.source) {
@@ -134,14 +134,14 @@ impl Generator {
     }
 
     /// The value at `at` under a name from elsewhere. `None` if it needs several.
-    pub(crate) fn form_field(
+    pub(crate) fn flat_field(
         &mut self,
         at: &Descriptor,
         field: Option<&'static Field>,
         name: &str,
-    ) -> Option<FormField> {
-        let position = Position { name: name.to_owned(), ..Position::default() };
-        let found = self.names_at(at, field, Constraints::default(), position);
+    ) -> Option<FlatField> {
+        let path = FlatPath { name: name.to_owned(), ..FlatPath::default() };
+        let found = self.names_at(at, field, Constraints::default(), path);
         found.into_iter().find(|it| it.name == name)
     }
 
@@ -170,15 +170,15 @@ impl Generator {
         at: &Descriptor,
         field: Option<&'static Field>,
         constraints: Constraints,
-        mut position: Position,
-    ) -> Vec<FormField> {
+        mut path: FlatPath,
+    ) -> Vec<FlatField> {
         if is_refused(at) {
             return Vec::new();
         }
         let (inside, inner_constraints) = content(at, constraints.clone().with_those_of(at));
         let repetition = match field.is_some_and(Field::is_json) {
             true => Some(Repetition::Once),
-            false => self.repetition(&inside, &inner_constraints, position.name.is_empty()),
+            false => self.repetition(&inside, &inner_constraints, path.name.is_empty()),
         };
         if let Some(repetition) = repetition {
             let schema = match field {
@@ -186,32 +186,31 @@ impl Generator {
                 None => self.part(at, AS_TEXT, constraints),
             };
             let file_types = file_types(&inside, &inner_constraints);
-            let takes_blank = !position.is_needed && field.is_some_and(|it| takes_blank(at, it));
-            return vec![FormField {
+            let takes_blank = !path.is_needed && field.is_some_and(|it| takes_blank(at, it));
+            return vec![FlatField {
                 file_types,
                 takes_blank,
-                ..position.into_field(schema, repetition)
+                ..path.into_field(schema, repetition)
             }];
         }
 
         let shape = inside.shape();
-        if position.above.contains(&shape.type_id()) || position.above.len() == MOST_NESTED_TYPES {
+        if path.above.contains(&shape.type_id()) || path.above.len() == MOST_NESTED_TYPES {
             return Vec::new();
         }
-        position.above.push(shape.type_id());
+        path.above.push(shape.type_id());
         let said = Schema::default().documented(field.map_or("", Field::doc));
-        let position =
-            position.noting(rules::mention(said, &inner_constraints.on_the_whole().rules));
+        let path = path.noting(rules::mention(said, &inner_constraints.on_the_whole().rules));
         match shape.kind() {
-            Kind::Struct => self.names_of_fields(&inside, shape.fields(), &position),
-            Kind::TaggedEnum | Kind::Enum => self.names_of_variants(&inside, &position),
+            Kind::Struct => self.names_of_fields(&inside, shape.fields(), &path),
+            Kind::TaggedEnum | Kind::Enum => self.names_of_variants(&inside, &path),
             Kind::Tuple => {
                 let parts = shape.fields().iter().enumerate().flat_map(|(index, field)| {
-                    self.names_of_field(&inside, field, &format!("[{index}]"), &position)
+                    self.names_of_field(&inside, field, &format!("[{index}]"), &path)
                 });
                 parts.collect()
             }
-            _ => self.names_of_rows(&inside, &inner_constraints, &position),
+            _ => self.names_of_rows(&inside, &inner_constraints, &path),
         }
     }
 
@@ -243,11 +242,11 @@ impl Generator {
         &mut self,
         owner: &Descriptor,
         fields: &'static [Field],
-        position: &Position,
-    ) -> Vec<FormField> {
+        path: &FlatPath,
+    ) -> Vec<FlatField> {
         let found = fields.iter().flat_map(|field| {
             let step = if field.is_flattened() { String::new() } else { step(field.name()) };
-            let mut found = self.names_of_field(owner, field, &step, position);
+            let mut found = self.names_of_field(owner, field, &step, path);
             // At the top, a whole name needs no quotes.
             if let [only] = &mut found[..]
                 && only.name == step
@@ -266,22 +265,22 @@ impl Generator {
         owner: &Descriptor,
         field: &'static Field,
         step: &str,
-        position: &Position,
-    ) -> Vec<FormField> {
+        path: &FlatPath,
+    ) -> Vec<FlatField> {
         if !field.is_writable() {
             return Vec::new();
         }
         let at = owner.field(field);
-        let position = Position {
-            source: field.source().or(position.source),
+        let path = FlatPath {
+            source: field.source().or(path.source),
             field: Some(field),
-            outermost: position.outermost.or((!step.is_empty()).then_some(field)),
-            ..position.below(step, !at.may_be_missing())
+            outermost: path.outermost.or((!step.is_empty()).then_some(field)),
+            ..path.below(step, !at.may_be_missing())
         };
-        self.names_at(&at, Some(field), Constraints::of(&at, field.rules()), position)
+        self.names_at(&at, Some(field), Constraints::of(&at, field.rules()), path)
     }
 
-    fn names_of_variants(&mut self, at: &Descriptor, position: &Position) -> Vec<FormField> {
+    fn names_of_variants(&mut self, at: &Descriptor, path: &FlatPath) -> Vec<FlatField> {
         let variants = at.shape().variants().iter().filter(|variant| at.permits_variant(variant));
         let choice = |variants: Vec<&'static Variant>| match variants.iter().any(|it| it.is_other())
         {
@@ -289,14 +288,14 @@ impl Generator {
             false => names::one_of(at, variants.into_iter().flat_map(names::of_variant)),
         };
         let mut found = Vec::new();
-        let tag = at.shape().tag().map(|tag| position.below(&step(tag), true));
+        let tag = at.shape().tag().map(|tag| path.below(&step(tag), true));
         let plain = Vec::from_iter(variants.clone().filter(|it| it.fields().is_empty()));
         if let Some(tag) = tag.clone() {
             found.push(tag.into_field(choice(variants.clone().collect()), Repetition::Once));
         } else if at.shape().tagging() == Some(Tagging::External)
-            && !(plain.is_empty() || position.name.is_empty())
+            && !(plain.is_empty() || path.name.is_empty())
         {
-            let alone = Position { is_required: false, is_needed: false, ..position.clone() };
+            let alone = FlatPath { is_required: false, is_needed: false, ..path.clone() };
             found.push(alone.into_field(choice(plain), Repetition::Once));
         }
         for variant in variants {
@@ -305,7 +304,7 @@ impl Generator {
                 None => format!("for the variant {}", code(variant.name())),
             };
             let chosen =
-                Position { is_required: false, is_needed: true, condition, ..position.clone() };
+                FlatPath { is_required: false, is_needed: true, condition, ..path.clone() };
             found.extend(match (at.shape().tagging(), variant.fields()) {
                 (Some(Tagging::Untagged), [content]) => {
                     self.names_of_field(at, content, "", &chosen)
@@ -321,16 +320,16 @@ impl Generator {
         &mut self,
         at: &Descriptor,
         constraints: &Constraints,
-        position: &Position,
-    ) -> Vec<FormField> {
+        path: &FlatPath,
+    ) -> Vec<FlatField> {
         let (key, noun) = at.key().map_or(("0", "index"), |key| (sample_key(&key), "key"));
         let Some(row) = at.entry(key) else { return Vec::new() };
-        let mut position = position.below(&format!("[{key}]"), position.is_required);
-        let note = format!("In {}, any {noun} may stand for {}.", code(&position.name), code(key));
-        position.notes = position.notes.noted(note);
-        position.is_sample = true;
+        let mut path = path.below(&format!("[{key}]"), path.is_required);
+        let note = format!("In {}, any {noun} may stand for {}.", code(&path.name), code(key));
+        path.notes = path.notes.noted(note);
+        path.is_sample = true;
         let [each, _] = constraints.inside(at);
-        self.names_at(&row, None, each, position)
+        self.names_at(&row, None, each, path)
     }
 }
 

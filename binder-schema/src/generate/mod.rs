@@ -17,7 +17,7 @@ use serde_json::Value;
 use crate::definitions::{DefinitionId, Definitions, Destination, short_name};
 use crate::schema::Schema;
 use crate::wording::FURTHER_CHECKS;
-pub(crate) use form::{FormField, Repetition, content_of};
+pub(crate) use form::{FlatField, Repetition, content_of};
 use rules::Constraints;
 
 const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";

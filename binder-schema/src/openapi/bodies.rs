@@ -4,7 +4,7 @@ use binder_core::Descriptor;
 use serde_json::{Map, Value, json};
 
 use super::parameters::style;
-use crate::generate::{FormField, Repetition, content_of};
+use crate::generate::{FlatField, Repetition, content_of};
 use crate::schema::Schema;
 use crate::wording::FURTHER_CHECKS;
 
@@ -18,16 +18,16 @@ pub(super) fn body(is_required: bool, content: impl IntoIterator<Item = Media>) 
     json!({"required": is_required, "content": Value::from_iter(content)})
 }
 
-pub(super) fn urlencoded(target: &Descriptor, fields: &[FormField]) -> Media {
+pub(super) fn urlencoded(target: &Descriptor, fields: &[FlatField]) -> Media {
     let texts = fields.iter().filter(|field| field.file_types.is_none());
     ("application/x-www-form-urlencoded", form(target, texts))
 }
 
-pub(super) fn multipart(target: &Descriptor, fields: &[FormField]) -> Media {
+pub(super) fn multipart(target: &Descriptor, fields: &[FlatField]) -> Media {
     ("multipart/form-data", form(target, fields.iter()))
 }
 
-fn form<'a>(target: &Descriptor, fields: impl Iterator<Item = &'a FormField>) -> Value {
+fn form<'a>(target: &Descriptor, fields: impl Iterator<Item = &'a FlatField>) -> Value {
     let (mut properties, mut required, mut encodings) = (Map::new(), Vec::new(), Map::new());
     let (mut other_names, mut are_all_listed) = (None, true);
     for mut field in fields.cloned() {

@@ -11,7 +11,7 @@ use binder_core::{Descriptor, Field, Kind, Source};
 use serde_json::{Map, Value, json};
 
 use crate::definitions::{Destination, free_name};
-use crate::generate::{FormField, Generator, Mode, Reading, Repetition, content_of};
+use crate::generate::{FlatField, Generator, Mode, Reading, Repetition, content_of};
 use crate::schema::Schema;
 
 /// What comes before the name of a component in a reference.
@@ -139,7 +139,7 @@ impl Components {
         };
         let fields = variables.iter().zip(places);
         let fields =
-            fields.filter_map(|(name, (at, field))| self.generator.form_field(&at, field, name));
+            fields.filter_map(|(name, (at, field))| self.generator.flat_field(&at, field, name));
         Ok(Inputs { parameters: fields.map(parameters::in_path).collect(), body: None })
     }
 
@@ -147,10 +147,10 @@ impl Components {
     pub fn request(&mut self, target: &Descriptor, layers: &Layers<'_>) -> Result<Inputs, Misfit> {
         let (mut parameters, mut in_body) = (Vec::new(), Vec::new());
         let mut supplied = Vec::<&Field>::new();
-        for mut field in self.generator.form_fields(target) {
+        for mut field in self.generator.flat_fields(target) {
             let variable = layers.variables.iter().find(|name| is_named(&field, name));
             let source = field.source.or(variable.map(|_| Source::Path)).or(layers.usual);
-            supplied.extend(field.outermost.filter(|own| own.source().is_none()));
+            supplied.extend(field.outermost);
             match (source, variable, field.field) {
                 (Some(Source::Path), Some(name), _) => {
                     field.name = (*name).to_owned();
@@ -170,9 +170,10 @@ impl Components {
             return Ok(Inputs { parameters, body: None });
         }
 
-        let is_in_body =
-            |own: &Field| in_body.iter().filter_map(|it| it.outermost).any(|it| ptr::eq(it, own));
-        supplied.retain(|field| !is_in_body(field));
+        // JSON has only those fields that have some text in the body.
+        let texts = in_body.iter().filter(|it| it.file_types.is_none());
+        supplied
+            .retain(|own| !texts.clone().filter_map(|it| it.outermost).any(|it| ptr::eq(it, *own)));
         let needs_file = in_body.iter().any(|it| it.is_required && it.file_types.is_some());
         let mut content = Vec::new();
         if !needs_file {
@@ -192,11 +193,11 @@ impl Components {
     }
 
     /// The names for a target that may also be a list of pairs, which takes any.
-    fn pairs(&mut self, target: &Descriptor) -> Vec<FormField> {
+    fn pairs(&mut self, target: &Descriptor) -> Vec<FlatField> {
         let Some((value, field)) = value_of_pair(&content_of(target)) else {
-            return self.generator.form_fields(target);
+            return self.generator.flat_fields(target);
         };
-        let any_name = self.generator.form_field(&value, field, "value").map(|value| FormField {
+        let any_name = self.generator.flat_field(&value, field, "value").map(|value| FlatField {
             name: String::new(),
             schema: Schema::of_type("object").with("additionalProperties", value.schema),
             repetition: Repetition::Map,
@@ -219,7 +220,7 @@ fn value_of_pair(list: &Descriptor) -> Option<(Descriptor, Option<&'static Field
     }
 }
 
-fn is_named(field: &FormField, name: &str) -> bool {
+fn is_named(field: &FlatField, name: &str) -> bool {
     let own = field.field.filter(|own| own.name() == field.name);
     field.name == name || own.is_some_and(|own| own.aliases().contains(&name))
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::generate::{FormField, Repetition};
+use crate::generate::{FlatField, Repetition};
 use crate::schema::Schema;
 use crate::wording::code;
 
@@ -10,7 +10,7 @@ use crate::wording::code;
 const OTHER_NAMES: &str = "*";
 
 /// `None` for a file, which only a body can hold.
-pub(super) fn in_query(mut field: FormField) -> Option<Value> {
+pub(super) fn in_query(mut field: FlatField) -> Option<Value> {
     if field.file_types.is_some() {
         return None;
     }
@@ -29,7 +29,7 @@ pub(super) fn in_query(mut field: FormField) -> Option<Value> {
     Some(parameter)
 }
 
-pub(super) fn in_path(field: FormField) -> Value {
+pub(super) fn in_path(field: FlatField) -> Value {
     let schema = match field.repetition {
         Repetition::Once | Repetition::List { separator: Some(','), .. } => field.schema,
         Repetition::List { separator, .. } => joined(separator.unwrap_or('/')),
@@ -39,7 +39,7 @@ pub(super) fn in_path(field: FormField) -> Value {
 }
 
 /// `None` for a map, which takes every header.
-pub(super) fn in_header(field: FormField) -> Option<Value> {
+pub(super) fn in_header(field: FlatField) -> Option<Value> {
     let schema = match field.repetition {
         Repetition::Once | Repetition::List { separator: Some(','), .. } => field.schema,
         Repetition::List { separator: Some(separator), .. } => joined(separator),
@@ -51,7 +51,7 @@ pub(super) fn in_header(field: FormField) -> Option<Value> {
 }
 
 /// The `style` and `explode` of a name in a query string or a form, unless they are the defaults.
-pub(super) fn style(field: &mut FormField) -> Option<(&'static str, bool)> {
+pub(super) fn style(field: &mut FlatField) -> Option<(&'static str, bool)> {
     match field.repetition {
         _ if field.name.is_empty() => Some(("form", true)),
         Repetition::Map => Some(("deepObject", true)),

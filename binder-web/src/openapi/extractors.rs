@@ -15,14 +15,14 @@ const OF_A_QUERY: [Refusal; 3] = [Refusal::TooLarge, Refusal::Unsupported, Refus
 
 pub(super) trait Describe: 'static {
     /// `is_optional` if the handler takes an `Option` of it.
-    fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> Outcome;
+    fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> InputsResult;
 
     fn refusals(_: &Route<'_>) -> Vec<Refusal> {
         Refusal::ALL.into()
     }
 }
 
-pub(super) type Outcome = Result<Inputs, Obstacle>;
+pub(super) type InputsResult = Result<Inputs, Obstacle>;
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Obstacle {
@@ -34,7 +34,7 @@ pub(super) enum Obstacle {
 }
 
 impl<T: Bindable> Describe for Json<T> {
-    fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> Outcome {
+    fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> InputsResult {
         let mut inputs = components.json(single::<T>(route, Source::Body)?);
         inputs.body.iter_mut().for_each(|body| body["required"] = (!is_optional).into());
         Ok(inputs)
@@ -42,13 +42,13 @@ impl<T: Bindable> Describe for Json<T> {
 }
 
 impl<T: Bindable> Describe for Patch<T> {
-    fn inputs(route: &Route<'_>, _: bool, components: &mut Components) -> Outcome {
+    fn inputs(route: &Route<'_>, _: bool, components: &mut Components) -> InputsResult {
         Ok(components.merge_patch(single::<T>(route, Source::Body)?))
     }
 }
 
 impl<T: Bindable> Describe for Form<T> {
-    fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> Outcome {
+    fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> InputsResult {
         match route.may_have_body() {
             true => Ok(components.form(&single::<T>(route, Source::Body)?)),
             false => Query::<T>::inputs(route, is_optional, components),
@@ -61,7 +61,7 @@ impl<T: Bindable> Describe for Form<T> {
 }
 
 impl<T: Bindable> Describe for Query<T> {
-    fn inputs(route: &Route<'_>, _: bool, components: &mut Components) -> Outcome {
+    fn inputs(route: &Route<'_>, _: bool, components: &mut Components) -> InputsResult {
         Ok(components.query(&single::<T>(route, Source::Query)?))
     }
 
@@ -71,7 +71,7 @@ impl<T: Bindable> Describe for Query<T> {
 }
 
 impl<T: Bindable> Describe for Path<T> {
-    fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> Outcome {
+    fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> InputsResult {
         let (target, variables) = (single::<T>(route, Source::Path)?, route.variables());
         // Only actix-web lets a tuple leave out the last variables.
         match components.path(&target, &variables, cfg!(feature = "actix")) {
@@ -91,7 +91,7 @@ impl<T: Bindable> Describe for Path<T> {
 }
 
 impl<T: Bindable> Describe for Valid<T> {
-    fn inputs(route: &Route<'_>, _: bool, components: &mut Components) -> Outcome {
+    fn inputs(route: &Route<'_>, _: bool, components: &mut Components) -> InputsResult {
         let target = route.binders.target::<T>(None).map_err(Obstacle::Fault)?;
         let variables = if target.reads(Source::Path) { route.variables() } else { Vec::new() };
         let body = route.may_have_body().then_some(Source::Body);
@@ -111,7 +111,7 @@ impl<T: Bindable> Describe for Valid<T> {
 
 /// The handler answers, whatever was sent.
 impl<T: Bindable> Describe for Submitted<T> {
-    fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> Outcome {
+    fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> InputsResult {
         Valid::<T>::inputs(route, is_optional, components)
     }
 
@@ -122,7 +122,7 @@ impl<T: Bindable> Describe for Submitted<T> {
 
 /// It has no type to describe, and leaves errors in fields to the handler.
 impl Describe for Input {
-    fn inputs(_: &Route<'_>, _: bool, _: &mut Components) -> Outcome {
+    fn inputs(_: &Route<'_>, _: bool, _: &mut Components) -> InputsResult {
         Ok(Inputs::default())
     }
 

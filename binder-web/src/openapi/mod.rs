@@ -56,6 +56,6 @@ mod aide;
 mod utoipa;
 
 #[cfg(feature = "utoipa")]
-pub use self::utoipa::Optional;
+pub use self::utoipa::OptionOf;
 pub use document::{finish, finish_with};
 pub use error::OpenApiError;

@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 
 use binder_schema::openapi::Components;
 
-use super::extractors::{Describe, Outcome};
+use super::extractors::{Describe, InputsResult};
 use super::problems::Refusal;
 use super::route::Route;
 
@@ -25,7 +25,7 @@ static EXTRACTORS: Mutex<Vec<Extractor>> = Mutex::new(Vec::new());
 pub(super) struct Extractor {
     type_id: TypeId,
     name: String,
-    pub(super) inputs: fn(&Route<'_>, bool, &mut Components) -> Outcome,
+    pub(super) inputs: fn(&Route<'_>, bool, &mut Components) -> InputsResult,
     pub(super) refusals: fn(&Route<'_>) -> Vec<Refusal>,
 }
 

@@ -21,13 +21,13 @@ use crate::{Input, Problem, Submitted, Valid};
 ///
 /// ```
 /// use binder_web::extract::Json;
-/// use binder_web::openapi::Optional;
+/// use binder_web::openapi::OptionOf;
 ///
-/// #[utoipa::path(post, path = "/close", params(Optional<Json<String>>), request_body())]
+/// #[utoipa::path(post, path = "/close", params(OptionOf<Json<String>>), request_body())]
 /// async fn close(reason: Option<Json<String>>) {}
 /// ```
 #[derive(Debug)]
-pub struct Optional<E>(PhantomData<E>);
+pub struct OptionOf<E>(PhantomData<E>);
 
 fn placeholder<E: Describe>(required: Required) -> Vec<Parameter> {
     let parameter = ParameterBuilder::new()
@@ -63,8 +63,8 @@ into_params! {
     impl<T> for Submitted<T> => Self, True;
     impl<T> for Valid<T> => Self, True;
     impl for Input => Self, True;
-    impl<T> for Optional<Json<T>> => Json<T>, False;
-    impl<T> for Optional<Path<T>> => Path<T>, False;
+    impl<T> for OptionOf<Json<T>> => Json<T>, False;
+    impl<T> for OptionOf<Path<T>> => Path<T>, False;
 }
 
 /// For `responses(Problem)` on a handler that finds errors in fields itself.

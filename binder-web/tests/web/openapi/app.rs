@@ -7,7 +7,7 @@ use aide::axum::routing::{get, patch, post};
 use axum::{Extension, Router};
 use binder_core::{Bindable, Source};
 use binder_web::extract::{Form, Json, Patch, Path, Query};
-use binder_web::openapi::{self, Optional};
+use binder_web::openapi::{self, OptionOf};
 use binder_web::{Binders, Input, Problem, Setup, Submitted, UploadedFile, Valid};
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -148,7 +148,7 @@ async fn update(_id: Path<u8>, patch: Patch<User>) -> Result<(), Problem> {
     patch.apply(&mut user).map(drop)
 }
 
-#[utoipa::path(post, path = "/close", params(Optional<Json<String>>), request_body())]
+#[utoipa::path(post, path = "/close", params(OptionOf<Json<String>>), request_body())]
 async fn close(_reason: Option<Json<String>>) {}
 
 #[utoipa::path(get, path = "/search", params(Query<Search>))]

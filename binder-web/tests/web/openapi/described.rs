@@ -239,7 +239,7 @@ fn a_whole_request_is_split_among_its_sources(api: &Api) {
     assert_eq!(parameter(comment, "flags")["schema"]["type"], "array");
 
     let names = |media_type| keys(&api.body("post", path, media_type)["properties"]);
-    assert_eq!(names(JSON), ["notify", "photos", "replies", "text"]);
+    assert_eq!(names(JSON), ["notify", "replies", "text"]);
     assert_eq!(names(URLENCODED), ["notify", "replies[0].post", "text"]);
     assert_eq!(names(MULTIPART), ["notify", "photos", "replies[0].post", "text"]);
     for media_type in [JSON, URLENCODED, MULTIPART] {

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use binder_core::Bindable;
 use binder_web::extract::{Json, Path, Query};
 use binder_web::http::StatusCode;
-use binder_web::openapi::{Optional, finish};
+use binder_web::openapi::{OptionOf, finish};
 use binder_web::{Setup, Valid};
 use serde_json::{Value, json};
 use utoipa::IntoParams;
@@ -55,7 +55,7 @@ fn a_route_that_cannot_work_is_an_error() {
     let two = json!({"parameters": [placeholder::<Json<User>>(), placeholder::<Valid<Login>>()]});
     assert_fails(&document("post", "/", &two), setup(), &["another extractor reads the body"]);
 
-    let optional = finished(&with::<Optional<Path<u8>>>("get", "/"), setup());
+    let optional = finished(&with::<OptionOf<Path<u8>>>("get", "/"), setup());
     assert_eq!(optional["paths"]["/"]["get"], json!({}));
 }
 
