@@ -118,7 +118,12 @@ impl FlatPath {
 impl Generator {
     /// The names from which `target` is made, in the order of its fields.
     pub(crate) fn flat_fields(&mut self, target: &Descriptor) -> Vec<FlatField> {
-        let root = FlatPath { is_required: true, is_needed: true, ..FlatPath::default() };
+        // No input at all makes an empty collection, or a `None`.
+        let is_needed = match target.shape().kind() {
+            Kind::List | Kind::Set | Kind::Map => rules::count_of(target) > 0,
+            kind => !matches!(kind, Kind::Option | Kind::Scalar(_)),
+        };
+        let root = FlatPath { is_required: is_needed, is_needed, ..FlatPath::default() };
         let mut merged = Vec::<FlatField>::new();
         for field in self.names_at(target, None, Constraints::default(), root) {
             // Several variants may have one name.
@@ -229,7 +234,11 @@ impl Generator {
         let [each, _] = constraints.inside(at);
         let content = content_of(&element);
         match at.shape().kind() {
-            Kind::Map => (is_unnamed || is_one_text(&content)).then_some(Repetition::Map),
+            Kind::Map => {
+                // A key that is a whole name may be repeated, for a list.
+                let row = content.element().filter(|_| is_unnamed && content.key().is_none());
+                is_one_text(&row.map_or(content, |row| content_of(&row))).then_some(Repetition::Map)
+            }
             _ if is_unnamed || !is_one_text(&content) => None,
             _ => Some(Repetition::List {
                 element: self.part(&element, AS_TEXT, each),

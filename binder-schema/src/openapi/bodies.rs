@@ -5,6 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::parameters::style;
 use crate::generate::{FlatField, Repetition, content_of};
+use crate::patterns;
 use crate::schema::Schema;
 use crate::wording::FURTHER_CHECKS;
 
@@ -29,7 +30,7 @@ pub(super) fn multipart(target: &Descriptor, fields: &[FlatField]) -> Media {
 
 fn form<'a>(target: &Descriptor, fields: impl Iterator<Item = &'a FlatField>) -> Value {
     let (mut properties, mut required, mut encodings) = (Map::new(), Vec::new(), Map::new());
-    let (mut other_names, mut are_all_listed) = (None, true);
+    let (mut other_names, mut further_rows) = (None, Map::new());
     for mut field in fields.cloned() {
         if field.name.is_empty() {
             other_names =
@@ -40,21 +41,24 @@ fn form<'a>(target: &Descriptor, fields: impl Iterator<Item = &'a FlatField>) ->
             (_, Some(types)) if !types.is_empty() => Some(json!({"contentType": types.join(", ")})),
             (style, _) => style.map(|(style, explode)| json!({"style": style, "explode": explode})),
         };
-        are_all_listed &= !(field.is_sample || matches!(field.repetition, Repetition::Map));
+        if field.is_sample || matches!(field.repetition, Repetition::Map) {
+            let start = patterns::literal(field.name.split('[').next().unwrap_or_default(), false);
+            further_rows.insert(format!(r"^{start}\["), true.into());
+        }
         encodings.extend(encoding.map(|encoding| (field.name.clone(), encoding)));
         required.extend(field.is_required.then(|| field.name.clone()));
         properties.insert(field.name, field.schema.into());
     }
 
     let shape = content_of(target).shape();
-    let is_closed =
-        other_names.is_none() && (shape.denies_unknown_fields() || !target.ignores_unknown());
+    let is_closed = shape.denies_unknown_fields() || !target.ignores_unknown();
     let other_names = other_names.or(is_closed.then_some(false.into()));
+    let has_patterns = other_names.is_some() && !further_rows.is_empty();
     let schema = Schema::of_type("object")
         .with("properties", properties)
         .with_some("required", (!required.is_empty()).then_some(required))
-        .with_some("additionalProperties", other_names.filter(|_| are_all_listed))
-        .noted_if(is_closed && !are_all_listed, "A name that leads to no field is refused.")
+        .with_some("patternProperties", has_patterns.then_some(further_rows))
+        .with_some("additionalProperties", other_names)
         .noted_if(target.has_validators() || shape.rules().next().is_some(), FURTHER_CHECKS)
         .documented(shape.doc());
     let mut media = json!({"schema": Value::from(schema)});

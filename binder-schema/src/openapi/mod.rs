@@ -148,7 +148,8 @@ impl Components {
         let (mut parameters, mut in_body) = (Vec::new(), Vec::new());
         let mut supplied = Vec::<&Field>::new();
         for mut field in self.generator.flat_fields(target) {
-            let variable = layers.variables.iter().find(|name| is_named(&field, name));
+            let variable =
+                layers.variables.iter().find(|name| is_named(&field, name, target.ignores_case()));
             let source = field.source.or(variable.map(|_| Source::Path)).or(layers.usual);
             supplied.extend(field.outermost);
             match (source, variable, field.field) {
@@ -220,9 +221,11 @@ fn value_of_pair(list: &Descriptor) -> Option<(Descriptor, Option<&'static Field
     }
 }
 
-fn is_named(field: &FlatField, name: &str) -> bool {
-    let own = field.field.filter(|own| own.name() == field.name);
-    field.name == name || own.is_some_and(|own| own.aliases().contains(&name))
+fn is_named(field: &FlatField, name: &str, ignores_case: bool) -> bool {
+    let aliases =
+        field.field.filter(|own| own.name() == field.name).map_or(&[][..], Field::aliases);
+    let mut names = aliases.iter().copied().chain([&*field.name]);
+    names.any(|own| own == name || (ignores_case && own.to_lowercase() == name.to_lowercase()))
 }
 
 impl fmt::Display for Misfit {

@@ -102,7 +102,9 @@ impl Finisher {
     ) -> Result<Value, OpenApiError> {
         let (placeholders, written): (Vec<_>, Vec<_>) =
             list(&operation["parameters"]).iter().cloned().partition(|it| it.get(MARK).is_some());
-        let (mut described, mut parameters, mut refusals) = (json!({}), Vec::new(), Vec::new());
+        let returned = self.returned_problems(route, operation);
+        let (mut described, mut parameters) = (json!({}), Vec::new());
+        let mut refusals = Vec::from_iter(returned);
         for placeholder in &placeholders {
             let name = placeholder["name"].as_str().unwrap_or_default();
             let fail = |cause: &str| OpenApiError::new(format_args!("`{name}` in {route}"), cause);
@@ -117,7 +119,9 @@ impl Finisher {
                 return Err(fail("another extractor reads the body"));
             }
             inputs.parameters.into_iter().for_each(|it| add_parameter(&mut parameters, it, route));
-            refusals.extend((extractor.refusals)(route));
+            if returned.is_some() || !extractor.leaves_refusals {
+                refusals.extend((extractor.refusals)(route));
+            }
         }
 
         // OpenAPI wants a parameter for each variable, even one that nothing reads.
@@ -131,7 +135,6 @@ impl Finisher {
         }
         (operation["parameters"], described["parameters"]) = (written.into(), parameters.into());
 
-        refusals.extend(self.returned_problems(route, operation));
         for refusal in Refusal::ALL.into_iter().filter(|it| refusals.contains(it)) {
             let (status, response) = self.problem(route.binders, refusal);
             add_response(&mut described["responses"][status.to_string()], &response);

@@ -14,6 +14,9 @@ use crate::{Input, ReadError, Submitted, Valid};
 const OF_A_QUERY: [Refusal; 3] = [Refusal::TooLarge, Refusal::Unsupported, Refusal::Invalid];
 
 pub(super) trait Describe: 'static {
+    /// Whether a refusal reaches the handler, and the client only if that returns a `Problem`.
+    const LEAVES_REFUSALS: bool = false;
+
     /// `is_optional` if the handler takes an `Option` of it.
     fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> InputsResult;
 
@@ -109,14 +112,15 @@ impl<T: Bindable> Describe for Valid<T> {
     }
 }
 
-/// The handler answers, whatever was sent.
 impl<T: Bindable> Describe for Submitted<T> {
+    const LEAVES_REFUSALS: bool = true;
+
     fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> InputsResult {
         Valid::<T>::inputs(route, is_optional, components)
     }
 
-    fn refusals(_: &Route<'_>) -> Vec<Refusal> {
-        Vec::new()
+    fn refusals(route: &Route<'_>) -> Vec<Refusal> {
+        Valid::<T>::refusals(route)
     }
 }
 

@@ -27,6 +27,7 @@ pub(super) struct Extractor {
     name: String,
     pub(super) inputs: fn(&Route<'_>, bool, &mut Components) -> InputsResult,
     pub(super) refusals: fn(&Route<'_>) -> Vec<Refusal>,
+    pub(super) leaves_refusals: bool,
 }
 
 /// The name of the parameter that stands for `E`. It is required, unless the handler takes an
@@ -42,7 +43,13 @@ pub(super) fn name_for<E: Describe>() -> String {
     while known.iter().any(|it| it.name == name) {
         name.push('\'');
     }
-    known.push(Extractor { type_id, name: name.clone(), inputs: E::inputs, refusals: E::refusals });
+    known.push(Extractor {
+        type_id,
+        name: name.clone(),
+        inputs: E::inputs,
+        refusals: E::refusals,
+        leaves_refusals: E::LEAVES_REFUSALS,
+    });
     name
 }
 

@@ -274,7 +274,7 @@ fn each_extractor_has_its_own_refusals(api: &Api) {
         ("get", "/search", "413 415 422"),
         ("get", "/files/{disk}/{*rest}", "400 422"),
         ("post", "/claims/{id}", ""),
-        ("post", "/checked", "422"),
+        ("post", "/checked", "400 413 415 422"),
         ("post", "/raw", "400 413 415"),
     ] {
         let responses = api.operation(method, path)["responses"].as_object().into_iter().flatten();

@@ -1,10 +1,11 @@
 //! What `finish` keeps of a document, and what it refuses.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use binder_core::Bindable;
-use binder_web::extract::{Json, Path, Query};
+use binder_core::{Bindable, Binder, Values};
+use binder_web::extract::{Form, Json, Path, Query};
 use binder_web::http::StatusCode;
 use binder_web::openapi::{OptionOf, finish};
 use binder_web::{Setup, Valid};
@@ -187,4 +188,68 @@ fn only_the_outermost_value_gets_a_path_variable() {
     assert_eq!(outer["required"], json!(["name"]));
     let inner = resolve(&document, &outer["properties"]["folders"]["items"]);
     assert_eq!(inner["required"], json!(["id", "name"]));
+}
+
+#[derive(Bindable, Debug, PartialEq)]
+struct Row {
+    qty: u8,
+}
+
+#[test]
+fn a_collection_may_be_left_empty() {
+    let any = finished(&with::<Query<BTreeMap<String, u8>>>("get", "/"), setup());
+    assert_eq!(parameters(&any["paths"]["/"]["get"]), ["query *"]);
+
+    let setup = Setup::new().binder::<Vec<Row>>(|rows| rows);
+    let rows = finished(&with::<Valid<Vec<Row>>>("post", "/"), setup);
+    assert_eq!(rows["paths"]["/"]["post"]["requestBody"]["required"], false);
+}
+
+#[test]
+fn a_closed_form_takes_further_rows() {
+    let document = finished(&with::<Form<Search>>("post", "/"), setup().ignore_unknown(false));
+    let content = &document["paths"]["/"]["post"]["requestBody"]["content"];
+    let form = &content["application/x-www-form-urlencoded"];
+    assert_eq!(form["schema"]["additionalProperties"], false);
+    assert_eq!(keys(&form["schema"]["patternProperties"]), [r"^labels\[", r"^sort\["]);
+    assert_eq!(form["encoding"]["labels"]["style"], "deepObject");
+}
+
+#[test]
+fn variants_and_entries_have_names_that_are_read() {
+    #[derive(Bindable, Debug, PartialEq)]
+    enum Pay {
+        Cash,
+        Card { number: u8 },
+    }
+    #[derive(Bindable, Debug, PartialEq)]
+    #[bind(tag = "by", content = "with")]
+    enum Ship {
+        Post(u8),
+    }
+    #[derive(Bindable, Debug, PartialEq)]
+    struct Order {
+        pay: Pay,
+        ship: Ship,
+        rows: BTreeMap<u8, Row>,
+        #[bind(rename = "a.b")]
+        dotted: Row,
+    }
+
+    let document =
+        finished(&with::<Valid<Order>>("get", "/"), Setup::new().binder::<Order>(|it| it));
+    let names = ["pay", "pay.Card.number", "ship.by!", "ship.with", "rows[1].qty", "['a.b'].qty!"];
+    assert_eq!(
+        parameters(&document["paths"]["/"]["get"]),
+        names.map(|name| format!("query {name}"))
+    );
+
+    let rest = "ship.by=Post&ship.with=2&rows[1].qty=3&['a.b'].qty=4";
+    for (sent, pay) in [("pay=Cash", Pay::Cash), ("pay.Card.number=1", Pay::Card { number: 1 })] {
+        let bound =
+            Binder::<Order>::new().construct(Values::from_urlencoded(format!("{sent}&{rest}")));
+        let rows = BTreeMap::from([(1, Row { qty: 3 })]);
+        let expected = Order { pay, ship: Ship::Post(2), rows, dotted: Row { qty: 4 } };
+        assert_eq!(bound.into_result().unwrap(), expected);
+    }
 }
