@@ -75,3 +75,7 @@ mod manual {}
 #[cfg(all(doctest, feature = "axum"))]
 #[doc = include_str!("../../docs/serde.md")]
 mod serde_manual {}
+
+#[cfg(all(doctest, feature = "aide", feature = "utoipa"))]
+#[doc = include_str!("../../docs/openapi.md")]
+mod openapi_manual {}
