@@ -14,8 +14,10 @@ use crate::wording::{FURTHER_CHECKS, code};
 
 const AS_TEXT: Reading = Reading { syntax: Syntax::Form, mode: Mode::Construct, source: None };
 
-/// Types that hold each other have a number of names that grows exponentially with their depth.
-const MOST_NESTED_TYPES: usize = 8;
+/// Types that hold each other have exponentially many names, so deeper levels are listed only
+/// while they fit.
+const MOST_NAMES: usize = 1000;
+const MOST_LEVELS: usize = 8;
 
 /// One name, and what may be sent under it.
 #[derive(Clone)]
@@ -65,6 +67,8 @@ struct FlatPath {
     /// What is said of the values that it is in, which have no name of their own to say it at.
     notes: Schema,
     above: Vec<TypeId>,
+    /// How many types may be above a name.
+    levels: usize,
 }
 
 impl FlatPath {
@@ -124,8 +128,15 @@ impl Generator {
             kind => !matches!(kind, Kind::Option | Kind::Scalar(_)),
         };
         let root = FlatPath { is_required: is_needed, is_needed, ..FlatPath::default() };
+        let to_each_level = (1..=MOST_LEVELS).map(|levels| {
+            let root = FlatPath { levels, ..root.clone() };
+            (levels, self.names_at(target, None, Constraints::default(), root))
+        });
+        let fitting =
+            to_each_level.take_while(|(levels, all)| *levels == 1 || all.len() <= MOST_NAMES);
+
         let mut merged = Vec::<FlatField>::new();
-        for field in self.names_at(target, None, Constraints::default(), root) {
+        for field in fitting.last().unwrap_or_default().1 {
             // Several variants may have one name.
             match merged.iter_mut().find(|it| it.name == field.name && it.source == field.source) {
                 Some(known) if known.schema == field.schema => {}
@@ -145,7 +156,7 @@ impl Generator {
         field: Option<&'static Field>,
         name: &str,
     ) -> Option<FlatField> {
-        let path = FlatPath { name: name.to_owned(), ..FlatPath::default() };
+        let path = FlatPath { name: name.to_owned(), levels: 1, ..FlatPath::default() };
         let found = self.names_at(at, field, Constraints::default(), path);
         found.into_iter().find(|it| it.name == name)
     }
@@ -200,7 +211,7 @@ impl Generator {
         }
 
         let shape = inside.shape();
-        if path.above.contains(&shape.type_id()) || path.above.len() == MOST_NESTED_TYPES {
+        if path.above.contains(&shape.type_id()) || path.above.len() == path.levels {
             return Vec::new();
         }
         path.above.push(shape.type_id());

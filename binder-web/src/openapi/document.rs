@@ -17,7 +17,7 @@ use crate::Binders;
 
 /// Completes a document of utoipa or aide, with the binders that its routes use.
 ///
-/// Serve the JSON as it is: the libraries' own types would drop the keywords that they lack.
+/// Serve the JSON as it is: utoipa's own types would drop the keywords that they lack.
 ///
 /// It fails on a route that no request could satisfy, such as one whose type has no binder. If the
 /// set-up [reshapes problems](crate::Setup::reshape_problems), that function is called with a

@@ -18,7 +18,7 @@ use utoipa_axum::routes;
 pub(super) struct User {
     #[check(length(min = 3, max = 32))]
     name: String,
-    /// The libraries' own models have no place for the keywords of these two.
+
     #[check(keys(length(max = 2)))]
     names: Option<BTreeMap<String, String>>,
     position: Option<(f64, f64)>,
@@ -61,7 +61,7 @@ pub(super) struct Search {
 struct Place {
     city: String,
     point: Option<(i8, i8)>,
-    within: Option<Box<Place>>,
+    within: Option<Box<Self>>,
 }
 
 #[derive(Bindable, Serialize)]

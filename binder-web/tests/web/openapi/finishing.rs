@@ -253,3 +253,22 @@ fn variants_and_entries_have_names_that_are_read() {
         assert_eq!(bound.into_result().unwrap(), expected);
     }
 }
+
+#[test]
+fn types_that_all_hold_each_other_are_listed_as_far_as_fits() {
+    macro_rules! entities {
+        ($($name:ident)*) => {$(
+            #[derive(Bindable)]
+            struct $name {
+                id: u8,
+                a: Option<Box<A>>, b: Option<Box<B>>, c: Option<Box<C>>, d: Option<Box<D>>,
+                e: Option<Box<E>>, f: Option<Box<F>>, g: Option<Box<G>>, h: Option<Box<H>>,
+            }
+        )*};
+    }
+    entities!(A B C D E F G H);
+
+    // A fifth level would add 7 * 6 * 5 * 4.
+    let document = finished(&with::<Query<A>>("get", "/"), setup());
+    assert_eq!(parameters(&document["paths"]["/"]["get"]).len(), 1 + 7 + 7 * 6 + 7 * 6 * 5);
+}
