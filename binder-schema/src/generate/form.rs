@@ -124,7 +124,7 @@ impl Generator {
     pub(crate) fn flat_fields(&mut self, target: &Descriptor) -> Vec<FlatField> {
         // No input at all makes an empty collection, or a `None`.
         let is_needed = match target.shape().kind() {
-            Kind::List | Kind::Set | Kind::Map => rules::count_of(target) > 0,
+            Kind::List | Kind::Set | Kind::Map => target.shape().rules().next().is_some(),
             kind => !matches!(kind, Kind::Option | Kind::Scalar(_)),
         };
         let root = FlatPath { is_required: is_needed, is_needed, ..FlatPath::default() };
@@ -174,7 +174,7 @@ impl Generator {
         let content = content_of(target);
         let id = self.definitions.reserve(content.shape().type_name(), "");
         self.supplied = supplied;
-        let schema = self.inline(&content, reading, Constraints::default().with_those_of(target));
+        let schema = self.inline(&content, reading, Constraints::default());
         self.supplied.clear();
         self.definitions.set(id, schema.noted_if(target.has_validators(), FURTHER_CHECKS));
         id.reference()
