@@ -52,6 +52,7 @@ impl Shape {
     }
 
     /// Whether it is a `serde_json::Value`, perhaps in options, boxes and newtypes.
+    #[cfg_attr(not(feature = "serde_json"), expect(clippy::unused_self, reason = "no type is one"))]
     pub(crate) fn is_json_value(&self) -> bool {
         #[cfg(feature = "serde_json")]
         return self.innermost().is::<serde_json::Value>();
@@ -90,7 +91,7 @@ impl Shape {
     }
 }
 
-/// A [`ReadFn`] for any type that deserializes.
+/// A `ReadFn` for any type that deserializes.
 pub fn deserialize<T: serde::de::DeserializeOwned + 'static>(
     document: Document<'_>,
     out: &mut dyn Slot,
