@@ -87,7 +87,8 @@ fn repeat(job: &Job, times: u32) {
 fn main() {
     let arguments: Vec<String> =
         std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    let groups: Vec<Group> = [requests::groups(), forms::groups(), json::groups()].into_iter().flatten().collect();
+    let groups: Vec<Group> =
+        [requests::groups(), forms::groups(), json::groups()].into_iter().flatten().collect();
     if let [option, times, wanted] = &arguments[..]
         && option == "--repeat"
     {

@@ -45,7 +45,13 @@ struct Workload<T> {
 }
 
 impl<T: Bindable + PartialEq + Debug> Workload<T> {
-    fn post(title: &'static str, kind: &'static str, body: &[u8], expected: T, target: f64) -> Self {
+    fn post(
+        title: &'static str,
+        kind: &'static str,
+        body: &[u8],
+        expected: T,
+        target: f64,
+    ) -> Self {
         let length: &str = body.len().to_string().leak();
         let headers = [&BROWSER_HEADERS[..], &[("content-type", kind), ("content-length", length)]];
         let (uri, body) = ("/sign-up".to_owned(), Bytes::from_static(body.to_vec().leak()));
@@ -60,9 +66,11 @@ impl<T: Bindable + PartialEq + Debug> Workload<T> {
     fn axum_request(&self) -> impl Fn() -> Request + use<T> {
         let (mut head, ()) = Request::new(()).into_parts();
         (head.method, head.uri) = (self.method.clone(), self.uri.parse::<Uri>().unwrap());
-        head.headers.extend(self.headers.iter().map(|(name, value)| {
-            (HeaderName::from_static(name), HeaderValue::from_static(value))
-        }));
+        head.headers.extend(
+            self.headers.iter().map(|(name, value)| {
+                (HeaderName::from_static(name), HeaderValue::from_static(value))
+            }),
+        );
         head.extensions.insert(Self::binders());
         let body = self.body.clone();
         move || black_box(Request::from_parts(head.clone(), Body::from(body.clone())))
@@ -100,8 +108,12 @@ impl<T: Bindable + PartialEq + Debug> Workload<T> {
     ) -> Job {
         let request = TestRequest::with_uri(&self.uri).app_data(Self::binders());
         let request = request.method(self.method.as_str().parse().unwrap());
-        let request: HttpRequest =
-            self.headers.iter().copied().fold(request, TestRequest::insert_header).to_http_request();
+        let request: HttpRequest = self
+            .headers
+            .iter()
+            .copied()
+            .fold(request, TestRequest::insert_header)
+            .to_http_request();
         let payload = self.actix_payload();
         Job::new(name, &self.expected, move || {
             value(E::from_request(&request, &mut payload()).now_or_never().unwrap().unwrap())
@@ -118,11 +130,14 @@ impl<T: Bindable + PartialEq + Debug> Workload<T> {
         Ours: actix_web::FromRequest<Error: Debug> + 'static,
         Theirs: actix_web::FromRequest<Error: Debug> + 'static,
     {
-        [self.actix_job("Valid", |Valid(value)| value), self.actix_job("drop-in", ours)].map(|job| {
-            let title = format!("actix-web, {}, {}", self.title, job.name);
-            let payload = self.actix_payload();
-            group(title, [job, self.actix_job("actix-web", theirs)]).less(move || drop(payload()))
-        })
+        [self.actix_job("Valid", |Valid(value)| value), self.actix_job("drop-in", ours)].map(
+            |job| {
+                let title = format!("actix-web, {}, {}", self.title, job.name);
+                let payload = self.actix_payload();
+                group(title, [job, self.actix_job("actix-web", theirs)])
+                    .less(move || drop(payload()))
+            },
+        )
     }
 }
 
