@@ -5,14 +5,18 @@
 
 use std::collections::{HashMap, HashSet};
 
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
+use crate::patterns;
 use crate::schema::Schema;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct DefinitionId(usize);
 
 impl DefinitionId {
+    /// Text that passes `not_blank`, whose pattern is too long to repeat at each field.
+    pub(crate) const NOT_BLANK: Self = Self(0);
+
     pub(crate) fn reference(self) -> Schema {
         Schema::default().with("$ref", self)
     }
@@ -30,8 +34,20 @@ impl From<DefinitionId> for Value {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Definitions(Vec<Definition>);
+
+impl Default for Definitions {
+    fn default() -> Self {
+        // Viewers copy a definition's own `pattern` to each field, but fold a `not` away.
+        let schema = json!({
+            "type": "string",
+            "description": "Text with at least one visible character.",
+            "not": {"pattern": patterns::invisible()},
+        });
+        Self(vec![Definition { type_name: String::new(), name: "NotBlank".to_owned(), schema }])
+    }
+}
 
 #[derive(Debug)]
 struct Definition {

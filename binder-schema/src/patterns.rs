@@ -31,8 +31,8 @@ pub(crate) fn not_white_space() -> String {
     format!("^{ANY_TEXT}[^{WHITE_SPACE}]{ANY_TEXT}$")
 }
 
-pub(crate) fn visible() -> String {
-    format!("^{ANY_TEXT}[^{INVISIBLE}]{ANY_TEXT}$")
+pub(crate) fn invisible() -> String {
+    format!("^[{INVISIBLE}]*$")
 }
 
 /// Matches a text of `min` to `max` characters, with any white space around it.

@@ -7,6 +7,7 @@ use serde_json::{Number, Value, json};
 
 use super::scalars::{self, is_number};
 use super::{Mode, Reading, names};
+use crate::definitions::DefinitionId;
 use crate::patterns;
 use crate::schema::Schema;
 use crate::wording;
@@ -77,7 +78,7 @@ pub(super) fn state(
             ));
         }
         RuleKind::Ascii => patterns::ASCII.to_owned(),
-        RuleKind::NotBlank => patterns::visible(),
+        RuleKind::NotBlank => return Some(not_blank(schema)),
         RuleKind::Contains { text, .. } => around(&[""], text, &[""])?,
         RuleKind::Prefix { text, .. } => around(&[], text, &[""])?,
         RuleKind::Suffix { text, .. } => around(&[""], text, &[])?,
@@ -90,7 +91,7 @@ pub(super) fn state(
 /// The same for text that is trimmed before the rule sees it.
 pub(super) fn state_trimmed(schema: Schema, rule: &RuleKind) -> Option<Statement> {
     match rule {
-        RuleKind::NotBlank => Some(Statement::Exact(schema.with("pattern", patterns::visible()))),
+        RuleKind::NotBlank => Some(not_blank(schema)),
         RuleKind::Length { min, max, unit: LengthUnit::Chars, .. } => {
             let (least, most) = (count(min)?.unwrap_or(0), count(max)?);
             // Trimming makes no text longer.
@@ -104,6 +105,10 @@ pub(super) fn state_trimmed(schema: Schema, rule: &RuleKind) -> Option<Statement
         }
         _ => None,
     }
+}
+
+fn not_blank(schema: Schema) -> Statement {
+    Statement::Exact(schema.with("$ref", DefinitionId::NOT_BLANK))
 }
 
 fn length(

@@ -55,8 +55,15 @@ fn verdicts() -> Vec<(Value, String, bool)> {
             let values = Values::from_json(json!({ name: text }).to_string()).unwrap();
             !binder.construct(values.into_strict()).result().has_errors()
         };
-        let own: Vec<_> =
-            texts.iter().map(|it| (field["pattern"].clone(), it.clone(), passes(it))).collect();
+        // The pattern of `not_blank` matches what fails.
+        let (pattern, is_negated) = match field.get("pattern") {
+            Some(pattern) => (pattern, false),
+            None => (&schema["$defs"]["NotBlank"]["not"]["pattern"], true),
+        };
+        let own: Vec<_> = texts
+            .iter()
+            .map(|it| (pattern.clone(), it.clone(), passes(it) != is_negated))
+            .collect();
         assert!(own.iter().any(|it| it.2) && own.iter().any(|it| !it.2), "{name}");
         verdicts.extend(own);
     }
@@ -103,14 +110,35 @@ fn the_class_for_not_blank_is_the_rule_for_every_char() {
 
     let (schema, binder) = (validator(&schema_of::<Visible>(), false), Binder::<Visible>::new());
     let is_blank = |text: &str| binder.validate(&Visible(text.into())).has_errors();
-    let pattern = schema_of::<Visible>()["pattern"].as_str().unwrap().to_owned();
-    let class = pattern.split_once("[^").unwrap().1.split_once(']').unwrap().0;
+    let pattern = &schema_of::<Visible>()["$defs"]["NotBlank"]["not"]["pattern"];
+    let class = pattern.as_str().unwrap().split_once('[').unwrap().1.split_once(']').unwrap().0;
     // Asking the validator about each char would be slow, so it checks the class in two texts.
     let has_none = validator(&json!({"pattern": format!("^[^{class}]*$")}), false);
     let (blank, visible): (String, String) =
         ('\0'..=char::MAX).partition(|c| is_blank(c.encode_utf8(&mut [0; 4])));
     assert!(!schema.is_valid(&json!(blank)) && schema.is_valid(&json!(blank + "a")));
     assert!(has_none.is_valid(&json!(visible)));
+}
+
+#[test]
+fn fields_share_one_definition_of_not_blank() {
+    #[derive(Bindable)]
+    struct Note {
+        #[check(not_blank)]
+        title: String,
+        #[bind(trim)]
+        #[check(not_blank)]
+        text: Option<String>,
+    }
+
+    let schema = schema_of::<Note>();
+    let text = json!({"type": "string", "$ref": "#/$defs/NotBlank"});
+    assert_eq!(
+        schema["properties"],
+        json!({"title": text, "text": {"anyOf": [text, {"type": "null"}]}})
+    );
+    assert!(schema["$defs"]["NotBlank"]["description"].as_str().unwrap().contains("visible"));
+    assert_eq!(schema_of::<String>().get("$defs"), None);
 }
 
 #[test]
