@@ -3,7 +3,7 @@
 use std::any::TypeId;
 use std::collections::HashSet;
 
-use binder_core::{Bindable, Binder, Field, Kind, Shape, Source, Values, Variant};
+use binder_core::{Bindable, Binder, Field, Kind, Shape, Source, Tagging, Values, Variant};
 use encoding_rs::UTF_8;
 use http::{HeaderMap, HeaderValue};
 
@@ -65,34 +65,46 @@ impl HeaderFields {
             return;
         }
         above.push(shape.type_id());
+        let is_untagged = without_options(shape).tagging() == Some(Tagging::Untagged);
         for field in fields(shape) {
-            let path = match (field.name(), path) {
-                _ if field.is_flattened() => path.to_owned(),
-                (name, _) if needs_quotes(name) => format!("{path}['{name}']"),
-                (name, "") => name.to_owned(),
-                (name, _) => format!("{path}.{name}"),
-            };
+            let has_name = !(field.is_flattened() || is_untagged);
+            let path = if has_name { below(path, field.name()) } else { path.to_owned() };
             let is_pinned = field.source().map_or(is_pinned, |source| source == Source::Header);
-            match without_options(field.shape()).kind() {
-                Kind::Struct | Kind::TaggedEnum => {
-                    self.visit(field.shape(), &path, is_pinned, above);
+            let inside = without_options(field.shape());
+            if matches!(inside.kind(), Kind::Struct | Kind::TaggedEnum) {
+                self.visit(inside, &path, is_pinned, above);
+            }
+            match (inside.kind(), inside.tag()) {
+                _ if !is_pinned => {}
+                (Kind::Struct, _) => {}
+                (Kind::Map, _) => self.want(path, None),
+                // An enum's own header chooses the variant.
+                (_, Some(tag)) if !is_untagged => {
+                    self.want(below(&path, tag), Some(header_names(field)));
                 }
-                // Several variants may have the same field.
-                _ if !is_pinned || self.0.iter().any(|known| known.path == path) => {}
-                Kind::Map => self.0.push(Wanted { path, headers: None, separator: None }),
-                _ => self.0.push(Wanted {
-                    path,
-                    headers: Some(header_names(field)),
-                    separator: None,
-                }),
+                _ if has_name => self.want(path, Some(header_names(field))),
+                _ => {}
             }
         }
         above.pop();
     }
+
+    fn want(&mut self, path: String, headers: Option<Vec<String>>) {
+        // Several variants may have the same field.
+        if self.0.iter().all(|known| known.path != path) {
+            self.0.push(Wanted { path, headers, separator: None });
+        }
+    }
 }
 
-fn needs_quotes(name: &str) -> bool {
-    matches!(name, "" | "*") || name.contains(['.', '[', ']'])
+fn below(path: &str, name: &str) -> String {
+    match path {
+        _ if matches!(name, "" | "*") || name.contains(['.', '[', ']']) => {
+            format!("{path}['{name}']")
+        }
+        "" => name.to_owned(),
+        _ => format!("{path}.{name}"),
+    }
 }
 
 /// RFC 9110, section 5.3: a list means the same on one line as on several. The binder splits only

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use super::{Item, Resolver, admit};
 use crate::error::{Location, Rejection};
 use crate::input::{Dialect, Sent, ValueKind};
-use crate::model::{Layout, ScalarKind, Source, Tagging};
+use crate::model::{Field, Layout, ScalarKind, Source, Tagging};
+use crate::path::Step;
 use crate::plan::{Content, Key, Node, NodeId, Status};
 
 /// What becomes of a value whose node has one already.
@@ -90,9 +91,11 @@ impl Resolver<'_> {
     }
 
     fn asks_for_header(&self, id: NodeId) -> bool {
-        std::iter::successors(Some(id), |&id| self.tree[id].parent).any(|id| {
-            matches!(self.tree[id].key, Key::Field(_, field) if field.source() == Some(Source::Header))
-        })
+        let asks = |field: &Field| field.source() == Some(Source::Header);
+        let mut nodes = std::iter::successors(Some(id), |&id| self.tree[id].parent);
+        // The field may be above the root of a trial's plan.
+        nodes.any(|id| matches!(self.tree[id].key, Key::Field(_, field) if asks(field)))
+            || self.call.root.upwards().any(|at| matches!(at.step, Step::Field(it) if asks(it)))
     }
 
     pub(super) fn attach_value(&mut self, id: NodeId, sent: Sent) {
