@@ -4,11 +4,13 @@
 //! value gets the whole name that the binder reads, such as `address.city` or `items[0].qty`.
 
 use std::any::TypeId;
+use std::iter;
 
-use binder_core::{Descriptor, Field, Kind, ScalarKind, Source, Tagging, Variant};
+use binder_core::{Descriptor, Field, Kind, Requirement, ScalarKind, Source, Tagging, Variant};
 
 use super::rules::{self, Constraints};
 use super::{Generator, Mode, Reading, Syntax, is_refused, names};
+use crate::definitions::short_name;
 use crate::schema::Schema;
 use crate::wording::{FURTHER_CHECKS, code};
 
@@ -134,19 +136,7 @@ impl Generator {
         });
         let fitting =
             to_each_level.take_while(|(levels, all)| *levels == 1 || all.len() <= MOST_NAMES);
-
-        let mut merged = Vec::<FlatField>::new();
-        for field in fitting.last().unwrap_or_default().1 {
-            // Several variants may have one name.
-            match merged.iter_mut().find(|it| it.name == field.name && it.source == field.source) {
-                Some(known) if known.schema == field.schema => {}
-                Some(known) => {
-                    known.schema = Schema::any_of(vec![known.schema.clone(), field.schema]);
-                }
-                None => merged.push(field),
-            }
-        }
-        merged
+        merged(fitting.last().unwrap_or_default().1)
     }
 
     /// The value at `at` under a name from elsewhere. `None` if it needs several.
@@ -158,7 +148,7 @@ impl Generator {
     ) -> Option<FlatField> {
         let path = FlatPath { name: name.to_owned(), levels: 1, ..FlatPath::default() };
         let found = self.names_at(at, field, Constraints::default(), path);
-        found.into_iter().find(|it| it.name == name)
+        merged(found).into_iter().find(|it| it.name == name)
     }
 
     /// The schema of a JSON body, without the fields that the rest of the request supplies.
@@ -192,9 +182,14 @@ impl Generator {
             return Vec::new();
         }
         let (inside, inner_constraints) = content(at, constraints.clone().with_those_of(at));
-        let repetition = match field.is_some_and(Field::is_json) {
-            true => Some(Repetition::Once),
-            false => self.repetition(&inside, &inner_constraints, path.name.is_empty()),
+        let repetition = match inside.shape().kind() {
+            _ if field.is_some_and(Field::is_json) => Some(Repetition::Once),
+            // A header has no index, so its lines are the parts.
+            Kind::Tuple if path.source == Some(Source::Header) && !inside.is_converted() => {
+                let element = Schema::of_type("string").noted("One part of the value, in order.");
+                Some(Repetition::List { element, separator: inside.separator() })
+            }
+            _ => self.repetition(&inside, &inner_constraints, path.name.is_empty()),
         };
         if let Some(repetition) = repetition {
             let schema = match field {
@@ -267,9 +262,10 @@ impl Generator {
         let found = fields.iter().flat_map(|field| {
             let step = if field.is_flattened() { String::new() } else { step(field.name()) };
             let mut found = self.names_of_field(owner, field, &step, path);
-            // At the top, a whole name needs no quotes.
+            // At the top, a whole name needs no quotes, unless a key follows it.
             if let [only] = &mut found[..]
                 && only.name == step
+                && !matches!(only.repetition, Repetition::Map)
                 && !field.is_flattened()
                 && !field.name().is_empty()
             {
@@ -291,12 +287,21 @@ impl Generator {
             return Vec::new();
         }
         let at = owner.field(field);
-        let path = FlatPath {
+        // The content of an untagged variant goes by the name of its enum.
+        let is_content = owner.shape().tagging() == Some(Tagging::Untagged);
+        let mut path = FlatPath {
             source: field.source().or(path.source),
-            field: Some(field),
+            field: if is_content { path.field } else { Some(field) },
             outermost: path.outermost.or((!step.is_empty()).then_some(field)),
             ..path.below(step, !at.may_be_missing())
         };
+        let is_optional = field.has_default() || at.shape().kind() == Kind::Option;
+        if field.is_flattened() && is_optional && !is_content {
+            let whole = code(short_name(content_of(&at).shape().type_name()));
+            path.condition = format!("if any part of {whole} is sent");
+            path.notes = path.notes.noted(format!("A part of {whole}."));
+            path.is_needed = true;
+        }
         self.names_at(&at, Some(field), Constraints::of(&at, field.rules()), path)
     }
 
@@ -308,6 +313,9 @@ impl Generator {
             false => names::one_of(at, variants.into_iter().flat_map(names::of_variant)),
         };
         let mut found = Vec::new();
+        if variants.clone().next().is_none() {
+            return found;
+        }
         let tag = at.shape().tag().map(|tag| path.below(&step(tag), true));
         let plain = Vec::from_iter(variants.clone().filter(|it| it.fields().is_empty()));
         if let Some(tag) = tag.clone() {
@@ -335,22 +343,53 @@ impl Generator {
         found
     }
 
-    /// The names of one row or entry, which stands for all.
+    /// The names of each row or entry that has settings of its own, and of one that stands for the rest.
     fn names_of_rows(
         &mut self,
         at: &Descriptor,
         constraints: &Constraints,
         path: &FlatPath,
     ) -> Vec<FlatField> {
-        let (key, noun) = at.key().map_or(("0", "index"), |key| (sample_key(&key), "key"));
-        let Some(row) = at.entry(key) else { return Vec::new() };
-        let mut path = path.below(&format!("[{key}]"), path.is_required);
-        let note = format!("In {}, any {noun} may stand for {}.", code(&path.name), code(key));
-        path.notes = path.notes.noted(note);
-        path.is_sample = true;
+        let Some(usual) = at.element() else { return Vec::new() };
         let [each, _] = constraints.inside(at);
-        self.names_at(&row, None, each, path)
+        let path_to = |key: &str, is_needed| {
+            let step = if key.contains(['[', ']']) { step(key) } else { format!("[{key}]") };
+            FlatPath { is_sample: true, ..path.below(&step, is_needed) }
+        };
+        let mut own_keys = at.named_parts();
+        own_keys.retain(|key| at.entry(key).is_some_and(|row| row != usual));
+
+        let mut found = Vec::new();
+        for key in own_keys.iter().filter(|key| !key.contains('*')) {
+            let Some(row) = at.entry(key) else { continue };
+            let path = path_to(key, row.requirement() != Requirement::None);
+            found.extend(self.names_at(&row, None, each.clone(), path));
+        }
+        if let Some(key) = sample_keys(at).find(|key| !own_keys.contains(key)) {
+            let mut path = path_to(&key, path.is_required && found.is_empty());
+            let mut any = if at.key().is_some() { "any key" } else { "any index" }.to_owned();
+            if !own_keys.is_empty() {
+                any += &format!(" but {}", Vec::from_iter(own_keys.iter().map(code)).join(" or "));
+            }
+            let note = format!("In {}, {any} may stand for {}.", code(&path.name), code(key));
+            path.notes = path.notes.noted(note);
+            found.extend(self.names_at(&usual, None, each, path));
+        }
+        found
     }
+}
+
+/// Several variants may have one name.
+fn merged(fields: Vec<FlatField>) -> Vec<FlatField> {
+    let mut merged = Vec::<FlatField>::new();
+    for field in fields {
+        match merged.iter_mut().find(|it| it.name == field.name && it.source == field.source) {
+            Some(known) if known.schema == field.schema => {}
+            Some(known) => known.schema = Schema::any_of(vec![known.schema.clone(), field.schema]),
+            None => merged.push(field),
+        }
+    }
+    merged
 }
 
 /// What is inside any options and newtypes.
@@ -411,10 +450,15 @@ fn step(name: &str) -> String {
     }
 }
 
-fn sample_key(key: &Descriptor) -> &'static str {
-    match (key.shape().kind(), key.shape().variants()) {
-        (Kind::Enum, [first, ..]) => first.name(),
-        (Kind::Scalar(ScalarKind::Integer | ScalarKind::Number | ScalarKind::Bool), _) => "1",
-        _ => "key",
+/// The indexes or keys that could stand for any, best first.
+fn sample_keys(at: &Descriptor) -> Box<dyn Iterator<Item = String>> {
+    let numbers = |first: usize| (first..).map(|number| number.to_string());
+    let Some(key) = at.key().map(|key| key.shape()) else { return Box::new(numbers(0)) };
+    match key.kind() {
+        Kind::Enum => Box::new(key.variants().iter().map(|variant| variant.name().to_owned())),
+        Kind::Scalar(ScalarKind::Integer | ScalarKind::Number | ScalarKind::Bool) => {
+            Box::new(numbers(1))
+        }
+        _ => Box::new(iter::successors(Some("key".to_owned()), |key| Some(format!("{key}2")))),
     }
 }

@@ -51,6 +51,10 @@ pub struct Layers<'a> {
 pub enum Misfit {
     /// This field needs a value from a source that has none for it.
     Unreachable(String, Option<Source>),
+    /// This file is required, and no multipart body is read.
+    File(String),
+    /// This name is required, and would be read as one key rather than as a path.
+    Literal(String),
     /// The target takes this many variables, and the route has another number.
     Variables(usize),
 }
@@ -89,15 +93,15 @@ impl Components {
     }
 
     /// An urlencoded body, which is required even if it is empty.
-    pub fn form(&mut self, target: &Descriptor) -> Inputs {
-        let form = bodies::urlencoded(target, &self.pairs(target));
-        Inputs { parameters: Vec::new(), body: Some(bodies::body(true, [form])) }
+    pub fn form(&mut self, target: &Descriptor) -> Result<Inputs, Misfit> {
+        let form = bodies::urlencoded(target, &self.pairs(target)?);
+        Ok(Inputs { parameters: Vec::new(), body: Some(bodies::body(true, [form])) })
     }
 
     /// A query string.
-    pub fn query(&mut self, target: &Descriptor) -> Inputs {
-        let fields = self.pairs(target).into_iter();
-        Inputs { parameters: fields.filter_map(parameters::in_query).collect(), body: None }
+    pub fn query(&mut self, target: &Descriptor) -> Result<Inputs, Misfit> {
+        let fields = self.pairs(target)?.into_iter();
+        Ok(Inputs { parameters: fields.map(parameters::in_query).collect(), body: None })
     }
 
     /// A route's variables: by name for a struct or map, and otherwise by position.
@@ -153,11 +157,14 @@ impl Components {
             let source = field.source.or(variable.map(|_| Source::Path)).or(layers.usual);
             supplied.extend(field.outermost);
             match (source, variable, field.field) {
+                _ if field.file_types.is_some() && source != Some(Source::Body) => {
+                    leave_out(field, Misfit::File)?;
+                }
                 (Some(Source::Path), Some(name), _) => {
                     field.name = (*name).to_owned();
                     parameters.push(parameters::in_path(field));
                 }
-                (Some(Source::Query), ..) => parameters.extend(parameters::in_query(field)),
+                (Some(Source::Query), ..) => parameters.push(parameters::in_query(field)),
                 (Some(Source::Header), _, Some(own)) if !field.is_sample => {
                     field.name = (layers.header_name)(own);
                     parameters.extend(parameters::in_header(field));
@@ -193,10 +200,24 @@ impl Components {
         Inputs { parameters: Vec::new(), body: Some(bodies::body(true, content)) }
     }
 
-    /// The names for a target that may also be a list of pairs, which takes any.
-    fn pairs(&mut self, target: &Descriptor) -> Vec<FlatField> {
-        let Some((value, field)) = value_of_pair(&content_of(target)) else {
-            return self.generator.flat_fields(target);
+    /// The names that `Values::into_flat` reads. A list of pairs takes any.
+    fn pairs(&mut self, target: &Descriptor) -> Result<Vec<FlatField>, Misfit> {
+        let inside = content_of(target);
+        let Some((value, field)) = value_of_pair(&inside) else {
+            let is_list = matches!(inside.shape().kind(), Kind::List | Kind::Set);
+            let mut read = Vec::new();
+            for field in self.generator.flat_fields(target) {
+                // Only the name of a field starts a path.
+                let is_whole = field.field.is_some_and(|own| own.name() == field.name);
+                if field.name.starts_with('[') && !is_list && !is_whole {
+                    leave_out(field, Misfit::Literal)?;
+                } else if field.file_types.is_some() {
+                    leave_out(field, Misfit::File)?;
+                } else {
+                    read.push(field);
+                }
+            }
+            return Ok(read);
         };
         let any_name = self.generator.flat_field(&value, field, "value").map(|value| FlatField {
             name: String::new(),
@@ -204,8 +225,13 @@ impl Components {
             repetition: Repetition::Map,
             ..value
         });
-        Vec::from_iter(any_name)
+        Ok(Vec::from_iter(any_name))
     }
+}
+
+/// A name that cannot be sent is not listed, which is a misfit if it is required.
+fn leave_out(field: FlatField, misfit: fn(String) -> Misfit) -> Result<(), Misfit> {
+    if field.is_required { Err(misfit(field.name)) } else { Ok(()) }
 }
 
 fn in_json(mode: Mode) -> Reading {
@@ -239,6 +265,15 @@ impl fmt::Display for Misfit {
             }
             Self::Unreachable(name, _) => {
                 write!(f, "`{name}` is required, and the path has no variable of that name")
+            }
+            Self::File(name) => {
+                write!(f, "`{name}` is a file, which needs `Valid` and a multipart body")
+            }
+            Self::Literal(name) => {
+                write!(
+                    f,
+                    "`{name}` is required, and only `Valid` reads a name that starts with `[`"
+                )
             }
             Self::Variables(count) => {
                 write!(

@@ -9,11 +9,7 @@ use crate::wording::code;
 /// The name of a map that takes all other names. Its entries are sent under their own.
 const OTHER_NAMES: &str = "*";
 
-/// `None` for a file, which only a body can hold.
-pub(super) fn in_query(mut field: FlatField) -> Option<Value> {
-    if field.file_types.is_some() {
-        return None;
-    }
+pub(super) fn in_query(mut field: FlatField) -> Value {
     if field.name.is_empty() {
         field.schema = field.schema.with("type", "object");
     }
@@ -26,7 +22,7 @@ pub(super) fn in_query(mut field: FlatField) -> Option<Value> {
     if field.takes_blank {
         parameter["allowEmptyValue"] = true.into();
     }
-    Some(parameter)
+    parameter
 }
 
 pub(super) fn in_path(field: FlatField) -> Value {

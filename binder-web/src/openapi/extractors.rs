@@ -53,7 +53,7 @@ impl<T: Bindable> Describe for Patch<T> {
 impl<T: Bindable> Describe for Form<T> {
     fn inputs(route: &Route<'_>, is_optional: bool, components: &mut Components) -> InputsResult {
         match route.may_have_body() {
-            true => Ok(components.form(&single::<T>(route, Source::Body)?)),
+            true => components.form(&single::<T>(route, Source::Body)?).map_err(Obstacle::Misfit),
             false => Query::<T>::inputs(route, is_optional, components),
         }
     }
@@ -65,7 +65,7 @@ impl<T: Bindable> Describe for Form<T> {
 
 impl<T: Bindable> Describe for Query<T> {
     fn inputs(route: &Route<'_>, _: bool, components: &mut Components) -> InputsResult {
-        Ok(components.query(&single::<T>(route, Source::Query)?))
+        components.query(&single::<T>(route, Source::Query)?).map_err(Obstacle::Misfit)
     }
 
     fn refusals(_: &Route<'_>) -> Vec<Refusal> {

@@ -3,6 +3,7 @@
 mod app;
 mod described;
 mod finishing;
+mod names;
 
 use serde_json::Value;
 
