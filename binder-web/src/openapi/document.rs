@@ -6,13 +6,13 @@ use std::mem;
 use binder_schema::openapi::{Components, PREFIX};
 use http::Method;
 use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::error::OpenApiError;
 use super::merge::{self, is_same_parameter, list, members};
 use super::placeholder::{self, MARK, UNFINISHED};
 use super::problems::Refusal;
-use super::route::{Route, variable};
+use super::route::{Route, template, variable};
 use crate::Binders;
 
 /// Completes a document of utoipa or aide, with the binders that its routes use.
@@ -56,7 +56,8 @@ pub fn finish_with<'a>(
     let mut finisher =
         Finisher { components: Components::new(schema_names(&document)), problems: Vec::new() };
     let (mut places, mut described) = (Vec::new(), Vec::new());
-    let paths = document.get_mut("paths").and_then(Value::as_object_mut);
+    let mut paths = document.get_mut("paths").and_then(Value::as_object_mut);
+    paths.as_deref_mut().map(remove_patterns).transpose()?;
     for (path, item) in paths.into_iter().flatten() {
         let shared = item.get("parameters").cloned().unwrap_or_default();
         for (key, operation) in item.as_object_mut().into_iter().flatten() {
@@ -83,6 +84,23 @@ pub fn finish_with<'a>(
         )),
         None => Ok(document),
     }
+}
+
+/// Moves each path that has a placeholder to its [`template`].
+fn remove_patterns(paths: &mut Map<String, Value>) -> Result<(), OpenApiError> {
+    let to_move =
+        paths.iter().filter(|(path, item)| template(path) != **path && find_mark(item).is_some());
+    for path in Vec::from_iter(to_move.map(|(path, _)| path.clone())) {
+        let item = paths.remove(&path).unwrap_or_default();
+        let plain = paths.entry(template(&path)).or_insert(Value::Null);
+        for (key, member) in members(&item) {
+            if !mem::replace(&mut plain[key], member.clone()).is_null() {
+                let cause = format!("without its patterns, another path has the same `{key}`");
+                return Err(OpenApiError::new(&path, &cause));
+            }
+        }
+    }
+    Ok(())
 }
 
 struct Finisher {

@@ -39,9 +39,26 @@ impl Route<'_> {
     }
 }
 
-/// `{*rest}`, `{rest+}` and `{rest:.*}` all stand for `rest`.
+/// `{*rest}` and `{rest+}` both stand for `rest`.
 pub(super) fn variable(expression: &str) -> &str {
-    expression.split(':').next().unwrap_or_default().trim_matches(['*', '+'])
+    expression.trim_matches(['*', '+'])
+}
+
+/// The path without actix-web's patterns, as in `{id:\d{2}}` and `{rest}*`. A client would take
+/// some of their characters for parts of the path.
+pub(super) fn template(path: &str) -> String {
+    let (mut template, mut depth, mut is_pattern) = (String::new(), 0_usize, false);
+    let path = path.strip_suffix('*').filter(|it| it.ends_with('}')).unwrap_or(path);
+    for c in path.chars() {
+        match c {
+            '{' => depth += 1,
+            '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        is_pattern = depth > 0 && (is_pattern || (c == ':' && depth == 1));
+        template.extend((!is_pattern).then_some(c));
+    }
+    template
 }
 
 impl fmt::Display for Route<'_> {

@@ -73,6 +73,19 @@ fn a_placeholder_that_leads_nowhere_is_an_error() {
 }
 
 #[test]
+fn a_path_loses_the_patterns_of_actix_web() {
+    let mut written = with::<Path<(u8, String)>>("get", r"/a:b/{id:\d{1,2}}/{rest}*");
+    written["paths"]["/a:b/{id}/{rest}"] = json!({"put": {}});
+    let paths = &finished(&written, setup())["paths"];
+    assert_eq!(keys(paths), ["/a:b/{id}/{rest}"]);
+    assert_eq!(keys(&paths["/a:b/{id}/{rest}"]), ["get", "put"]);
+    assert_eq!(parameters(&paths["/a:b/{id}/{rest}"]["get"]), ["path id!", "path rest!"]);
+
+    written["paths"]["/a:b/{id}/{rest}"] = json!({"get": {}});
+    assert_fails(&written, setup(), &["another path has the same `get`"]);
+}
+
+#[test]
 fn finishing_twice_changes_nothing() {
     let once = finished(&with::<Valid<Comment>>("post", "/{post}"), setup());
     assert_eq!(finished(&once, setup()), once);
