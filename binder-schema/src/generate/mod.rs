@@ -115,7 +115,9 @@ impl Generator {
     }
 
     fn value(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
-        if !has_name(at.shape()) || constraints.own_schema.is_some() || at.is_converted() {
+        let is_one_text = at.is_converted()
+            && (at.shape().kind() == Kind::Enum || reading.syntax == Syntax::Form);
+        if !has_name(at.shape()) || constraints.own_schema.is_some() || is_one_text {
             return self.inline(at, reading, constraints);
         }
         // The definition has the rules of the type itself.
@@ -146,10 +148,16 @@ impl Generator {
         mut constraints: Constraints,
     ) -> Schema {
         let shape = at.shape();
+        if let Some(text) = scalars::text_for_parts(at, reading)
+            && reading.syntax == Syntax::Form
+        {
+            return text.documented(shape.doc());
+        }
+        // One that holds itself has no innermost value for a field's schema to describe.
         let is_container = matches!(
             shape.kind(),
             Kind::Option | Kind::List | Kind::Set | Kind::Array(_) | Kind::Map
-        );
+        ) && !holds_itself(shape);
         let own_schema =
             constraints.own_schema.take_if(|_| !is_container).or_else(|| shape.schema());
         let schema = match (own_schema, at.inner()) {
@@ -159,7 +167,8 @@ impl Generator {
             (_, Some(inner)) => self.newtype(at, &inner, reading, constraints.with_own_of(at)),
             _ => self.by_kind(at, reading, constraints.with_own_of(at)),
         };
-        scalars::or_text(schema, at, reading).documented(shape.doc())
+        let text = scalars::text_for_parts(at, reading);
+        text.into_iter().fold(schema, Schema::or).documented(shape.doc())
     }
 
     fn by_kind(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {

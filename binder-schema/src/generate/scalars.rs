@@ -87,21 +87,15 @@ fn converted(at: &Descriptor, reading: Reading) -> Schema {
     })
 }
 
-/// Adds the one text that a converter or `split` takes for a value with parts.
-pub(super) fn or_text(schema: Schema, at: &Descriptor, reading: Reading) -> Schema {
+/// The one text that a converter or `split` takes for a value with parts.
+pub(super) fn text_for_parts(at: &Descriptor, reading: Reading) -> Option<Schema> {
     let is_leaf = at.inner().is_none() && matches!(at.shape().kind(), Kind::Scalar(_) | Kind::Enum);
-    match at.separator() {
-        _ if at.is_converted() && !is_leaf => match reading.syntax {
-            Syntax::Json => schema.or(converted(at, reading)),
-            Syntax::Form => converted(at, reading),
-        },
-        Some(separator) if reading.syntax == Syntax::Json => schema.or(Schema::of_type("string")
-            .noted(format!(
-                "A string is split at {}, and each part must be valid.",
-                code(separator)
-            ))),
-        _ => schema,
+    if at.is_converted() && !is_leaf {
+        return Some(converted(at, reading));
     }
+    let separator = code(at.separator().filter(|_| reading.syntax == Syntax::Json)?);
+    let note = format!("A string is split at {separator}, and each part must be valid.");
+    Some(Schema::of_type("string").noted(note))
 }
 
 fn opaque(at: &Descriptor) -> Schema {
