@@ -81,7 +81,10 @@ impl Generator {
         let title = short_name(target.shape().type_name());
         let mut document = Value::from(generator.target(&target.into_strict(), reading));
         let root = DefinitionId::in_schema(&document);
-        let root = root.filter(|_| document.as_object().is_some_and(|it| it.len() == 1));
+        let root = root.filter(|root| {
+            document.as_object().is_some_and(|it| it.len() == 1)
+                && generator.definitions.get(*root).is_object()
+        });
         if let Some(root) = root {
             document = generator.definitions.get(root).clone();
         }

@@ -3,11 +3,18 @@
 use std::collections::HashMap;
 
 use binder_core::Shape;
+use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
 use super::Generator;
 use crate::definitions::{DefinitionId, Definitions};
 use crate::schema::Schema;
+
+/// The keywords whose values are no schemas, whatever they look like.
+const DATA: [&str; 5] = ["const", "default", "enum", "example", "examples"];
+/// The keywords that hold a schema for each name.
+const BY_NAME: [&str; 5] =
+    ["$defs", "definitions", "dependentSchemas", "patternProperties", "properties"];
 
 impl Generator {
     /// What it refers to becomes a definition, since its references would lead nowhere inside
@@ -47,16 +54,36 @@ impl Import<'_> {
         schema
     }
 
-    fn redirect(&mut self, value: &mut Value) {
-        let target = value["$ref"].as_str().and_then(|it| it.strip_prefix('#'));
-        if let Some(pointer) = target.filter(|it| it.is_empty() || it.starts_with('/')) {
-            value["$ref"] = self.define(pointer).into();
+    fn redirect(&mut self, schema: &mut Value) {
+        if let Some(pointer) = schema["$ref"].as_str().and_then(|it| self.pointer_for(it)) {
+            schema["$ref"] = self.define(&pointer).into();
         }
-        match value {
+        match schema {
             Value::Array(parts) => parts.iter_mut().for_each(|part| self.redirect(part)),
-            Value::Object(parts) => parts.values_mut().for_each(|part| self.redirect(part)),
+            Value::Object(keywords) => {
+                // Nothing refers to it any more, and a document may not have one twice.
+                keywords.remove("$anchor");
+                for (keyword, value) in keywords {
+                    match value {
+                        _ if DATA.contains(&&**keyword) => {}
+                        Value::Object(parts) if BY_NAME.contains(&&**keyword) => {
+                            parts.values_mut().for_each(|part| self.redirect(part));
+                        }
+                        _ => self.redirect(value),
+                    }
+                }
+            }
             _ => {}
         }
+    }
+
+    /// `None` for a reference to another document.
+    fn pointer_for(&self, reference: &str) -> Option<String> {
+        let (base, fragment) = reference.split_once('#').unwrap_or((reference, ""));
+        let id = self.document["$id"].as_str().map(|id| id.trim_end_matches('#'));
+        let fragment = percent_decode_str(fragment).decode_utf8_lossy();
+        (base.is_empty() || Some(base) == id)
+            .then(|| anchor_in(self.document, &fragment).unwrap_or_else(|| fragment.into_owned()))
     }
 
     fn define(&mut self, pointer: &str) -> DefinitionId {
@@ -69,5 +96,18 @@ impl Import<'_> {
         let schema = self.part(pointer);
         self.definitions.set(id, schema);
         id
+    }
+}
+
+/// The pointer to the part of `schema` that has this `$anchor`.
+fn anchor_in(schema: &Value, anchor: &str) -> Option<String> {
+    let below = |step: String, part| Some(format!("/{step}{}", anchor_in(part, anchor)?));
+    match schema {
+        _ if schema["$anchor"] == anchor => Some(String::new()),
+        Value::Array(parts) => (0..).zip(parts).find_map(|(at, it)| below(format!("{at}"), it)),
+        Value::Object(parts) => {
+            parts.iter().find_map(|(at, it)| below(at.replace('~', "~0").replace('/', "~1"), it))
+        }
+        _ => None,
     }
 }
