@@ -8,7 +8,7 @@ use super::{Binder, Engine};
 use crate::convert::{Conversion, is_cleaned};
 use crate::hints::Hints;
 use crate::model::{Argument, Bindable, Field, Flags, Layout, Shape, Tagging, Variant};
-use crate::path::{Component, Cursor, OwnedStep, ResolvedPath, Step};
+use crate::path::{Component, Cursor, KeyReader, OwnedStep, ResolvedPath, Step};
 use crate::plan::{Access, Settings, SubtreeCache};
 
 /// A row and a key that no setting is likely to name, and that so stand for all others.
@@ -127,7 +127,10 @@ impl Descriptor {
             Layout::List(list) => {
                 Some(self.below(OwnedStep::Index(key.parse().ok()?), list.element))
             }
-            Layout::Map(map) => Some(self.below(OwnedStep::Key(key.to_owned()), map.value)),
+            Layout::Map(map) => {
+                let key = self.conversion().spell_key(map, key).unwrap_or_else(|| key.to_owned());
+                Some(self.below(OwnedStep::Key(key), map.value))
+            }
             _ => None,
         }
     }
@@ -147,6 +150,10 @@ impl Descriptor {
         let texts = policy.denied_texts.iter().chain(&policy.allowed_texts).cloned();
         let mut texts: Vec<_> =
             texts.chain(required.map(Cow::into_owned)).chain(converters.segments()).collect();
+        if let Layout::Map(map) = &self.shape.layout {
+            let printed = texts.iter().filter_map(|text| self.conversion().spell_key(map, text));
+            texts.extend(Vec::from_iter(printed));
+        }
         texts.sort_unstable();
         texts.dedup();
         texts

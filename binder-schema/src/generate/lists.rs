@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::objects::Object;
 use super::rules::{self, Constraints};
-use super::{Generator, Mode, Reading, Syntax, is_refused, names};
+use super::{Generator, Mode, Reading, Syntax, is_refused, names, remembering};
 use crate::schema::Schema;
 use crate::wording::code;
 
@@ -41,8 +41,7 @@ impl Generator {
 
     fn list(&mut self, at: &Descriptor, reading: Reading, constraints: &Constraints) -> Schema {
         let [each, _] = constraints.inside(at);
-        let mut row =
-            |row: Option<Descriptor>| row.map_or(true.into(), |row| self.row(&row, reading, &each));
+        let mut row = remembering(|row| self.row(row, reading, &each));
         let usual = row(at.element());
 
         let named = at.named_parts().iter().filter_map(|part| part.parse::<usize>().ok()).max();

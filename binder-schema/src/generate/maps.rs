@@ -3,9 +3,12 @@
 use binder_core::{Descriptor, Kind, Permission, Requirement, ScalarKind};
 use serde_json::{Value, json};
 
+use super::key_classes::classify;
 use super::objects::Object;
 use super::rules::{self, Constraints};
-use super::{Generator, IF_NOT_STORED, Reading, is_refused, may_be_incomplete, names, scalars};
+use super::{
+    Generator, IF_NOT_STORED, Reading, is_refused, may_be_incomplete, names, remembering, scalars,
+};
 use crate::patterns;
 use crate::schema::Schema;
 
@@ -21,9 +24,8 @@ impl Generator {
         constraints: &Constraints,
     ) -> Schema {
         let [each, on_keys] = constraints.inside(at);
-        let (usual, classes) = names::classify(at, |key| {
-            at.entry(key).map_or(true.into(), |entry| self.entry(&entry, reading, &each))
-        });
+        let mut schema_for = remembering(|entry| self.entry(entry, reading, &each));
+        let (usual, classes) = classify(at, move |key| schema_for(at.entry(key)));
         if !is_required(at.element()) {
             let required = at.named_parts().into_iter().filter(|key| is_required(at.entry(key)));
             required.for_each(|key| object.demand(json!({"required": [key]})));

@@ -2,6 +2,7 @@
 
 mod enums;
 mod form;
+mod key_classes;
 mod keywords;
 mod lists;
 mod maps;
@@ -219,6 +220,23 @@ fn may_be_incomplete(at: &Descriptor, reading: Reading) -> bool {
     reading.mode == Mode::Merge
         && matches!(at.shape().kind(), Kind::Struct | Kind::TaggedEnum)
         && !at.shape().is_unit()
+}
+
+/// Asks `describe` once for all rows or entries that are treated alike. Otherwise the work would
+/// multiply with each level of nested collections.
+fn remembering(
+    mut describe: impl FnMut(&Descriptor) -> Value,
+) -> impl FnMut(Option<Descriptor>) -> Value {
+    let mut known: Vec<(Descriptor, Value)> = Vec::new();
+    move |part| {
+        let Some(part) = part else { return true.into() };
+        if let Some((_, schema)) = known.iter().find(|(it, _)| *it == part) {
+            return schema.clone();
+        }
+        let schema = describe(&part);
+        known.push((part, schema.clone()));
+        schema
+    }
 }
 
 fn is_refused(at: &Descriptor) -> bool {

@@ -3,9 +3,11 @@
 use binder_core::{Descriptor, Field, Kind, Requirement, ScalarKind};
 use serde_json::{Map, Value, json};
 
-use super::names::{self, KeyClass};
+use super::key_classes::{KeyClass, classify};
 use super::rules::{self, Constraints};
-use super::{Generator, IF_NOT_STORED, Mode, Reading, Syntax, is_refused, may_be_incomplete};
+use super::{
+    Generator, IF_NOT_STORED, Mode, Reading, Syntax, is_refused, may_be_incomplete, names,
+};
 use crate::patterns;
 use crate::schema::Schema;
 use crate::wording::FURTHER_CHECKS;
@@ -107,7 +109,8 @@ impl Object {
         let mut earlier = names::spellings(at, &self.names);
         earlier.extend(names::spellings(at, &self.ignored));
         let mut ignored = self.ignored.clone();
-        for KeyClass { sample, spelling, schema } in classes {
+        for class in classes {
+            let (spelling, KeyClass { sample, schema, .. }) = (class.spelling(), class);
             let literal = patterns::literal(&sample, false);
             match &spelling {
                 None if self.names.contains(&&*sample) || ignored.contains(&&*sample) => {}
@@ -119,7 +122,7 @@ impl Object {
                     self.pattern_properties.insert(patterns::whole(&spelling, exceptions), schema);
                 }
             }
-            earlier.push(spelling.unwrap_or(literal));
+            earlier.extend(Some(spelling.unwrap_or(literal)).filter(|it| !earlier.contains(it)));
         }
         if usual != true && !ignored.is_empty() {
             self.pattern_properties.insert(names::pattern(at, &ignored), true.into());
@@ -161,7 +164,7 @@ impl Generator {
         }
         let is_closed = denies_unknown || !at.ignores_unknown();
         let (usual, classes) =
-            names::classify(at, |name| (!is_closed || !at.permits_unknown(name)).into());
+            classify(at, |name| (!is_closed || !at.permits_unknown(name)).into());
         // To input, a read-only field is an unknown name.
         for (name, schema) in &mut object.properties {
             if schema["readOnly"] == true && is_closed && at.permits_unknown(name) {
