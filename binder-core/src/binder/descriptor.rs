@@ -209,7 +209,7 @@ impl Descriptor {
     pub fn requirement(&self) -> Requirement {
         let is_marked = matches!(self.path.last(), Some(OwnedStep::Field(field)) if field.flags.has(Flags::REQUIRED))
             || self.path.shape().wrapped_fields().any(|field| field.flags.has(Flags::REQUIRED));
-        let rests: Vec<_> = self.required_below().flatten().collect();
+        let rests = self.required_inside();
         if is_marked || rests.iter().any(Vec::is_empty) {
             Requirement::Value
         } else if rests.iter().any(|rest| !rest.contains(&Component::Any)) {
@@ -217,6 +217,13 @@ impl Descriptor {
         } else {
             Requirement::None
         }
+    }
+
+    /// The fields, keys and indexes one step below that `require` asks for by name.
+    pub fn required_parts(&self) -> Vec<String> {
+        let rests = self.required_inside();
+        let definite = rests.iter().filter(|rest| !rest.contains(&Component::Any));
+        definite.filter_map(|rest| Some(text_of(*rest.first()?)?.into_owned())).collect()
     }
 
     /// Whether a new value can do without this field: nothing requires it, and what it then
@@ -231,6 +238,20 @@ impl Descriptor {
         let is_secret = self.is_secret() || self.path.shape().has_secret_part();
         let value = (!is_secret).then(|| self.shown_default()).flatten()?;
         (self.shown_default()? == value).then_some(value)
+    }
+
+    /// What is left of the required paths that end here or below.
+    fn required_inside(&self) -> Vec<Vec<Component<'_>>> {
+        let mut rests: Vec<_> = self.required_below().flatten().collect();
+        // A flattened field has its owner's path, but not all of its owner's names.
+        if let Some(OwnedStep::Field(field)) = self.path.last()
+            && field.is_flattened()
+        {
+            let shape = field.shape();
+            let has = |name: Cow<'_, str>| shape.takes_any_name() || shape.declares(&name, false);
+            rests.retain(|rest| rest.first().is_some_and(|it| text_of(*it).is_none_or(has)));
+        }
+        rests
     }
 
     /// What is left of each required path, if it leads through here.

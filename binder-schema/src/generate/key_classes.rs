@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use binder_core::Descriptor;
 use serde_json::Value;
 
-use super::{names, scalars};
+use super::names;
 use crate::patterns;
 
 /// Stands for a `*`, and for a key that the binder does not name.
@@ -81,9 +81,7 @@ pub(super) fn classify(
     }
 
     // In quotes, a `*` is itself. A variant is named by its aliases too.
-    let variants = at.key().map_or(&[][..], |key| scalars::innermost(&key).shape().variants());
-    let aliases = variants.iter().flat_map(names::of_variant).map(str::to_owned);
-    for key in parts.iter().cloned().chain(aliases) {
+    for key in parts.iter().cloned().chain(names::of_keys(at).flatten().map(str::to_owned)) {
         add_if_new(&mut classes, key, Vec::new());
     }
     (usual, classes)

@@ -1,6 +1,6 @@
 //! Lists, sets, arrays and tuples, and what they have in common with maps.
 
-use binder_core::{Descriptor, Field, Kind, Permission, Requirement};
+use binder_core::{Descriptor, Field, Kind, Permission};
 use serde_json::{Value, json};
 
 use super::objects::Object;
@@ -49,11 +49,7 @@ impl Generator {
         let mut first: Vec<_> =
             (0..listed).map(|index| row(at.entry(&index.to_string()))).collect();
         while first.pop_if(|schema| *schema == usual).is_some() {}
-        let is_required = |index: &usize| {
-            at.entry(&index.to_string()).is_some_and(|row| row.requirement() != Requirement::None)
-        };
-        let fewest =
-            (0..listed).rfind(is_required).filter(|_| at.requirement() != Requirement::None);
+        let fewest = at.required_parts().iter().filter_map(|it| it.parse::<u64>().ok()).max();
 
         let schema = Schema::of_type("array")
             .noted_if(
@@ -65,7 +61,7 @@ impl Generator {
                 "It is ignored if that would replace or remove stored rows.",
             )
             .with_some("prefixItems", (!first.is_empty()).then_some(first))
-            .with_some("minItems", fewest.map(|last| last + 1))
+            .with_some("minItems", fewest.map(|last| last.saturating_add(1)))
             .with("items", usual);
         match at.shape().kind() {
             Kind::Array(length) => schema.with("minItems", length).with("maxItems", length),

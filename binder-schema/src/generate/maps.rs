@@ -26,9 +26,10 @@ impl Generator {
         let [each, on_keys] = constraints.inside(at);
         let mut schema_for = remembering(|entry| self.entry(entry, reading, &each));
         let (usual, classes) = classify(at, move |key| schema_for(at.entry(key)));
-        if !is_required(at.element()) {
-            let required = at.named_parts().into_iter().filter(|key| is_required(at.entry(key)));
-            required.for_each(|key| object.demand(json!({"required": [key]})));
+        for key in at.required_parts() {
+            if !object.names.contains(&&*key) {
+                object.demand(has_key(at, &key));
+            }
         }
         let ignores_some = at.permission() != Permission::Whole
             && classes.iter().map(|class| &class.schema).chain([&usual]).any(|it| *it == true);
@@ -91,8 +92,12 @@ impl Generator {
     }
 }
 
-fn is_required(entry: Option<Descriptor>) -> bool {
-    entry.is_some_and(|it| it.requirement() != Requirement::None)
+/// Holds for a map that has `key`, which for a variant may be spelled as any of its names.
+fn has_key(map: &Descriptor, key: &str) -> Value {
+    match names::of_keys(map).find(|names| names[0] == key) {
+        Some(names) => names::is_present(map, &names),
+        None => json!({"required": [key]}),
+    }
 }
 
 /// Whether two strings never stand for one key.

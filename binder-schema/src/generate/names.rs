@@ -14,6 +14,11 @@ pub(super) fn of_variant(variant: &'static Variant) -> Vec<&'static str> {
     [&[variant.name()], variant.aliases()].concat()
 }
 
+/// Those of each variant, if the keys of `map` are an enum.
+pub(super) fn of_keys(map: &Descriptor) -> impl Iterator<Item = Vec<&'static str>> {
+    map.key().map_or(&[][..], |key| key.shape().variants()).iter().map(of_variant)
+}
+
 /// A string that is one of `names`.
 pub(super) fn one_of(at: &Descriptor, names: impl IntoIterator<Item = &'static str>) -> Schema {
     restrict(Schema::of_type("string"), at, names)

@@ -69,6 +69,7 @@ impl Object {
 
     pub(super) fn require(&mut self, at: &Descriptor, names: &[&str]) {
         match names {
+            [name] if self.demands.required.iter().any(|known| known == name) => {}
             [name] if !at.ignores_case() => self.demands.required.push((*name).to_owned()),
             _ => self.demand(names::is_present(at, names)),
         }
@@ -90,7 +91,7 @@ impl Object {
             let then = Value::from(part.demands.add_to(Schema::default()));
             self.demand(json!({"if": names::is_present(at, &part.names), "then": then}));
         } else {
-            self.demands.required.extend(part.demands.required);
+            part.demands.required.iter().for_each(|name| self.require(at, &[name]));
             self.demands.conditions.extend(part.demands.conditions);
         }
         for (name, schema) in part.properties {
@@ -194,6 +195,12 @@ impl Generator {
                 let mut part = Object::default();
                 let constraints = Constraints::of(at, field.rules());
                 self.add_flattened(&mut part, at, reading, constraints);
+                if at.requirement() == Requirement::Value {
+                    part.note("One of the required group's fields must not be blank.");
+                    if part.catch_all.is_none() {
+                        part.demand(names::is_present(at, &part.names));
+                    }
+                }
                 object.absorb(
                     at,
                     part,
