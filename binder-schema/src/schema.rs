@@ -123,6 +123,11 @@ impl Schema {
     }
 
     pub(crate) fn or_null(mut self) -> Self {
+        let alternatives = self.get("anyOf").and_then(Value::as_array);
+        let has_null = alternatives.is_some_and(|it| it.contains(&json!({"type": "null"})));
+        if has_null && self.keywords.len() == 1 {
+            return self;
+        }
         if self.has_any(&ANY_TYPE_KEYWORDS) {
             return self.or(Self::of_type("null"));
         }

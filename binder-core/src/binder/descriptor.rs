@@ -334,6 +334,11 @@ impl Descriptor {
         self.settings().ignore_case
     }
 
+    /// Its [`auto_grow`](crate::BinderBuilder::auto_grow).
+    pub fn auto_grows(&self) -> bool {
+        self.settings().auto_grow
+    }
+
     /// Its [`reject_nul`](crate::BinderBuilder::reject_nul).
     pub fn rejects_nul(&self) -> bool {
         self.settings().reject_nul

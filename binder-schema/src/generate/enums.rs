@@ -54,6 +54,9 @@ impl Generator {
             object.ignored.append(&mut members.ignored);
             // Only the whole object knows which names are left over for a variant's map.
             let takes_the_rest = members.catch_all.is_some();
+            if !at.ignores_unknown() && !takes_the_rest {
+                members.refuse_read_only(at);
+            }
             let is_closed = variant.denies_unknown_fields() && !is_external(at);
             let schema = members
                 .into_open()

@@ -23,7 +23,11 @@ impl Generator {
             Kind::Map => self.with_entries(Object::default(), at, reading, constraints),
             _ => self.list(at, reading, constraints),
         };
-        let schema = rules::apply(schema, at, reading, &constraints.on_the_whole());
+        let mut whole = constraints.on_the_whole();
+        // A keyword would count the parts that policy leaves out.
+        let uncounted =
+            if leaves_out_parts(at) { std::mem::take(&mut whole.rules) } else { vec![] };
+        let schema = rules::mention(rules::apply(schema, at, reading, &whole), &uncounted);
         let may_be_empty = !schema.has_any(&["minItems", "minProperties", "required"]);
         let is_bytes = at.shape().type_name().starts_with("bytes::");
         let schema = if is_bytes && reading.syntax == Syntax::Json {
@@ -55,6 +59,10 @@ impl Generator {
             .noted_if(
                 !first.is_empty() || named >= Some(MOST_LISTED_ROWS),
                 "What a row may hold depends on its position.",
+            )
+            .noted_if(
+                leaves_out_parts(at),
+                "A row that may not be set is left out, and with a plain one the whole array is.",
             )
             .noted_if(
                 reading.mode == Mode::Merge && at.permission() == Permission::Parts,
@@ -104,6 +112,12 @@ impl Generator {
             .with("minItems", fewest)
             .with("maxItems", parts.len())
     }
+}
+
+/// Whether policy refuses some row or entry as a whole.
+fn leaves_out_parts(at: &Descriptor) -> bool {
+    let named = at.named_parts().into_iter().filter_map(|part| at.entry(&part));
+    named.chain(at.element()).any(|part| is_refused(&part))
 }
 
 fn key_of(fields: &'static [Field]) -> Option<&'static Field> {

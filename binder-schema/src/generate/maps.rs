@@ -7,7 +7,8 @@ use super::key_classes::classify;
 use super::objects::Object;
 use super::rules::{self, Constraints};
 use super::{
-    Generator, IF_NOT_STORED, Reading, is_refused, may_be_incomplete, names, remembering, scalars,
+    Generator, Mode, Reading, if_not_stored, is_refused, may_be_incomplete, names, remembering,
+    scalars,
 };
 use crate::patterns;
 use crate::schema::Schema;
@@ -60,7 +61,9 @@ impl Generator {
             return true.into();
         }
         let schema = self.part(at, reading, constraints.clone());
-        let schema = schema.noted_if(may_be_incomplete(at, reading), IF_NOT_STORED);
+        let cannot_be_added = reading.mode == Mode::Merge && !at.auto_grows();
+        let schema =
+            schema.noted_if(cannot_be_added || may_be_incomplete(at, reading), if_not_stored(at));
         let is_removable = reading.null_clears() && at.requirement() == Requirement::None;
         Value::from(if is_removable { schema.or_null() } else { schema })
     }

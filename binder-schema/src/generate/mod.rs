@@ -115,7 +115,13 @@ impl Generator {
     fn part(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
         let constraints =
             Constraints { needs_value: at.requirement() != Requirement::None, ..constraints };
-        self.value(at, reading, constraints)
+        let takes_blank = at.is_cleaned()
+            && reading.syntax == Syntax::Json
+            && scalars::is_number(&content_of(at))
+            && !constraints.needs_some()
+            && (at.shape().kind() == Kind::Option || at.may_be_missing());
+        let schema = self.value(at, reading, constraints);
+        if takes_blank { schema.or(Schema::of_type("string").noted(ONLY_BLANK)) } else { schema }
     }
 
     fn value(&mut self, at: &Descriptor, reading: Reading, constraints: Constraints) -> Schema {
@@ -208,12 +214,19 @@ impl Generator {
         let Some(content) = at.element() else { return Schema::default() };
         let takes_null = reading.syntax == Syntax::Json && !constraints.needs_some();
         let schema = self.value(&content, reading, constraints);
-        let schema = schema.noted_if(may_be_incomplete(&content, reading), IF_NOT_STORED);
+        let schema = schema.noted_if(may_be_incomplete(&content, reading), if_not_stored(at));
         if takes_null { schema.or_null() } else { schema }
     }
 }
 
-const IF_NOT_STORED: &str = "If there is none yet, it needs all that a new one does.";
+const ONLY_BLANK: &str = "It is tidied before it is read, and must then be blank.";
+
+fn if_not_stored(at: &Descriptor) -> &'static str {
+    match at.auto_grows() {
+        true => "If there is none yet, it needs all that a new one does.",
+        false => "There must be one already.",
+    }
+}
 
 /// Whether a patch that suits a stored value may not be enough to make one.
 fn may_be_incomplete(at: &Descriptor, reading: Reading) -> bool {

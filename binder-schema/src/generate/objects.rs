@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::key_classes::{KeyClass, classify};
 use super::rules::{self, Constraints};
 use super::{
-    Generator, IF_NOT_STORED, Mode, Reading, Syntax, is_refused, may_be_incomplete, names,
+    Generator, Mode, Reading, Syntax, if_not_stored, is_refused, may_be_incomplete, names,
 };
 use crate::patterns;
 use crate::schema::Schema;
@@ -81,6 +81,13 @@ impl Object {
 
     pub(super) fn note(&mut self, note: &str) {
         self.notes = std::mem::take(&mut self.notes).noted(note);
+    }
+
+    /// To input, a read-only field is an unknown name. One that policy refuses is no member.
+    pub(super) fn refuse_read_only(&mut self, at: &Descriptor) {
+        let named = self.properties.iter_mut().filter(|(name, _)| at.permits_unknown(name));
+        let schemas = named.chain(&mut self.pattern_properties).map(|(_, schema)| schema);
+        schemas.filter(|it| it["readOnly"] == true).for_each(|it| it["not"] = json!({}));
     }
 
     /// Takes in the members of a flattened part. If it is optional, its demands hold only once one
@@ -166,11 +173,8 @@ impl Generator {
         let is_closed = denies_unknown || !at.ignores_unknown();
         let (usual, classes) =
             classify(at, |name| (!is_closed || !at.permits_unknown(name)).into());
-        // To input, a read-only field is an unknown name.
-        for (name, schema) in &mut object.properties {
-            if schema["readOnly"] == true && is_closed && at.permits_unknown(name) {
-                schema["not"] = json!({});
-            }
+        if is_closed {
+            object.refuse_read_only(at);
         }
         object.close(at, usual, classes)
     }
@@ -191,6 +195,8 @@ impl Generator {
                 Mode::Merge => at.requirement() != Requirement::None,
                 _ => !at.may_be_missing(),
             };
+            // A key is never written, so policy has no say.
+            let is_compared = field.is_key() && reading.mode != Mode::Construct;
             if field.is_flattened() && field.is_writable() && !is_elsewhere {
                 let mut part = Object::default();
                 let constraints = Constraints::of(at, field.rules());
@@ -206,7 +212,7 @@ impl Generator {
                     part,
                     reading.mode != Mode::Merge && !is_needed && is_optional(at, field),
                 );
-            } else if is_elsewhere || is_refused(at) {
+            } else if is_elsewhere || (is_refused(at) && !is_compared) {
                 object.ignored.extend(names);
                 if is_needed && !is_elsewhere {
                     // No input can make such a value.
@@ -236,7 +242,7 @@ impl Generator {
             (Some(inner), ..) => return self.add_flattened(object, &inner, reading, constraints),
             (_, Some(content), Kind::Option) => {
                 if may_be_incomplete(&content, reading) {
-                    object.note(IF_NOT_STORED);
+                    object.note(if_not_stored(at));
                 }
                 return self.add_flattened(object, &content, reading, constraints);
             }
