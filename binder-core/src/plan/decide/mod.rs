@@ -326,8 +326,20 @@ impl<'a> Decider<'a> {
             Layout::Tagged(_, Tagging::External) => node.value().is_some_and(|it| !it.has_text()),
             _ => node.shape.tag().is_some(),
         };
+        let is_struct = |id: NodeId| matches!(self.tree[id].shape.layout, Layout::Struct(_));
+        // `null` for a struct can only clear the option, entry or variant that holds it.
+        let is_wrong = |sent| match node.shape.layout {
+            _ if !node.is_blank(sent, call.values) => true,
+            Layout::Struct(_) => {
+                sent.kind == ValueKind::Null
+                    && !node.shape.is_unit()
+                    && node.parent.is_none_or(is_struct)
+                    && !at.shape.self_and_inner().any(|it| matches!(it.layout, Layout::Option(_)))
+            }
+            _ => false,
+        };
         takes_only_parts
-            && node.value().is_some_and(|it| call.is_strict(it) && !node.is_blank(it, call.values))
+            && node.value().is_some_and(|it| call.is_strict(it) && is_wrong(it))
             && !self.converts_whole(id, at)
     }
 
