@@ -33,5 +33,6 @@ mod binders;
 mod conversions;
 mod rules;
 
+mod combinations;
 mod expected;
 mod patterns;
