@@ -238,6 +238,18 @@ fn a_closed_object_refuses_a_read_only_field_wherever_it_is() {
 }
 
 #[test]
+fn a_closed_object_lets_the_alias_of_a_denied_field_through() {
+    #[derive(Bindable)]
+    struct User {
+        #[bind(alias = "root")]
+        admin: bool,
+    }
+
+    let user = binder::<User>(|it| it.deny(["admin"]).ignore_unknown(false));
+    assert_verdicts(&user, &[json!({"root": 1})], &[json!({"other": 1})]);
+}
+
+#[test]
 fn a_number_may_be_a_text_that_cleans_to_a_blank() {
     #[derive(Bindable)]
     struct Search {
