@@ -168,6 +168,9 @@ impl Generator {
         reading: Reading,
     ) -> Schema {
         if let Some((map, constraints)) = object.catch_all.take() {
+            if object.has_variants {
+                object.note("A field of another variant is refused.");
+            }
             return self.with_entries(object, &map, reading, &constraints);
         }
         let is_closed = denies_unknown || !at.ignores_unknown();

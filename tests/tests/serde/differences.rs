@@ -133,6 +133,24 @@ fn a_name_goes_to_one_flattened_field() {
     assert!(binder::<Both>(text).unwrap().rest.is_empty());
 }
 
+#[test]
+fn a_field_of_another_variant_is_not_lost_beside_a_flattened_map() {
+    types! {
+        #[serde(tag = "type")]
+        enum Shape { Dot, Circle { radius: u8 } }
+
+        struct Figure {
+            #[serde(flatten)]
+            shape: Shape,
+            #[serde(flatten)]
+            rest: BTreeMap<String, Value>,
+        }
+    }
+
+    only_serde_takes::<Figure>(r#"{"type": "Dot", "radius": 5}"#, "radius: unknownField");
+    assert_eq!(binder::<Figure>(r#"{"type": "Dot", "size": 5}"#).unwrap().rest["size"], 5);
+}
+
 /// serde holds back the content of a flattened field, or of an untagged or internally tagged enum.
 #[test]
 fn a_value_reads_the_same_where_serde_buffers_it() {

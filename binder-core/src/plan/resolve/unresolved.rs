@@ -2,10 +2,10 @@
 
 use super::{Item, Resolver};
 use crate::error::{Limit, Location, PathFault, Rejection};
-use crate::input::Role;
+use crate::input::{Role, ValueKind};
 use crate::model::{BoxError, Field, Flags, Layout, Record, Shape, Source, Tagging, same_name};
 use crate::path::{Component, Cursor, Segments, nearest};
-use crate::plan::{Access, Mode, NodeId, Status, SubtreeCache};
+use crate::plan::{Access, Key, Mode, NodeId, Status, SubtreeCache};
 
 /// Why a name was not followed to its end.
 #[derive(Debug)]
@@ -131,7 +131,22 @@ impl<'a> Resolver<'a> {
         let is_content = matches!(node.shape.tagging(), Some(Tagging::Adjacent { content, .. }) if same_name(content, unread.rest(), ignore_case));
         (variant.denies_unknown_fields()
             && (node.variant().is_some() || node.shape.tagging().is_none()))
-            || (is_content && self.call.is_strict(&item.sent))
+            || (self.call.is_strict(&item.sent)
+                && (is_content || (item.sent.kind != ValueKind::Null && self.is_beside_a_map(id))))
+    }
+
+    /// Whether a node is flattened beside a map, which serde would give a name of another variant.
+    fn is_beside_a_map(&self, id: NodeId) -> bool {
+        let node = &self.tree[id];
+        let (Key::Field(index, field), Some(parent)) = (node.key, node.parent) else {
+            return false;
+        };
+        let is_map = |(other, it): (u32, &Field)| {
+            other != index && it.is_flattened() && it.shape().takes_any_name()
+        };
+        field.is_flattened()
+            && ((0..).zip(self.tree[parent].shape.fields()).any(is_map)
+                || self.is_beside_a_map(parent))
     }
 
     /// The path of the nearest field that input may set, and whether the name was likely meant
