@@ -200,12 +200,13 @@ impl Applier<'_> {
         text: Option<&str>,
         source: Option<BoxError>,
     ) -> bool {
+        let source = source.filter(|_| !node.shape.has_secret_part()).map(Into::into);
         let mut why = Rejection::mismatch(shape, text);
         if text.is_some() && !shape.innermost().is_leaf() {
             // Its converter takes one text, so the type's own sentence would ask for the wrong thing.
             (why.sentence, why.arguments) = (Some("typeMismatch"), Vec::new());
         }
-        why.source = source.filter(|_| !node.shape.has_secret_part()).map(Into::into);
+        why.source = source;
         self.fail(node, why)
     }
 }

@@ -320,7 +320,15 @@ const OPAQUE: &Shape = &Shape::foreign::<Opaque>();
 
 /// Lets the walk skip plain values and collections of them.
 #[inline(always)]
-pub(crate) fn may_hold_rules(mut shape: &Shape) -> bool {
+pub(crate) fn may_hold_rules(shape: &Shape) -> bool {
+    match &shape.layout {
+        Layout::Scalar(_) => shape.opaque_content().is_some(),
+        _ => may_have_parts_with_rules(shape),
+    }
+}
+
+#[inline(never)]
+fn may_have_parts_with_rules(mut shape: &Shape) -> bool {
     loop {
         shape = match &shape.layout {
             Layout::Scalar(_) => return shape.opaque_content().is_some(),

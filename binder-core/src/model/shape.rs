@@ -101,6 +101,8 @@ pub enum Kind {
 }
 
 /// A [`Kind`], with the operations on values of that kind.
+// A tag of its own is quicker to test than one that is packed into a field.
+#[repr(u8)]
 pub(crate) enum Layout {
     Scalar(ScalarShape),
     Choice(Record),

@@ -112,6 +112,7 @@ impl Call<'_> {
 
     /// Where an error at `at` is reported. Text that was sent for a value with parts, or for an
     /// enum's content, may have been meant for another variant's secret.
+    #[inline(always)]
     pub(crate) fn locate(&self, at: &Cursor<'_>, has_text: bool) -> Location {
         let mut location = Location::of(at);
         let is_content = || {

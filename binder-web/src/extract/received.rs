@@ -47,6 +47,7 @@ pub(super) struct Sources {
 
 impl Sources {
     /// Takes those that `target` reads, and the headers that it asks for, each over the weaker ones.
+    #[inline]
     pub(super) fn take_layered<T: Bindable>(
         &mut self,
         target: &Target<T>,
@@ -87,6 +88,7 @@ pub(crate) struct Received<'a> {
 
 impl<'a> Received<'a> {
     /// Nothing is read yet. This is large, so the methods change it in place.
+    #[inline(always)]
     pub(crate) fn new(
         binders: Result<&'a Binders, Fault>,
         hints: Option<&Hints>,
@@ -150,8 +152,21 @@ impl<'a> Received<'a> {
         }
     }
 
+    /// As [`Self::submit`] and then `into_result`, which would move the large outcome twice more.
     #[cfg(any(feature = "actix", feature = "axum"))]
     #[inline]
+    pub(crate) fn valid<T: Bindable>(&mut self, headers: &impl Headers) -> Result<T, Problem> {
+        let (Ok(target), None) = (self.binders.target::<T>(None), &self.fault) else {
+            return self.submit(headers)?.into_result();
+        };
+        let bound =
+            target.binder.construct_with(self.sources.take_layered(target, headers), &self.hints);
+        bound
+            .into_result()
+            .map_err(|error| Problem::new(error.into(), None, self.binders.origin("")))
+    }
+
+    #[cfg(any(feature = "actix", feature = "axum"))]
     pub(crate) fn submit<T: Bindable>(
         &mut self,
         headers: &impl Headers,

@@ -39,18 +39,18 @@ fn head(request: &HttpRequest) -> Head<'_, HttpRequest> {
     }
 }
 
-/// Reads and binds a request, and gives the outcome to `finish`.
-fn submit<T: Bindable, R>(
+/// Reads a request for a `T`, which `bind` then makes.
+fn receive<T: Bindable, R>(
     request: &HttpRequest,
     payload: &mut Payload,
-    finish: impl FnOnce(Submitted<T>) -> Result<R, Problem> + 'static,
+    bind: impl FnOnce(&mut Received<'_>, &HttpRequest) -> Result<R, Problem> + 'static,
 ) -> LocalBoxFuture<'static, Result<R, Problem>> {
     let (request, chunks) = (request.clone(), chunks(payload));
     Box::pin(async move {
         let mut received = received(&request);
         received.read(head(&request), chunks).await;
         received.load_files_for::<T>().await;
-        finish(received.submit(&request)?)
+        bind(&mut received, &request)
     })
 }
 
@@ -133,7 +133,7 @@ impl<T: Bindable> FromRequest for Valid<T> {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        submit(request, payload, |submitted| submitted.into_result().map(Self))
+        receive::<T, _>(request, payload, |received, request| received.valid(request).map(Self))
     }
 }
 
@@ -142,7 +142,7 @@ impl<T: Bindable> FromRequest for Submitted<T> {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        submit(request, payload, Ok)
+        receive::<T, _>(request, payload, |received, request| received.submit(request))
     }
 }
 

@@ -24,15 +24,16 @@ use crate::extract::{Form, Json, Patch, Path, Query};
 use crate::read::{Accept, Fault};
 use crate::{Input, Problem, Submitted, Valid};
 
+#[inline(always)]
 fn received<'a>(extensions: &'a Extensions, headers: &HeaderMap) -> Received<'a> {
     let binders = extensions.get().ok_or(Fault::NoSetup { line: ".layer(Extension(binders))" });
     Received::new(binders, extensions.get(), headers)
 }
 
-/// Reads and binds a request, and gives the outcome to `finish`.
-async fn submit<T: Bindable, R>(
+/// Reads a request for a `T`, which `bind` then makes.
+async fn receive<T: Bindable, R>(
     request: Request,
-    finish: impl FnOnce(Submitted<T>) -> Result<R, Problem>,
+    bind: impl FnOnce(&mut Received<'_>, &HeaderMap) -> Result<R, Problem>,
 ) -> Result<R, Problem> {
     let (mut head, body) = request.into_parts();
     let routed = RawPathParams::from_request_parts(&mut head, &()).await;
@@ -40,7 +41,7 @@ async fn submit<T: Bindable, R>(
     let mut received = received(&head.extensions, &head.headers);
     received.read(Head::of(&head, path), chunks(body)).await;
     received.load_files_for::<T>().await;
-    finish(received.submit(&head.headers)?)
+    bind(&mut received, &head.headers)
 }
 
 fn single(head: &Parts) -> SingleSource<'_> {
@@ -90,7 +91,7 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Valid<T> {
     type Rejection = Problem;
 
     fn from_request(request: Request, _: &S) -> impl Future<Output = Result<Self, Problem>> + Send {
-        submit(request, |submitted| submitted.into_result().map(Self))
+        receive::<T, _>(request, |received, headers| received.valid(headers).map(Self))
     }
 }
 
@@ -98,7 +99,7 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Submitted<T> {
     type Rejection = Problem;
 
     fn from_request(request: Request, _: &S) -> impl Future<Output = Result<Self, Problem>> + Send {
-        submit(request, Ok)
+        receive::<T, _>(request, |received, headers| received.submit(headers))
     }
 }
 

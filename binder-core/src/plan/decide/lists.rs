@@ -30,6 +30,12 @@ impl Decider<'_> {
             if may_skip && gaps == Gaps::Close {
                 continue;
             }
+            // Unless a pattern names positions, what was found for one row holds for all.
+            let may_skip = may_skip
+                || (matches!(cache, Some((_, true)))
+                    && stored_len == 0
+                    && !settings.policy.names_positions
+                    && self.tree[row].is_simple);
             let index = self.tree[row].index();
             let position = if index < stored_len || gaps == Gaps::Keep { index } else { len };
             if !may_skip {

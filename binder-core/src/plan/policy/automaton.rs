@@ -104,13 +104,17 @@ impl Automaton {
         component: Component<'_>,
         is_first: bool,
     ) -> State {
-        if state.is_final() { state } else { self.read(state, component, is_first) }
+        match component {
+            _ if state.is_final() => state,
+            Component::Name(name) if is_first => self.text(state, name),
+            Component::Name(name) => self.text(self.token(state, DOT), name),
+            _ => self.read(state, component, is_first),
+        }
     }
 
     fn read(&self, state: State, component: Component<'_>, is_first: bool) -> State {
         match component {
-            Component::Name(name) if is_first => self.text(state, name),
-            Component::Name(name) => self.text(self.token(state, DOT), name),
+            Component::Name(_) => self.component(state, component, is_first),
             Component::Quoted(name) if is_first => self.quoted_name(state, name),
             Component::Quoted(name) => self.quoted_name(self.token(state, DOT), name),
             Component::Key(key) => self.token(self.text(self.token(state, OPEN), key), CLOSE),
