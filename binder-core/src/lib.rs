@@ -66,7 +66,7 @@ pub use binder_derive::Bindable;
 pub use convert::{Converters, FormatContext, Formatter, NumberFormat, formatter};
 pub use error::{
     CodeFormat, CodeResolver, ConfigError, DefaultCodeResolver, ErrorKind, FieldError, GlobalError,
-    Limit, PathError, PathFault, Rejection,
+    Limit, PathError, PathFault, Rejection, RuleFailure,
 };
 pub use form::{Choice, Form, FormError, FormField};
 pub use hints::Hints;

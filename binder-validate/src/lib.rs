@@ -47,6 +47,7 @@
 //! | `each(...)`, `keys(...)` | collections, maps | The rules inside pass for every element or key. |
 //! | `file_size(max = 1024)`, `extension("png")`, `content_type("image/*")` | uploads | The file is so large, so named, or so declared. |
 //! | `custom(path)` | any type | `fn(&T) -> bool` or `fn(&T) -> Result<(), impl Into<Rejection>>` says so. With `context = C`, it also gets the `&C` in the call's `Hints`. |
+//! | `custom_async(path)` | any type that is `Clone + Send + Sync` | The same with an `async fn`, whose answer may be inside a `Result` for its own failure. `Binder::construct_async` awaits it. |
 //!
 //! On a struct or enum itself, `custom(path)` calls `fn(&Self, &mut BindingResult)`.
 //!

@@ -62,7 +62,8 @@ impl Problem {
     }
 
     /// The HTTP status: 400 malformed, 413 too large, 415 unsupported, 422 for errors in fields,
-    /// and 500 for a mistake in the set-up or handler, or a failure of temporary storage.
+    /// and 500 for a mistake in the set-up or handler, or a failure of temporary storage or of a
+    /// rule that awaits.
     pub fn status(&self) -> StatusCode {
         status_of(self.result(), self.0.fault.as_ref())
     }
@@ -127,9 +128,17 @@ impl Problem {
 pub(crate) fn status_of(result: &BindingResult, fault: Option<&Fault>) -> StatusCode {
     match fault {
         Some(fault) => fault.class().0,
+        None if is_server_fault(result) => StatusCode::INTERNAL_SERVER_ERROR,
         None if is_refused_whole(result) => StatusCode::PAYLOAD_TOO_LARGE,
         None => StatusCode::UNPROCESSABLE_ENTITY,
     }
+}
+
+/// Whether a field could not be checked through a mistake of the program.
+pub(crate) fn is_server_fault(result: &BindingResult) -> bool {
+    let global = result.global_errors().map(GlobalError::code);
+    let mut codes = result.field_errors().map(FieldError::code).chain(global);
+    codes.any(|code| matches!(code, "notAwaited" | "missingChoices"))
 }
 
 /// Whether the binder found too many values, and so bound none.
@@ -224,8 +233,8 @@ impl fmt::Debug for Problem {
     }
 }
 
-/// The source is the I/O error behind a broken connection or a failure of temporary storage. It is
-/// for logs, and is not sent to the client.
+/// The source is the I/O error behind a broken connection or a failure of temporary storage, or a
+/// [`RuleFailure`](binder_core::RuleFailure). It is for logs, and is not sent to the client.
 impl Error for Problem {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         self.0.fault.as_ref()?.source()

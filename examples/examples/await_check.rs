@@ -1,11 +1,13 @@
-//! A check that must await a database adds its error to the result of binding, so the user sees
-//! it together with every other fault.
+//! A rule that awaits a database. The user sees its error together with every other fault.
 
-use binder_core::{BindError, Bindable, Binder, Rejection, Values};
+use std::io;
+
+use binder_core::{Bindable, Binder, Hints, RuleFailure, Values};
 
 #[derive(Bindable, Debug)]
 struct SignUp {
     #[check(length(min = 3, max = 32), alphanumeric)]
+    #[check(custom_async(is_free, context = Users, message = "{label} {rejected} is already taken"))]
     username: String,
     #[check(email)]
     email: String,
@@ -16,45 +18,30 @@ struct SignUp {
 /// Stands in for a connection pool.
 struct Users(Vec<&'static str>);
 
-impl Users {
-    async fn exists(&self, username: &str) -> bool {
-        self.0.contains(&username)
-    }
-}
-
-async fn sign_up(binder: &Binder<SignUp>, users: &Users, body: &[u8]) -> Result<SignUp, BindError> {
-    let mut bound = binder.construct(Values::from_urlencoded(body));
-
-    // `field_value` has the text even when a fault in another field kept the value from being made.
-    if bound.result().field_error("username").is_none()
-        && let Some(username) = bound.field_value("username")
-        && users.exists(&username).await
-    {
-        let taken = Rejection::new("taken").message("{label} {rejected} is already taken");
-        bound.result_mut().reject_value("username", taken);
-    }
-    bound.into_result()
+async fn is_free(username: &str, users: &Users) -> io::Result<bool> {
+    Ok(!users.0.contains(&username))
 }
 
 /// What the user is told about each of two submissions.
-async fn replies() -> Vec<String> {
-    let (binder, users) = (Binder::new(), Users(vec!["ada"]));
+async fn replies() -> Result<Vec<String>, RuleFailure> {
+    let (binder, hints) = (Binder::<SignUp>::new(), Hints::new().with_context(Users(vec!["ada"])));
     let mut replies = Vec::new();
     for body in ["username=ada&email=no&age=x", "username=grace&email=g%40example.com&age=37"] {
-        match sign_up(&binder, &users, body.as_bytes()).await {
+        match binder.construct_async(Values::from_urlencoded(body), &hints).await?.into_result() {
             Ok(user) => replies.push(format!("Welcome, {}", user.username)),
             Err(error) => {
                 replies.extend(error.result().field_errors().map(|fault| fault.message()));
             }
         }
     }
-    replies
+    Ok(replies)
 }
 
-fn main() {
-    for reply in pollster::block_on(replies()) {
+fn main() -> Result<(), RuleFailure> {
+    for reply in pollster::block_on(replies())? {
         println!("{reply}");
     }
+    Ok(())
 }
 
 #[test]
@@ -65,5 +52,5 @@ fn the_database_error_joins_the_others() {
         "Username ada is already taken",
         "Welcome, grace",
     ];
-    assert_eq!(pollster::block_on(replies()), expected);
+    assert_eq!(pollster::block_on(replies()).unwrap(), expected);
 }

@@ -119,7 +119,7 @@ impl Engine {
     }
 
     fn set_one(&self, target: &mut dyn Any, values: Values) -> Result<(), BindError> {
-        let mut result = self.run(Target::OnePath(target), values, &Hints::new());
+        let mut result = self.run(Target::OnePath(target), values, &Hints::new(), None);
         for path in result.report.suppressed.clone() {
             result.add_error(Location::unresolved(path), Rejection::unknown_field(None), None);
         }
@@ -144,8 +144,12 @@ impl Converters {
         let settings = Settings { converters: self.clone(), ..Settings::new(T::SHAPE) };
         let mut converted = None::<T>;
         let engine = Engine::new(settings, Vec::new());
-        let result =
-            engine.run(Target::New(&mut converted), Values::whole(value.into()), &Hints::new());
+        let result = engine.run(
+            Target::New(&mut converted),
+            Values::whole(value.into()),
+            &Hints::new(),
+            None,
+        );
         Bound::new(converted, result).into_result()
     }
 

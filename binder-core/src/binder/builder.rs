@@ -208,6 +208,11 @@ impl<T: Bindable> BinderBuilder<T> {
         self
     }
 
+    /// The most `custom_async` rules that one call has in flight. The default is 4, and the least 1.
+    pub fn rule_concurrency(self, limit: usize) -> Self {
+        self.set(|settings| settings.rule_concurrency = limit.max(1))
+    }
+
     /// Gives every call these hints, under any that the call brings.
     pub fn hints(self, hints: &Hints) -> Self {
         self.set(|settings| settings.hints = hints.over(&settings.hints))

@@ -3,6 +3,7 @@
 use std::any::Any;
 
 use super::Descriptor;
+use super::engine::Stages;
 use crate::apply::Applier;
 use crate::check;
 use crate::convert::Conversion;
@@ -18,10 +19,10 @@ impl Descriptor {
         let passes = |field, at: &Cursor<'_>, value: &dyn Any| {
             let mut result = self.engine.empty_result(&Hints::new());
             check::run_on_field(field, at, value, &mut result);
-            // A call brings the context that a rule needs.
+            // A call brings the context that a rule needs, and awaits it.
             let codes = result.field_errors().map(|error| error.code());
             let mut codes = codes.chain(result.global_errors().map(|error| error.code()));
-            codes.all(|code| code == "missingContext").then_some(())
+            codes.all(|code| matches!(code, "missingContext" | "notAwaited")).then_some(())
         };
         self.with_default(&passes).is_some()
     }
@@ -57,7 +58,8 @@ impl Descriptor {
     fn make_missing(&self, at: &Cursor<'_>, out: &mut dyn Slot) -> Option<()> {
         let values = if self.is_strict { Values::new().into_strict() } else { Values::new() };
         let (choices, mut report) = (Choices::default(), Report::without_room());
-        let call = self.engine.call(Mode::Construct, &values, self.hints(), at, &choices);
+        let stages = Stages { engine: &self.engine, pending: None };
+        let call = stages.call(Mode::Construct, &values, self.hints(), at, &choices);
         let tree = Tree::new(at.shape, 1);
         let is_made = Applier::new(&call, &tree, &mut report, None).make_missing(at.shape, at, out);
         (is_made && !report.has_left_out).then_some(())

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::apply::{Applier, PartialValues};
-use crate::check;
-use crate::error::{ErrorKind, FieldError, Limit, Location, Rejection, Report};
+use crate::check::{self, Queue};
+use crate::error::{ErrorKind, FieldError, Limit, Location, Report};
 use crate::hints::Hints;
 use crate::input::{Dialect, Values};
 use crate::model::Slot;
@@ -21,6 +21,13 @@ pub(super) struct Engine {
     pub(super) settings: Arc<Settings>,
     validators: Vec<AnyValidator>,
     has_rules: bool,
+    pub(super) awaits: bool,
+}
+
+/// The later stages of one call.
+pub(super) struct Stages<'a> {
+    pub(super) engine: &'a Engine,
+    pub(super) pending: Queue<'a>,
 }
 
 pub(super) enum Target<'t> {
@@ -42,7 +49,8 @@ impl Target<'_> {
 impl Engine {
     pub(super) fn new(settings: Settings, validators: Vec<AnyValidator>) -> Self {
         let has_rules = check::has_rules(settings.root);
-        Self { settings: Arc::new(settings), validators, has_rules }
+        let awaits = has_rules && check::awaits(settings.root);
+        Self { settings: Arc::new(settings), validators, has_rules, awaits }
     }
 
     pub(super) fn has_validators(&self) -> bool {
@@ -53,9 +61,14 @@ impl Engine {
         BindingResult::new(&self.settings, hints.over(&self.settings.hints), Values::new())
     }
 
-    pub(super) fn validate(&self, target: &dyn Any, hints: &Hints) -> BindingResult {
+    pub(super) fn validate(
+        &self,
+        target: &dyn Any,
+        hints: &Hints,
+        pending: Queue<'_>,
+    ) -> BindingResult {
         let mut result = self.empty_result(hints);
-        self.check(Some(target), PartialValues::default(), &mut result);
+        self.check(Some(target), PartialValues::default(), &mut result, pending);
         result
     }
 
@@ -64,13 +77,14 @@ impl Engine {
         mut target: Target<'_>,
         mut values: Values,
         hints: &Hints,
+        pending: Queue<'_>,
     ) -> BindingResult {
         let settings = &*self.settings;
         let mode = match &target {
             Target::New(_) => Mode::Construct,
             // As in Spring, a declarative binder sets only the fields that were allowed by name.
             Target::Stored(value) if settings.declarative && !settings.policy.has_allow_list => {
-                return self.validate(&**value, hints);
+                return self.validate(&**value, hints, pending);
             }
             Target::Stored(_) => Mode::Bind,
             Target::OnePath(_) => Mode::Set,
@@ -81,7 +95,8 @@ impl Engine {
         let mut result = BindingResult::new(&self.settings, hints.over(&settings.hints), values);
         let BindingResult { hints, report, submission, .. } = &mut result;
         let (root, choices) = (Cursor::root(settings.root), Choices::default());
-        let call = &self.call(mode, &submission.values, hints, &root, &choices);
+        let stages = Stages { engine: self, pending };
+        let call = &stages.call(mode, &submission.values, hints, &root, &choices);
 
         let mut partial = PartialValues::default();
         submission.tree = plan(call, target.value(), report);
@@ -98,36 +113,11 @@ impl Engine {
         }
 
         if mode == Mode::Set {
-            close_if_truncated(&mut result);
+            result.close_if_truncated();
         } else if submission.tree.is_some() {
-            self.check(target.value(), partial, &mut result);
+            self.check(target.value(), partial, &mut result, pending);
         }
         result
-    }
-
-    #[inline(always)]
-    pub(super) fn call<'a>(
-        &'a self,
-        mode: Mode,
-        values: &'a Values,
-        hints: &'a Hints,
-        root: &'a Cursor<'a>,
-        choices: &'a Choices,
-    ) -> Call<'a> {
-        let settings = &*self.settings;
-        Call {
-            settings,
-            conversion: settings.conversion(hints),
-            hints,
-            values,
-            mode,
-            root,
-            max_nodes: settings.limits.nodes(values),
-            strict_from: Dialect::Strict,
-            trial: None,
-            choices,
-            stages: self,
-        }
     }
 
     fn finish_report(&self, report: &mut Report) {
@@ -150,7 +140,13 @@ impl Engine {
     }
 
     #[inline]
-    fn check(&self, value: Option<&dyn Any>, partial: PartialValues, result: &mut BindingResult) {
+    fn check(
+        &self,
+        value: Option<&dyn Any>,
+        partial: PartialValues,
+        result: &mut BindingResult,
+        pending: Queue<'_>,
+    ) {
         // With errors left out, the rules could not tell which fields failed to bind.
         if self.has_rules && result.report.truncated_at.is_none() {
             if partial.has_overflowed {
@@ -158,11 +154,11 @@ impl Engine {
                     self.settings.limits.exceeded(Limit::Errors).sentence("limitExceeded.rules");
                 result.add_error(Location::default(), why, None);
             } else {
-                check::run(value, partial, result);
+                check::run(value, partial, result, pending);
             }
         }
         result.report.renumbering.drop_discarded();
-        if close_if_truncated(result) {
+        if result.close_if_truncated() {
             return;
         }
         let Some(value) = value else { return };
@@ -172,25 +168,46 @@ impl Engine {
     }
 }
 
-impl LaterStages for Engine {
+impl Stages<'_> {
+    #[inline(always)]
+    pub(super) fn call<'a>(
+        &'a self,
+        mode: Mode,
+        values: &'a Values,
+        hints: &'a Hints,
+        root: &'a Cursor<'a>,
+        choices: &'a Choices,
+    ) -> Call<'a> {
+        let settings = &*self.engine.settings;
+        Call {
+            settings,
+            conversion: settings.conversion(hints),
+            hints,
+            values,
+            mode,
+            root,
+            max_nodes: settings.limits.nodes(values),
+            strict_from: Dialect::Strict,
+            trial: None,
+            choices,
+            stages: self,
+        }
+    }
+}
+
+impl LaterStages for Stages<'_> {
     fn make(&self, call: &Call<'_>, tree: &Tree, report: &mut Report) {
         Applier::new(call, tree, report, None).make_on_trial();
     }
 
     fn check(&self, call: &Call<'_>, value: Unconverted<'_>, at: &Cursor<'_>, report: &mut Report) {
-        if self.has_rules && call.mode != Mode::Set && check::may_hold_rules(value.shape) {
-            let mut result = BindingResult::new(&self.settings, call.hints.clone(), Values::new());
+        let Self { engine, pending } = *self;
+        if engine.has_rules && call.mode != Mode::Set && check::may_hold_rules(value.shape) {
+            let mut result =
+                BindingResult::new(&engine.settings, call.hints.clone(), Values::new());
             result.report = std::mem::take(report);
-            check::run_at(value, at, &mut result);
+            check::run_at(value, at, &mut result, pending);
             *report = result.report;
         }
     }
-}
-
-/// Adds the error that says that others were left out, if any were.
-#[inline]
-fn close_if_truncated(result: &mut BindingResult) -> bool {
-    let Some(listed) = result.report.truncated_at else { return false };
-    result.add_error(Location::default(), Rejection::limit_exceeded(Limit::Errors, listed), None);
-    true
 }

@@ -1,6 +1,7 @@
 //! The entry point: a [`Binder`] and its builder.
 
 mod access;
+mod awaiting;
 mod builder;
 mod defaults;
 mod descriptor;
@@ -49,7 +50,8 @@ use crate::result::{BindError, BindingResult, Bound};
 /// assert_eq!(profile.name, "Ada");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-// `access.rs` has the methods for one path, and `forms.rs` those that draw a value.
+// `access.rs` has the methods for one path, `awaiting.rs` the async ones, and `forms.rs` those that
+// draw a value.
 pub struct Binder<T> {
     engine: Engine,
     target: PhantomData<fn() -> T>,
@@ -80,7 +82,7 @@ impl<T: Bindable> Binder<T> {
     #[inline]
     pub fn construct_with(&self, values: impl Into<Values>, hints: &Hints) -> Bound<T> {
         let mut value = None::<T>;
-        let result = self.engine.run(Target::New(&mut value), values.into(), hints);
+        let result = self.engine.run(Target::New(&mut value), values.into(), hints, None);
         Bound::new(value, result)
     }
 
@@ -98,7 +100,7 @@ impl<T: Bindable> Binder<T> {
         values: impl Into<Values>,
         hints: &Hints,
     ) -> BindingResult {
-        self.engine.run(Target::Stored(target), values.into(), hints)
+        self.engine.run(Target::Stored(target), values.into(), hints, None)
     }
 
     /// As [`bind`](Self::bind), but `target` changes only if there is no error at all.
@@ -124,14 +126,8 @@ impl<T: Bindable> Binder<T> {
         T: Clone,
     {
         let mut copy = target.clone();
-        let mut result = self.bind_with(&mut copy, values, hints);
-        if result.has_errors() {
-            result.report.changed.clear();
-            result.report.renumbering.undo_writes();
-        } else {
-            *target = copy;
-        }
-        result.into_result()
+        let result = self.bind_with(&mut copy, values, hints);
+        commit(target, copy, result)
     }
 
     /// Runs the rules and validators alone.
@@ -143,8 +139,23 @@ impl<T: Bindable> Binder<T> {
     /// As [`validate`](Self::validate), with a locale, groups or context for this call.
     #[must_use = "the value may have errors"]
     pub fn validate_with(&self, target: &T, hints: &Hints) -> BindingResult {
-        self.engine.validate(target, hints)
+        self.engine.validate(target, hints, None)
     }
+}
+
+/// Replaces `target` with the copy that was bound, unless that had errors.
+fn commit<T>(
+    target: &mut T,
+    copy: T,
+    mut result: BindingResult,
+) -> Result<BindingResult, BindError> {
+    if result.has_errors() {
+        result.report.changed.clear();
+        result.report.renumbering.undo_writes();
+    } else {
+        *target = copy;
+    }
+    result.into_result()
 }
 
 /// For `binder-web`.

@@ -4,17 +4,21 @@ use std::any::Any;
 use std::borrow::Cow;
 
 use super::context::{Parent, ParentValue, Subject};
-use super::{CollectionView, ConditionFn, Failures, RuleContext, TestFn, ViewFn, has_rules};
+use super::{CollectionView, ConditionFn, Failures, Queue, RuleContext, TestFn, ViewFn, has_rules};
 use crate::error::{Limit, Rejection};
 use crate::model::{Layout, ListStyle, Map, Placement, Record, Rule, RuleBody, Shape, cast};
 use crate::path::{Cursor, MAX_DEPTH, Step};
 use crate::result::BindingResult;
 
-/// `partial.rs` adds the methods for partial values, and `report.rs` those that record errors.
+/// `partial.rs` adds the methods for partial values, `report.rs` those that record errors, and
+/// `awaited.rs` the one for rules that await.
 pub(super) struct Checker<'a> {
     pub(super) result: &'a mut BindingResult,
     /// `None` if everything did bind.
     pub(super) failures: Option<&'a Failures>,
+    pub(super) pending: Queue<'a>,
+    /// How many `each` and `keys` enclose the current rule.
+    pub(super) each_depth: u32,
     /// Whether the current value is a map's key, which shares its entry's path.
     pub(super) is_in_key: bool,
     /// Whether to check the intermediate value of a type with `try_from`. Where there is input, that
@@ -33,8 +37,20 @@ type VisitElement<'v, 'a> = dyn FnMut(&mut Checker<'a>, &Cursor<'_>, &dyn Any) +
 
 impl<'a> Checker<'a> {
     #[inline]
-    pub(super) fn new(result: &'a mut BindingResult, failures: Option<&'a Failures>) -> Self {
-        Self { result, failures, is_in_key: false, converts_back: false, depth: 0 }
+    pub(super) fn new(
+        result: &'a mut BindingResult,
+        failures: Option<&'a Failures>,
+        pending: Queue<'a>,
+    ) -> Self {
+        Self {
+            result,
+            failures,
+            pending,
+            each_depth: 0,
+            is_in_key: false,
+            converts_back: false,
+            depth: 0,
+        }
     }
 
     /// Whether the value at `at` is what the client sent, and so is worth checking.
@@ -183,7 +199,9 @@ impl<'a> Checker<'a> {
             if self.failures.is_some_and(|failures| failures.is_incomplete(subject.at)) {
                 continue;
             }
-            if let Some(violation) = cast::<TestFn>(rule.run).0(&self.context(subject)) {
+            if let RuleBody::Awaited = rule.body {
+                self.queue(rule, subject);
+            } else if let Some(violation) = cast::<TestFn>(rule.run).0(&self.context(subject)) {
                 self.report_violation(rule, subject, violation);
             }
         }
@@ -201,11 +219,16 @@ impl<'a> Checker<'a> {
         if let Some(content) = shape.opaque_content() {
             (at.shape, shape) = (content, content.innermost());
         }
+        self.each_depth += 1;
         match (outer.body, view) {
             (RuleBody::Keys(..), CollectionView::Map(map)) => {
                 self.for_keys(shape.key().unwrap_or(OPAQUE), &at, map, &mut apply);
             }
             _ => self.for_elements(shape.element().unwrap_or(OPAQUE), &at, view, &mut apply),
+        }
+        self.each_depth -= 1;
+        if let (0, Some(pending)) = (self.each_depth, self.pending) {
+            pending.borrow_mut().forget_copies();
         }
     }
 
@@ -219,7 +242,7 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    fn context<'c>(&'c self, subject: &'c Subject<'c>) -> RuleContext<'c> {
+    pub(super) fn context<'c>(&'c self, subject: &'c Subject<'c>) -> RuleContext<'c> {
         RuleContext::new(subject, self.result, self.failures)
     }
 

@@ -3,6 +3,7 @@
 //! The derive puts each `#[check]` into the field table as a [`Rule`](crate::Rule). The [`Checker`]
 //! walks the value and calls each rule with a [`RuleContext`]. `binder-validate` has the rules.
 
+mod awaited;
 mod checker;
 mod collection;
 mod context;
@@ -12,13 +13,15 @@ mod report;
 mod rule;
 
 use std::any::Any;
+use std::cell::RefCell;
 
+pub use awaited::{Copies, PendingRules, RuleCall, Verdict};
 pub use collection::{Collection, CollectionView, Keyed};
 pub use context::RuleContext;
-pub use rule::{ConditionFn, TestFn, TypeCheckFn, ViewFn, Violation, Wraps};
+pub use rule::{AwaitedFn, ConditionFn, TestFn, TypeCheckFn, ViewFn, Violation, Wraps};
 
 use crate::apply::{KeptValues, PartialValues};
-use crate::model::{Field, Shape};
+use crate::model::{Field, Rule, RuleBody, Shape};
 use crate::path::Cursor;
 use crate::plan::Unconverted;
 use crate::result::BindingResult;
@@ -36,15 +39,37 @@ pub(crate) fn has_rules(root: &'static Shape) -> bool {
     })
 }
 
+/// Whether the type, or any type inside it, has a rule that awaits.
+pub(crate) fn awaits(root: &'static Shape) -> bool {
+    fn any_awaits(rules: &[Rule]) -> bool {
+        rules.iter().any(|rule| match rule.body {
+            RuleBody::Single(_) => false,
+            RuleBody::Awaited => true,
+            RuleBody::Each(rules) | RuleBody::Keys(rules) => any_awaits(rules),
+        })
+    }
+    root.contains(|shape| {
+        shape.as_record().is_some_and(|it| it.all_fields().any(|field| any_awaits(field.rules)))
+    })
+}
+
+/// Where a call collects the rules that it will await. A synchronous call has none.
+pub(crate) type Queue<'a> = Option<&'a RefCell<PendingRules>>;
+
 /// Checks the value, if there is one, and the parts that did bind but could not be stored in it.
-pub(crate) fn run(value: Option<&dyn Any>, partial: PartialValues, result: &mut BindingResult) {
+pub(crate) fn run(
+    value: Option<&dyn Any>,
+    partial: PartialValues,
+    result: &mut BindingResult,
+    pending: Queue<'_>,
+) {
     if partial.kept.is_none() && !result.has_errors() {
         let converts_back = result.submission.tree.is_none();
-        return Checker { converts_back, ..Checker::new(result, None) }.visit_root(value);
+        return Checker { converts_back, ..Checker::new(result, None, pending) }.visit_root(value);
     }
     let KeptValues { values, cursors, paths, not_stored, .. } = *partial.kept.unwrap_or_default();
     let failures = result.has_errors().then(|| Failures::new(result, paths, not_stored));
-    let mut checker = Checker::new(result, failures.as_ref());
+    let mut checker = Checker::new(result, failures.as_ref(), pending);
     checker.visit_root(value);
     checker.visit_partial_values(values, &cursors);
 }
@@ -54,8 +79,9 @@ pub(crate) fn run_at(
     Unconverted { shape, value, is_key }: Unconverted<'_>,
     at: &Cursor<'_>,
     result: &mut BindingResult,
+    pending: Queue<'_>,
 ) {
-    let mut checker = Checker::new(result, None);
+    let mut checker = Checker::new(result, None, pending);
     match is_key {
         true => checker.with_key(shape, at, |checker, at| checker.visit(shape, at, value)),
         false => checker.visit(shape, at, value),
@@ -69,7 +95,7 @@ pub(crate) fn run_on_field(
     value: &dyn Any,
     result: &mut BindingResult,
 ) {
-    let mut checker = Checker::new(result, None);
+    let mut checker = Checker::new(result, None, None);
     checker.apply(field.rules, &Subject { at, shape: at.shape, value: Some(value), parent: None });
     checker.visit(at.shape, at, value);
 }

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::{CollectionView, RuleContext};
+use super::{CollectionView, Copies, RuleCall, RuleContext};
 use crate::error::Rejection;
 use crate::result::BindingResult;
 
@@ -12,6 +12,11 @@ pub type Violation = Box<Rejection>;
 /// Tests a field, element or key. It gives `None` if the rule passes or is skipped.
 #[derive(Debug)]
 pub struct TestFn(pub fn(&RuleContext<'_>) -> Option<Violation>);
+
+/// Prepares a rule that awaits. It gives `None` if the rule is skipped, and with nowhere to put
+/// copies it tells only that.
+#[derive(Debug)]
+pub struct AwaitedFn(pub fn(&RuleContext<'_>, Option<&mut Copies>) -> Option<Option<RuleCall>>);
 
 /// Gives `each` or `keys` the collection inside a value, unless that is `None`.
 #[derive(Debug)]

@@ -7,6 +7,7 @@ mod format_error;
 mod kind;
 mod rejection;
 mod report;
+mod rule_failure;
 mod shown;
 mod usage;
 
@@ -18,6 +19,7 @@ pub(crate) use format_error::FormatError;
 pub use kind::{ErrorKind, Limit, PathFault};
 pub use rejection::Rejection;
 pub(crate) use report::{Report, escaped_len};
+pub use rule_failure::RuleFailure;
 pub(crate) use shown::Shown;
 pub(crate) use usage::ConfigFault;
 pub use usage::{ConfigError, PathError};

@@ -22,6 +22,7 @@ pub(crate) enum RuleBody {
     /// A rule on the value itself. Its description is a function, since operands are expressions,
     /// which may have a `?`.
     Single(fn() -> Option<RuleKind>),
+    Awaited,
     Each(&'static [Rule]),
     Keys(&'static [Rule]),
 }
@@ -47,6 +48,7 @@ impl Rule {
     pub fn kind(&self) -> RuleKind {
         match self.body {
             RuleBody::Single(describe) => describe().unwrap_or(RuleKind::Skipped),
+            RuleBody::Awaited => RuleKind::CustomAsync,
             RuleBody::Each(rules) => RuleKind::Each { rules },
             RuleBody::Keys(rules) => RuleKind::Keys { rules },
         }
@@ -82,6 +84,10 @@ impl Rule {
 impl Rule {
     pub const fn new(test: ErasedFn, describe: fn() -> Option<RuleKind>) -> Self {
         Self { body: RuleBody::Single(describe), run: test, options: None }
+    }
+
+    pub const fn awaited(prepare: ErasedFn) -> Self {
+        Self { body: RuleBody::Awaited, run: prepare, options: None }
     }
 
     pub const fn each(rules: &'static [Self], view: ErasedFn) -> Self {
@@ -135,6 +141,8 @@ pub enum RuleKind {
     CreditCard,
     /// A function of the program's own decides.
     Custom,
+    /// An async function of the program's own decides.
+    CustomAsync,
     /// A `?` in an operand gives `None` at present, so the rule does not run.
     Skipped,
     /// Every element, or every value of a map, passes some rules.

@@ -137,6 +137,16 @@ impl ResolvedPath {
         let root = Cursor::root(self.root);
         if self.steps.is_empty() { body(&root) } else { descend(&root.opened(), &self.steps, body) }
     }
+
+    /// The same with the shapes that the walk had, where those differ from what a field declares: a
+    /// set's element shares its field's step, and so does the content of what serde reads.
+    pub(crate) fn with_walked_cursor<R>(&self, body: impl FnOnce(&Cursor<'_>) -> R) -> R {
+        fn walk<R>(at: &Cursor<'_>, steps: &[Reached], body: impl FnOnce(&Cursor<'_>) -> R) -> R {
+            let Some((next, later)) = steps.split_first() else { return body(at) };
+            walk(&Cursor { shape: next.shape, ..next.cursor(at) }, later, body)
+        }
+        walk(&Cursor::root(self.root).opened(), &self.steps, body)
+    }
 }
 
 impl Reached {

@@ -39,6 +39,7 @@ pub(crate) struct Settings {
     pub(crate) marker_prefix: String,
     pub(crate) default_prefix: String,
     pub(crate) limits: Limits,
+    pub(crate) rule_concurrency: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -122,6 +123,7 @@ impl Settings {
             split: None,
             marker_prefix: "_".to_owned(),
             default_prefix: "!".to_owned(),
+            rule_concurrency: 4,
             limits: Limits {
                 values: 10_000,
                 counts_documents: false,

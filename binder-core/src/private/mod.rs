@@ -7,8 +7,8 @@ use std::any::Any;
 use std::fmt::Display;
 
 pub use crate::check::{
-    Collection, CollectionView, ConditionFn, Keyed, RuleContext, TestFn, TypeCheckFn, ViewFn,
-    Violation, Wraps,
+    AwaitedFn, Collection, CollectionView, ConditionFn, Copies, Keyed, PendingRules, RuleCall,
+    RuleContext, TestFn, TypeCheckFn, Verdict, ViewFn, Violation, Wraps,
 };
 pub use crate::input::{ReadBytes, Upload};
 pub use crate::model::types::{Container, Holds, NotSecret, Secrecy, foreign_shape};

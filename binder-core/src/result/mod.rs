@@ -15,7 +15,7 @@ pub(crate) use submission::{
 };
 
 use crate::convert::Finder;
-use crate::error::{FieldError, GlobalError, Location, Rejection, Report};
+use crate::error::{FieldError, GlobalError, Limit, Location, Rejection, Report};
 use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::{Bindable, Shape};
@@ -168,6 +168,14 @@ impl BindingResult {
 
     pub(crate) fn add_error(&mut self, at: Location, why: Rejection, rejected: Option<String>) {
         self.report.add(FieldError::new(at, why, rejected, &self.settings.codes, &self.hints));
+    }
+
+    /// Adds the error that says that others were left out, if any were.
+    #[inline]
+    pub(crate) fn close_if_truncated(&mut self) -> bool {
+        let Some(listed) = self.report.truncated_at else { return false };
+        self.add_error(Location::default(), Rejection::limit_exceeded(Limit::Errors, listed), None);
+        true
     }
 
     /// Runs `body` with `path` put before every path that it gives, so that a validator written

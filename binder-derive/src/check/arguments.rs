@@ -21,6 +21,7 @@ const RULES: &[(&str, &[&str])] = &[
     ("content_type", &[]),
     ("credit_card", &[]),
     ("custom", &["context"]),
+    ("custom_async", &["context"]),
     ("each", &[]),
     ("email", &[]),
     ("equals", &[]),

@@ -14,6 +14,8 @@ pub(crate) struct Rule {
 
 pub(crate) enum Body {
     Single(Box<Test>),
+    /// `custom_async`
+    Awaited(Box<Custom>),
     Each(Vec<Rule>),
     Keys(Vec<Rule>),
 }

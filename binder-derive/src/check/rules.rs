@@ -69,6 +69,10 @@ impl FieldRules<'_> {
             let nested = self.all(rule.take_nested()?, &options);
             rule.finish(&[])?;
             if rule.name == "keys" { Body::Keys(nested) } else { Body::Each(nested) }
+        } else if rule.name == "custom_async" {
+            let custom = arguments::custom(&mut rule)?;
+            rule.finish(&["context"])?;
+            Body::Awaited(Box::new(custom))
         } else {
             Body::Single(Box::new(arguments::read(&mut rule, self.field, self.siblings)?))
         };
@@ -80,6 +84,11 @@ fn type_check(model: &Model<'_>, mut rule: RuleSyntax) -> syn::Result<TypeCheck>
     if model.layout == Layout::FromStr {
         let message = "a `from_str` type has no rules of its own; \
                        check it in `FromStr`, or on the fields that hold it";
+        return Err(rule.error(message));
+    }
+    if rule.name == "custom_async" {
+        let message = "put `custom_async` on the field that gets its error; \
+                       a closure there can read the others as `self.field`";
         return Err(rule.error(message));
     }
     if rule.name != "custom" {

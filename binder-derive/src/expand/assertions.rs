@@ -88,6 +88,7 @@ fn hides_no_rules(model: &Model<'_>, field: &Field<'_>) -> Option<TokenStream> {
 fn sizes_in_order(rules: &[Rule], assertions: &mut Vec<TokenStream>) {
     for rule in rules {
         match &rule.body {
+            Body::Awaited(_) => {}
             Body::Each(nested) | Body::Keys(nested) => sizes_in_order(nested, assertions),
             Body::Single(test) => {
                 let (sizes, ty) = match &**test {

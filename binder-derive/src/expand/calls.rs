@@ -22,6 +22,37 @@ pub(super) fn call(name: &Ident, test: &Test, target: &Target<'_>) -> TokenStrea
     quote_spanned!(at=> #reads __rules::#function(__cx, #value.read(__cx.value()) #get, #own))
 }
 
+/// The closure that copies what a `custom_async` rule reads, and calls the rule later.
+pub(super) fn awaited(Custom { function, context }: &Custom, target: &Target<'_>) -> TokenStream {
+    let (at, mut scope) = (pointing_at(function), Scope::new(target.siblings));
+    let rule = scope.resolve(function);
+    let (value, get) = (target.value_ref(at), Layer::Declared.get(at));
+    let (reads, variables) = (scope.reads(), scope.variables());
+    let context =
+        context.as_ref().map(|ty| quote_spanned!(at=> __rules::context::<#ty>(&__hints)?));
+    let future = match (ungrouped(function), context) {
+        (Expr::Closure(_), None) => quote_spanned!(at=> __rules::start(&*__value, #rule)),
+        (Expr::Closure(_), Some(context)) => {
+            quote_spanned!(at=> __rules::start_with(&*__value, #context, #rule))
+        }
+        // A direct call lets a `&String` become a `&str`.
+        (_, context) => quote_spanned!(at=> (#rule)(&*__value, #context)),
+    };
+    quote_spanned! {at=>
+        |__cx, __copies| {
+            #reads
+            let __value = #value.read(__cx.value()) #get?;
+            __private::Some(__copies.map(|__copies| {
+                #(let #variables = __copies.of(#variables);)*
+                __private::RuleCall::new(__value, move |__value, __hints| async move {
+                    #(let #variables = &*#variables;)*
+                    __rules::AsyncOutcome::verdict(#future.await)
+                })
+            }))
+        }
+    }
+}
+
 fn function(name: &Ident, test: &Test) -> TokenStream {
     let at = pointing_at(name);
     match test {

@@ -21,6 +21,10 @@ pub(super) fn rule(rule: &Rule, target: &Target<'_>) -> TokenStream {
                 __binder::Rule::new(&__private::TestFn(|__cx| { #call }), || __private::Some(#kind))
             }
         }
+        Body::Awaited(custom) => {
+            let prepare = calls::awaited(custom, target);
+            quote_spanned!(at=> __binder::Rule::awaited(&__private::AwaitedFn(#prepare)))
+        }
         Body::Each(rules) => nesting(name, rules, target, "view", "element"),
         Body::Keys(rules) => nesting(name, rules, target, "view_map", "key"),
     };

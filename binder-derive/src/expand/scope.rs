@@ -62,6 +62,12 @@ impl<'a> Scope<'a> {
         replaced
     }
 
+    /// The variables that [`reads`](Self::reads) declares.
+    pub(super) fn variables(&self) -> Vec<Ident> {
+        let fields = self.read.iter().map(|index| format_ident!("__field{index}"));
+        fields.chain(self.reads_parent.then(|| format_ident!("__parent"))).collect()
+    }
+
     /// Statements that read what was asked for, and leave the rule if it is not there.
     pub(super) fn reads(&self) -> TokenStream {
         let fields = self.read.iter().map(|&index| {

@@ -102,7 +102,7 @@ impl RuleSyntax {
         }
 
         let key = Ident::parse_any(input)?;
-        let is_context = key == "context" && self.name == "custom";
+        let is_context = key == "context" && (self.name == "custom" || self.name == "custom_async");
         if self.options.iter().any(|(known, _)| *known == key)
             || (is_context && self.context.is_some())
         {

@@ -10,7 +10,8 @@ use super::rejection;
 /// What a custom rule may return.
 #[diagnostic::on_unimplemented(
     message = "a custom rule cannot return `{Self}`",
-    note = "return `bool`, or `Result<(), E>` where `E` is a `Rejection` or a code"
+    note = "return `bool`, or `Result<(), E>` where `E` is a `Rejection` or a code",
+    note = "for an async function, use `custom_async`"
 )]
 pub trait Outcome {
     /// Why the value fails, if it does.

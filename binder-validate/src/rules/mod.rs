@@ -6,6 +6,7 @@
 mod address;
 mod choice;
 mod custom;
+mod custom_async;
 mod length;
 #[cfg(feature = "pattern")]
 mod pattern;
@@ -22,6 +23,7 @@ pub use self::time::*;
 pub use address::*;
 pub use choice::*;
 pub use custom::*;
+pub use custom_async::*;
 pub use length::*;
 #[cfg(feature = "pattern")]
 pub use pattern::*;

@@ -102,7 +102,8 @@ impl<T: Bindable> Query<T> {
     /// # Ok::<(), binder_web::Problem>(())
     /// ```
     pub fn from_query(query: &str) -> Result<Self, Problem> {
-        outside_a_request().query(query).map(Self)
+        let single = outside_a_request();
+        single.bind_now(single.query(query)?).map(Self)
     }
 
     /// The same for the query string of a URI.

@@ -3,14 +3,14 @@
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
-use binder_core::{Bindable, Binder, BindingResult, Form, Hints, Values};
+use binder_core::{Bindable, Binder, BindingResult, Form, Hints, RuleFailure, Values};
 use futures_util::Stream;
 use http::HeaderMap;
 use http::request::Parts;
 
 use super::received::{Head, Received, Sources, is_nothing};
 use super::submitted::Submitted;
-use crate::problem::{Origin, Problem, is_refused_whole};
+use crate::problem::{Origin, Problem, is_refused_whole, is_server_fault};
 use crate::setup::{Binders, Target};
 
 /// Extracts a request's input, to bind onto a stored value or into several structs.
@@ -104,15 +104,15 @@ impl Input {
     /// Makes a `T` if it can, and keeps its errors, as [`Submitted`] does.
     pub fn submitted<T: Bindable>(&self) -> Result<Submitted<T>, Problem> {
         let (binder, values) = self.prepare()?;
-        Ok(Submitted::new(binder.construct_with(values, &self.hints), None, self.origin()))
+        let bound = binder.construct_with(values, &self.hints);
+        Submitted::new(bound, None, self.origin()).unless_server_fault()
     }
 
     /// Writes the input onto `target`, and keeps the good values even if others fail, as
     /// [`Binder::bind`] does. Errors in fields are in the result.
     pub fn bind<T: Bindable>(&self, target: &mut T) -> Result<BindingResult, Problem> {
         let (binder, values) = self.prepare()?;
-        let result = binder.bind_with(target, values, &self.hints);
-        if is_refused_whole(&result) { Err(self.reject(result)) } else { Ok(result) }
+        self.unless_refused(binder.bind_with(target, values, &self.hints))
     }
 
     /// Writes the input onto `target` only if there is no error at all, as [`Binder::apply`] does.
@@ -194,6 +194,15 @@ impl Input {
         if is_nothing(query) { body } else { self.sent.get_or_init(|| query.clone().overlay(body)) }
     }
 
+    fn unless_refused(&self, result: BindingResult) -> Result<BindingResult, Problem> {
+        let is_refused = is_refused_whole(&result) || is_server_fault(&result);
+        if is_refused { Err(self.reject(result)) } else { Ok(result) }
+    }
+
+    fn failed(&self, failure: RuleFailure) -> Problem {
+        self.binders.refuse(failure.into(), &self.hints)
+    }
+
     fn origin(&self) -> Origin {
         self.binders.origin(self.sources.body.prefix())
     }
@@ -206,6 +215,40 @@ impl Input {
     fn prepare<T: Bindable>(&self) -> Result<(&Binder<T>, Values), Problem> {
         let target = self.target()?;
         Ok((&target.binder, self.sources.clone().take_layered(target, &*self.headers)))
+    }
+}
+
+/// For a type with `custom_async` rules, to which the synchronous methods answer with status 500.
+/// A rule that cannot run gives that status too.
+impl Input {
+    /// As [`valid`](Self::valid), and awaits the rules.
+    pub async fn valid_async<T: Bindable>(&self) -> Result<T, Problem> {
+        self.submitted_async().await?.into_result()
+    }
+
+    /// As [`submitted`](Self::submitted), and awaits the rules.
+    pub async fn submitted_async<T: Bindable>(&self) -> Result<Submitted<T>, Problem> {
+        let (binder, values) = self.prepare()?;
+        let bound = binder.construct_async(values, &self.hints).await;
+        let bound = bound.map_err(|failure| self.failed(failure))?;
+        Submitted::new(bound, None, self.origin()).unless_server_fault()
+    }
+
+    /// As [`bind`](Self::bind), and awaits the rules.
+    pub async fn bind_async<T: Bindable>(&self, target: &mut T) -> Result<BindingResult, Problem> {
+        let (binder, values) = self.prepare()?;
+        let result = binder.bind_async(target, values, &self.hints).await;
+        self.unless_refused(result.map_err(|failure| self.failed(failure))?)
+    }
+
+    /// As [`apply`](Self::apply), and awaits the rules.
+    pub async fn apply_async<T: Bindable + Clone>(
+        &self,
+        target: &mut T,
+    ) -> Result<BindingResult, Problem> {
+        let (binder, values) = self.prepare()?;
+        let outcome = binder.apply_async(target, values, &self.hints).await;
+        outcome.map_err(|failure| self.failed(failure))?.map_err(|error| self.reject(error.into()))
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use binder_core::{Bindable, Binder, BindingResult, Hints, Values};
+use binder_core::{BindError, Bindable, Binder, BindingResult, Hints, Values};
 
-use crate::problem::{Origin, Problem};
+use crate::problem::Problem;
+use crate::setup::Binders;
 
 /// Extracts a JSON merge patch (RFC 7396) for a stored `T`. It binds
 /// [strictly](Values::into_strict), with the binder that [`Json`](super::Json) would use.
@@ -39,7 +40,7 @@ pub struct Patch<T> {
     pub(super) binder: Binder<T>,
     pub(super) values: Values,
     pub(super) hints: Hints,
-    pub(super) origin: Origin,
+    pub(super) binders: Binders,
 }
 
 impl<T: Bindable + Clone> Patch<T> {
@@ -47,7 +48,19 @@ impl<T: Bindable + Clone> Patch<T> {
     /// The result says what changed.
     pub fn apply(&self, target: &mut T) -> Result<BindingResult, Problem> {
         let outcome = self.binder.apply_with(target, self.values.clone(), &self.hints);
-        outcome.map_err(|error| Problem::new(error.into(), None, self.origin.clone()))
+        outcome.map_err(|error| self.reject(error))
+    }
+
+    /// As [`apply`](Self::apply), and awaits the `custom_async` rules.
+    pub async fn apply_async(&self, target: &mut T) -> Result<BindingResult, Problem> {
+        match self.binder.apply_async(target, self.values.clone(), &self.hints).await {
+            Ok(outcome) => outcome.map_err(|error| self.reject(error)),
+            Err(failure) => Err(self.binders.refuse(failure.into(), &self.hints)),
+        }
+    }
+
+    fn reject(&self, error: BindError) -> Problem {
+        Problem::new(error.into(), None, self.binders.origin(""))
     }
 }
 

@@ -3,6 +3,8 @@
 use std::{io, mem};
 
 use binder_core::{Bindable, Hints, Source, Values};
+#[cfg(any(feature = "actix", feature = "axum"))]
+use futures_util::FutureExt;
 use futures_util::Stream;
 use http::request::Parts;
 use http::{HeaderMap, Method};
@@ -152,6 +154,24 @@ impl<'a> Received<'a> {
         }
     }
 
+    /// What stands in for [`Self::submit`] if `T` has rules that await.
+    #[cfg(any(feature = "actix", feature = "axum"))]
+    #[inline]
+    pub(crate) fn submit_awaiting<T: Bindable, H: Headers>(
+        &mut self,
+        headers: &H,
+    ) -> Option<impl Future<Output = Result<Submitted<T>, Problem>> + Send + use<'_, T, H>> {
+        let Self { binders, hints, sources, fault: None, .. } = self else { return None };
+        let (binders, hints) = (&**binders, &*hints);
+        let target = binders.target::<T>(None).ok()?;
+        let construct = target.awaiting?;
+        let bound = construct(&target.binder, sources.take_layered(target, headers), hints);
+        Some(bound.map(move |bound| match bound {
+            Ok(bound) => Submitted::new(bound, None, binders.origin("")).unless_server_fault(),
+            Err(failure) => Err(binders.refuse(failure.into(), hints)),
+        }))
+    }
+
     /// As [`Self::submit`] and then `into_result`, which would move the large outcome twice more.
     #[cfg(any(feature = "actix", feature = "axum"))]
     #[inline]
@@ -179,7 +199,7 @@ impl<'a> Received<'a> {
             (Ok(target), Some(fault)) => target.binder.refuse(fault.rejection(), hints),
             (Err(no_binder), _) => return Err(binders.refuse(fault.unwrap_or(no_binder), hints)),
         };
-        Ok(Submitted::new(bound, fault, binders.origin("")))
+        Submitted::new(bound, fault, binders.origin("")).unless_server_fault()
     }
 
     /// Binding cannot await, so the files that it will read are read before it starts.

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use binder_core::{Bindable, Hints, Source, Values};
+use binder_core::{Bindable, Binder, Bound, Hints, Source, Values};
 use futures_util::Stream;
 
 use super::body;
@@ -11,6 +11,9 @@ use super::variables::Variables;
 use crate::problem::Problem;
 use crate::read::{Accept, Fault, Headers, Options, read_query, read_whole};
 use crate::setup::{Binders, Target};
+
+/// What one source held, and the binder for it.
+pub(crate) type Unbound<'a, T> = (&'a Binder<T>, Values);
 
 pub(crate) struct SingleSource<'a> {
     pub(super) binders: &'a Binders,
@@ -30,9 +33,9 @@ impl<'a> SingleSource<'a> {
     pub(crate) fn path<T: Bindable>(
         &self,
         variables: Result<Variables<'_>, Fault>,
-    ) -> Result<T, Problem> {
+    ) -> Result<Unbound<'a, T>, Problem> {
         let values = variables.and_then(|variables| variables.for_target(T::SHAPE));
-        self.bind(self.target(Source::Path)?, Source::Path, values)
+        self.unbound(self.target(Source::Path)?, Source::Path, values)
     }
 
     pub(crate) async fn body<T: Bindable, B: AsRef<[u8]> + Send + 'static>(
@@ -46,7 +49,7 @@ impl<'a> SingleSource<'a> {
             Accept::Form => flat(body.values, target),
             Accept::Json | Accept::Patch | Accept::Any => body.values,
         });
-        self.bind(target, Source::Body, values)
+        self.bind(self.unbound(target, Source::Body, values)?).await
     }
 
     pub(crate) async fn patch<T: Bindable, B: AsRef<[u8]> + Send + 'static>(
@@ -61,20 +64,20 @@ impl<'a> SingleSource<'a> {
             binder: target.binder.clone(),
             values: values.with_source(Source::Body),
             hints: self.hints,
-            origin: self.binders.origin(""),
+            binders: self.binders.clone(),
         })
     }
 
-    pub(crate) fn query<T: Bindable>(&self, query: &str) -> Result<T, Problem> {
+    pub(crate) fn query<T: Bindable>(&self, query: &str) -> Result<Unbound<'a, T>, Problem> {
         let (target, mut options) = self.prepare(Source::Query, Accept::Form)?;
         let values = read_query(query, &mut options).map(|pairs| flat(pairs, target));
-        self.bind(target, Source::Query, values)
+        self.unbound(target, Source::Query, values)
     }
 
     pub(super) fn json_bytes<T: Bindable>(&self, bytes: &[u8]) -> Result<T, Problem> {
         let (target, options) = self.prepare(Source::Body, Accept::Json)?;
         let values = read_whole("application/json", bytes, options).map_err(|error| error.0);
-        self.bind(target, Source::Body, values)
+        self.bind_now(self.unbound(target, Source::Body, values)?)
     }
 
     fn prepare<T: Bindable>(
@@ -95,14 +98,33 @@ impl<'a> SingleSource<'a> {
         target.map_err(|fault| self.binders.refuse(fault, &self.hints))
     }
 
-    fn bind<T: Bindable>(
+    fn unbound<T: Bindable>(
         &self,
-        target: &Target<T>,
+        target: &'a Target<T>,
         source: Source,
         values: Result<Values, Fault>,
-    ) -> Result<T, Problem> {
+    ) -> Result<Unbound<'a, T>, Problem> {
         let values = values.map_err(|fault| self.binders.refuse(fault, &self.hints))?;
-        let bound = target.binder.construct_with(values.with_source(source), &self.hints);
+        Ok((&target.binder, values.with_source(source)))
+    }
+
+    pub(crate) async fn bind<T: Bindable>(&self, unbound: Unbound<'_, T>) -> Result<T, Problem> {
+        if !unbound.0.awaits() {
+            return self.bind_now(unbound);
+        }
+        // Boxed, so that a type with no such rules does not pay for a larger future.
+        match Box::pin(unbound.0.construct_async(unbound.1, &self.hints)).await {
+            Ok(bound) => self.valid(bound),
+            Err(failure) => Err(self.binders.refuse(failure.into(), &self.hints)),
+        }
+    }
+
+    pub(super) fn bind_now<T: Bindable>(&self, unbound: Unbound<'_, T>) -> Result<T, Problem> {
+        self.valid(unbound.0.construct_with(unbound.1, &self.hints))
+    }
+
+    #[inline]
+    fn valid<T>(&self, bound: Bound<T>) -> Result<T, Problem> {
         bound
             .into_result()
             .map_err(|error| Problem::new(error.into(), None, self.binders.origin("")))

@@ -6,14 +6,14 @@ use std::ops::{Deref, DerefMut};
 use binder_core::Bound;
 use http::StatusCode;
 
-use crate::problem::{Origin, Problem, status_of};
+use crate::problem::{Origin, Problem, is_server_fault, status_of};
 use crate::read::Fault;
 
 /// Extracts a form whatever its faults, so that a page can be drawn again with its errors.
 ///
 /// It dereferences to a [`Bound<T>`], which has the value, the errors and the form view. A body
 /// that cannot be read, such as one that is too large, gives no value and one global error. Only a
-/// missing set-up keeps the request from the handler.
+/// fault of the server, such as a missing set-up, keeps the request from the handler.
 ///
 /// ```
 /// use binder_core::Bindable;
@@ -40,6 +40,14 @@ pub struct Submitted<T> {
 impl<T> Submitted<T> {
     pub(super) fn new(bound: Bound<T>, fault: Option<Fault>, origin: Origin) -> Self {
         Self { bound, fault, origin }
+    }
+
+    /// A page must not show the program's mistake as the user's.
+    pub(super) fn unless_server_fault(self) -> Result<Self, Problem> {
+        match is_server_fault(self.bound.result()) {
+            true => Err(Problem::new(self.bound.into_parts().1, self.fault, self.origin)),
+            false => Ok(self),
+        }
     }
 
     /// The value, if there is no error at all.

@@ -1,7 +1,6 @@
 //! actix-web has types of its own from `http` 0.2, so headers and responses are copied.
 
 use std::borrow::Cow;
-use std::future::{Ready, ready};
 use std::io;
 
 use actix_web::body::EitherBody;
@@ -39,17 +38,21 @@ fn head(request: &HttpRequest) -> Head<'_, HttpRequest> {
     }
 }
 
-/// Reads a request for a `T`, which `bind` then makes.
+/// Reads a request for a `T`, which `bind` then makes. If its rules await, `finish` gets it instead.
 fn receive<T: Bindable, R>(
     request: &HttpRequest,
     payload: &mut Payload,
     bind: impl FnOnce(&mut Received<'_>, &HttpRequest) -> Result<R, Problem> + 'static,
+    finish: impl FnOnce(Submitted<T>) -> Result<R, Problem> + 'static,
 ) -> LocalBoxFuture<'static, Result<R, Problem>> {
     let (request, chunks) = (request.clone(), chunks(payload));
     Box::pin(async move {
         let mut received = received(&request);
         received.read(head(&request), chunks).await;
         received.load_files_for::<T>().await;
+        if let Some(submitted) = received.submit_awaiting(&request) {
+            return finish(submitted.await?);
+        }
         bind(&mut received, &request)
     })
 }
@@ -133,7 +136,12 @@ impl<T: Bindable> FromRequest for Valid<T> {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        receive::<T, _>(request, payload, |received, request| received.valid(request).map(Self))
+        receive::<T, _>(
+            request,
+            payload,
+            |received, request| received.valid(request).map(Self),
+            |submitted| submitted.into_result().map(Self),
+        )
     }
 }
 
@@ -142,7 +150,7 @@ impl<T: Bindable> FromRequest for Submitted<T> {
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        receive::<T, _>(request, payload, |received, request| received.submit(request))
+        receive::<T, _>(request, payload, |received, request| received.submit(request), Ok)
     }
 }
 
@@ -176,19 +184,27 @@ impl<T: Bindable> FromRequest for Form<T> {
 
 impl<T: Bindable> FromRequest for Query<T> {
     type Error = Problem;
-    type Future = Ready<Result<Self, Problem>>;
+    type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        ready(single(request).query(request.query_string()).map(Self))
+        let request = request.clone();
+        Box::pin(async move {
+            let single = single(&request);
+            single.bind(single.query(request.query_string())?).await.map(Self)
+        })
     }
 }
 
 impl<T: Bindable> FromRequest for Path<T> {
     type Error = Problem;
-    type Future = Ready<Result<Self, Problem>>;
+    type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        ready(single(request).path(variables(request)).map(Self))
+        let request = request.clone();
+        Box::pin(async move {
+            let single = single(&request);
+            single.bind(single.path(variables(&request))?).await.map(Self)
+        })
     }
 }
 

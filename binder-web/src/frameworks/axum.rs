@@ -30,10 +30,11 @@ fn received<'a>(extensions: &'a Extensions, headers: &HeaderMap) -> Received<'a>
     Received::new(binders, extensions.get(), headers)
 }
 
-/// Reads a request for a `T`, which `bind` then makes.
+/// Reads a request for a `T`, which `bind` then makes. If its rules await, `finish` gets it instead.
 async fn receive<T: Bindable, R>(
     request: Request,
     bind: impl FnOnce(&mut Received<'_>, &HeaderMap) -> Result<R, Problem>,
+    finish: impl FnOnce(Submitted<T>) -> Result<R, Problem>,
 ) -> Result<R, Problem> {
     let (mut head, body) = request.into_parts();
     let routed = RawPathParams::from_request_parts(&mut head, &()).await;
@@ -41,6 +42,9 @@ async fn receive<T: Bindable, R>(
     let mut received = received(&head.extensions, &head.headers);
     received.read(Head::of(&head, path), chunks(body)).await;
     received.load_files_for::<T>().await;
+    if let Some(submitted) = received.submit_awaiting(&head.headers) {
+        return finish(submitted.await?);
+    }
     bind(&mut received, &head.headers)
 }
 
@@ -91,7 +95,11 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Valid<T> {
     type Rejection = Problem;
 
     fn from_request(request: Request, _: &S) -> impl Future<Output = Result<Self, Problem>> + Send {
-        receive::<T, _>(request, |received, headers| received.valid(headers).map(Self))
+        receive::<T, _>(
+            request,
+            |received, headers| received.valid(headers).map(Self),
+            |submitted| submitted.into_result().map(Self),
+        )
     }
 }
 
@@ -99,11 +107,11 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Submitted<T> {
     type Rejection = Problem;
 
     fn from_request(request: Request, _: &S) -> impl Future<Output = Result<Self, Problem>> + Send {
-        receive::<T, _>(request, |received, headers| received.submit(headers))
+        receive::<T, _>(request, |received, headers| received.submit(headers), Ok)
     }
 }
 
-impl<S: Sync, T: Bindable> FromRequest<S> for Json<T> {
+impl<S: Sync, T: Bindable + Send> FromRequest<S> for Json<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
@@ -113,7 +121,7 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Json<T> {
 }
 
 /// `None` if the request has no content type.
-impl<S: Sync, T: Bindable> OptionalFromRequest<S> for Json<T> {
+impl<S: Sync, T: Bindable + Send> OptionalFromRequest<S> for Json<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, state: &S) -> Result<Option<Self>, Problem> {
@@ -133,41 +141,43 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Patch<T> {
     }
 }
 
-impl<S: Sync, T: Bindable> FromRequest<S> for Form<T> {
+impl<S: Sync, T: Bindable + Send> FromRequest<S> for Form<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
         let (head, body) = request.into_parts();
         match head.method {
-            Method::GET | Method::HEAD => query(&head).map(Self),
+            Method::GET | Method::HEAD => query(&head).await.map(Self),
             _ => single(&head).body(Accept::Form, &head.headers, chunks(body)).await.map(Self),
         }
     }
 }
 
-impl<S: Sync, T: Bindable> FromRequestParts<S> for Query<T> {
+impl<S: Sync, T: Bindable + Send> FromRequestParts<S> for Query<T> {
     type Rejection = Problem;
 
     async fn from_request_parts(head: &mut Parts, _: &S) -> Result<Self, Problem> {
-        query(head).map(Self)
+        query(head).await.map(Self)
     }
 }
 
-fn query<T: Bindable>(head: &Parts) -> Result<T, Problem> {
-    single(head).query(head.uri.query().unwrap_or_default())
+async fn query<T: Bindable>(head: &Parts) -> Result<T, Problem> {
+    let single = single(head);
+    single.bind(single.query(head.uri.query().unwrap_or_default())?).await
 }
 
-impl<S: Sync, T: Bindable> FromRequestParts<S> for Path<T> {
+impl<S: Sync, T: Bindable + Send> FromRequestParts<S> for Path<T> {
     type Rejection = Problem;
 
     async fn from_request_parts(head: &mut Parts, _: &S) -> Result<Self, Problem> {
         let routed = RawPathParams::from_request_parts(head, &()).await;
-        single(head).path(variables(&routed)).map(Self)
+        let single = single(head);
+        single.bind(single.path(variables(&routed))?).await.map(Self)
     }
 }
 
 /// `None` if `T` takes variables by position, and the route has none.
-impl<S: Sync, T: Bindable> OptionalFromRequestParts<S> for Path<T> {
+impl<S: Sync, T: Bindable + Send> OptionalFromRequestParts<S> for Path<T> {
     type Rejection = Problem;
 
     async fn from_request_parts(head: &mut Parts, state: &S) -> Result<Option<Self>, Problem> {

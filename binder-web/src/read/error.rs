@@ -4,7 +4,7 @@ use std::error::Error;
 use std::sync::Arc;
 use std::{fmt, io};
 
-use binder_core::{Binder, Hints, Rejection};
+use binder_core::{Binder, Hints, Rejection, RuleFailure};
 use http::StatusCode;
 
 /// A body that cannot be read at all, as opposed to a fault in one of its fields.
@@ -54,6 +54,7 @@ pub(crate) enum Fault {
     )]
     PathEncoding,
     Storage(Arc<io::Error>),
+    Rule(Arc<RuleFailure>),
     /// No binder is set up for this type or object name. `line` would set one up.
     NoBinder {
         target: String,
@@ -127,6 +128,7 @@ impl Fault {
             | Self::UnnamedPart
             | Self::NestedParts => (StatusCode::BAD_REQUEST, "malformedRequest"),
             Self::Storage(_)
+            | Self::Rule(_)
             | Self::NoBinder { .. }
             | Self::NoSetup { .. }
             | Self::Pinned { .. }
@@ -179,6 +181,7 @@ impl Fault {
             Self::NestedParts => say("malformedRequest.nestedParts"),
             Self::PathEncoding => say("invalidEncoding.path"),
             Self::Storage(_) => say("serverError.storage"),
+            Self::Rule(_) => say("serverError.rule"),
             Self::NoBinder { target, line } => say("serverError.binder")
                 .argument("target", target.clone())
                 .argument("line", line.clone()),
@@ -193,8 +196,15 @@ impl Fault {
     pub(crate) fn source(&self) -> Option<&(dyn Error + 'static)> {
         match self {
             Self::CutOff(Some(cause)) | Self::Storage(cause) => Some(&**cause),
+            Self::Rule(failure) => Some(&**failure),
             _ => None,
         }
+    }
+}
+
+impl From<RuleFailure> for Fault {
+    fn from(failure: RuleFailure) -> Self {
+        Self::Rule(Arc::new(failure))
     }
 }
 

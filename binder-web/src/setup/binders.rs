@@ -4,7 +4,8 @@ use std::any::{Any, TypeId, type_name};
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
-use binder_core::{Bindable, Binder, Hints, Kind, Messages, Source, Values};
+use binder_core::{Bindable, Binder, Bound, Hints, Kind, Messages, RuleFailure, Source, Values};
+use futures_util::future::BoxFuture;
 
 use super::by_type::ByType;
 use super::headers::{HeaderFields, without_options};
@@ -50,9 +51,15 @@ impl<T: Bindable> AnyTarget for Target<T> {
     }
 }
 
+/// `Binder::construct_async`, with a future that is `Send` even where `T` is not known to be.
+pub(crate) type Awaiting<T> =
+    for<'a> fn(&'a Binder<T>, Values, &'a Hints) -> BoxFuture<'a, Result<Bound<T>, RuleFailure>>;
+
 /// What binding a request to a `T` takes.
 pub(crate) struct Target<T> {
     pub(crate) binder: Binder<T>,
+    /// Set if `T` has rules that await, and was set up under no name.
+    pub(crate) awaiting: Option<Awaiting<T>>,
     pub(crate) pins: Pins,
     pub(super) ignored: Vec<Source>,
     headers: HeaderFields,
@@ -67,7 +74,7 @@ impl<T: Bindable> Target<T> {
             true => (HeaderFields::of(&binder), Vec::new()),
             false => (HeaderFields::default(), vec![Source::Path]),
         };
-        Self { binder, pins: Pins::of(T::SHAPE), ignored, headers }
+        Self { binder, awaiting: None, pins: Pins::of(T::SHAPE), ignored, headers }
     }
 
     pub(crate) fn max_document_values(&self) -> usize {

@@ -17,8 +17,8 @@ use encoding_rs::Encoding;
 use http::Response;
 
 pub use binders::Binders;
-use binders::Registered;
 pub(crate) use binders::Target;
+use binders::{Awaiting, Registered};
 pub(crate) use files::FileUse;
 #[cfg(any(feature = "aide", feature = "utoipa"))]
 pub(crate) use headers::header_names;
@@ -68,6 +68,8 @@ pub struct Setup {
     shared: Vec<Shared>,
     steps: Vec<Step>,
     ignored: Vec<(TypeId, Source)>,
+    /// An `Awaiting<T>` for each call of `async_binder`.
+    awaiting: Vec<Arc<dyn Any + Send + Sync>>,
 }
 
 /// One call of `binder` or `named`.
@@ -92,6 +94,8 @@ pub struct SetupError(Mistake);
 enum Mistake {
     #[error("the binder for `{0}` cannot be built: {1}")]
     Binder(&'static str, ConfigError),
+    #[error("`{0}` has a `custom_async` rule; set it up with `async_binder` in place of `binder`")]
+    Awaits(&'static str),
     #[error("`deny` names `{pattern}`, which matches no field of any type that is set up{advice}")]
     Deny { pattern: String, advice: String },
     #[error("`ignore_source` leaves out {1:?} for `{0}`, whose field `{2}` is pinned to it")]
@@ -116,6 +120,18 @@ impl Setup {
         configure: impl Fn(BinderBuilder<T>) -> BinderBuilder<T> + Send + Sync + 'static,
     ) -> Self {
         self.step(None, Box::new(configure))
+    }
+
+    /// As [`binder`](Self::binder), for a type with `custom_async` rules. It differs only in asking
+    /// for `Send`, which [`Valid`](crate::Valid) needs to hold the value while they run.
+    pub fn async_binder<T: Bindable + Send>(
+        mut self,
+        configure: impl Fn(BinderBuilder<T>) -> BinderBuilder<T> + Send + Sync + 'static,
+    ) -> Self {
+        let awaiting: Awaiting<T> =
+            |binder, values, hints| Box::pin(binder.construct_async(values, hints));
+        self.awaiting.push(Arc::new(awaiting));
+        self.binder(configure)
     }
 
     /// Sets up a binder for `T` under an object name, which [`Input::named`](crate::Input::named)
@@ -263,6 +279,10 @@ impl Setup {
             builder = configure(builder.object_name(name), Some(name));
         }
         let mut target = Target::new(finish(builder)?);
+        if target.binder.awaits() && name.is_none() {
+            let found = self.awaiting.iter().find_map(|it| it.downcast_ref().copied());
+            target.awaiting = Some(found.ok_or(SetupError(Mistake::Awaits(type_name::<T>())))?);
+        }
         for &(_, source) in self.ignored.iter().filter(|(id, _)| *id == TypeId::of::<T>()) {
             if let Some(field) = target.pins.field(source) {
                 return Err(SetupError(Mistake::Pinned(type_name::<T>(), source, field)));

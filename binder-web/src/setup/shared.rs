@@ -3,6 +3,7 @@
 //! A closure cannot be generic over the target, so these are kept as data and replayed on each
 //! type's builder.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use binder_core::{
@@ -28,6 +29,7 @@ pub(super) enum Shared {
     MaxValues(usize),
     MaxDepth(usize),
     MaxNameLength(usize),
+    RuleConcurrency(usize),
     Converters(Converters),
     Hints(Hints),
     CodeResolver(SharedResolver),
@@ -60,6 +62,7 @@ impl Shared {
             Self::MaxValues(limit) => builder.max_values(limit),
             Self::MaxDepth(limit) => builder.max_depth(limit),
             Self::MaxNameLength(limit) => builder.max_name_length(limit),
+            Self::RuleConcurrency(limit) => builder.rule_concurrency(limit),
             Self::Converters(converters) => builder.converters(&converters),
             Self::Hints(hints) => builder.hints(&hints),
             Self::CodeResolver(resolver) => builder.code_resolver(resolver),
@@ -92,6 +95,11 @@ impl Setup {
         self.hints(&Hints::new().with_messages(messages))
     }
 
+    /// Gives every rule this [context](Hints::with_context), such as a connection pool.
+    pub fn context(self, context: impl Any + Send + Sync) -> Self {
+        self.hints(&Hints::new().with_context(context))
+    }
+
     forward! {
         ignore_unknown(ignore: bool) => Shared::IgnoreUnknown(ignore);
         ignore_invalid(ignore: bool) => Shared::IgnoreInvalid(ignore);
@@ -106,6 +114,7 @@ impl Setup {
         max_values(limit: usize) => Shared::MaxValues(limit);
         max_depth(limit: usize) => Shared::MaxDepth(limit);
         max_name_length(limit: usize) => Shared::MaxNameLength(limit);
+        rule_concurrency(limit: usize) => Shared::RuleConcurrency(limit);
         converters(converters: &Converters) => Shared::Converters(converters.clone());
         hints(hints: &Hints) => Shared::Hints(hints.clone());
         code_resolver(resolver: impl CodeResolver) =>

@@ -1,5 +1,6 @@
 //! The rules of `#[check(...)]`, through the public API.
 
+mod awaited;
 mod compile;
 mod custom;
 mod description;

@@ -6,6 +6,7 @@ use actix_web::{App, HttpMessage, HttpServer};
 use binder_web::Input;
 
 use super::app::{self, Lists, Pinned, Setups, User};
+use super::awaited;
 
 fn users(routes: &mut ServiceConfig) {
     routes
@@ -59,6 +60,7 @@ pub(super) fn serve(listener: TcpListener, setups: Setups) {
             .service(scope("/ours").configure(ours))
             .service(scope("/theirs").configure(theirs))
             .service(scope("/set-up").app_data(drop_in).configure(ours))
+            .service(awaited_routes!(scope("/awaited"), to).app_data(awaited::binders()))
             .service(scope("/bare").configure(users))
             .service(routes)
     };

@@ -6,6 +6,7 @@ use axum::{Extension, Router};
 use binder_web::Input;
 
 use super::app::{self, Lists, Pinned, Setups, User};
+use super::awaited;
 
 fn ours() -> Router {
     use binder_web::extract::{Form, Json, Path, Query};
@@ -47,6 +48,7 @@ pub(super) fn serve(listener: TcpListener, setups: Setups) {
         .nest("/ours", ours())
         .nest("/theirs", theirs())
         .nest("/set-up", ours().layer(Extension(setups.drop_in)))
+        .nest("/awaited", awaited_routes!(Router::new(), any).layer(Extension(awaited::binders())))
         .nest("/bare", users);
 
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();

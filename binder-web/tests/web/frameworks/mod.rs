@@ -20,6 +20,8 @@ macro_rules! on_each_framework {
 }
 
 #[macro_use]
+mod awaited;
+#[macro_use]
 mod drop_in_app;
 
 #[cfg(feature = "actix")]
