@@ -11,7 +11,7 @@ use std::{fmt, fs};
 
 use binder_core::__private::{ReadBytes, Upload};
 use binder_core::{Bindable, BoxError, Scalar, ScalarKind, Shape};
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8};
 
 pub(crate) use spool::{Spool, Stored};
 
@@ -60,6 +60,20 @@ struct ReceivedFile {
 }
 
 impl UploadedFile {
+    /// A file that was uploaded earlier, for a stored value that is loaded from a database. An edit
+    /// form shows its name, and keeps it if no other is chosen.
+    ///
+    /// ```
+    /// use binder_web::UploadedFile;
+    ///
+    /// let file = UploadedFile::from_bytes("May.pdf", Some("application/pdf"), b"%PDF".to_vec());
+    /// assert_eq!((file.file_name(), file.size()), ("May.pdf", 4));
+    /// ```
+    pub fn from_bytes(file_name: &str, content_type: Option<&str>, content: Vec<u8>) -> Self {
+        let content_type = content_type.map(str::to_owned);
+        Self::new(file_name.to_owned(), content_type, UTF_8, Stored::Memory(content))
+    }
+
     pub(crate) fn new(
         file_name: String,
         content_type: Option<String>,
