@@ -74,7 +74,7 @@ pub use input::{JsonError, Number, Object, Structure, Value, Values};
 pub use message::{CatalogueError, MessageSource, Messages};
 pub use model::{
     Argument, Bindable, BoxError, Field, IpVersion, Kind, LengthUnit, Operand, Rule, RuleKind,
-    Scalar, ScalarKind, Shape, Source, Tagging, Variant,
+    Scalar, ScalarKind, Shape, Source, Tagging, Variant, Widget,
 };
 pub use result::{BindError, BindingResult, Bound};
 

@@ -61,6 +61,8 @@ use crate::errors::Errors;
 /// | `flag` | A `bool` that is true by being present. |
 /// | `secret` | Keeps the value out of errors and redrawn forms. |
 /// | `label = "..."` | What messages call it. |
+/// | `widget = "textarea"`, `"radios"`, `"checkboxes"` or `"hidden"` | The input that a form draws for it. |
+/// | `help = "..."`, `placeholder = "..."`, `autocomplete = "..."` | Advice to show with its input, and the HTML attributes of those names. |
 /// | `schema = expr` | The JSON Schema of its value, inside any options and collections. |
 /// | `from = "path"`, `"query"`, `"header"` or `"body"` | Binds from that part of a request only. |
 ///

@@ -6,7 +6,7 @@ use super::snapshot::Fidelity;
 use super::{FormField, names};
 use crate::convert::{Writer, trim};
 use crate::message::Localizer;
-use crate::model::{Flags, Kind, Layout, ScalarKind, Shape, Variant};
+use crate::model::{Flags, Kind, Layout, ScalarKind, Shape, Variant, Widget};
 use crate::path::{OwnedStep, Step};
 use crate::result::Submitted;
 
@@ -96,7 +96,7 @@ impl FormField {
     /// variant that input cannot choose is listed too, so that the page shows what is stored.
     ///
     /// An `Option<bool>` has yes and no. Draw them with a blank choice, since a checkbox cannot
-    /// show `None`.
+    /// show `None`. So has a `bool` that asks for radios.
     pub fn choices(&self) -> Vec<Choice> {
         let Some(shape) = self.enumeration() else { return self.bool_choices() };
         let page = &self.form.page;
@@ -138,7 +138,8 @@ impl FormField {
         let content = self.innermost().opaque_content();
         let is_optional =
             self.resolved.shape().is_optional() || content.is_some_and(Shape::is_optional);
-        if !self.is_bool() || !is_optional || self.is_flag() || self.is_key() {
+        let is_choice = || is_optional || self.widget() == Some(Widget::Radios);
+        if !self.is_bool() || !is_choice() || self.is_flag() || self.is_key() {
             return Vec::new();
         }
         let (localizer, reading) =
@@ -168,10 +169,6 @@ impl FormField {
 
     pub(super) fn separator(&self) -> Option<char> {
         self.resolved.with_cursor(|at| self.form.page.conversion().separator(at))
-    }
-
-    pub(super) fn is_secret(&self) -> bool {
-        self.resolved.is_secret()
     }
 
     pub(super) fn is_bool(&self) -> bool {

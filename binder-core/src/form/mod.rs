@@ -9,6 +9,8 @@ mod field;
 mod input_type;
 mod markers;
 mod names;
+mod outline;
+mod presentation;
 mod serialize;
 mod snapshot;
 mod unbind;
@@ -29,7 +31,8 @@ use crate::convert::Conversion;
 use crate::error::{PathError, Report};
 use crate::hints::Hints;
 
-use crate::model::Bindable;
+use crate::message::Localizer;
+use crate::model::{Argument, Bindable};
 use crate::path::{Cursor, PathIndex};
 use crate::plan::Settings;
 use crate::result::{BindError, BindingResult, Bound, SubmittedByPath};
@@ -204,6 +207,11 @@ impl Form {
     /// The locale of its labels and messages, for the page's `lang`.
     pub fn locale(&self) -> &str {
         self.page.hints.locale().unwrap_or(self.page.hints.messages().default_locale())
+    }
+
+    /// Any text from its catalogues, in its locale: see [`Messages::text`](crate::Messages::text).
+    pub fn text(&self, code: &str, arguments: &[(&str, Argument)]) -> Option<String> {
+        Localizer::of(&self.page.hints).text(code, arguments)
     }
 }
 

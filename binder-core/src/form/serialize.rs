@@ -7,7 +7,7 @@ use serde::ser::{Error, Serialize, SerializeSeq, SerializeStruct, Serializer};
 use super::budget::SizeBudget;
 use super::{Choice, Form, FormError, FormField};
 use crate::error::escaped_len;
-use crate::model::Shape;
+use crate::model::{Shape, Widget};
 use crate::path::OwnedStep;
 
 /// How many levels of blanks a form shows inside each other: new rows, `None`s, and the fields of
@@ -15,7 +15,7 @@ use crate::path::OwnedStep;
 const MAX_BLANK_LEVELS: usize = 3;
 
 /// About what the keys and punctuation of one field take in JSON, and those of a choice or error.
-const FIELD_BYTES: usize = 260;
+const FIELD_BYTES: usize = 340;
 const ITEM_BYTES: usize = 48;
 
 /// `{"fields", "order", "rows", "new_row", "messages", "errors", "has_errors", "locale"}`.
@@ -201,8 +201,10 @@ impl Serialize for FieldView<'_> {
         for choice in &choices {
             self.spend(ITEM_BYTES, [choice.value(), choice.label(), choice.id()])?;
         }
+        let (help, placeholder, files) = (field.help(), field.placeholder(), field.file_names());
+        self.spend(0, help.iter().chain(&placeholder).chain(&files))?;
 
-        let mut object = serializer.serialize_struct("FormField", 20)?;
+        let mut object = serializer.serialize_struct("FormField", 25)?;
         object.serialize_field("name", &name)?;
         object.serialize_field("id", &id)?;
         object.serialize_field("key", &key)?;
@@ -219,6 +221,11 @@ impl Serialize for FieldView<'_> {
         object.serialize_field("variants", field.variants())?;
         object.serialize_field("has_errors", &!messages.is_empty())?;
         object.serialize_field("messages", &messages)?;
+        object.serialize_field("widget", &field.widget().map(Widget::name))?;
+        object.serialize_field("help", &help)?;
+        object.serialize_field("placeholder", &placeholder)?;
+        object.serialize_field("autocomplete", &field.autocomplete())?;
+        object.serialize_field("file_names", &files)?;
         self.serialize_parts(&mut object)?;
         object.end()
     }

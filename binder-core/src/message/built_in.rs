@@ -6,7 +6,7 @@ use super::properties::{self, Catalogue};
 
 struct Language {
     tag: &'static str,
-    groups: [&'static str; 3],
+    groups: [&'static str; 4],
     catalogue: OnceLock<Catalogue>,
 }
 
@@ -18,6 +18,7 @@ macro_rules! languages {
                 include_str!(concat!("catalogues/binding.", $tag, ".properties")),
                 include_str!(concat!("catalogues/rules.", $tag, ".properties")),
                 include_str!(concat!("catalogues/web.", $tag, ".properties")),
+                include_str!(concat!("catalogues/markup.", $tag, ".properties")),
             ],
             catalogue: OnceLock::new(),
         }
@@ -44,7 +45,7 @@ pub(super) fn template(key: &str, locale: &str) -> Option<&'static str> {
 
 /// Whether `code` is that of a built-in rule.
 pub(super) fn is_rule(code: &str) -> bool {
-    let [_, rules, _] = LANGUAGES[0].groups;
+    let [_, rules, ..] = LANGUAGES[0].groups;
     rules.lines().any(|line| line.split(['.', ' ']).next() == Some(code))
 }
 

@@ -43,6 +43,13 @@ impl Localizer<'_> {
         }
     }
 
+    /// The catalogues' entry for a field under `kind`, from `help.owner.firstName` down to
+    /// `help.firstName`.
+    pub(crate) fn caption(&self, kind: &str, object: &str, path: &str) -> Option<String> {
+        let keys = || field_keys(CatalogueDialect::Binder, kind, object, path).collect();
+        self.first_of(keys).map(Template::plain)
+    }
+
     pub(crate) fn choice_label(&self, shape: &Shape, variant: &Variant) -> String {
         let code = || [LABEL, shape.name(), variant.name()].join(".");
         (self
@@ -70,15 +77,20 @@ impl Localizer<'_> {
     fn label_keys(&self, object: &str, path: &str) -> Vec<CatalogueKey> {
         let spring =
             self.messages.has_spring_catalogues().then_some((CatalogueDialect::Spring, ""));
-        let keys = [(CatalogueDialect::Binder, LABEL)].into_iter().chain(spring).flat_map(
-            |(dialect, start)| {
-                let mut codes = DefaultCodeResolver::new().field_codes(start, object, path, None);
-                codes.retain(|code| code != start);
-                CatalogueKey::ranked(dialect, codes)
-            },
-        );
-        keys.collect()
+        let starts = [(CatalogueDialect::Binder, LABEL)].into_iter().chain(spring);
+        starts.flat_map(|(dialect, start)| field_keys(dialect, start, object, path)).collect()
     }
+}
+
+fn field_keys(
+    dialect: CatalogueDialect,
+    start: &str,
+    object: &str,
+    path: &str,
+) -> impl Iterator<Item = CatalogueKey> {
+    let mut codes = DefaultCodeResolver::new().field_codes(start, object, path, None);
+    codes.retain(|code| code != start);
+    CatalogueKey::ranked(dialect, codes)
 }
 
 /// `contactEmail`, `contact_email` and `CONTACT-EMAIL` all become `Contact email`.

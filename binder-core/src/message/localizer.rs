@@ -95,7 +95,7 @@ impl<'a> Localizer<'a> {
     }
 
     /// Any entry, or with `binder.` before it a built-in sentence.
-    pub(super) fn text(&self, code: &str, arguments: &[(&str, Argument)]) -> Option<String> {
+    pub(crate) fn text(&self, code: &str, arguments: &[(&str, Argument)]) -> Option<String> {
         let found = match code.strip_prefix(BUILT_IN) {
             Some(key) => self.built_in(key),
             None => self.first_of(|| {

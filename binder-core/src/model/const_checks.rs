@@ -1,6 +1,6 @@
 //! Compile-time checks that the derive cannot make, since it sees one type at a time.
 
-use super::{ConstText, Layout, ScalarKind, Shape, Variant};
+use super::{ConstText, Layout, ScalarKind, Shape, Tagging, Variant, Widget};
 
 /// An attribute that only some types can honour.
 #[derive(Clone, Copy, Debug)]
@@ -13,11 +13,14 @@ pub enum Needs {
     List,
     /// `format`, with its patterns
     Temporal(&'static [&'static str]),
+    /// `widget`
+    Widget(Widget),
 }
 
 /// `complaint`, unless the shape, or a map's values, can be what is needed.
 pub const fn misfit(shape: &Shape, needs: Needs, complaint: &str) -> Option<ConstText> {
     match (&innermost(shape).layout, needs) {
+        (_, Needs::Widget(widget)) if can_draw(shape, widget) => None,
         (Layout::Map(map), Needs::List | Needs::Temporal(_)) => misfit(map.value, needs, complaint),
         (Layout::List(list), Needs::Temporal(_)) => misfit(list.element, needs, complaint),
         (Layout::Scalar(scalar), Needs::Temporal(mut patterns)) if scalar.takes_format() => {
@@ -34,6 +37,31 @@ pub const fn misfit(shape: &Shape, needs: Needs, complaint: &str) -> Option<Cons
         | (Layout::Scalar(_) | Layout::Choice(_), Needs::Leaf) => None,
         (Layout::Scalar(scalar), Needs::Bool) if matches!(scalar.kind, ScalarKind::Bool) => None,
         _ => Some(ConstText::new().push(complaint)),
+    }
+}
+
+/// Whether `widget` can stand for the type, or for each of its rows. Any plain value may be given
+/// choices at run time.
+const fn can_draw(shape: &Shape, widget: Widget) -> bool {
+    match (&innermost(shape).layout, widget) {
+        (Layout::Wrapper(_), _) => true,
+        (Layout::List(list), Widget::Checkboxes) => {
+            matches!(
+                innermost(list.element).layout,
+                Layout::Scalar(_) | Layout::Choice(_) | Layout::Wrapper(_)
+            ) && can_draw(list.element, Widget::Hidden)
+        }
+        (Layout::List(list), _) => can_draw(list.element, widget),
+        (Layout::Map(map), _) => can_draw(map.value, widget),
+        (_, Widget::Checkboxes) => false,
+        (Layout::Scalar(scalar), Widget::Textarea) => {
+            matches!(scalar.kind, ScalarKind::Text | ScalarKind::Other)
+        }
+        (Layout::Scalar(scalar), _) => !matches!(scalar.kind, ScalarKind::File),
+        (Layout::Choice(_), _) => !matches!(widget, Widget::Textarea),
+        (Layout::Tagged(_, Tagging::Untagged), _) => matches!(widget, Widget::Textarea),
+        (Layout::Tagged(..), _) => matches!(widget, Widget::Radios),
+        _ => false,
     }
 }
 

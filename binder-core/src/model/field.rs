@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::fmt;
 
-use super::{BoxError, Rule, Shape, Slot, is_plain_name};
+use super::{BoxError, Presentation, Rule, Shape, Slot, Widget, is_plain_name};
 
 /// One field of a struct, tuple or enum variant.
 #[derive(Clone, Copy)]
@@ -15,6 +15,7 @@ pub struct Field {
     known_shape: Option<&'static Shape>,
     aliases: &'static [&'static str],
     label: Option<&'static str>,
+    presentation: &'static Presentation,
     doc: &'static str,
     schema: Option<fn() -> String>,
     formats: &'static [&'static str],
@@ -184,6 +185,26 @@ impl Field {
         self.label
     }
 
+    /// What `#[bind(widget = "...")]` asks for.
+    pub const fn widget(&self) -> Option<Widget> {
+        self.presentation.widget
+    }
+
+    /// The text of `#[bind(help = "...")]`.
+    pub const fn help(&self) -> Option<&'static str> {
+        self.presentation.help
+    }
+
+    /// The text of `#[bind(placeholder = "...")]`.
+    pub const fn placeholder(&self) -> Option<&'static str> {
+        self.presentation.placeholder
+    }
+
+    /// The text of `#[bind(autocomplete = "...")]`.
+    pub const fn autocomplete(&self) -> Option<&'static str> {
+        self.presentation.autocomplete
+    }
+
     /// The text of `#[bind(format = "...")]`. Of several it is the first, which prints.
     pub const fn format(&self) -> Option<&'static str> {
         self.formats.first().copied()
@@ -298,6 +319,7 @@ impl Field {
             known_shape: None,
             aliases: &[],
             label: None,
+            presentation: &Presentation::NONE,
             doc: "",
             schema: None,
             formats: &[],
@@ -339,6 +361,10 @@ impl Field {
 
     pub const fn with_label(self, label: &'static str) -> Self {
         Self { label: Some(label), ..self }
+    }
+
+    pub const fn with_presentation(self, presentation: &'static Presentation) -> Self {
+        Self { presentation, ..self }
     }
 
     pub const fn with_doc(self, doc: &'static str) -> Self {

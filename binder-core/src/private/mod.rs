@@ -15,8 +15,8 @@ pub use crate::model::types::{Container, Holds, NotSecret, Secrecy, foreign_shap
 use crate::model::{BoxError, Shape};
 pub use crate::model::{
     Composite, ConstText, Document, FieldConverter, Fill, Flags, Gaps, Intermediate, JsonWriter,
-    List, Map, Needs, Opaque, Placement, RuleOptions, Serialized, Setter, Slot, StrictForm, Style,
-    cast, cast_mut, deserialize, flatten_fault, misfit,
+    List, Map, Needs, Opaque, Placement, Presentation, RuleOptions, Serialized, Setter, Slot,
+    StrictForm, Style, cast, cast_mut, deserialize, flatten_fault, misfit,
 };
 pub use crate::path::{Indexed, Probe, Unwrapped, fill_keys};
 

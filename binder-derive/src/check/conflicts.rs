@@ -30,6 +30,9 @@ pub(super) const VARIANT_CONFLICTS: &[Conflict] = &[
     ("other", &["read_only", "untagged"], "input must be able to choose it by any name"),
 ];
 
+/// The keys that say how a field is drawn.
+pub(super) const PRESENTATION: &[&str] = &["widget", "help", "placeholder", "autocomplete"];
+
 pub(super) const FIELD_CONFLICTS: &[Conflict] = &[
     (
         "skip",
@@ -85,6 +88,14 @@ pub(super) const FIELD_CONFLICTS: &[Conflict] = &[
     ("deserialize_with", &["gaps"], "the function reads the list as a whole"),
     ("json", &["split", "clean", "flag"], "its text is one JSON document"),
     ("flag", &["format", "split", "gaps", "trim"], "a flag is a plain `bool`"),
+    ("skip", PRESENTATION, "a skipped field is not drawn"),
+    ("key", PRESENTATION, "a key is always a hidden input"),
+    (
+        "flatten",
+        &["help", "placeholder", "autocomplete"],
+        "a flattened field has no input of its own",
+    ),
+    ("flag", &["widget"], "a flag is true by being sent, so it must be a checkbox"),
 ];
 
 /// Reports each key at most once, on whichever of a pair was written later.

@@ -4,7 +4,7 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{DataEnum, DeriveInput, Fields, LitStr};
 
-use super::conflicts::{VARIANT_CONFLICTS, conflicts, forbid};
+use super::conflicts::{PRESENTATION, VARIANT_CONFLICTS, conflicts, forbid};
 use super::model::{Layout, Nesting, Placement, Tagging, Variant};
 use super::{UsedNames, distinct_fields, number_fields, read_fields};
 use crate::errors::Errors;
@@ -182,6 +182,7 @@ fn place_beside_tag(variant: &mut Variant<'_>, declared: &Fields, errors: &mut E
             "gaps",
             "flag",
         ];
+        let unnamed = [&unnamed, PRESENTATION].concat();
         forbid(&only.attrs.keys, &unnamed, "a field with no name; add `rename = \"...\"`", errors);
         // A name would change the JSON, which serde's attributes are there to keep.
         let place = format!("fields that stand beside the tag; {READ_THROUGH_SERDE}");

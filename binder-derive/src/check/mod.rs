@@ -30,7 +30,7 @@ use crate::errors::Errors;
 use crate::parse::{
     FieldAttrs, FieldPosition, Naming, SerdeMode, TypeAttrs, VariantAttrs, doc, is_check,
 };
-use conflicts::{FIELD_CONFLICTS, TYPE_CONFLICTS, conflicts, forbid};
+use conflicts::{FIELD_CONFLICTS, PRESENTATION, TYPE_CONFLICTS, conflicts, forbid};
 use enums::read_enum;
 
 pub(crate) fn model<'a>(
@@ -129,7 +129,7 @@ fn read_struct<'a>(
         let nameless = ["rename", "alias", "label", "flatten", "read_only", "key", "from", "json"];
         forbid(
             &field.attrs.keys,
-            &nameless,
+            &[&nameless, PRESENTATION].concat(),
             "the field of a newtype; put it where the newtype is used",
             errors,
         );

@@ -24,6 +24,7 @@ pub(super) fn assertions(model: &Model<'_>, records: &[Record<'_>]) -> (TokenStr
             for (index, field) in variant.bound_fields().enumerate() {
                 sizes_in_order(&field.rules, &mut assertions);
                 assertions.extend(fits(field));
+                assertions.extend(widget_fits(field));
                 assertions.extend(flattens(field, &record.shape(), number, index));
                 assertions.extend(hides_no_rules(model, field));
             }
@@ -118,11 +119,8 @@ fn fits(field: &Field<'_>) -> impl Iterator<Item = TokenStream> {
         ("format", "Temporal", "a date or time"),
     ];
     needs.into_iter().filter(|_| !field.has("with")).filter_map(|(key, needs, what)| {
-        let (at, ty, needs) = (field.attrs.keys.span(key)?, field.ty, format_ident!("{needs}"));
-        let shape = match field.is_foreign() {
-            true => foreign::shape(field),
-            false => quote!(<#ty as __binder::Bindable>::SHAPE),
-        };
+        let (at, needs) = (field.attrs.keys.span(key)?, format_ident!("{needs}"));
+        let shape = shape_of(field);
         let patterns = &field.attrs.formats;
         let patterns = (key == "format").then(|| quote!((&[#(#patterns),*])));
         let complaint = format!("`{key}` needs {what}, which `{}` is not", field.rust_name);
@@ -131,6 +129,36 @@ fn fits(field: &Field<'_>) -> impl Iterator<Item = TokenStream> {
         };
         Some(refuse(&fault, pointing_at(&at)))
     })
+}
+
+fn widget_fits(field: &Field<'_>) -> Option<TokenStream> {
+    let (widget, at) = (field.attrs.widget.as_ref()?, field.attrs.keys.span("widget")?);
+    let name = widget.to_string().to_lowercase();
+    let what = match name.as_str() {
+        "textarea" => "text",
+        "radios" => "an enum, a `bool` or a value with choices",
+        "checkboxes" => "a list or set of choices",
+        _ => "a plain value other than a file",
+    };
+    // These make one text of any type.
+    let shape = match field.attrs.keys.has_any(&["with", "json"]) {
+        true => quote!(<__private::String as __binder::Bindable>::SHAPE),
+        false => shape_of(field),
+    };
+    let complaint =
+        format!("`widget = \"{name}\"` needs {what}, which `{}` is not", field.rust_name);
+    let fault = quote! {
+        __private::misfit(#shape, __private::Needs::Widget(__binder::Widget::#widget), #complaint)
+    };
+    Some(refuse(&fault, pointing_at(&at)))
+}
+
+fn shape_of(field: &Field<'_>) -> TokenStream {
+    let ty = field.ty;
+    match field.is_foreign() {
+        true => foreign::shape(field),
+        false => quote!(<#ty as __binder::Bindable>::SHAPE),
+    }
 }
 
 fn flattens(

@@ -9,7 +9,7 @@ use super::records::{Case, Record, shape_of_part};
 use super::target::Target;
 use super::{foreign, own_default, rules, type_default};
 use crate::check::{Field, Layout, Model, Placement, Siblings, Tagging, Variant};
-use crate::parse::{Naming, SerdeMode, is_skipped_by_serde};
+use crate::parse::{FieldAttrs, Naming, SerdeMode, is_skipped_by_serde};
 use crate::span::pointing_at;
 
 pub(super) fn shape(model: &Model<'_>, record: &Record<'_>) -> TokenStream {
@@ -173,6 +173,21 @@ fn naming(naming: &Naming, doc: Option<&TokenStream>) -> TokenStream {
     quote!(#aliases #(.with_label(#label))* #(.with_doc(#doc))*)
 }
 
+fn presentation(attrs: &FieldAttrs) -> Option<TokenStream> {
+    let FieldAttrs { widget, help, placeholder, autocomplete, .. } = attrs;
+    let (widget, help) = (widget.iter(), help.iter());
+    let (placeholder, autocomplete) = (placeholder.iter(), autocomplete.iter());
+    let given = quote! {
+        #(widget: __private::Some(__binder::Widget::#widget),)*
+        #(help: __private::Some(#help),)*
+        #(placeholder: __private::Some(#placeholder),)*
+        #(autocomplete: __private::Some(#autocomplete),)*
+    };
+    (!given.is_empty()).then(|| {
+        quote!(.with_presentation(&__private::Presentation { #given ..__private::Presentation::NONE }))
+    })
+}
+
 fn field(
     model: &Model<'_>,
     variant: &Variant<'_>,
@@ -220,6 +235,7 @@ fn field(
         _ => {}
     }
     entry.extend(naming(&attrs.naming, field.doc.as_ref()));
+    entry.extend(presentation(attrs));
     let flags = [
         ("REQUIRED", field.has("required")),
         ("SECRET", field.has("secret")),

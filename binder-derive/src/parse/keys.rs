@@ -67,6 +67,10 @@ impl Position {
                 "label",
                 "schema",
                 "from",
+                "widget",
+                "help",
+                "placeholder",
+                "autocomplete",
             ],
         }
     }

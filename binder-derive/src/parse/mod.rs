@@ -86,6 +86,11 @@ pub(crate) struct FieldAttrs {
     pub(crate) gaps: Option<Ident>,
     /// A variant of the runtime's `Source`.
     pub(crate) from: Option<Ident>,
+    /// A variant of the runtime's `Widget`.
+    pub(crate) widget: Option<Ident>,
+    pub(crate) help: Option<LitStr>,
+    pub(crate) placeholder: Option<LitStr>,
+    pub(crate) autocomplete: Option<LitStr>,
 }
 
 impl TypeAttrs {
@@ -152,6 +157,12 @@ impl FieldAttrs {
         const GAPS: [(&str, &str); 2] = [("keep", "Keep"), ("close", "Close")];
         const SOURCES: [(&str, &str); 4] =
             [("path", "Path"), ("query", "Query"), ("header", "Header"), ("body", "Body")];
+        const WIDGETS: [(&str, &str); 4] = [
+            ("textarea", "Textarea"),
+            ("radios", "Radios"),
+            ("checkboxes", "Checkboxes"),
+            ("hidden", "Hidden"),
+        ];
         let variant = |name| Some(Ident::new(name, Span::call_site()));
 
         let mut this = Self::default();
@@ -166,6 +177,10 @@ impl FieldAttrs {
                 "split" => this.split = Some(key.value("a character, as in `split = ','`")?),
                 "gaps" => this.gaps = variant(key.choice(&GAPS)?),
                 "from" => this.from = variant(key.choice(&SOURCES)?),
+                "widget" => this.widget = variant(key.choice(&WIDGETS)?),
+                "help" => this.help = Some(key.text()?),
+                "placeholder" => this.placeholder = Some(key.text()?),
+                "autocomplete" => this.autocomplete = Some(key.text()?),
                 _ => this.naming.read(key)?,
             }
             Ok(())
