@@ -22,6 +22,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let schema = binder_schema::json_schema(&binder);
     assert_eq!(schema["properties"]["email"]["format"], "email");
+    assert!(binder_html::error_summary(&faulty.form()).as_str().contains("#email"));
     println!("a new crate binds a form, and describes it");
     Ok(())
 }

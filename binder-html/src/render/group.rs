@@ -1,0 +1,70 @@
+//! Structs, lists and maps, as fieldsets and rows.
+
+use std::collections::HashSet;
+
+use binder_core::{FormField, Kind};
+
+use super::leaf::Notes;
+use super::{Item, Renderer};
+use crate::Element;
+use crate::tag::close;
+
+impl Renderer<'_> {
+    pub(super) fn group(&mut self, item: &Item<'_>) {
+        let Item { field, label, list } = item;
+        let (parts, rows) = (field.fields(), field.rows());
+        if field.matches("") {
+            self.marker(field);
+            return self.members(item, &parts, &rows);
+        }
+        let notes =
+            Notes { id: field.id(), help: field.help(), messages: own_messages(field, &rows) };
+        let (start, has_errors) = (self.html.len(), self.form.has_errors());
+        self.tag("fieldset", if list.is_some() { Element::Row } else { Element::Group })
+            .attr("id", &notes.id)
+            .optional("aria-describedby", notes.ids())
+            // An error below it that has no input of its own links here too.
+            .optional("tabindex", has_errors.then_some("-1"))
+            .open();
+        self.tag("legend", Element::Legend).text(label);
+        self.help(&notes);
+        self.errors(&notes);
+        self.marker(field);
+        let content = self.html.len();
+        self.members(item, &parts, &rows);
+        let is_collection = matches!(field.kind(), Kind::List | Kind::Set | Kind::Map);
+        let is_needed = is_collection || list.is_some() || field.marker().is_some();
+        if self.html.len() == content && !is_needed && notes.messages.is_empty() {
+            return self.html.truncate(start);
+        }
+        close(&mut self.html, "fieldset");
+        self.note_target(notes.id.clone(), Some(notes.id));
+    }
+
+    fn members(&mut self, group: &Item<'_>, parts: &[FormField], rows: &[FormField]) {
+        self.parts(parts);
+        for (position, row) in rows.iter().enumerate() {
+            self.member(&self.row(group.field, &group.label, row, position));
+        }
+    }
+
+    /// Puts what `draw` writes into a row, if `item` is one. A group is its own row.
+    pub(super) fn in_row(&mut self, item: &Item<'_>, draw: impl FnOnce(&mut Self)) {
+        if item.list.is_none() {
+            return draw(self);
+        }
+        self.tag("div", Element::Row).open();
+        draw(self);
+        close(&mut self.html, "div");
+    }
+}
+
+/// A list of plain values has the messages of its rows too, which the rows show.
+fn own_messages(field: &FormField, rows: &[FormField]) -> Vec<String> {
+    let mut messages = field.messages();
+    if !messages.is_empty() {
+        let of_rows: HashSet<_> = rows.iter().flat_map(FormField::messages).collect();
+        messages.retain(|message| !of_rows.contains(message));
+    }
+    messages
+}
