@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use binder_core::{FormField, Kind, Widget};
+use binder_core::{FormField, Kind, ScalarKind, Widget};
 
 /// The HTML element, or set of them, that takes a field's input.
 pub(crate) enum Control {
@@ -114,7 +114,11 @@ fn alternatives(field: &FormField, is_multiple: bool) -> Vec<Alternative> {
     let is_blank = !all.iter().any(|it| it.is_selected);
     // Radios can be blank with none of them checked, but cannot be made so.
     let needs_blank = is_blank && field.widget() != Some(Widget::Radios);
-    if !is_multiple && (needs_blank || !field.is_required()) {
+    // A blank for these gives their default or false, which is among the choices already.
+    let is_closed =
+        matches!(field.kind(), Kind::Enum | Kind::TaggedEnum | Kind::Scalar(ScalarKind::Bool));
+    let takes_blank = !field.is_required() && (field.is_optional() || !is_closed);
+    if !is_multiple && (needs_blank || takes_blank) {
         let label = field.form().text("binder.markup.blank", &[]).unwrap_or_default();
         all.insert(0, Alternative { value: String::new(), label, is_selected: is_blank });
     }

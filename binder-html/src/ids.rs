@@ -4,6 +4,10 @@ pub(crate) fn wrapper(id: &str) -> String {
     format!("{id}:field")
 }
 
+pub(crate) fn group(id: &str) -> String {
+    format!("{id}:group")
+}
+
 pub(crate) fn help(id: &str) -> String {
     format!("{id}:help")
 }

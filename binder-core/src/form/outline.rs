@@ -27,6 +27,14 @@ impl FormField {
         self.innermost().kind()
     }
 
+    /// Whether it is an `Option`, or a part of an option or variant that a blank may leave out.
+    pub fn is_optional(&self) -> bool {
+        self.resolved.shape().is_optional()
+            || self.innermost().opaque_content().is_some_and(Shape::is_optional)
+            || self.is_in_option
+            || !self.variants.is_empty()
+    }
+
     /// Whether it is at `pattern`: a path without the prefix, in which `*` stands for any one
     /// index, key or name, as in `items[*].qty`.
     pub fn matches(&self, pattern: &str) -> bool {

@@ -6,8 +6,8 @@ use binder_core::{FormField, Kind};
 
 use super::leaf::Notes;
 use super::{Item, Renderer};
-use crate::Element;
 use crate::tag::close;
+use crate::{Element, ids};
 
 impl Renderer<'_> {
     pub(super) fn group(&mut self, item: &Item<'_>) {
@@ -17,8 +17,12 @@ impl Renderer<'_> {
             self.marker(field);
             return self.members(item, &parts, &rows);
         }
-        let notes =
-            Notes { id: field.id(), help: field.help(), messages: own_messages(field, &rows) };
+        let id = field.id();
+        // Where variants share the path, an input may have the group's id, and shows its notes.
+        let notes = match parts.first().is_some_and(|it| it.id() == id) {
+            true => Notes { id: ids::group(&id), help: None, messages: Vec::new() },
+            false => Notes { id, help: field.help(), messages: own_messages(field, &rows) },
+        };
         let (start, has_errors) = (self.html.len(), self.form.has_errors());
         self.tag("fieldset", if list.is_some() { Element::Row } else { Element::Group })
             .attr("id", &notes.id)

@@ -97,19 +97,25 @@ impl<'a> Renderer<'a> {
     ) -> Item<'f> {
         let key = field.key();
         let is_numbered = matches!(parent.kind(), Kind::List | Kind::Set | Kind::Array(_));
-        let label = if is_numbered || key.trim().is_empty() { self.number(position) } else { key };
+        let label =
+            if is_numbered || key.trim().is_empty() { self.number("row", position) } else { key };
         Item { field, label, list: Some(list) }
     }
 
-    /// The parts of a tuple have no names but their positions.
+    /// The parts of a tuple go by their positions, unless they have labels of their own.
     fn part<'f>(&self, field: &'f FormField) -> Item<'f> {
         let label = field.label();
-        let position = label.parse().ok().filter(|_| label == field.key());
-        Item { field, label: position.map_or(label, |it| self.number(it)), list: None }
+        let is_borrowed = || field.parent().is_some_and(|it| it.label() == label);
+        let has_words = label.chars().any(char::is_alphabetic);
+        let label = match field.key().parse() {
+            Ok(position) if !has_words || is_borrowed() => self.number("part", position),
+            _ => label,
+        };
+        Item { field, label, list: None }
     }
 
-    fn number(&self, position: usize) -> String {
-        self.word("row", &[("number", position.saturating_add(1).into())])
+    fn number(&self, key: &str, position: usize) -> String {
+        self.word(key, &[("number", position.saturating_add(1).into())])
     }
 
     /// Draws a field of a group, unless it is left out.

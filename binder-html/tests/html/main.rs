@@ -1,0 +1,9 @@
+//! The markup, as an HTML parser reads it and a browser sends it back.
+
+mod browser;
+mod controls;
+mod engines;
+mod escaping;
+mod round_trip;
+mod summary;
+mod theme;
