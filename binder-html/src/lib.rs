@@ -63,3 +63,7 @@ pub fn input(field: &FormField) -> Fragment {
 pub fn error_summary(form: &Form) -> Fragment {
     Theme::new().error_summary(form)
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/markup.md")]
+mod manual {}

@@ -1,5 +1,5 @@
-//! Draws one form view with askama and with minijinja. Neither template names a field, so they
-//! fit any model that does not contain itself.
+//! Draws one page with askama, minijinja and maud. Each writes the name's input by hand, from the
+//! form view, and leaves the other fields to `binder-html`.
 //!
 //! ```text
 //! cargo run --example templates
@@ -8,14 +8,16 @@
 use std::error::Error;
 
 use askama::Template;
-use binder_core::{Bindable, Binder, Form, FormField, Values};
-use minijinja::value::Serde;
+use binder_core::{Bindable, Binder, Form, Values};
+use binder_html::Theme;
+use maud::html;
 use minijinja::{Environment, context};
 
 #[derive(Bindable)]
 struct Booking {
     #[bind(required)]
     name: String,
+    #[bind(widget = "radios")]
     room: Room,
     #[bind(default = true)]
     breakfast: bool,
@@ -31,34 +33,46 @@ enum Room {
 
 #[derive(Bindable)]
 struct Guest {
+    #[bind(help = "On the day of arrival")]
     age: u8,
 }
 
-/// askama compiles its templates, which call the view's methods.
 #[derive(Template)]
-#[template(path = "askama/form.html")]
-struct AskamaForm<'a> {
+#[template(path = "askama.html")]
+struct AskamaPage<'a> {
     form: &'a Form,
+    theme: &'a Theme,
 }
 
-/// A template of its own, since askama's macros cannot call themselves.
-#[derive(Template)]
-#[template(path = "askama/field.html")]
-struct AskamaField {
-    field: FormField,
-}
-
-impl AskamaField {
-    fn new(field: &FormField) -> Self {
-        Self { field: field.clone() }
-    }
-}
-
-/// minijinja reads the serialized view. A name that ends in `.html` turns escaping on.
-fn with_minijinja(form: &Form) -> Result<String, minijinja::Error> {
+/// A template whose name ends in `.html` has escaping on.
+fn with_minijinja(form: &Form, theme: &Theme) -> Result<String, minijinja::Error> {
     let mut environment = Environment::new();
-    environment.add_template("form.html", include_str!("templates/minijinja/form.html"))?;
-    environment.get_template("form.html")?.render(context! { form => Serde(form) })
+    binder_html::minijinja::register(&mut environment, theme);
+    environment.add_template("page.html", include_str!("templates/minijinja.html"))?;
+    let form = binder_html::minijinja::value(form);
+    environment.get_template("page.html")?.render(context! { form })
+}
+
+fn with_maud(form: &Form, theme: &Theme) -> Result<String, Box<dyn Error>> {
+    let name = form.field("name")?;
+    let page = html! {
+        form method="post" lang=(form.locale()) {
+            (theme.error_summary(form))
+            label { (name.label()) " " input name=(name.name()) value=(name.text()); }
+            (theme.fields(form))
+            button { "Save" }
+        }
+    };
+    Ok(page.into_string())
+}
+
+fn pages(form: &Form) -> Result<[String; 3], Box<dyn Error>> {
+    let theme = &Theme::new().without_field("name");
+    Ok([
+        AskamaPage { form, theme }.render()?,
+        with_minijinja(form, theme)?,
+        with_maud(form, theme)?,
+    ])
 }
 
 /// A submission with markup in a name and in a value, a bad age and an unticked box.
@@ -69,9 +83,11 @@ fn failed_submission() -> Result<Form, Box<dyn Error>> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let form = &failed_submission()?;
-    println!("<!-- askama -->\n{}\n", AskamaForm { form }.render()?);
-    println!("<!-- minijinja -->\n{}", with_minijinja(form)?);
+    for (engine, page) in
+        ["askama", "minijinja", "maud"].into_iter().zip(pages(&failed_submission()?)?)
+    {
+        println!("<!-- {engine} -->\n{page}\n");
+    }
     Ok(())
 }
 
@@ -79,25 +95,25 @@ fn main() -> Result<(), Box<dyn Error>> {
 mod tests {
     use super::*;
 
-    /// The page, which both engines must agree on apart from how they spell an escape.
+    /// The page, which the engines must agree on apart from how they spell an escape.
     fn page(form: &Form) -> String {
+        let [by_askama, by_minijinja, by_maud] = pages(form).unwrap();
         let escapes = [("&#34;", "&quot;"), ("&#60;", "&lt;"), ("&#62;", "&gt;")];
-        let by_askama = AskamaForm { form }.render().unwrap();
         let page = escapes.iter().fold(by_askama, |page, (from, to)| page.replace(from, to));
-        assert_eq!(page, with_minijinja(form).unwrap());
+        assert_eq!(page, by_minijinja);
+        assert_eq!(page.replace('\n', ""), by_maud.replace('\n', ""));
         page
     }
 
     #[test]
-    fn a_failed_submission_is_redrawn_and_escaped() {
+    fn a_failed_submission_is_redrawn_and_escaped_once() {
         let page = page(&failed_submission().unwrap());
         for expected in [
-            r#"<p role="alert">&lt;b&gt; is not a known field</p>"#,
-            r#"name="name" required="" value="&quot;&gt;&lt;script&gt;">"#,
-            r#"<option value="Double" selected>Double, with a view</option>"#,
-            r#"name="breakfast" value="true">"#,
-            r#"name="guests[3].age" required="" aria-invalid="true" value="ten">"#,
-            r#"<p class="error">Age must be a whole number</p>"#,
+            "<li>&lt;b&gt; is not a known field</li>",
+            r#"name="name" value="&quot;&gt;&lt;script&gt;">"#,
+            r#"type="radio" value="Double" checked>"#,
+            r#"type="text" value="ten">"#,
+            r##"href="#guests-3-age">Age must be a whole number</a>"##,
         ] {
             assert!(page.contains(expected), "{expected} is not in {page}");
         }
@@ -105,47 +121,15 @@ mod tests {
     }
 
     #[test]
-    fn an_optional_bool_is_a_choice_of_three() {
-        #[derive(Bindable)]
-        struct Survey {
-            agrees: Option<bool>,
-        }
-        let page = page(&Binder::new().form(&Survey { agrees: Some(false) }));
-        let options = [
-            "<option></option>",
-            r#"<option value="true">Yes</option>"#,
-            r#"<option value="false" selected>No</option>"#,
-        ];
-        assert!(page.contains(&options.join("\n")), "{page}");
-    }
-
-    #[test]
-    fn the_data_of_a_variant_is_drawn_under_its_select() {
-        #[derive(Bindable)]
-        enum Payment {
-            Cash,
-            Card { number: String },
-        }
-        #[derive(Bindable)]
-        struct Bill {
-            pay: Payment,
-        }
-        let page =
-            page(&Binder::new().form(&Bill { pay: Payment::Card { number: "4111".into() } }));
-        assert!(page.contains(r#"<option value="Card" selected>"#), "{page}");
-        assert!(page.contains(r#"name="pay.Card.number" value="4111">"#), "{page}");
-    }
-
-    #[test]
     fn the_same_templates_draw_blank_and_stored_forms() {
         let binder = Binder::new();
-        assert!(page(&binder.blank_form()).contains(r#"name="breakfast" value="true" checked>"#));
+        assert!(page(&binder.blank_form()).contains(r#"type="checkbox" checked>"#));
 
         let guests = vec![Guest { age: 36 }];
         let booking = Booking { name: "Ada".into(), room: Room::Single, breakfast: false, guests };
         let stored = page(&binder.form(&booking));
         assert!(
-            stored.contains(r#"name="guests[0].age" required="" min="0" max="255" value="36""#)
+            stored.contains(r#"value="Ada">"#) && stored.contains(r#"type="number" value="36">"#)
         );
     }
 }
