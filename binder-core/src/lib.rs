@@ -69,7 +69,7 @@ pub use error::{
     Limit, PathError, PathFault, Rejection, RuleFailure,
 };
 pub use form::{Choice, Form, FormError, FormField};
-pub use hints::Hints;
+pub use hints::{Choices, ChoicesError, Hints};
 pub use input::{JsonError, Number, Object, Structure, Value, Values};
 pub use message::{CatalogueError, MessageSource, Messages};
 pub use model::{

@@ -51,6 +51,7 @@ use crate::errors::Errors;
 /// | `flatten` | Its own fields are named as if they were siblings. |
 /// | `with = module` | Converts through the module's `parse` and `print`. |
 /// | `from_str`, `deserialize` | Reads another crate's type through `FromStr` or `Deserialize`, also inside options, lists and maps. |
+/// | `choices`, `choices = "name"` | Takes its value from a list of `Choices` in the call's hints, also inside options, lists and maps. The name is the field's unless one is given. |
 /// | `json` | Reads its text as a JSON document. |
 /// | `format = "%d.%m.%Y"` | The pattern of a date or time. Of several, any may be sent, and the first prints. |
 /// | `set = path` | Writes through `fn(&mut Self, F) -> Result<(), impl Display>`. |

@@ -3,6 +3,7 @@
 use std::any::Any;
 
 use super::compare;
+use crate::hints::Hints;
 use crate::model::{Field, Flags, Layout, Record, Shape, Slot};
 use crate::path::Cursor;
 
@@ -15,6 +16,8 @@ pub(super) enum Breach {
     Skipped(&'static str),
     #[error("what is inside `{0}` cannot be checked, since it does not convert back")]
     Hidden(&'static str),
+    #[error("serde cannot read a field that takes the choices `{0}`")]
+    Choices(&'static str),
     #[error("`{0}` is nested too deeply to be checked")]
     TooDeep(&'static str),
 }
@@ -46,6 +49,7 @@ pub(super) fn find_breach(shape: &'static Shape, value: &dyn Any, depth: usize) 
         (Layout::Map(map), Some(value)) => (map.view)(value)
             .entries()
             .find_map(|(key, it)| below(map.key, key).or_else(|| below(map.value, it))),
+        (_, Some(_)) if let Some(name) = inner.own_choices() => Some(Breach::Choices(name)),
         (Layout::Scalar(_), Some(value)) => below(inner.opaque_content()?, value),
         (_, Some(value)) => {
             let (record, variant) = inner.as_record().map(|it| (it, it.variant_of(value)))?;
@@ -74,7 +78,7 @@ const GUARDED: Flags = Flags::READ_ONLY.with(Flags::PINNED);
 /// Whether it has a variant or field that input may not set.
 fn has_guard(record: &Record) -> bool {
     record.variants.iter().any(|it| !it.is_writable() || it.read_by_serde.is_some())
-        || record.all_fields().any(|it| it.flags.has(GUARDED))
+        || record.all_fields().any(|it| it.flags.has(GUARDED) || it.shape().holds_choices())
 }
 
 /// Whether a type with `try_from` has a rule or a guarded field in what it is converted from.
@@ -95,8 +99,9 @@ fn has_default(
     value: &dyn Any,
 ) -> bool {
     let root = Cursor::root(owner);
-    let is_same =
-        |default: &dyn Any| compare::same(field.shape(), &root.field(field), value, default);
+    let is_same = |default: &dyn Any| {
+        compare::same(&Hints::new(), field.shape(), &root.field(field), value, default)
+    };
     let of_struct = |slot: &mut dyn Slot| {
         owner.default?(slot);
         Some(is_same((owner.as_record()?.field)(slot.value()?, index)?))

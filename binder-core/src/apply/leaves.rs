@@ -160,7 +160,9 @@ impl Applier<'_> {
             {
                 true
             }
-            (ValueKind::Rounded, Some(ScalarKind::Integer)) => {
+            (ValueKind::Rounded, _)
+                if kind == Some(ScalarKind::Integer) || shape.own_choices().is_some() =>
+            {
                 self.mismatch(shape, node, text, Some(Box::new(Rounded)))
             }
             (ValueKind::Number, Some(ScalarKind::Bool)) if let Some(bit @ ("0" | "1")) = text => {
@@ -200,6 +202,9 @@ impl Applier<'_> {
         text: Option<&str>,
         source: Option<BoxError>,
     ) -> bool {
+        if self.call.hints.lacks_choices(shape) {
+            return self.report_missing_choices(shape, node);
+        }
         let source = source.filter(|_| !node.shape.has_secret_part()).map(Into::into);
         let mut why = Rejection::mismatch(shape, text);
         if text.is_some() && !shape.innermost().is_leaf() {

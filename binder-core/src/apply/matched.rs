@@ -4,6 +4,7 @@ use std::any::Any;
 use std::collections::HashMap;
 
 use super::{Applier, NodeAt, PartialValue, compare};
+use crate::hints::Hints;
 use crate::model::{Gaps, List, ListShape};
 use crate::path::{Cursor, Step};
 use crate::plan::{Content, Write};
@@ -42,7 +43,8 @@ impl Applier<'_> {
         };
 
         let is_plain = self.call.conversion.is_one_text(&node.at.element(Step::Any, shape.element));
-        let is_moved = !shape.is_set() && is_moved(shape, node.at, &stored, &rows, is_plain);
+        let is_moved =
+            !shape.is_set() && is_moved(self.call.hints, shape, node.at, &stored, &rows, is_plain);
         let has_changes = self.report.changed.len() > changes;
         let is_updated = has_changes && !is_plain;
         let stored_len = stored.len();
@@ -154,6 +156,7 @@ impl Applier<'_> {
 
 /// Whether a sequence differs by more than its rows' own changes tell.
 fn is_moved(
+    hints: &Hints,
     shape: &ListShape,
     at: &Cursor<'_>,
     stored: &[Box<dyn Any>],
@@ -167,7 +170,7 @@ fn is_moved(
             Row::New(value) => value,
         };
         match stored.get(position) {
-            Some(old) => is_plain && compare::same(shape.element, at, &**old, &**value),
+            Some(old) => is_plain && compare::same(hints, shape.element, at, &**old, &**value),
             None => !is_plain && matches!(row, Row::New(_)),
         }
     };

@@ -7,6 +7,7 @@
 //! Large functions are inlined only in release builds. In a debug build each copy would add its
 //! locals to every level of the recursion.
 
+mod choices;
 mod compare;
 mod converted;
 mod guards;
@@ -264,7 +265,9 @@ impl<'a> Applier<'a> {
                         self.keep_for_rules(shape, node.at, new);
                     }
                 } else if self.make_replacement(shape, node, new) {
-                    if new.value().is_some_and(|new| !compare::same(shape, node.at, target, new)) {
+                    if new.value().is_some_and(|new| {
+                        !compare::same(self.call.hints, shape, node.at, target, new)
+                    }) {
                         self.note_change(node.at);
                     } else if self.sharing.can_keep(shape, target, new) {
                         return;

@@ -136,7 +136,7 @@ impl Applier<'_> {
                     self.report.renumbering.discard_since(renumbered);
                 }
                 let after = (record.field)(owner, index)?;
-                (!compare::same(shape, node.at, before.value()?, after))
+                (!compare::same(self.call.hints, shape, node.at, before.value()?, after))
                     .then(|| self.note_change(node.at))
             })
         });

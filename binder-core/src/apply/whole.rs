@@ -127,6 +127,9 @@ impl Applier<'_> {
             }
             .into()),
         };
-        made.is_ok() || self.mismatch(shape, node, None, made.err())
+        match made {
+            Ok(()) => self.check_choices(shape, node, out),
+            Err(source) => self.mismatch(shape, node, None, Some(source)),
+        }
     }
 }

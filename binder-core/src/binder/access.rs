@@ -66,12 +66,23 @@ impl<T: Bindable> Binder<T> {
         path: impl AsRef<str>,
         value: impl Into<Value>,
     ) -> Result<(), BindError> {
+        self.set_with(target, path, value, &Hints::new())
+    }
+
+    /// As [`set`](Self::set), in a locale or with [choices](crate::Choices).
+    pub fn set_with(
+        &self,
+        target: &mut T,
+        path: impl AsRef<str>,
+        value: impl Into<Value>,
+        hints: &Hints,
+    ) -> Result<(), BindError> {
         // As in `get`, a path wins over a declared name that is spelled alike.
         let (path, settings) = (path.as_ref(), &self.engine.settings);
         let is_hidden = settings.is_quoted_name(path)
             && self.engine.find(None, path).is_ok_and(|found| found.components().count() > 1);
         let name = if is_hidden { settings.input_name(path) } else { path.into() };
-        self.engine.set_one(target, Values::from([(name, value)]))
+        self.engine.set_one(target, Values::from([(name, value)]), hints)
     }
 
     /// The type at `path`. A `*` stands for any index or key.
@@ -118,8 +129,13 @@ impl Engine {
         self.find(None, path).is_ok_and(|lookup| self.settings.policy.lets_input_set(&lookup))
     }
 
-    fn set_one(&self, target: &mut dyn Any, values: Values) -> Result<(), BindError> {
-        let mut result = self.run(Target::OnePath(target), values, &Hints::new(), None);
+    fn set_one(
+        &self,
+        target: &mut dyn Any,
+        values: Values,
+        hints: &Hints,
+    ) -> Result<(), BindError> {
+        let mut result = self.run(Target::OnePath(target), values, hints, None);
         for path in result.report.suppressed.clone() {
             result.add_error(Location::unresolved(path), Rejection::unknown_field(None), None);
         }

@@ -265,7 +265,11 @@ impl Config {
         };
 
         for (path, type_id, reads) in self.converter_paths {
-            let fits = |path: &str| converter_fits(root, finder, path, type_id);
+            let is_read = |shape: &Shape| shape.type_id() == type_id;
+            if converter_reaches(root, finder, &path, |it| is_read(it) && it.holds_choices()) {
+                return Err(ConfigFault::ConverterForChoices { path }.into());
+            }
+            let fits = |path: &str| converter_reaches(root, finder, path, is_read);
             if !fits(&path) {
                 return Err(with_suggestion(
                     ConfigFault::ConverterType { path, reads }.into(),
@@ -313,8 +317,13 @@ fn check_ranges(settings: &Settings) -> Result<(), ConfigFault> {
     Err(ConfigFault::OutOfRange { setting, requirement })
 }
 
-/// Whether a converter's path, which may leave out indexes and keys, can reach this type.
-fn converter_fits(root: &'static Shape, finder: Finder<'_>, path: &str, type_id: TypeId) -> bool {
+/// Whether a converter's path, which may leave out indexes and keys, can reach such a type.
+fn converter_reaches(
+    root: &'static Shape,
+    finder: Finder<'_>,
+    path: &str,
+    test: impl Fn(&Shape) -> bool,
+) -> bool {
     let with_elements = |lookup: Lookup<'static>| {
         let inside = |lookup: &Lookup<'static>| {
             Some(lookup.clone().then(OwnedStep::Any, lookup.shape().innermost().element()?, None))
@@ -326,9 +335,7 @@ fn converter_fits(root: &'static Shape, finder: Finder<'_>, path: &str, type_id:
         let Ok(segment) = segment else { return false };
         lookups = finder.advance(lookups, segment).into_iter().flat_map(with_elements).collect();
     }
-    lookups
-        .iter()
-        .any(|lookup| lookup.shape().self_and_inner().any(|inner| inner.type_id() == type_id))
+    lookups.iter().any(|lookup| lookup.shape().self_and_inner().any(&test))
 }
 
 impl<T> Clone for BinderBuilder<T> {

@@ -12,7 +12,7 @@ use crate::hints::Hints;
 use crate::input::Values;
 use crate::model::{Argument, Field, Layout, Slot};
 use crate::path::{Cursor, MAX_DEPTH, OwnedStep, Step};
-use crate::plan::{Choices, Mode, Tree};
+use crate::plan::{Mode, Tree, VerdictCache};
 
 impl Descriptor {
     pub(super) fn has_valid_default(&self) -> bool {
@@ -57,9 +57,9 @@ impl Descriptor {
 
     fn make_missing(&self, at: &Cursor<'_>, out: &mut dyn Slot) -> Option<()> {
         let values = if self.is_strict { Values::new().into_strict() } else { Values::new() };
-        let (choices, mut report) = (Choices::default(), Report::without_room());
+        let (verdicts, mut report) = (VerdictCache::default(), Report::without_room());
         let stages = Stages { engine: &self.engine, pending: None };
-        let call = stages.call(Mode::Construct, &values, self.hints(), at, &choices);
+        let call = stages.call(Mode::Construct, &values, self.hints(), at, &verdicts);
         let tree = Tree::new(at.shape, 1);
         let is_made = Applier::new(&call, &tree, &mut report, None).make_missing(at.shape, at, out);
         (is_made && !report.has_left_out).then_some(())
@@ -82,6 +82,7 @@ fn shown(
             rows.collect::<Option<_>>().map(Argument::List)
         }
         _ if !shape.is_leaf() || shape.is_opaque() => None,
+        (_, value) if conversion.hints.is_unlisted(shape, value) => None,
         (_, value) if conversion.is_custom(at) => {
             conversion.print(shape, &opened, value).map(Into::into)
         }

@@ -272,7 +272,7 @@ impl Descriptor {
 
 /// How text is read.
 impl Descriptor {
-    /// Whether a converter, `with` or `format` reads this type from one text.
+    /// Whether a converter, `with`, `format` or a list of choices reads this type from one text.
     pub fn is_converted(&self) -> bool {
         let conversion = self.conversion();
         self.with_cursor(|at| {
@@ -280,6 +280,12 @@ impl Descriptor {
                 || (self.shape.is_leaf()
                     && (at.flags.has(Flags::CONVERTS) || conversion.rewrites_text(at)))
         })
+    }
+
+    /// The text and label of each of its [`Choices`](crate::Choices), if the binder's own hints
+    /// have them.
+    pub fn choices(&self) -> Option<impl Iterator<Item = (&str, &str)>> {
+        Some(self.hints().choices(self.shape)?.options().iter())
     }
 
     /// The `format` patterns of a date or time.

@@ -11,7 +11,7 @@ use crate::hints::Hints;
 use crate::input::{Dialect, Values};
 use crate::model::Slot;
 use crate::path::Cursor;
-use crate::plan::{Call, Choices, LaterStages, Mode, Settings, Tree, Unconverted, plan};
+use crate::plan::{Call, LaterStages, Mode, Settings, Tree, Unconverted, VerdictCache, plan};
 use crate::result::BindingResult;
 
 pub(super) type AnyValidator = Arc<dyn Fn(&dyn Any, &mut BindingResult) + Send + Sync>;
@@ -94,9 +94,9 @@ impl Engine {
         }
         let mut result = BindingResult::new(&self.settings, hints.over(&settings.hints), values);
         let BindingResult { hints, report, submission, .. } = &mut result;
-        let (root, choices) = (Cursor::root(settings.root), Choices::default());
+        let (root, verdicts) = (Cursor::root(settings.root), VerdictCache::default());
         let stages = Stages { engine: self, pending };
-        let call = &stages.call(mode, &submission.values, hints, &root, &choices);
+        let call = &stages.call(mode, &submission.values, hints, &root, &verdicts);
 
         let mut partial = PartialValues::default();
         submission.tree = plan(call, target.value(), report);
@@ -176,7 +176,7 @@ impl Stages<'_> {
         values: &'a Values,
         hints: &'a Hints,
         root: &'a Cursor<'a>,
-        choices: &'a Choices,
+        verdicts: &'a VerdictCache,
     ) -> Call<'a> {
         let settings = &*self.engine.settings;
         Call {
@@ -189,7 +189,7 @@ impl Stages<'_> {
             max_nodes: settings.limits.nodes(values),
             strict_from: Dialect::Strict,
             trial: None,
-            choices,
+            verdicts,
             stages: self,
         }
     }

@@ -18,8 +18,8 @@ impl<T: Bindable> Binder<T> {
         self.form_with(Some(value), &Hints::new())
     }
 
-    /// As [`form`](Self::form), or with `None` as [`blank_form`](Self::blank_form), in a locale
-    /// or for validation groups.
+    /// As [`form`](Self::form), or with `None` as [`blank_form`](Self::blank_form), in a locale,
+    /// for validation groups or with [choices](crate::Choices).
     pub fn form_with(&self, value: Option<&T>, hints: &Hints) -> Form {
         let settings = self.settings();
         let backing = value.map_or(Backing::None, |value| Backing::Stored(value));
@@ -53,13 +53,23 @@ impl<T: Bindable> Binder<T> {
     ///
     /// A localized number is spelled so that every locale reads it alike, as in `1.125e0`.
     pub fn to_values(&self, value: &T) -> Values {
-        to_values(self.settings(), value)
+        self.to_values_with(value, &Hints::new())
+    }
+
+    /// As [`to_values`](Self::to_values), with the [choices](crate::Choices) in `hints`.
+    pub fn to_values_with(&self, value: &T, hints: &Hints) -> Values {
+        to_values(self.settings(), &hints.over(&self.settings().hints), value)
     }
 
     /// As [`to_values`](Self::to_values), as a query string or form body, without a leading `?`.
     ///
     /// A form has one blank for everything, so a `Some` of nothing but blanks comes back as `None`.
     pub fn to_query(&self, value: &T) -> String {
-        to_query(self.settings(), value)
+        self.to_query_with(value, &Hints::new())
+    }
+
+    /// As [`to_query`](Self::to_query), with the [choices](crate::Choices) in `hints`.
+    pub fn to_query_with(&self, value: &T, hints: &Hints) -> String {
+        to_query(self.settings(), &hints.over(&self.settings().hints), value)
     }
 }

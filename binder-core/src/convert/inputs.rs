@@ -30,7 +30,7 @@ impl Conversion<'_> {
                 .fold(Claim::None, Claim::max),
             (Layout::Tagged(_, Tagging::External), None) => Claim::Input,
             (Layout::List(list), None) => match list.element.innermost().layout {
-                Layout::Choice(_) => Claim::Input,
+                _ if list.element.innermost().is_enumerated() => Claim::Input,
                 Layout::Scalar(_) if self.separator(at).is_some() => Claim::Input,
                 _ => Claim::Row,
             },

@@ -1,5 +1,6 @@
 //! Turning text into values and back, through whichever converter is most specific.
 
+mod choices;
 mod clean;
 mod date_format;
 mod formatter;
@@ -25,7 +26,8 @@ pub use number_format::NumberFormat;
 pub use registry::Converters;
 pub(crate) use walk::{Part, Walker};
 
-use crate::hints::Locales;
+use crate::hints::{Hints, Locales};
+pub(crate) use crate::model::as_parsed;
 use crate::model::types::without_exponent;
 use crate::model::{BoxError, Document, Flags, Layout, ScalarKind, Shape, Slot, StrictForm};
 use crate::path::{Cursor, Step};
@@ -34,6 +36,8 @@ use crate::path::{Cursor, Step};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Conversion<'a> {
     pub(crate) converters: &'a Converters,
+    /// They have the lists of choices.
+    pub(crate) hints: &'a Hints,
     pub(crate) context: FormatContext<'a>,
     /// The binder's own locale, in which it spells map keys whatever the call's is.
     pub(crate) key_locales: Option<&'a Locales>,
@@ -122,6 +126,9 @@ impl Conversion<'_> {
         text: &str,
         out: &mut dyn Slot,
     ) -> Parsed {
+        if shape.own_choices().is_some() {
+            return self.parse_choice(shape, text, out);
+        }
         if let Some(formatter) = self.converters.at_path(shape, at) {
             return formatter.parse(text, &self.context_at(at), out);
         }
@@ -166,6 +173,7 @@ impl Conversion<'_> {
         !self.converters.is_empty()
             && (self.converters.at_path(shape, at).is_some()
                 || self.converters.of_type(shape).is_some())
+            && !shape.holds_choices()
     }
 
     /// Whether the value at `at` is read from one text, by its type or by a converter.
@@ -220,9 +228,4 @@ pub(crate) fn trim(text: &str) -> &str {
 pub(crate) fn has_visible_ends(text: &str) -> bool {
     let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
     is_visible(text.as_bytes().first()) && is_visible(text.as_bytes().last())
-}
-
-/// Text as an HTML parser reads it.
-pub(crate) fn as_parsed(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{fffd}")
 }

@@ -14,6 +14,12 @@ impl Conversion<'_> {
         if at.is_json() && shape.type_id() == at.shape.type_id() {
             return self.print_json(at, value);
         }
+        if shape.own_choices().is_some() {
+            return Some(self.print_choice(shape, value));
+        }
+        if !self.converters.is_empty() && shape.holds_choices() {
+            return self.print_parts(shape, at, value);
+        }
         if let Some(formatter) = self.converters.at_path(shape, at) {
             return Some(formatter.print(value, &self.context_at(at)));
         }

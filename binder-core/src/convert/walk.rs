@@ -20,6 +20,8 @@ pub(crate) enum Part<'v> {
     Variant(usize),
     /// A value that is written as one piece of text, or the tag of an enum.
     Text(String),
+    /// The label of a value that is not among its choices. It follows that value's `Text`.
+    Unlisted(String),
     List(&'static ListShape, &'v dyn List),
     Map(&'static MapShape, &'v dyn Map),
     Record,
@@ -69,7 +71,11 @@ impl Walker<'_> {
         };
         let has_parts =
             matches!(part, Part::List(..) | Part::Map(..) | Part::Record | Part::Variant(_));
-        if !(self.visitor)(at, part) || !has_parts {
+        let goes_on = (self.visitor)(at, part);
+        if let Some(label) = opened.and_then(|it| self.conversion.unlisted_label(innermost, it)) {
+            (self.visitor)(at, Part::Unlisted(label));
+        }
+        if !goes_on || !has_parts {
             return;
         }
         let (at, Some(value)) = (&at.opened(), opened) else { return };

@@ -46,6 +46,8 @@ pub enum ErrorKind {
     Rejected,
     /// `nulCharacter`: the text has a NUL, and `reject_nul` is on.
     NulCharacter,
+    /// `missingChoices`: the program gave no list for a field with `#[bind(choices)]`.
+    MissingChoices,
 }
 
 /// Why a path cannot be followed.

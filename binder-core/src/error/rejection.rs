@@ -145,6 +145,12 @@ impl Rejection {
         Self::built_in("nulCharacter", "nulCharacter", ErrorKind::NulCharacter)
     }
 
+    pub(crate) fn missing_choices(leaf: &Shape) -> Self {
+        Self::built_in("missingChoices", "missingChoices", ErrorKind::MissingChoices)
+            .argument("name", leaf.own_choices().unwrap_or_default())
+            .argument("type", leaf.name())
+    }
+
     pub(crate) fn refused_by_setter(reason: String) -> Self {
         Self::built_in("methodInvocation", "methodInvocation.reason", ErrorKind::MethodInvocation)
             .argument("reason", reason)
@@ -191,6 +197,7 @@ impl Rejection {
             Self::built_in("typeMismatch", sentence, ErrorKind::TypeMismatch { expected })
         };
         match (&shape.layout, expected) {
+            _ if shape.own_choices().is_some() => say("typeMismatch.unlisted"),
             (Layout::Scalar(scalar), _) => match (scalar.bounds, text) {
                 (Some(&(min, max)), Some(text)) if is_whole_number(text) => {
                     match text.parse::<i128>() {

@@ -17,6 +17,8 @@ pub(crate) enum ConfigFault {
     NoField { setting: &'static str, path: String, target: &'static str },
     #[error("the converter for `{path}` reads `{reads}`, but there is no such value at that path")]
     ConverterType { path: String, reads: &'static str },
+    #[error("the converter for `{path}` would never run, since that field has `choices`")]
+    ConverterForChoices { path: String },
     #[error("the `{setting}` patterns are too complex; use fewer with a `*` in the middle")]
     TooComplex { setting: &'static str },
     #[error("`{setting}` {requirement}")]

@@ -13,7 +13,7 @@ use crate::path::{OwnedStep, ResolvedPath};
 const LARGEST_EXACT: u128 = 1 << 53;
 
 impl FormField {
-    /// The `type` attribute, or `select` for an enum, or `group` for what has fields or rows. A key
+    /// The `type` attribute, or `select` for an enum or choices, or `group` for what has fields or rows. A key
     /// is `hidden`.
     ///
     /// It is `text` wherever the input would not show the [`text`](Self::text): under a format,

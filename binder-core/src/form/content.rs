@@ -6,17 +6,17 @@ use super::snapshot::Fidelity;
 use super::{FormField, names};
 use crate::convert::{Writer, trim};
 use crate::message::Localizer;
-use crate::model::{Flags, Kind, Layout, ScalarKind, Shape, Variant, Widget};
+use crate::model::{Flags, Layout, ScalarKind, Shape, Variant, Widget};
 use crate::path::{OwnedStep, Step};
 use crate::result::Submitted;
 
 /// One option of a select, or one radio button or checkbox of a group.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Choice {
-    value: String,
-    label: String,
-    id: String,
-    is_selected: bool,
+    pub(super) value: String,
+    pub(super) label: String,
+    pub(super) id: String,
+    pub(super) is_selected: bool,
 }
 
 impl Choice {
@@ -25,7 +25,8 @@ impl Choice {
         &self.value
     }
 
-    /// From the catalogues, `#[bind(label)]`, or else the variant's name in words.
+    /// From the catalogues, `#[bind(label)]`, or else the variant's name in words. One of
+    /// [`Choices`](crate::Choices) has its own label, as it is.
     pub fn label(&self) -> &str {
         &self.label
     }
@@ -95,10 +96,16 @@ impl FormField {
     /// What input may choose for an enum, a list of enums, or a tagged enum's tag. A stored
     /// variant that input cannot choose is listed too, so that the page shows what is stored.
     ///
+    /// A field with [`Choices`](crate::Choices) has those, and then any stored value that is no
+    /// longer among them.
+    ///
     /// An `Option<bool>` has yes and no. Draw them with a blank choice, since a checkbox cannot
     /// show `None`. So has a `bool` that asks for radios.
     pub fn choices(&self) -> Vec<Choice> {
         let Some(shape) = self.enumeration() else { return self.bool_choices() };
+        if shape.own_choices().is_some() {
+            return self.listed_choices(shape);
+        }
         let page = &self.form.page;
         let (localizer, id) = (Localizer::of(&page.hints), self.id());
         let selected: HashSet<String> = self.values().into_iter().collect();
@@ -211,7 +218,7 @@ impl FormField {
             Some(OwnedStep::Tag(_, shape)) => Some(shape),
             _ if self.is_any_text() || self.resolved.with_cursor(|at| at.is_json()) => None,
             _ if self.is_variant_select() => Some(self.innermost()),
-            _ => Some(self.control()).filter(|shape| shape.kind() == Kind::Enum),
+            _ => Some(self.control()).filter(|shape| shape.is_enumerated()),
         }
     }
 

@@ -64,7 +64,7 @@ impl Page {
         match shape.kind() {
             _ if at.is_json() => false,
             Kind::List | Kind::Set | Kind::Map => !self.conversion().is_file_input(at),
-            Kind::Enum => at.shape.is_optional(),
+            _ if shape.is_enumerated() => at.shape.is_optional(),
             Kind::TaggedEnum if shape.tagging() == Some(Tagging::External) => {
                 at.shape.is_optional() && !at.has_bare_keys()
             }

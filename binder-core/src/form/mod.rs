@@ -2,6 +2,7 @@
 
 mod attributes;
 mod budget;
+mod choices;
 mod constraints;
 mod content;
 mod errors;

@@ -16,6 +16,8 @@ pub(super) struct Snapshot {
     /// For each map that has any, the keys of the entries that no input could name.
     unnameable_keys: HashMap<PathId, HashSet<String>>,
     variants: ChosenVariants,
+    /// The labels of the values that are not among their choices.
+    unlisted: HashMap<PathId, String>,
 }
 
 /// It is small, since there is one for each field of the value.
@@ -85,6 +87,12 @@ impl Snapshot {
         self.get(self.paths.find_text(path)?)
     }
 
+    /// The text and label of the value at `path`, if it is not among its choices.
+    pub(super) fn unlisted(&self, path: PathId) -> Option<(&str, &str)> {
+        let label = self.unlisted.get(&path)?;
+        Some((self.get(path)?.text, label))
+    }
+
     pub(super) fn is_unnameable(&self, map: PathId, key: &str) -> bool {
         self.unnameable_keys.get(&map).is_some_and(|keys| keys.contains(key))
     }
@@ -114,6 +122,10 @@ impl Snapshot {
 
     fn add(&mut self, at: &Cursor<'_>, part: &Part<'_>) {
         let fidelity = match part {
+            Part::Unlisted(label) => {
+                let path = self.paths.find(at).filter(|_| !at.is_secret());
+                return self.unlisted.extend(path.map(|path| (path, label.clone())));
+            }
             Part::Unprintable => Fidelity::Unprintable,
             Part::Json(_) if at.shape.is_json_value() && !at.is_secret() => Fidelity::Uneditable,
             _ => Fidelity::Editable,
@@ -123,7 +135,7 @@ impl Snapshot {
             _ => part,
         };
         let is_filled = match part {
-            Part::Absent | Part::LeftOut | Part::TooDeep => false,
+            Part::Absent | Part::LeftOut | Part::TooDeep | Part::Unlisted(_) => false,
             Part::Text(text) => !text.trim().is_empty(),
             Part::List(_, list) => list.count() > 0,
             Part::Map(_, map) => map.count() > 0,

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use serde::de::value::{Error, MapDeserializer};
 
 use crate::convert::{Conversion, Part, Printing, Walker, trim};
+use crate::hints::Hints;
 use crate::input::{Value, Values};
 use crate::model::{
     Flags, Kind, Layout, List, ListShape, ScalarKind, Serialized, StrictForm, Tagging, write_string,
@@ -32,9 +33,9 @@ enum Output {
     Present,
 }
 
-pub(crate) fn to_values(settings: &Settings, value: &dyn Any) -> Values {
+pub(crate) fn to_values(settings: &Settings, hints: &Hints, value: &dyn Any) -> Values {
     let (mut values, mut blanks, mut typed) = (Values::new(), Values::new(), Vec::new());
-    write(settings, value, &mut |at, name, output| match output {
+    write(settings, hints, value, &mut |at, name, output| match output {
         Output::Json(json) => typed.push((name.to_owned(), json)),
         _ if is_in_untagged(at)
             && let Some(json) = output.as_json(settings, at) =>
@@ -99,9 +100,9 @@ fn empty_map() -> Value {
     Value::deserialize(entries).unwrap_or(Value::Null)
 }
 
-pub(crate) fn to_query(settings: &Settings, value: &dyn Any) -> String {
+pub(crate) fn to_query(settings: &Settings, hints: &Hints, value: &dyn Any) -> String {
     let mut query = String::new();
-    write(settings, value, &mut |_, name, output| {
+    write(settings, hints, value, &mut |_, name, output| {
         let text = match output {
             Output::Text(text) => text,
             Output::Json(json) => Serialized::Json(json).into_text(),
@@ -128,14 +129,20 @@ fn push_encoded(text: &str, query: &mut String) {
     }
 }
 
-fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&Cursor<'_>, &str, Output)) {
+fn write(
+    settings: &Settings,
+    hints: &Hints,
+    value: &dyn Any,
+    out: &mut dyn FnMut(&Cursor<'_>, &str, Output),
+) {
     let (mut conversion, policy) = (settings.conversion(&settings.hints), &settings.policy);
+    conversion.hints = hints;
     // A link is read in the locale of whoever follows it.
     conversion.context.printing = Printing::Portable;
     let out = &mut |at: &Cursor<'_>, output| out(at, &settings.input_name(&at.path()), output);
     let mut subtrees = SubtreeCache::default();
     let mut visitor = |at: &Cursor<'_>, part: Part<'_>| {
-        if is_row_key(at) && !at.is_secret() {
+        if is_row_key(at) && !at.is_secret() && !matches!(part, Part::Unlisted(_)) {
             out(
                 at,
                 Output::Text(if let Part::Text(key) | Part::Json(key) = part {
@@ -182,6 +189,7 @@ fn write(settings: &Settings, value: &dyn Any, out: &mut dyn FnMut(&Cursor<'_>, 
             Part::Text(json) if at.is_json() && !shape.is_leaf() => Output::Text(json),
             Part::Text(_) | Part::Json(_) if shape.has_secret_part() => return false,
             Part::Json(json) => Output::Json(json),
+            Part::Unlisted(_) => return false,
             Part::LeftOut | Part::Unprintable if !matches!(step, Step::Index(_)) => return false,
             Part::Variant(number) => match &shape.variants()[number] {
                 variant if is_external => Output::Text(variant.name().to_owned()),

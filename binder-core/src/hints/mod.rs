@@ -1,12 +1,16 @@
 //! What differs from call to call.
 
+mod choices;
 pub(crate) mod locale;
 
 use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
-/// The locale, validation groups and typed context of one call. Cloning is cheap.
+pub use choices::{Choices, ChoicesError};
+pub(crate) use choices::{Options, UNKNOWN_TEXT};
+
+/// The locale, validation groups, typed context and choices of one call. Cloning is cheap.
 ///
 /// ```
 /// use binder_core::{Bindable, Binder, BindingResult, Hints};
@@ -33,7 +37,7 @@ use std::sync::{Arc, LazyLock};
 /// assert!(!binder.construct([("title", "Hello")]).result().has_errors());
 /// # Ok::<(), binder_core::ConfigError>(())
 /// ```
-// `message/source.rs` adds `with_messages` and `messages`.
+// `message/source.rs` adds `with_messages` and `messages`, and `choices.rs` adds `with_choices`.
 #[derive(Clone, Default)]
 pub struct Hints(Option<Arc<Given>>);
 
@@ -158,7 +162,13 @@ impl Hints {
 
     /// The value of type `C` that was added last.
     pub fn context<C: Any>(&self) -> Option<&C> {
-        self.0.as_ref()?.contexts.iter().rev().find_map(|context| context.downcast_ref())
+        self.contexts().next()
+    }
+
+    /// Each value of type `C`, latest first.
+    fn contexts<C: Any>(&self) -> impl Iterator<Item = &C> {
+        let all = self.0.as_ref().map_or(&[][..], |given| &given.contexts);
+        all.iter().rev().filter_map(|context| context.downcast_ref())
     }
 
     /// These hints on top of a binder's own.

@@ -81,7 +81,7 @@ impl Flags {
     pub const SECRET: Self = Self(1);
     pub const TRIM: Self = Self(1 << 1);
     pub const FLAG: Self = Self(1 << 2);
-    /// Has `with` or `format`.
+    /// Has `with`, `format` or `choices`.
     pub(crate) const CONVERTS: Self = Self(1 << 3);
     pub const REQUIRED: Self = Self(1 << 4);
     pub const READ_ONLY: Self = Self(1 << 5);

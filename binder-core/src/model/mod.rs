@@ -5,6 +5,7 @@
 
 mod argument;
 pub(crate) mod calendar;
+mod choices;
 mod const_checks;
 mod const_text;
 mod containers;
@@ -33,7 +34,7 @@ pub use document::Document;
 pub(crate) use document::{Token, Tokens, is_json_number};
 pub(crate) use field::Cleaner;
 pub use field::{Field, FieldConverter, Flags, Gaps, Placement, Setter, Source};
-pub(crate) use names::{is_plain_name, is_punctuation};
+pub(crate) use names::{as_parsed, is_plain_name, is_punctuation};
 
 pub use intermediate::Intermediate;
 pub(crate) use json_writer::write_string;

@@ -38,3 +38,8 @@ impl Shape {
         names
     }
 }
+
+/// Text as an HTML parser reads it.
+pub(crate) fn as_parsed(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{fffd}")
+}

@@ -134,6 +134,8 @@ pub(crate) struct ScalarShape {
     pub(crate) same: Option<Same>,
     pub(crate) filler: fn(&mut dyn Slot) -> bool,
     pub(crate) strict: StrictForm,
+    /// The name in `#[bind(choices)]`. That list then reads, prints and compares it.
+    pub(super) choices: Option<&'static &'static str>,
 }
 
 impl ScalarShape {
@@ -145,6 +147,7 @@ impl ScalarShape {
         same: None,
         filler: |_| false,
         strict: StrictForm::NumberOrText,
+        choices: None,
     };
 
     /// Whether `#[bind(format = "...")]` can apply.
@@ -178,6 +181,7 @@ impl Shape {
             same: Some(|a, b| cast::<T>(a).same(cast(b))),
             filler: |out| T::filler().map(|value| out.put(value)).is_some(),
             strict: T::STRICT,
+            choices: None,
         };
         Self::new::<T>(name, Layout::Scalar(scalar))
     }

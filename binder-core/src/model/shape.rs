@@ -368,9 +368,13 @@ impl Shape {
 
     /// Whether this is a leaf, or collections with only leaves at the bottom.
     pub(crate) fn holds_only_leaves(&self) -> bool {
+        self.down_to_elements().any(Self::is_leaf)
+    }
+
+    /// The innermost type, then that of its elements, and so on.
+    pub(super) fn down_to_elements(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self.innermost()), |shape| shape.element().map(Self::innermost))
             .take(MAX_WRAPPERS)
-            .any(Self::is_leaf)
     }
 
     /// Whether this is a leaf, or collections and tuples with only leaves at the bottom.

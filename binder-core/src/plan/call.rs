@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use super::policy::{Access, SubtreeCache};
-use super::{Choices, Settings, Tree};
+use super::{Settings, Tree, VerdictCache};
 use crate::convert::Conversion;
 use crate::error::{FieldError, Location, Rejection, Report};
 use crate::hints::Hints;
@@ -26,7 +26,7 @@ pub(crate) struct Call<'a> {
     /// The loosest dialect that is read strictly.
     pub(crate) strict_from: Dialect,
     pub(crate) trial: Option<Trial>,
-    pub(crate) choices: &'a Choices,
+    pub(crate) verdicts: &'a VerdictCache,
     pub(crate) stages: &'a dyn LaterStages,
 }
 

@@ -18,7 +18,7 @@ mod tree;
 use std::any::Any;
 
 pub(crate) use call::{Call, LaterStages, Mode, Trial, Unconverted};
-pub(crate) use decide::Choices;
+pub(crate) use decide::VerdictCache;
 pub(crate) use pieces::{KeyMatches, PartPlanner, detached, has_plain_keys};
 pub(crate) use policy::{Access, AccessState, Matcher, Policy, SubtreeCache};
 pub(crate) use settings::Settings;

@@ -31,6 +31,8 @@ pub(crate) struct Settings {
     pub(crate) has_cleaners: bool,
     /// Whether the target itself declares a name that a path must quote.
     pub(crate) has_quoted_names: bool,
+    /// Whether any has `choices`.
+    pub(crate) has_choices: bool,
     /// Whether any has `split`.
     pub(crate) has_split_fields: bool,
     /// The names and aliases of the fields that are marked `json`.
@@ -115,6 +117,7 @@ impl Settings {
             declarative: false,
             reject_nul: false,
             has_cleaners: fields.iter().any(|field| field.cleaner.is_some()),
+            has_choices: fields.iter().any(|field| field.shape().holds_choices()),
             has_split_fields: fields.iter().any(|field| field.split.is_some()),
             json_names: (fields.iter().filter(|field| field.is_json()))
                 .flat_map(|field| [field.name()].into_iter().chain(field.aliases().iter().copied()))
@@ -197,6 +200,7 @@ impl Settings {
     pub(crate) fn conversion<'a>(&'a self, hints: &'a Hints) -> Conversion<'a> {
         Conversion {
             converters: &self.converters,
+            hints,
             context: FormatContext { locales: hints.locales(), ..FormatContext::default() },
             key_locales: self.hints.locales(),
             split: self.split,

@@ -174,6 +174,7 @@ fn place_beside_tag(variant: &mut Variant<'_>, declared: &Fields, errors: &mut E
             "with",
             "from_str",
             "deserialize",
+            "choices",
             "json",
             "format",
             "split",

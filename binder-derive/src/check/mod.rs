@@ -199,6 +199,11 @@ fn read_fields<'a>(
             !has_struct_default && (is_optional || attrs.keys.has_any(&["skip", "read_only"]));
         attrs.add_serde(&field.attrs, (position, &own_name), has_types_default, serde, errors);
         conflicts(&attrs.keys, FIELD_CONFLICTS, errors);
+        if let (Some(span), None, Member::Unnamed(_)) =
+            (attrs.keys.span("choices"), &attrs.choices, &member)
+        {
+            errors.at(span, "a field with no name must name its list, as in `choices = \"kinds\"`");
+        }
         let name = attrs.naming.rename.as_ref().map_or(own_name, LitStr::value);
         attrs.naming.settle(&name);
         let placement = match (attrs.keys.has("skip"), attrs.keys.has("flatten")) {

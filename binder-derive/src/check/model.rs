@@ -137,7 +137,7 @@ impl Field<'_> {
 
     /// Whether something other than its type's `Bindable` reads it.
     pub(crate) fn is_foreign(&self) -> bool {
-        self.attrs.keys.has_any(&["with", "from_str", "deserialize", "deserialize_with"])
+        self.attrs.keys.has_any(&["with", "from_str", "deserialize", "deserialize_with", "choices"])
     }
 
     /// Whether input never gives it a value.

@@ -45,7 +45,7 @@ fn inferred(model: &Model<'_>, params: &[&Ident]) -> Vec<WherePredicate> {
             continue;
         }
         let leaf = foreign::leaf(ty);
-        if field.attrs.keys.has_any(&["from_str", "deserialize"]) {
+        if field.attrs.keys.has_any(&["from_str", "deserialize", "choices"]) {
             // A key of the leaf's own type is read as the leaf is.
             let is_leaf = |key: &Type| quote!(#key).to_string() == quote!(#leaf).to_string();
             let in_keys =
@@ -54,6 +54,9 @@ fn inferred(model: &Model<'_>, params: &[&Ident]) -> Vec<WherePredicate> {
         }
         if field.has("from_str") {
             bounds.push(parse_quote!(#leaf: ::core::str::FromStr + ::core::fmt::Display));
+        } else if field.has("choices") {
+            let shared = quote!(::core::marker::Send + ::core::marker::Sync);
+            bounds.push(parse_quote!(#leaf: ::core::clone::Clone + #shared));
         } else if field.has("deserialize") {
             bounds.push(parse_quote!(#leaf: __private::DeserializeOwned));
         } else if field.placement != Placement::Skipped && !field.has("with") {

@@ -1,11 +1,11 @@
-//! The shapes of fields whose types need not be bindable: those marked `from_str` or `deserialize`,
-//! or that serde reads through a function.
+//! The shapes of fields whose types need not be bindable: those marked `from_str`, `deserialize` or
+//! `choices`, or that serde reads through a function.
 
 use std::iter;
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::{GenericArgument, PathArguments, Type};
+use syn::{GenericArgument, LitStr, PathArguments, Type};
 
 use crate::check::{Field, type_name};
 use crate::parse::{SerdeWith, Serialize};
@@ -70,6 +70,10 @@ pub(super) fn arguments(ty: &Type) -> Vec<&Type> {
 fn inside_containers(ty: &Type, field: &Field<'_>) -> TokenStream {
     let (at, name) = (pointing_at(ty), type_name(ty));
     let Some((key, element)) = container(ty) else {
+        if field.has("choices") {
+            let list = field.attrs.choices.as_ref().map_or(field.rust_name.clone(), LitStr::value);
+            return quote_spanned!(at=> &__binder::Shape::of_choices::<#ty>(#name, &#list));
+        }
         if !field.has("from_str") {
             return opaque(ty, &quote_spanned!(at=> __private::deserialize::<#ty>), None);
         }
@@ -78,7 +82,7 @@ fn inside_containers(ty: &Type, field: &Field<'_>) -> TokenStream {
             &__binder::Shape::of_parsed::<#ty>(#name, |__text, __out| { #parse }.map(|__value| __out.put(__value)))
         };
     };
-    let way = if field.has("from_str") { quote!(PARSED_KEY) } else { quote!(DESERIALIZED_KEY) };
+    let way = if field.has("deserialize") { quote!(DESERIALIZED_KEY) } else { quote!(PARSED_KEY) };
     let key = key.map(|key| {
         quote_spanned!(pointing_at(key)=> .with_key(__optional::key_shape([<__optional::Type<#key>>::BOUND_KEY, <__optional::Type<#key>>::#way])))
     });

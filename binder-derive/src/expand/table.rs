@@ -210,7 +210,8 @@ fn field(
         }
         (None, _) if field.is_foreign() => {
             let shape = foreign::shape(field);
-            quote!(__binder::Field::new(#rust_name, || const { #shape }))
+            let new = if field.has("choices") { quote!(of_choices) } else { quote!(new) };
+            quote!(__binder::Field::#new(#rust_name, || const { #shape }))
         }
         (None, Placement::Flattened) => quote!(__binder::Field::flattened::<#ty>(#rust_name)),
         (None, _) => quote!(__binder::Field::of::<#ty>(#rust_name)),

@@ -55,6 +55,7 @@ impl Position {
                 "with",
                 "from_str",
                 "deserialize",
+                "choices",
                 "json",
                 "format",
                 "set",

@@ -77,6 +77,8 @@ pub(crate) struct FieldAttrs {
     pub(crate) default: Option<Expr>,
     pub(crate) with: Option<Path>,
     pub(crate) serde_with: Option<SerdeWith>,
+    /// The name in `choices = "..."`. A bare `choices` is only among the keys.
+    pub(crate) choices: Option<LitStr>,
     pub(crate) formats: Vec<LitStr>,
     pub(crate) set: Option<Path>,
     pub(crate) clean: Option<Path>,
@@ -170,6 +172,7 @@ impl FieldAttrs {
             match key.name() {
                 "default" if key.has_value() => this.default = Some(key.value("an expression")?),
                 "with" => this.with = Some(key.path()?),
+                "choices" if key.has_value() => this.choices = Some(key.text()?),
                 "format" => this.formats.push(key.text()?),
                 "clean" => this.clean = Some(key.path()?),
                 "schema" => this.schema = Some(key.value("an expression")?),

@@ -354,7 +354,15 @@ impl FieldAttrs {
         let (mut reader, keys) = (Reader::new(attrs, mode, errors), &self.keys);
         reader.discard_if(keys.has_any(&["read_only", "key"]), &["skip", "skip_deserializing"]);
         reader.discard_if(
-            keys.has_any(&["with", "format", "from_str", "deserialize", "flag", "split"]),
+            keys.has_any(&[
+                "with",
+                "format",
+                "from_str",
+                "deserialize",
+                "choices",
+                "flag",
+                "split",
+            ]),
             WITH,
         );
         reader.discard_if(keys.has("required") || position == FieldPosition::Alone, &["default"]);

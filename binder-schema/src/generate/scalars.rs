@@ -19,6 +19,7 @@ const ONE_VALUE: [&str; 3] = ["string", "number", "boolean"];
 pub(super) fn leaf(at: &Descriptor, reading: Reading) -> Schema {
     let schema = match at.shape().kind() {
         _ if at.shape().is_opaque() => opaque(at),
+        _ if at.shape().choices_name().is_some() => listed(at, reading),
         Kind::Scalar(ScalarKind::Text) => {
             Schema::of_type("string").noted_if(at.is_converted(), OWN_FORMAT)
         }
@@ -199,6 +200,28 @@ pub(super) fn ip(schema: Schema, version: Option<IpVersion>) -> Schema {
         Some(IpVersion::V4) => schema.annotated("format", "ipv4"),
         Some(IpVersion::V6) => schema.annotated("format", "ipv6"),
         _ => schema.with("anyOf", json!([{"format": "ipv4"}, {"format": "ipv6"}])),
+    }
+}
+
+/// A field with `choices`. A document may send a text as the number or boolean that it spells.
+fn listed(at: &Descriptor, reading: Reading) -> Schema {
+    let is_json = reading.syntax == Syntax::Json;
+    let Some(choices) = at.choices() else {
+        let types: Value = if is_json { ONE_VALUE.to_vec().into() } else { "string".into() };
+        return Schema::default().with("type", types).noted("Must be one of the server's choices.");
+    };
+    let (mut values, mut lines) = (Vec::new(), String::new());
+    for (text, label) in choices {
+        let is_spelled =
+            |it: &Value| (it.is_number() || it.is_boolean()) && format!("{it}") == text;
+        values.push(Value::from(text));
+        values.extend(serde_json::from_str(text).ok().filter(|it| is_json && is_spelled(it)));
+        lines.extend(["\n- ", &code(text), ": ", &label.trim().replace('\n', "\n  ")]);
+    }
+    match values.iter().all(Value::is_string) {
+        _ if values.is_empty() => Schema::never(),
+        true => Schema::of_type("string").with("enum", values).noted(lines),
+        false => Schema::default().with("enum", values).noted(lines),
     }
 }
 

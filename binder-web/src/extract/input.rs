@@ -171,7 +171,7 @@ impl Input {
         Self { object_name: Some(object_name.into()), ..self }
     }
 
-    /// Changes the locale, groups or context of the calls to come.
+    /// Changes the locale, groups, context or choices of the calls to come.
     ///
     /// ```
     /// # fn example(input: binder_web::Input) {

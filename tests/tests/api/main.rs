@@ -40,6 +40,7 @@ mod validators;
 
 // The behaviour rules.
 mod blank;
+mod choices;
 mod cleaning;
 mod errors;
 mod forms;

@@ -30,6 +30,7 @@ mod field_types;
 
 // What serde has no word for.
 mod binders;
+mod choices;
 mod conversions;
 mod rules;
 

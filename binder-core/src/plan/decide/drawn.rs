@@ -5,6 +5,7 @@
 
 use std::any::Any;
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::{Decider, Destination, Stored};
 use crate::convert::as_parsed;
@@ -22,6 +23,7 @@ impl Decider<'_> {
         if !sent.has_text()
             || sent.kind == ValueKind::Undecodable
             || to.at.is_secret()
+            || self.call.hints.lacks_choices(node.shape)
             || self.tree.sent_children(node).next().is_some()
         {
             return false;
@@ -77,9 +79,11 @@ impl Decider<'_> {
     fn is_drawn_text(&self, node: &Node, sent: &Sent, at: &Cursor<'_>, stored: &dyn Any) -> bool {
         let text = self.call.values.text(sent.span);
         let print = || self.call.conversion.print(at.shape, at, stored);
+        let is_unlisted =
+            || at.shape.open(stored).is_some_and(|it| self.call.hints.is_unlisted(node.shape, it));
         if !sent.is_from_form() {
             return !at.is_json()
-                && cannot_be_made_again(at, stored)
+                && (cannot_be_made_again(at, stored) || is_unlisted())
                 && self.spells_its_type(sent, at)
                 && print().as_deref() == Some(text);
         }
@@ -181,6 +185,18 @@ impl Decider<'_> {
                 chosen.dedup();
                 chosen.iter().map(|(_, text)| text).eq(sent.iter().filter(|text| !text.is_empty()))
             }
+            // Values that are no longer in the list are drawn after it.
+            _ if let Some(choices) = call.hints.choices(element) => {
+                let mut seen = HashSet::new();
+                let mut chosen: Vec<_> = drawn().filter_map(|(_, text)| text).collect();
+                chosen.retain(|text| !text.trim().is_empty() && seen.insert(text.clone()));
+                chosen
+                    .sort_by_cached_key(|it| choices.options().position(it).unwrap_or(usize::MAX));
+                let sent: Vec<_> = sent.iter().filter(|text| !text.is_empty()).collect();
+                chosen.len() == sent.len()
+                    && chosen.iter().zip(sent).all(|(drawn, sent)| is_sent_back(drawn, sent))
+            }
+            _ if call.hints.lacks_choices(element) && !sent.is_empty() => false,
             (Layout::Scalar(scalar), _, [""]) if scalar.kind == ScalarKind::File => true,
             (Layout::Scalar(_), Some(_), [text]) => {
                 let texts: Vec<_> = drawn().map(|(_, text)| text.unwrap_or_default()).collect();

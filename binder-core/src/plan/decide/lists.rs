@@ -86,7 +86,7 @@ impl Decider<'_> {
         // A row may mean a stored one by its key, or repeat one that its text could not make again.
         let has_stored_rows = to.value().is_some_and(|value| (list.view)(value).count() > 0);
         let may_match = || {
-            matches!(element.innermost().layout, Layout::Choice(_))
+            element.innermost().is_enumerated()
                 || (element.wrapped_fields().next().is_some()
                     && self.call.conversion.is_one_text(&to.at.element(Step::Any, element)))
         };

@@ -19,7 +19,7 @@ enum Identity {
     Key,
     /// The index under which a form drew it. This is for sets, which have no positions.
     DrawnIndex,
-    /// Its text, in a list of plain values that a form sent in full.
+    /// Its text, in a list of plain values that a form sent in full, or in a list of choices.
     Text,
 }
 
@@ -102,10 +102,18 @@ impl Decider<'_> {
             return None;
         }
         origins.peek()?;
+        // With no list, all choices print alike.
+        if self.call.hints.lacks_choices(list.element.innermost()) {
+            return None;
+        }
         let is_plain = self.call.conversion.is_one_text(&at.element(Step::Any, list.element));
         let is_set = list.is_set();
         match (is_plain && !at.is_secret(), self.tree.is_from_form(node)) {
             _ if list.element.has_key() && !is_plain => Some(Identity::Key),
+            // Any input may send back a stored choice that it could not choose anew.
+            (true, false) if list.element.innermost().own_choices().is_some() => {
+                matches!(node.content, Content::Elements(..)).then_some(Identity::Text)
+            }
             (_, false) => None,
             (true, _) => {
                 (is_set || origins.all(|it| it == Origin::Repeated)).then_some(Identity::Text)

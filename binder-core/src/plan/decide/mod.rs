@@ -17,7 +17,7 @@ mod whole;
 use std::any::Any;
 
 pub(super) use replace::is_blank_secret;
-pub(crate) use untagged::Choices;
+pub(crate) use untagged::VerdictCache;
 
 use super::resolve::Resolver;
 use super::{

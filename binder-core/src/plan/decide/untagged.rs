@@ -22,7 +22,7 @@ use crate::plan::{AccessState, Call, Content, Mode, NodeId, Status, Tree, Trial,
 
 /// The verdicts that were reached during trials, until the plan proper takes them.
 #[derive(Default)]
-pub(crate) struct Choices(RefCell<Verdicts>);
+pub(crate) struct VerdictCache(RefCell<Verdicts>);
 
 #[derive(Default)]
 struct Verdicts {
@@ -218,7 +218,7 @@ impl Decider<'_> {
         waiting: &[Waiting<'_>],
         to: &Destination<'_>,
     ) -> Verdict {
-        let Call { choices: Choices(verdicts), trial, .. } = self.call;
+        let Call { verdicts: VerdictCache(verdicts), trial, .. } = self.call;
         // Nothing is nested in a plain value, so trying it again costs little.
         let has_parts = waiting.iter().any(|it| it.item.sent.inside() > 0 || !it.unread.is_done());
         let known = match trial {

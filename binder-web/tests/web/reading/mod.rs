@@ -1,5 +1,6 @@
 //! The framework-neutral layer.
 
+mod choices;
 mod encodings;
 mod limits;
 #[cfg(feature = "axum")]
