@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use binder_core::{Bindable, Binder, Choices, Hints};
 use binder_schema::json_schema;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::expected::schema_of;
 
@@ -26,11 +26,16 @@ fn hints() -> Hints {
     Hints::new().with_choices("vet", vets).with_choices("room", rooms.unwrap())
 }
 
-cases! {
-    Exact listed: Visit {.hints(&hints()).ignore_case(true)} = json!([
+fn visits() -> Value {
+    json!([
         {"vet": 1, "room": "a", "team": [1, "2"], "by_day": {"mon": true}},
         {"vet": "2", "room": null, "team": [], "by_day": {"tue": "07"}},
-    ]);
+    ])
+}
+
+cases! {
+    Exact listed: Visit {.hints(&hints())} = visits();
+    Loose listed_with_names_in_any_case: Visit {.hints(&hints()).ignore_case(true)} = visits();
 }
 
 #[test]
