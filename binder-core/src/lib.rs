@@ -68,9 +68,9 @@ pub use error::{
     CodeFormat, CodeResolver, ConfigError, DefaultCodeResolver, ErrorKind, FieldError, GlobalError,
     Limit, PathError, PathFault, Rejection, RuleFailure,
 };
-pub use form::{Choice, Form, FormError, FormField};
+pub use form::{Choice, Form, FormError, FormField, RowButton, RowInput};
 pub use hints::{Choices, ChoicesError, Hints};
-pub use input::{JsonError, Number, Object, Structure, Value, Values};
+pub use input::{JsonError, Number, Object, RowAction, Structure, Value, Values};
 pub use message::{CatalogueError, MessageSource, Messages};
 pub use model::{
     Argument, Bindable, BoxError, Field, IpVersion, Kind, LengthUnit, Operand, Rule, RuleKind,

@@ -4,7 +4,7 @@
 
 use std::fmt::Debug;
 
-use binder_core::{Bindable, Binder, BindingResult, Form, FormField, Values};
+use binder_core::{Bindable, Binder, BindingResult, Form, FormField, RowButton, Values};
 
 /// The choices that a template has.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,6 +35,8 @@ impl Page {
     fn draw_parts(&mut self, markup: Markup, group: &FormField) {
         // An enum may have fields beside its own input. A list that is one input draws no rows.
         let rows = if group.input_type() == "group" { group.rows() } else { Vec::new() };
+        let inputs = group.row_state().into_iter().chain(group.new_key());
+        self.0.extend(inputs.map(|input| (input.name().into(), vec![input.value().into()])));
         for field in group.fields().iter().chain(&rows) {
             self.0.extend(field.marker().map(|marker| (marker, vec![String::new()])));
             let kind = field.input_type();
@@ -69,6 +71,17 @@ impl Page {
     pub fn remove(mut self, prefix: &str) -> Self {
         self.0.retain(|(name, _)| !name.trim_start_matches('_').starts_with(prefix));
         self
+    }
+
+    /// Adds the inputs of another form on the same page.
+    pub fn and(mut self, other: Self) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
+    /// The body that pressing `button` sends.
+    pub fn press(self, button: &RowButton) -> Values {
+        self.set(button.name(), button.value()).submit()
     }
 
     /// The request's body, as the server reads it.

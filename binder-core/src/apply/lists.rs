@@ -68,6 +68,9 @@ impl Applier<'_> {
         let mut fill = |list: &mut dyn List| {
             let mut builder = self.list_builder(shape, at, 0);
             if let Some(node) = node {
+                if node.has_edited_rows {
+                    builder.gaps = Gaps::Close;
+                }
                 is_whole = self.add_elements(&mut builder, node, list);
                 self.record_numbering(&builder, node, 0);
             }
@@ -184,6 +187,8 @@ impl Applier<'_> {
     #[inline]
     pub(super) fn finish_list(&mut self, builder: &mut ListBuilder<'_>, node: &Node) -> bool {
         if !builder.failed.is_empty() || builder.is_blocked {
+            // Buttons may have moved the rows.
+            builder.failed.sort_unstable();
             self.note_incomplete(builder.at);
         }
         let Some(error) = builder.bad_repeat.take() else { return true };
@@ -272,7 +277,8 @@ impl Applier<'_> {
         }
         let removes = node.writes(Write::RemoveUnsent);
         let tree = self.tree;
-        if !removes && node.children.last.is_none_or(|last| tree[last].index() < builder.len) {
+        let is_dense = node.children.last.is_none_or(|last| tree[last].index() < builder.len);
+        if !removes && is_dense && !node.has_edited_rows {
             return;
         }
         let sent = || {

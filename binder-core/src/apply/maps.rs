@@ -7,7 +7,7 @@ use crate::error::Rejection;
 use crate::input::ValueKind;
 use crate::model::{Map, MapShape};
 use crate::path::Step;
-use crate::plan::Content;
+use crate::plan::{Content, Write};
 
 impl Applier<'_> {
     pub(super) fn write_entries(
@@ -17,6 +17,9 @@ impl Applier<'_> {
         map: &mut dyn Map,
         is_stored: bool,
     ) {
+        if is_stored && node.writes(Write::RemoveEntries) {
+            self.remove_entries(shape, node, map);
+        }
         let is_complete = match node.content {
             Content::Object(..) => self.add_from_object(shape, node, map),
             _ => self.write_each_entry(shape, node, map, is_stored),
@@ -24,6 +27,16 @@ impl Applier<'_> {
         if !is_complete {
             self.note_incomplete(node.at);
         }
+    }
+
+    /// This comes first, so that an entry which was added under the same key is made anew.
+    fn remove_entries(&mut self, shape: &MapShape, node: NodeAt<'_>, map: &mut dyn Map) {
+        let mut keys = Vec::new();
+        for text in self.tree.removed_keys(node.node).into_iter().flatten() {
+            self.note_change(&node.at.element(Step::Key(text), shape.value));
+            keys.extend(self.call.conversion.read_key(shape.key, text));
+        }
+        map.discard(&keys);
     }
 
     /// Says whether every entry could be made.

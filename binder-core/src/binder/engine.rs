@@ -84,6 +84,9 @@ impl Engine {
             Target::New(_) => Mode::Construct,
             // As in Spring, a declarative binder sets only the fields that were allowed by name.
             Target::Stored(value) if settings.declarative && !settings.policy.has_allow_list => {
+                if values.press().is_some() {
+                    return super::press::finish(self.empty_result(hints), None);
+                }
                 return self.validate(&**value, hints, pending);
             }
             Target::Stored(_) => Mode::Bind,
@@ -100,6 +103,9 @@ impl Engine {
 
         let mut partial = PartialValues::default();
         submission.tree = plan(call, target.value(), report);
+        if report.is_press {
+            return super::press::finish(result, target.value());
+        }
         if let Some(tree) = &submission.tree {
             let mut applier =
                 Applier::new(call, tree, report, self.has_rules.then_some(&mut partial));

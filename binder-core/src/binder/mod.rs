@@ -7,6 +7,7 @@ mod defaults;
 mod descriptor;
 mod engine;
 mod forms;
+mod press;
 mod suggest;
 mod validator;
 

@@ -122,6 +122,14 @@ impl Rejection {
         Self::built_in("unknownKey", "unknownKey", ErrorKind::UnknownKey)
     }
 
+    pub(crate) fn stale_rows() -> Self {
+        Self::built_in("unknownKey", "unknownKey.rows", ErrorKind::UnknownKey)
+    }
+
+    pub(crate) fn row_press() -> Self {
+        Self::built_in("rowPress", "rowPress", ErrorKind::Rejected)
+    }
+
     pub(crate) fn duplicate_key() -> Self {
         Self::built_in("duplicateKey", "duplicateKey", ErrorKind::DuplicateKey)
     }

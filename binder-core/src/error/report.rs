@@ -23,6 +23,8 @@ pub(crate) struct Report {
     pub(crate) has_left_out: bool,
     /// Set where the input needs more nodes than a plan may have.
     pub(crate) has_too_many_parts: bool,
+    /// Whether the input is the press of a row button.
+    pub(crate) is_press: bool,
     /// The [`weight`] of all field errors.
     bytes: usize,
     /// What `suppressed` holds.
@@ -45,6 +47,11 @@ impl Report {
     /// A report that builds no error, and only tells whether there was one.
     pub(crate) fn without_room() -> Self {
         Self { truncated_at: Some(0), ..Self::default() }
+    }
+
+    /// What a press keeps of the report of its plan: the rows that were matched, for the form.
+    pub(crate) fn of_press(planned: Self) -> Self {
+        Self { is_press: true, renumbering: planned.renumbering, ..Self::default() }
     }
 
     pub(crate) fn add(&mut self, error: FieldError) {

@@ -146,6 +146,10 @@ impl FormField {
         if self.is_key() {
             return InputType::Hidden;
         }
+        if self.is_plain_list() && self.edited_rows().is_some() {
+            // One select could not show their order.
+            return InputType::Group;
+        }
         if self.enumeration().is_some() {
             return InputType::Select;
         }

@@ -177,7 +177,8 @@ impl FormField {
         // Past the rows that were removed too, or the new one would take over their content.
         let printed = self.printed().into_iter().flat_map(|printed| printed.rows());
         let sent = self.submitted().into_iter().flat_map(|sent| sent.rows()).map(|(key, _)| key);
-        let next = match printed.chain(sent).max() {
+        let next = match printed.chain(sent).chain(self.edited_row_keys().unwrap_or_default()).max()
+        {
             Some(RowKey::Index(last)) => last.checked_add(1)?,
             _ => 0,
         };
@@ -235,6 +236,9 @@ impl FormField {
         }
         if let Kind::Array(len) = self.innermost().kind() {
             return (0..len as u64).map(RowKey::Index).collect();
+        }
+        if let Some(keys) = self.edited_row_keys() {
+            return keys;
         }
         let printed = self.printed().map(|printed| printed.rows()).unwrap_or_default();
         let Some(submitted) = self.submitted() else { return printed };
@@ -326,8 +330,10 @@ impl FormField {
         // A row is only drawn where it exists, whatever is optional around its list.
         let is_row = matches!(step, OwnedStep::Index(_) | OwnedStep::Key(_))
             && !matches!(self.innermost().kind(), Kind::Array(_));
+        let is_added = self.is_added_row(&step);
         let resolved = self.resolved.clone().then(step, shape);
         let is_replaced = (is_row && self.shows_defaults() && self.submitted().is_some())
+            || is_added
             || self.is_cleared_enum()
             || self.has_left_stored_variant();
         let may_stay_blank =

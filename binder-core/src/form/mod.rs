@@ -2,9 +2,11 @@
 
 mod attributes;
 mod budget;
+mod buttons;
 mod choices;
 mod constraints;
 mod content;
+mod edits;
 mod errors;
 mod field;
 mod input_type;
@@ -22,7 +24,9 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
+pub use buttons::{RowButton, RowInput};
 pub use content::Choice;
+use edits::Edits;
 use errors::{PageError, page_errors};
 pub use field::FormField;
 use snapshot::Snapshot;
@@ -79,6 +83,7 @@ struct Page {
     changed: PathIndex<bool>,
     /// The bytes of the submission, if there was one.
     input_len: Option<usize>,
+    edits: Edits,
     errors: Vec<PageError>,
     /// Positions in `errors`, by path.
     errors_at: HashMap<String, Vec<usize>>,
@@ -133,7 +138,8 @@ impl Form {
             }
             _ => Snapshot::default(),
         };
-        let errors = page_errors(report, settings, &hints);
+        // The user has not asked for the page to be checked.
+        let errors = page_errors(if report.is_press { &nothing } else { report }, settings, &hints);
         let mut errors_at = HashMap::<_, Vec<_>>::new();
         for (position, error) in errors.iter().enumerate() {
             if let Some(path) = &error.path {
@@ -154,6 +160,7 @@ impl Form {
             submitted,
             changed,
             input_len: submission.map(|sent| sent.values.text_len()),
+            edits: result.map(Edits::of).unwrap_or_default(),
             errors,
             errors_at,
         };

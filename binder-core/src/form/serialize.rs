@@ -5,7 +5,7 @@ use std::any::TypeId;
 use serde::ser::{Error, Serialize, SerializeSeq, SerializeStruct, Serializer};
 
 use super::budget::SizeBudget;
-use super::{Choice, Form, FormError, FormField};
+use super::{Choice, Form, FormError, FormField, RowButton, RowInput};
 use crate::error::escaped_len;
 use crate::model::{Shape, Widget};
 use crate::path::OwnedStep;
@@ -24,9 +24,11 @@ const ITEM_BYTES: usize = 48;
 /// [`max_values`](crate::BinderBuilder::max_values) is raised, or with a long key in many names.
 impl Serialize for Form {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut object = serializer.serialize_struct("Form", 8)?;
         let (root, budget) = (FormField::root(self), SizeBudget::of(&self.page));
         let view = FieldView::top(&root, budget.as_ref());
+        let controls = view.row_controls()?;
+        let mut object = serializer.serialize_struct("Form", 8 + controls.len())?;
+        controls.serialize(&mut object)?;
         view.serialize_parts(&mut object)?;
         let view = FieldView { is_added: true, ..view };
         let (messages, mut errors) = (self.messages(), Vec::new());
@@ -73,6 +75,50 @@ impl Serialize for FormError {
     }
 }
 
+/// `{"action", "name", "value"}`. The action is `add`, `move_up`, `move_down` or `remove`.
+impl Serialize for RowButton {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_struct("RowButton", 3)?;
+        object.serialize_field("action", self.action().code())?;
+        object.serialize_field("name", self.name())?;
+        object.serialize_field("value", self.value())?;
+        object.end()
+    }
+}
+
+/// `{"name", "id", "value"}`.
+impl Serialize for RowInput {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_struct("RowInput", 3)?;
+        object.serialize_field("name", self.name())?;
+        object.serialize_field("id", self.id())?;
+        object.serialize_field("value", self.value())?;
+        object.end()
+    }
+}
+
+/// `row_buttons`, `row_state` and `new_key`. Most fields have none, so each is left out if it is empty.
+struct RowControls {
+    buttons: Vec<RowButton>,
+    inputs: [Option<RowInput>; 2],
+}
+
+impl RowControls {
+    fn len(&self) -> usize {
+        usize::from(!self.buttons.is_empty()) + self.inputs.iter().flatten().count()
+    }
+
+    fn serialize<O: SerializeStruct>(&self, object: &mut O) -> Result<(), O::Error> {
+        if !self.buttons.is_empty() {
+            object.serialize_field("row_buttons", &self.buttons)?;
+        }
+        for (name, input) in ["row_state", "new_key"].into_iter().zip(&self.inputs) {
+            input.iter().try_for_each(|input| object.serialize_field(name, input))?;
+        }
+        Ok(())
+    }
+}
+
 /// A field to serialize, with what stops a recursive type from being opened without end.
 #[derive(Clone, Copy)]
 struct FieldView<'a> {
@@ -95,6 +141,7 @@ impl Serialize for Rows<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(list) = *self;
         let keys = list.field.row_keys();
+        let is_edited = list.field.row_state().is_some();
         // Some formats write the length first.
         let count = keys.iter().filter(|key| list.field.row(key).is_some()).count();
         let mut rows = serializer.serialize_seq(Some(count))?;
@@ -103,6 +150,8 @@ impl Serialize for Rows<'_> {
             // Beside rows that were sent, the others were stored. Elsewhere they may be defaults.
             let is_stored = list.field.submitted().is_some() && row.submitted().is_none();
             view.is_added &= view.is_new || !is_stored;
+            // A state can list a row that is neither.
+            view.is_added |= is_edited && (row.printed().is_none() || row.shows_defaults());
             rows.serialize_element(&view)?;
         }
         rows.end()
@@ -143,6 +192,18 @@ impl<'a> FieldView<'a> {
         let Some(budget) = self.budget.filter(|_| self.is_added) else { return Ok(()) };
         let quoted = texts.into_iter().map(|text| escaped_len(text.as_ref()) + 3);
         budget.spend(bytes + quoted.sum::<usize>()).map_err(E::custom)
+    }
+
+    fn row_controls<E: Error>(&self) -> Result<RowControls, E> {
+        let field = self.field;
+        let (buttons, inputs) = (field.row_buttons(), [field.row_state(), field.new_key()]);
+        for button in &buttons {
+            self.spend(ITEM_BYTES, [button.name(), button.value()])?;
+        }
+        for input in inputs.iter().flatten() {
+            self.spend(ITEM_BYTES, [input.name(), input.id(), input.value()])?;
+        }
+        Ok(RowControls { buttons, inputs })
     }
 
     fn serialize_parts<O: SerializeStruct>(&self, object: &mut O) -> Result<(), O::Error> {
@@ -204,7 +265,9 @@ impl Serialize for FieldView<'_> {
         let (help, placeholder, files) = (field.help(), field.placeholder(), field.file_names());
         self.spend(0, help.iter().chain(&placeholder).chain(&files))?;
 
-        let mut object = serializer.serialize_struct("FormField", 25)?;
+        let controls = self.row_controls()?;
+
+        let mut object = serializer.serialize_struct("FormField", 25 + controls.len())?;
         object.serialize_field("name", &name)?;
         object.serialize_field("id", &id)?;
         object.serialize_field("key", &key)?;
@@ -226,6 +289,7 @@ impl Serialize for FieldView<'_> {
         object.serialize_field("placeholder", &placeholder)?;
         object.serialize_field("autocomplete", &field.autocomplete())?;
         object.serialize_field("file_names", &files)?;
+        controls.serialize(&mut object)?;
         self.serialize_parts(&mut object)?;
         object.end()
     }

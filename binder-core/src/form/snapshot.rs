@@ -259,12 +259,7 @@ impl Printer<'_> {
 /// Whether it is an entry of a flattened map that has the name, and so the path, of a field.
 fn is_shadowed(at: &Cursor<'_>, ignore_case: bool) -> bool {
     let Step::Key(key) = at.step else { return false };
-    let flattened = at.upwards().skip(1).take_while(|above| above.component().is_none());
-    let owners = flattened.filter_map(|above| above.parent).map(|owner| owner.shape.innermost());
-    // The fields of other untagged variants are not drawn beside a map.
-    owners
-        .filter(|owner| owner.tagging() != Some(Tagging::Untagged))
-        .any(|owner| owner.declares(key, ignore_case))
+    at.parent.is_some_and(|map| map.is_beside_field(key, ignore_case))
 }
 
 fn with_default(shape: &Shape, default: Option<fn(&mut dyn Slot)>, mut body: impl FnMut(&dyn Any)) {

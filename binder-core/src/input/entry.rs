@@ -26,6 +26,11 @@ pub(crate) enum NameKind {
     Prefixed(u8),
 }
 
+impl NameKind {
+    /// A name of `rows.rs` that `narrow` has kept. No prefix is empty, so it is never a marker.
+    pub(super) const RESERVED: Self = Self::Prefixed(0);
+}
+
 /// A value and where it came from.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sent {
@@ -109,7 +114,7 @@ impl Span {
 
 impl Sent {
     #[inline]
-    pub(super) fn new(kind: ValueKind, span: Span, dialect: Dialect) -> Self {
+    pub(crate) fn new(kind: ValueKind, span: Span, dialect: Dialect) -> Self {
         Self {
             kind,
             span,

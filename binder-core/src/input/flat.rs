@@ -31,7 +31,10 @@ impl Values {
         }
         for index in 0..self.entries.len() {
             let Entry { name, name_kind, .. } = self.entries[index];
-            if name_kind == NameKind::Path && only_looks_like_a_path(self.text(name), target) {
+            if name_kind == NameKind::Path
+                && only_looks_like_a_path(self.text(name), target)
+                && self.reserved_at(index).is_none()
+            {
                 self.entries[index].name_kind = NameKind::Literal;
             }
         }

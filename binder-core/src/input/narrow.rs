@@ -27,7 +27,13 @@ impl Values {
             ..self.clone()
         };
         for index in self.top_level() {
-            narrowed.keep_under(self, index, prefix, separator);
+            if self.reserved_at(index).is_some() {
+                // A press keeps every struct of its request from saving.
+                let entry = Entry { name_kind: NameKind::RESERVED, ..self.entries[index] };
+                narrowed.copy(self, index, entry);
+            } else {
+                narrowed.keep_under(self, index, prefix, separator);
+            }
         }
         narrowed
     }

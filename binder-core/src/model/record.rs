@@ -306,6 +306,15 @@ impl Shape {
         flattened.find_map(|field| field.shape().catch_all())
     }
 
+    /// The field of a struct that is a flattened map, or leads to one through flattened structs.
+    pub(crate) fn field_with_entries(&self) -> Option<(usize, &'static Field)> {
+        let Layout::Struct(record) = &self.layout else { return None };
+        record.fields(0).iter().enumerate().find(|(_, field)| {
+            let inner = field.shape().innermost();
+            field.is_flattened() && (inner.key().is_some() || inner.field_with_entries().is_some())
+        })
+    }
+
     /// Whether this is a struct with a `key`, of its own or in a flattened field.
     pub(crate) fn has_key(&self) -> bool {
         let is_key =

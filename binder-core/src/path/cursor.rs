@@ -1,7 +1,7 @@
 //! Where a walk is. Cursors link up the call stack, so a path costs nothing until it is written.
 
 use super::Component;
-use crate::model::{Bindable, Field, Flags, Placement, Shape};
+use crate::model::{Bindable, Field, Flags, Placement, Shape, Tagging};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cursor<'a> {
@@ -165,6 +165,17 @@ impl<'a> Cursor<'a> {
             path.shrink_to_fit();
         }
         path
+    }
+
+    /// Whether this is a flattened map, and `key` is the name of a field beside it.
+    pub(crate) fn is_beside_field(&self, key: &str, ignore_case: bool) -> bool {
+        let flattened = self.upwards().take_while(|above| above.component().is_none());
+        let owners =
+            flattened.filter_map(|above| above.parent).map(|owner| owner.shape.innermost());
+        // The fields of other untagged variants are not drawn beside a map.
+        owners
+            .filter(|owner| owner.tagging() != Some(Tagging::Untagged))
+            .any(|owner| owner.declares(key, ignore_case))
     }
 
     fn write_path(&self, path: &mut String) {

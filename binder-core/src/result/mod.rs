@@ -88,6 +88,12 @@ impl BindingResult {
         self.error_count() > 0
     }
 
+    /// Whether the input was the press of a [row button](crate::RowButton). Nothing was then made,
+    /// written or checked, and the one error, `rowPress`, keeps a handler from saving.
+    pub fn is_row_press(&self) -> bool {
+        self.report.is_press
+    }
+
     /// The number of field errors and global errors.
     #[inline]
     pub fn error_count(&self) -> usize {

@@ -20,6 +20,8 @@ pub(crate) struct Submission {
     pub(crate) values: Values,
     /// `None` if the call bound nothing.
     pub(crate) tree: Option<Tree>,
+    /// The path of the collection that a row button has changed.
+    pub(crate) pressed: Option<Box<str>>,
     /// It is built on first use, so a clean call pays nothing for it.
     submitted: OnceLock<Arc<SubmittedByPath>>,
 }
@@ -27,7 +29,7 @@ pub(crate) struct Submission {
 impl Submission {
     #[inline]
     pub(crate) fn new(values: Values) -> Self {
-        Self { values, tree: None, submitted: OnceLock::new() }
+        Self { values, tree: None, pressed: None, submitted: OnceLock::new() }
     }
 
     pub(crate) fn submitted(&self, settings: &Settings, path: &str) -> Option<&str> {
@@ -147,6 +149,15 @@ impl<'a> Submitted<'a> {
 pub(crate) enum RowKey {
     Index(u64),
     Key(String),
+}
+
+impl RowKey {
+    pub(crate) fn text(&self) -> Cow<'_, str> {
+        match self {
+            Self::Index(index) => index.to_string().into(),
+            Self::Key(key) => key.into(),
+        }
+    }
 }
 
 /// What a [`RowKey`] has besides its label.

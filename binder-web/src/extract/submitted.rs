@@ -55,10 +55,14 @@ impl<T> Submitted<T> {
         self.bound.value().filter(|_| !self.bound.result().has_errors())
     }
 
-    /// The HTTP status for the page: 200 with no errors, and otherwise that of the [`Problem`].
+    /// The HTTP status for the page: 200 with no errors or after a row button was pressed, and
+    /// otherwise that of the [`Problem`].
     pub fn status(&self) -> StatusCode {
         let result = self.bound.result();
-        if result.has_errors() { status_of(result, self.fault.as_ref()) } else { StatusCode::OK }
+        match result.has_errors() && !result.is_row_press() {
+            true => status_of(result, self.fault.as_ref()),
+            false => StatusCode::OK,
+        }
     }
 
     /// The value, or the rejection that [`Valid`](crate::Valid) would give, with any errors that

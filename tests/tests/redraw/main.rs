@@ -1,6 +1,7 @@
 //! The form view, and the way from a value back to input.
 
 mod attributes;
+mod buttons;
 mod choices;
 mod content;
 mod enums;

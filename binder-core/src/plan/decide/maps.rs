@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use super::{Decider, Destination};
+use super::{Change, Decider, Destination, Stored};
 use crate::convert::as_parsed;
 use crate::model::{Map, MapShape};
 use crate::path::{KeyReader, Step};
@@ -29,7 +29,11 @@ impl Decider<'_> {
             }
             let node = &self.tree[entry];
             let source = self.tree.key_source(node, values).unwrap_or_default();
-            let stored = to.part(|value| conversion.entry(map, value, source));
+            let is_removed = (self.tree.removed_keys(&self.tree[id])).is_some_and(|keys| {
+                self.tree.key_text(node, values).is_some_and(|it| keys.contains(it))
+            });
+            let stored =
+                to.part(|value| conversion.entry(map, value, source).filter(|_| !is_removed));
             let others = match may_be_denied {
                 true => self.other_spellings(map, source, stored_map, &denied_keys),
                 false => Vec::new(),
@@ -43,6 +47,31 @@ impl Decider<'_> {
             let access = inside.access.enter_entry(at, &others);
             self.decide(entry, &Destination { at, stored, access });
         }
+    }
+
+    /// Those of `keys` that are stored, and that input may remove.
+    pub(super) fn decide_removed_entries(
+        &mut self,
+        id: NodeId,
+        map: &MapShape,
+        mut keys: Vec<String>,
+        to: &Destination<'_>,
+    ) -> Vec<String> {
+        let Some(value) = to.value() else { return Vec::new() };
+        let (inside, denied_keys) = (to.access.inside(to.at), self.denied_keys(map));
+        keys.retain(|key| {
+            let Some(stored) = self.call.conversion.entry(map, value, key) else { return false };
+            let others = self.other_spellings(map, key, Some((map.view)(value)), &denied_keys);
+            let at = &to.at.element(Step::Key(key), map.value);
+            let (stored, access) = (Stored::Value(stored), inside.enter_entry(at, &others));
+            let write =
+                self.decide_write(id, Change::RemoveRows, &Destination { at, stored, access });
+            if write.is_none() {
+                self.call.suppress(self.report, || at.shown_path());
+            }
+            write.is_some()
+        });
+        keys
     }
 
     /// The texts in deny patterns that are keys of this map, each with its value.

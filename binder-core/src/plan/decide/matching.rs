@@ -17,7 +17,8 @@ use crate::plan::{Content, Mode, NodeId, Origin, Status, Write};
 enum Identity {
     /// Its `#[bind(key)]`.
     Key,
-    /// The index under which a form drew it. This is for sets, which have no positions.
+    /// The index under which a form drew it. This is for sets, which have no positions, and for
+    /// lists whose rows buttons may have moved.
     DrawnIndex,
     /// Its text, in a list of plain values that a form sent in full, or in a list of choices.
     Text,
@@ -83,6 +84,10 @@ impl Decider<'_> {
             return false;
         }
 
+        if self.tree[id].has_edited_rows {
+            self.stand_in_for_new_rows(&rows.ids, list.element, to.at);
+        }
+
         let Some(write) = self.decide_arrangement(id, list, (identity, &rows), to) else {
             self.suppress(id, to.at);
             return true;
@@ -114,6 +119,8 @@ impl Decider<'_> {
             (true, false) if list.element.innermost().own_choices().is_some() => {
                 matches!(node.content, Content::Elements(..)).then_some(Identity::Text)
             }
+            (true, _) if node.has_edited_rows && is_set => Some(Identity::Text),
+            _ if node.has_edited_rows => Some(Identity::DrawnIndex),
             (_, false) => None,
             (true, _) => {
                 (is_set || origins.all(|it| it == Origin::Repeated)).then_some(Identity::Text)
@@ -166,6 +173,7 @@ impl Decider<'_> {
         }
         for &row in &rows.ids {
             let (node, drawn) = (&self.tree[row], self.drawn_at(rows, row));
+            let is_added = node.origin() == Origin::Added;
             let found = match node.value().filter(|_| node.is_accepted()) {
                 Some(_) if node.is_unticked_box() => {
                     let at = at.element(Step::Index(node.index()), list.element);
@@ -179,7 +187,7 @@ impl Decider<'_> {
             };
             match found {
                 Some(position) => self.tree[row].match_to(position),
-                None if list.is_set() && self.is_dropped_blank(row, list) => {
+                None if list.is_set() && !is_added && self.is_dropped_blank(row, list) => {
                     self.tree[row].status = Status::Unsent;
                 }
                 None => {}
@@ -237,11 +245,12 @@ impl Decider<'_> {
         to: &Destination<'_>,
     ) -> Option<Write> {
         // To policy, a set without keys is replaced: an edited row may become equal to another.
-        if identity == Identity::DrawnIndex {
+        if identity == Identity::DrawnIndex && list.is_set() {
             self.decide_write(id, Change::of(&self.tree[id], to, self.call.values)?, to)?;
         }
         let node = &self.tree[id];
         let is_whole_list = matches!(node.content, Content::Elements(..))
+            || node.has_edited_rows
             || self.call.gaps(list, to.at) == Gaps::Close;
         // A form draws no rows of a secret, and a wrong key shows that the client is out of date.
         let is_undrawn = to.at.is_secret() && self.tree.is_from_form(node);

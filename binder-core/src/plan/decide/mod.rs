@@ -2,6 +2,7 @@
 
 mod drawn;
 mod dry_run;
+mod edited;
 mod elements;
 mod external;
 mod keys;
@@ -185,7 +186,9 @@ impl<'a> Decider<'a> {
         {
             return self.decide_converted(id, value, to);
         }
-        if self.is_as_drawn(id, to) {
+        if self.tree[id].has_edited_rows && self.decide_edited(id, to) {
+            // Its state has decided.
+        } else if self.is_as_drawn(id, to) {
             self.decide_own(id, Change::Nothing, to);
         } else if to.at.is_json() && !self.read_json(id) {
             // It can only fail, and that must not be hidden as a refusal.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Item, Resolver, admit};
 use crate::error::{Location, Rejection};
-use crate::input::{Dialect, Sent, ValueKind};
+use crate::input::{Dialect, Role, Sent, ValueKind};
 use crate::model::{Field, Layout, ScalarKind, Source, Tagging};
 use crate::path::Step;
 use crate::plan::{Content, Key, Node, NodeId, Status};
@@ -19,6 +19,9 @@ enum Collision {
 impl Resolver<'_> {
     pub(super) fn attach(&mut self, id: NodeId, item: &Item) {
         if item.sent.source == Some(Source::Header) && !self.asks_for_header(id) {
+            return;
+        }
+        if item.sent.role == Role::Marker && self.attach_row_state(id, item) {
             return;
         }
         let (node, sent) = (&self.tree[id], &item.sent);

@@ -5,6 +5,7 @@ mod attach;
 mod catch_all;
 mod deferred;
 mod predict;
+mod rows;
 mod unnumbered;
 mod unresolved;
 
@@ -13,7 +14,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::tree::ChildIndex;
-use super::{Call, Key, NodeId, Origin, Tree};
+use super::{Call, Key, Mode, NodeId, Origin, Tree};
 use crate::error::{Limit, PathFault, Report};
 use crate::input::{Dialect, NameKind, Role, Sent, Span, ValueKind};
 use crate::model::{Field, Layout, ListShape, MapShape, Record, Source, Style, Tagging};
@@ -31,6 +32,8 @@ pub(super) struct Resolver<'a> {
     child_index: ChildIndex,
     /// The latest row of each `rows[][f]` list.
     open_rows: Option<HashMap<NodeId, unnumbered::OpenRow>>,
+    /// How many rows the states of all collections have listed.
+    listed_rows: usize,
 }
 
 /// One entry of the input on its way to a node.
@@ -50,12 +53,13 @@ impl Item {
 impl<'a> Resolver<'a> {
     #[inline]
     pub(super) fn new(call: &'a Call<'a>, tree: &'a mut Tree, report: &'a mut Report) -> Self {
-        Self { call, tree, report, child_index: None, open_rows: None }
+        Self { call, tree, report, child_index: None, open_rows: None, listed_rows: 0 }
     }
 
     pub(super) fn resolve_all(&mut self) {
         match self.input_as_map() {
             Some(sent) => {
+                self.report.is_press = self.call.values.press().is_some();
                 self.attach(NodeId::ROOT, &Item { entry: Item::WHOLE_INPUT, sent, name_length: 0 });
             }
             None => self.resolve_entries(NodeId::ROOT, 0..self.call.values.sent_len(), 0),
@@ -115,6 +119,12 @@ impl<'a> Resolver<'a> {
         name_kind: NameKind,
         mut item: Item,
     ) {
+        if name.starts_with('.')
+            && let Some(reserved) = self.call.values.reserved_at(item.entry)
+            && self.call.mode != Mode::Set
+        {
+            return self.resolve_reserved(reserved, &item);
+        }
         let segments = match name_kind {
             NameKind::Literal => Segments::literal(name),
             NameKind::Unnamed => Segments::none(),

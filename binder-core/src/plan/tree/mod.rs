@@ -6,7 +6,7 @@ mod cleaning;
 mod content;
 mod node;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
@@ -42,6 +42,10 @@ struct Rare {
     json_texts: BTreeMap<NodeId, Sent>,
     /// What long keys add to the paths of the stored rows that are removed.
     bytes_of_removed_paths: usize,
+    /// The entry of the input that has the state of each collection that buttons have changed.
+    row_states: BTreeMap<NodeId, usize>,
+    /// The stored keys that buttons have removed from each map.
+    removed_keys: BTreeMap<NodeId, BTreeSet<String>>,
 }
 
 /// Goes through a node's children while the tree changes.
@@ -114,8 +118,30 @@ impl Tree {
 
     /// The text that the document at a node was read from.
     pub(crate) fn json_text(&self, node: &Node) -> Option<&Sent> {
-        let id = NonZeroU32::MIN.saturating_add(self.nodes.element_offset(node)? as u32);
-        self.rare.as_ref()?.json_texts.get(&NodeId(id))
+        self.rare.as_ref()?.json_texts.get(&self.id_of(node)?)
+    }
+
+    fn id_of(&self, node: &Node) -> Option<NodeId> {
+        Some(NodeId(NonZeroU32::MIN.saturating_add(self.nodes.element_offset(node)? as u32)))
+    }
+
+    pub(super) fn keep_row_state(&mut self, id: NodeId, entry: usize) {
+        self[id].has_edited_rows = true;
+        self.rare.get_or_insert_default().row_states.insert(id, entry);
+    }
+
+    pub(super) fn row_state(&self, id: NodeId) -> Option<usize> {
+        self.rare.as_ref()?.row_states.get(&id).copied()
+    }
+
+    pub(super) fn keep_removed_keys(&mut self, id: NodeId, keys: Vec<String>) {
+        self.rare.get_or_insert_default().removed_keys.insert(id, keys.into_iter().collect());
+    }
+
+    /// The canonical keys that are to be removed from the stored map at a node.
+    #[inline]
+    pub(crate) fn removed_keys(&self, node: &Node) -> Option<&BTreeSet<String>> {
+        self.rare.as_ref()?.removed_keys.get(&self.id_of(node)?)
     }
 
     /// Notes that so many stored rows of the list at `at` may be listed as changed.

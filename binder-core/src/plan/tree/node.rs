@@ -29,6 +29,8 @@ pub(crate) struct Node {
     pub(crate) is_simple: bool,
     /// Whether a name for one of its rows led nowhere, so that its marker does not mean "empty".
     pub(crate) has_bad_name: bool,
+    /// Whether row buttons have changed it. A list's children are then in the order of the page.
+    pub(crate) has_edited_rows: bool,
 }
 
 /// Which child of its parent a node is.
@@ -44,7 +46,8 @@ pub(crate) enum Key {
     Text(Span),
     /// A map's key as sent, and the index of its canonical spelling.
     Respelled(Span, u32),
-    /// The index of the spelling of a stored key, whose line ends a browser has changed.
+    /// The index of a key that no name has: a stored one whose line ends a browser has changed, or
+    /// one that a button added.
     Stored(u32),
     /// An entry whose name can be followed only once the parent's variant is known.
     Deferred {
@@ -63,6 +66,8 @@ pub(crate) struct StoredRow(NonZeroU32);
 pub(crate) enum Origin {
     /// The name gave it: `a[2]=x`.
     Named,
+    /// The same, for a row that a button added: it means no stored row.
+    Added,
     /// Its position in a document's array.
     Listed,
     /// It follows all others: `rows[][f]=x`.
@@ -111,6 +116,8 @@ pub(crate) enum Write {
     AsSent,
     /// The rows that were sent merge into it, and the others are removed.
     RemoveUnsent,
+    /// The entries that buttons removed go, and then those that were sent merge into it.
+    RemoveEntries,
     /// Rows merge into the stored ones that they were matched to, and the rest are added.
     UpdateMatched,
     /// The same, and the list is then the rows that were sent, in their order.
@@ -174,8 +181,19 @@ impl Node {
     #[inline]
     pub(super) fn new(shape: &'static Shape, key: Key, parent: Option<NodeId>, depth: u8) -> Self {
         let (content, status, children) = (Content::Parts, Status::Unsent, Children::default());
-        let (next, is_simple, has_bad_name) = (None, true, false);
-        Self { shape, key, content, status, parent, next, children, depth, is_simple, has_bad_name }
+        Self {
+            shape,
+            key,
+            content,
+            status,
+            parent,
+            next: None,
+            children,
+            depth,
+            is_simple: true,
+            has_bad_name: false,
+            has_edited_rows: false,
+        }
     }
 
     /// A node that is in no tree, for a part of a document that needs none below it.
@@ -274,6 +292,6 @@ impl Node {
     /// Whether it is a plain value in a list that was sent in full, and so has no name of its own.
     pub(crate) fn is_unnamed_value(&self) -> bool {
         self.origin() == Origin::Repeated
-            || (self.origin() != Origin::Named && self.shape.is_leaf())
+            || (!matches!(self.origin(), Origin::Named | Origin::Added) && self.shape.is_leaf())
     }
 }

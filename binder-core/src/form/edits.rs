@@ -1,0 +1,192 @@
+//! The rows that buttons have left on a page, and what one more press does to them.
+
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, Mutex};
+
+use super::buttons::Siblings;
+use super::{Form, FormField};
+use crate::convert::{as_parsed, trim};
+use crate::input::{Press, Reserved, RowAction, RowMark, RowState};
+use crate::path::OwnedStep;
+use crate::result::{BindingResult, RowKey};
+
+/// What a submission has sent under the reserved names, by the path of each collection.
+#[derive(Default)]
+pub(super) struct Edits {
+    collections: HashMap<String, EditedRows>,
+    typed_keys: HashMap<String, String>,
+    /// The collection that this very submission has changed.
+    pressed: Option<Box<str>>,
+    /// How many values the page has, if the rows are still those that were sent.
+    pub(super) values_sent: usize,
+    pub(super) siblings: Mutex<HashMap<String, Arc<Siblings>>>,
+}
+
+pub(super) struct EditedRows {
+    pub(super) state: RowState,
+    added: HashSet<String>,
+}
+
+impl Edits {
+    pub(super) fn of(result: &BindingResult) -> Self {
+        let values = &result.submission.values;
+        let mut edits = Self { pressed: result.submission.pressed.clone(), ..Self::default() };
+        // A call that was refused as a whole may list any number of rows.
+        for (name, text) in values.reserved().filter(|_| result.submission.tree.is_some()) {
+            match name {
+                Reserved::State(name)
+                    if let (Some(path), Some(state)) =
+                        (values.path_of(name), RowState::parse(text)) =>
+                {
+                    let added = state.marked(RowMark::Added).map(str::to_owned).collect();
+                    edits.collections.insert(path.to_owned(), EditedRows { state, added });
+                }
+                Reserved::NewKey(name) if let Some(path) = values.path_of(name) => {
+                    edits.typed_keys.insert(path.to_owned(), text.to_owned());
+                }
+                _ => {}
+            }
+        }
+        let reserved = edits.collections.len() + edits.typed_keys.len();
+        edits.values_sent = values.size().saturating_sub(values.reserved().count()) + reserved;
+        edits
+    }
+}
+
+impl Form {
+    /// The state of the collection at `path` after a press, if the page has such a button.
+    pub(crate) fn after_press(&self, path: &str, press: &Press<'_>) -> Option<RowState> {
+        let field = self.field(path).ok().filter(|field| field.sent_path() == path)?;
+        let collection = field.collection()?;
+        let mut state = collection.current_state();
+        if press.action == RowAction::Add {
+            let row = match collection.is_map() {
+                true => field.new_entry()?,
+                false => collection.new_row()?,
+            };
+            state.rows.push((RowMark::Added, row.key()));
+            return field.may_add().then_some(state);
+        }
+
+        let row = field.row(&RowKey::Key(press.row.clone()))?;
+        if row.is_unnameable || !row.row_actions(&field.path).contains(&press.action) {
+            return None;
+        }
+        let key = row.key();
+        let position =
+            state.rows.iter().position(|(mark, row)| *mark != RowMark::Removed && *row == key);
+        match (press.action, position) {
+            (RowAction::MoveUp, Some(position)) => state.rows.swap(position - 1, position),
+            (RowAction::MoveDown, Some(position)) => state.rows.swap(position, position + 1),
+            (_, Some(position)) => _ = state.rows.remove(position),
+            (_, None) => state.rows.push((RowMark::Removed, key)),
+        }
+        Some(state)
+    }
+}
+
+impl FormField {
+    /// Its path as a browser sends it back.
+    fn sent_path(&self) -> Cow<'_, str> {
+        match self.path.contains(['\r', '\0']) {
+            true => as_parsed(&self.path).into(),
+            false => self.path.as_str().into(),
+        }
+    }
+
+    /// What buttons have done to the rows at its path.
+    #[inline]
+    pub(super) fn edited_rows(&self) -> Option<&EditedRows> {
+        let collections = &self.form.page.edits.collections;
+        let edited = (!collections.is_empty()).then(|| collections.get(&*self.sent_path()))??;
+        self.collection().map(|_| edited)
+    }
+
+    pub(super) fn typed_key(&self) -> &str {
+        self.form.page.edits.typed_keys.get(&*self.sent_path()).map_or("", String::as_str)
+    }
+
+    /// Whether `step` leads to a row that a button added, which shows nothing of any stored one.
+    pub(super) fn is_added_row(&self, step: &OwnedStep) -> bool {
+        match step {
+            OwnedStep::Index(index) => {
+                self.edited_rows().is_some_and(|it| it.added.contains(&index.to_string()))
+            }
+            OwnedStep::Key(key) => self.edited_rows().is_some_and(|it| it.added.contains(key)),
+            _ => false,
+        }
+    }
+
+    /// The rows of a collection that buttons have changed, or `None` if they have not.
+    pub(super) fn edited_row_keys(&self) -> Option<Vec<RowKey>> {
+        let EditedRows { state, added } = self.edited_rows()?;
+        let sent = self.submitted().map(|sent| sent.rows()).unwrap_or_default();
+        let sent = sent.into_iter().filter(|(_, is_accepted)| *is_accepted).map(|(key, _)| key);
+        let mut keys: Vec<_> = if self.collection()?.is_map() {
+            let mut last: HashSet<_> = state.marked(RowMark::Removed).collect();
+            last.extend(added.iter().map(String::as_str));
+            let unmarked = self.stored_rows().into_iter().chain(sent);
+            let added = state.marked(RowMark::Added).map(|key| RowKey::Key(key.to_owned()));
+            unmarked.filter(|key| !last.contains(&*key.text())).chain(added).collect()
+        } else {
+            let listed = state.rows.iter().filter_map(|(_, row)| row.parse().ok());
+            // The row that a press has removed was sent with it.
+            let is_pressed = self.form.page.edits.pressed.as_deref() == Some(&self.sent_path());
+            let unlisted = sent.filter(|_| !is_pressed);
+            listed.map(RowKey::Index).chain(unlisted).collect()
+        };
+        let mut seen = HashSet::new();
+        keys.retain(|key| seen.insert(key.clone()));
+        Some(keys)
+    }
+
+    /// The rows of the stored value, which leaves out those of a default.
+    pub(super) fn stored_rows(&self) -> Vec<RowKey> {
+        let stored = self.printed().filter(|_| self.form.page.is_stored && !self.shows_defaults());
+        stored.map(|printed| printed.rows()).unwrap_or_default()
+    }
+
+    /// Whether a row that no button added could be a stored one.
+    pub(super) fn may_be_stored(&self) -> bool {
+        self.form.page.is_stored
+            || self.edited_rows().is_some_and(|it| it.state.stored_len.is_some_and(|len| len > 0))
+    }
+
+    /// The rows on the page, and whether each is new.
+    pub(super) fn marked_rows(&self) -> Vec<(RowMark, String)> {
+        let stored: HashSet<_> = self.stored_rows().into_iter().collect();
+        let edited = self.edited_rows();
+        let kept: HashSet<_> =
+            edited.iter().flat_map(|it| it.state.marked(RowMark::Kept)).collect();
+        let marked = |key: RowKey| {
+            let row = key.text().into_owned();
+            let is_new = edited.is_some_and(|it| it.added.contains(&row))
+                || (self.form.page.is_stored && !stored.contains(&key) && !kept.contains(&*row));
+            (if is_new { RowMark::Added } else { RowMark::Kept }, row)
+        };
+        self.row_keys().into_iter().map(marked).collect()
+    }
+
+    /// The state that stands for the rows on the page.
+    fn current_state(&self) -> RowState {
+        let sent = self.edited_rows().map(|it| &it.state);
+        if self.is_map() {
+            return sent.cloned().unwrap_or_default();
+        }
+        let stored_len = || self.form.page.is_stored.then(|| self.stored_rows().len());
+        RowState {
+            stored_len: sent.map_or_else(stored_len, |state| state.stored_len),
+            rows: self.marked_rows(),
+        }
+    }
+
+    /// The entry for the key that was typed, if it is one that the map may have and lacks.
+    fn new_entry(&self) -> Option<Self> {
+        let key = Some(self.typed_key()).filter(|key| !trim(key).is_empty())?;
+        let entry = self.row(&RowKey::Key(key.to_owned()))?;
+        let Some(OwnedStep::Key(key)) = entry.own_step() else { return None };
+        let is_free = !self.row_keys().contains(&RowKey::Key(key.clone()));
+        (is_free && !entry.is_read_only() && entry.fits_a_name()).then_some(entry)
+    }
+}
