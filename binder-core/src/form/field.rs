@@ -383,7 +383,7 @@ impl FormField {
     }
 }
 
-fn declared_names(shape: &Shape, names: &mut Vec<&'static str>) {
+pub(super) fn declared_names(shape: &Shape, names: &mut Vec<&'static str>) {
     names.extend(shape.innermost().tag());
     for field in shape.innermost().as_record().into_iter().flat_map(Record::all_fields) {
         if field.is_flattened() {

@@ -10,6 +10,7 @@ mod edits;
 mod errors;
 mod field;
 mod input_type;
+mod live;
 mod markers;
 mod names;
 mod outline;
@@ -29,6 +30,7 @@ pub use content::Choice;
 use edits::Edits;
 use errors::{PageError, page_errors};
 pub use field::FormField;
+pub use live::dotted;
 use snapshot::Snapshot;
 pub(crate) use unbind::{to_query, to_values};
 

@@ -27,6 +27,24 @@ pub(super) fn id(name: &str) -> String {
     if id.is_empty() { "::".to_owned() } else { id }
 }
 
+/// The steps that follow `prefix` in the name that [`id`] may have made this of.
+pub(super) fn keys_of_id(prefix: &str, field_id: &str) -> Option<Vec<String>> {
+    if field_id == "::" {
+        return Some(vec![String::new()]);
+    }
+    // A prefix may end in the middle of a step, so its id is taken from a whole name.
+    let sample = id(&name(prefix, "x"));
+    let start = sample.strip_suffix('x')?;
+    let rest = field_id.strip_prefix(start)?;
+    let is_mid_step = !start.is_empty() && !start.ends_with('-');
+    rest.strip_prefix('-')
+        .filter(|_| is_mid_step)
+        .unwrap_or(rest)
+        .split('-')
+        .map(unescape)
+        .collect()
+}
+
 /// Only a map has a part with an empty name, and no map has choices, so `--` is free here.
 pub(super) fn choice_id(field_id: &str, variant: &str) -> String {
     let mut id = format!("{field_id}--");
@@ -43,4 +61,15 @@ fn push_escaped(text: &str, id: &mut String) {
             _ = write!(id, ":{:x}:", u32::from(c));
         }
     }
+}
+
+fn unescape(text: &str) -> Option<String> {
+    let mut key = String::new();
+    for (position, piece) in text.split(':').enumerate() {
+        match position % 2 {
+            0 => key.push_str(piece),
+            _ => key.push(char::from_u32(u32::from_str_radix(piece, 16).ok()?)?),
+        }
+    }
+    Some(key)
 }

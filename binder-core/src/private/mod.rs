@@ -10,6 +10,7 @@ pub use crate::check::{
     AwaitedFn, Collection, CollectionView, ConditionFn, Copies, Keyed, PendingRules, RuleCall,
     RuleContext, TestFn, TypeCheckFn, Verdict, ViewFn, Violation, Wraps,
 };
+pub use crate::form::dotted;
 pub use crate::input::{ReadBytes, Upload};
 pub use crate::model::types::{Container, Holds, NotSecret, Secrecy, foreign_shape};
 use crate::model::{BoxError, Shape};

@@ -47,7 +47,8 @@ use crate::plan::{Matcher, Settings};
 /// assert_eq!(result.field_value(&item, "qty").as_deref(), Some("many"));
 /// assert_eq!(result.raw_value::<u32>(&item, "qty"), Some(&1));
 /// ```
-// `message/json.rs` adds `errors_in` and `Serialize`, and `form/mod.rs` adds `form`.
+// `message/json.rs` adds `errors_in` and `Serialize`, `form/mod.rs` adds `form`, and
+// `form/live.rs` what live validation needs.
 #[derive(Clone)]
 pub struct BindingResult {
     pub(crate) settings: Arc<Settings>,

@@ -1,0 +1,79 @@
+//! What `binder-web` needs to answer for some fields of a submission, and not for the rest.
+
+use super::field::declared_names;
+use super::{Backing, Form, FormField, names};
+use crate::error::{ErrorKind, FieldError};
+use crate::path::{Component, Lookup, OwnedStep, Segments};
+use crate::result::BindingResult;
+
+/// `items[0].qty` as `items.0.qty`. A malformed path stays as it is.
+pub fn dotted(path: &str) -> String {
+    let segments = Segments::new(path).filter(|it| !it.is_ok_and(|segment| segment.is_append()));
+    let texts: Result<Vec<_>, _> = segments.map(|it| it.map(|segment| segment.text)).collect();
+    texts.map_or_else(|_| path.to_owned(), |texts| texts.join("."))
+}
+
+#[doc(hidden)]
+impl Form {
+    /// The field that has this [`id`](FormField::id).
+    pub fn field_by_id(&self, id: &str) -> Option<FormField> {
+        let root = FormField::root(self);
+        let keys = names::keys_of_id(&self.prefix, id)?;
+        let found = keys.iter().try_fold(root, |above, key| above.child(key));
+        found.filter(|field| field.id() == id)
+    }
+}
+
+#[doc(hidden)]
+impl BindingResult {
+    /// The form with what was sent, and nothing of the value.
+    pub fn submitted_form(&self) -> Form {
+        self.form_over(Backing::None)
+    }
+
+    /// `path` as errors spell it, if it leads to a field.
+    pub fn canonical_path(&self, path: &str) -> Option<String> {
+        Some(self.look_up(path)?.path())
+    }
+
+    /// The paths at and below which `error` may have kept fields from being checked.
+    pub fn left_unchecked_by(&self, error: &FieldError) -> Vec<String> {
+        let path = error.field();
+        match error.kind() {
+            ErrorKind::UnknownKey | ErrorKind::DuplicateKey => vec![parent(path).to_owned()],
+            ErrorKind::UnknownField { .. } if path.is_empty() => Vec::new(),
+            // An error inside a secret map is reported on the map.
+            ErrorKind::Rejected if error.code() != "required" && !error.location.is_secret => {
+                Vec::new()
+            }
+            _ => self.chosen_by_tag(path).unwrap_or_else(|| vec![path.to_owned()]),
+        }
+    }
+
+    /// The fields of an enum's variants, if `path` is its tag. A flattened enum has others beside it.
+    fn chosen_by_tag(&self, path: &str) -> Option<Vec<String>> {
+        let lookup = self.look_up(path)?;
+        let OwnedStep::Tag(_, tagged) = lookup.last()? else { return None };
+        let mut names = Vec::new();
+        declared_names(tagged, &mut names);
+        let beside_tag = |name| {
+            let mut sibling = parent(path).to_owned();
+            Component::declared(name).write(&mut sibling);
+            sibling
+        };
+        Some(names.into_iter().map(beside_tag).collect())
+    }
+
+    fn look_up(&self, path: &str) -> Option<Lookup<'static>> {
+        let finder = self.settings.conversion(&self.hints).finder();
+        finder.find(Lookup::root(self.settings.root, None), path)
+    }
+}
+
+fn parent(path: &str) -> &str {
+    let (mut segments, mut end) = (Segments::new(path), 0);
+    while segments.next().is_some_and(|segment| segment.is_ok()) && !segments.is_done() {
+        end = path.len() - segments.rest().len();
+    }
+    &path[..end]
+}
