@@ -35,6 +35,8 @@
 //! The [`extract`] module has `Json`, `Form`, `Query` and `Path`, which replace the framework's own
 //! and need no set-up.
 //!
+//! The [`live`] module checks a form while it is filled in, for htmx and Laravel Precognition.
+//!
 //! The features `utoipa` and `aide` add the module `openapi`, which describes the extractors in an
 //! OpenAPI 3.1 document.
 //!
@@ -52,6 +54,12 @@ mod problem;
 mod setup;
 
 pub mod extract;
+
+#[cfg_attr(
+    not(any(feature = "actix", feature = "axum")),
+    allow(dead_code, reason = "only a framework routes live requests")
+)]
+pub mod live;
 
 mod frameworks;
 
@@ -71,6 +79,10 @@ pub use upload::UploadedFile;
 #[cfg(all(doctest, feature = "actix", feature = "axum"))]
 #[doc = include_str!("../../docs/web.md")]
 mod manual {}
+
+#[cfg(all(doctest, feature = "actix", feature = "axum"))]
+#[doc = include_str!("../../docs/live-validation.md")]
+mod live_manual {}
 
 #[cfg(all(doctest, feature = "axum"))]
 #[doc = include_str!("../../docs/serde.md")]

@@ -46,6 +46,8 @@ struct Details {
     /// `None` if the request was read, and its values were at fault.
     fault: Option<Fault>,
     origin: Origin,
+    /// Whether it answers a request of live validation.
+    is_for_check: bool,
 }
 
 /// What a problem needs from the input that it is about.
@@ -58,14 +60,23 @@ pub(crate) struct Origin {
 
 impl Problem {
     pub(crate) fn new(result: BindingResult, fault: Option<Fault>, origin: Origin) -> Self {
-        Self(Box::new(Details { result, fault, origin }))
+        Self(Box::new(Details { result, fault, origin, is_for_check: false }))
+    }
+
+    /// A live client reads a success or a 422 as the outcome of its check, so this will be neither.
+    pub(crate) fn for_check(mut self) -> Self {
+        self.0.is_for_check = true;
+        self
     }
 
     /// The HTTP status: 400 malformed, 413 too large, 415 unsupported, 422 for errors in fields,
     /// and 500 for a mistake in the set-up or handler, or a failure of temporary storage or of a
     /// rule that awaits.
     pub fn status(&self) -> StatusCode {
-        status_of(self.result(), self.0.fault.as_ref())
+        match status_of(self.result(), self.0.fault.as_ref()) {
+            StatusCode::UNPROCESSABLE_ENTITY if self.0.is_for_check => StatusCode::BAD_REQUEST,
+            status => status,
+        }
     }
 
     /// The errors. A request that could not be read has one, which is global.
@@ -100,7 +111,13 @@ impl Problem {
 
         if let Some(reshape) = &self.0.origin.reshape {
             let body = response.body().clone();
+            let unshaped = self.0.is_for_check.then(|| response.clone());
             reshape(self, &mut response);
+            if let Some(unshaped) = unshaped
+                && matches!(response.status().as_u16(), ..400 | 422)
+            {
+                return unshaped;
+            }
             // RFC 9457, section 3.1.2: the `status` member must be that of the response.
             if response.status() != self.status() && *response.body() == body {
                 *response.body_mut() = self.document(response.status()).to_json();
@@ -211,7 +228,7 @@ impl Serialize for Errors<'_> {
     }
 }
 
-fn with_prefix(prefix: &str, field: &str) -> String {
+pub(crate) fn with_prefix(prefix: &str, field: &str) -> String {
     let before_bracket = prefix.strip_suffix('.').filter(|_| field.starts_with('['));
     format!("{}{field}", before_bracket.unwrap_or(prefix))
 }

@@ -8,9 +8,11 @@ use futures_util::Stream;
 use http::HeaderMap;
 use http::request::Parts;
 
+use super::guard::Guard;
 use super::received::{Head, Received, Sources, is_nothing};
 use super::submitted::Submitted;
 use crate::problem::{Origin, Problem, is_refused_whole, is_server_fault};
+use crate::read::Headers;
 use crate::setup::{Binders, Target};
 
 /// Extracts a request's input, to bind onto a stored value or into several structs.
@@ -40,7 +42,7 @@ use crate::setup::{Binders, Target};
 /// ```
 #[derive(Clone)]
 pub struct Input {
-    binders: Binders,
+    pub(crate) binders: Binders,
     hints: Hints,
     object_name: Option<String>,
     headers: Arc<HeaderMap>,
@@ -77,10 +79,14 @@ impl Input {
     /// ```
     pub async fn read<B: AsRef<[u8]> + Send + 'static>(
         binders: &Binders,
-        head: Parts,
+        mut head: Parts,
         path: Values,
         body: impl Stream<Item = io::Result<B>>,
     ) -> Result<Self, Problem> {
+        if head.headers.asks_for_check() {
+            head.extensions.insert(binders.clone());
+            head.refuse_live()?;
+        }
         let mut received = Received::new(Ok(binders), head.extensions.get(), &head.headers);
         received.read(Head::of(&head, Ok(Some(path))), body).await;
         received.into_input(head.headers).await
@@ -124,11 +130,7 @@ impl Input {
     /// The form view of a stored value, or with `None` a blank one, in the request's language.
     /// It shows nothing of the input: it is for the page that is drawn first.
     pub fn form<T: Bindable>(&self, value: Option<&T>) -> Result<Form, Problem> {
-        Ok(self
-            .target()?
-            .binder
-            .form_with(value, &self.hints)
-            .with_prefix(self.sources.body.prefix()))
+        Ok(self.target()?.binder.form_with(value, &self.hints).with_prefix(self.prefix()))
     }
 
     /// The rejection for a result with errors, such as those that the handler added.
@@ -203,8 +205,12 @@ impl Input {
         self.binders.refuse(failure.into(), &self.hints)
     }
 
+    pub(crate) fn prefix(&self) -> &str {
+        self.sources.body.prefix()
+    }
+
     fn origin(&self) -> Origin {
-        self.binders.origin(self.sources.body.prefix())
+        self.binders.origin(self.prefix())
     }
 
     fn target<T: Bindable>(&self) -> Result<&Target<T>, Problem> {
@@ -212,7 +218,7 @@ impl Input {
         target.map_err(|fault| self.binders.refuse(fault, &self.hints))
     }
 
-    fn prepare<T: Bindable>(&self) -> Result<(&Binder<T>, Values), Problem> {
+    pub(crate) fn prepare<T: Bindable>(&self) -> Result<(&Binder<T>, Values), Problem> {
         let target = self.target()?;
         Ok((&target.binder, self.sources.clone().take_layered(target, &*self.headers)))
     }

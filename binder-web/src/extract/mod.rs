@@ -25,6 +25,11 @@
 
 mod body;
 mod drop_in;
+#[cfg_attr(
+    not(any(feature = "actix", feature = "axum")),
+    allow(dead_code, reason = "only a framework routes live requests")
+)]
+pub(crate) mod guard;
 pub(crate) mod input;
 mod patch;
 pub(crate) mod received;

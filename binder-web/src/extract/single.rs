@@ -4,9 +4,12 @@ use std::io;
 
 use binder_core::{Bindable, Binder, Bound, Hints, Source, Values};
 use futures_util::Stream;
+use http::HeaderMap;
 
 use super::body;
+use super::input::Input;
 use super::patch::Patch;
+use super::received::Sources;
 use super::variables::Variables;
 use crate::problem::Problem;
 use crate::read::{Accept, Fault, Headers, Options, read_query, read_whole};
@@ -44,12 +47,22 @@ impl<'a> SingleSource<'a> {
         headers: &impl Headers,
         chunks: impl Stream<Item = io::Result<B>>,
     ) -> Result<T, Problem> {
+        let unbound = self.read_body(accept, headers, chunks).await?;
+        self.bind(unbound).await
+    }
+
+    pub(crate) async fn read_body<T: Bindable, B: AsRef<[u8]> + Send + 'static>(
+        &self,
+        accept: Accept,
+        headers: &impl Headers,
+        chunks: impl Stream<Item = io::Result<B>>,
+    ) -> Result<Unbound<'a, T>, Problem> {
         let (target, options) = self.prepare(Source::Body, accept)?;
         let values = body::read(headers, chunks, options).await.map(|body| match accept {
             Accept::Form => flat(body.values, target),
             Accept::Json | Accept::Patch | Accept::Any => body.values,
         });
-        self.bind(self.unbound(target, Source::Body, values)?).await
+        self.unbound(target, Source::Body, values)
     }
 
     pub(crate) async fn patch<T: Bindable, B: AsRef<[u8]> + Send + 'static>(
@@ -57,15 +70,19 @@ impl<'a> SingleSource<'a> {
         headers: &impl Headers,
         chunks: impl Stream<Item = io::Result<B>>,
     ) -> Result<Patch<T>, Problem> {
-        let (target, options) = self.prepare(Source::Body, Accept::Patch)?;
-        let body = body::read(headers, chunks, options).await;
-        let values = body.map_err(|fault| self.binders.refuse(fault, &self.hints))?.values;
+        let (binder, values) = self.read_body(Accept::Patch, headers, chunks).await?;
         Ok(Patch {
-            binder: target.binder.clone(),
-            values: values.with_source(Source::Body),
+            binder: binder.clone(),
+            values,
             hints: self.hints,
             binders: self.binders.clone(),
         })
+    }
+
+    /// Holds what this source sent, until a check binds it.
+    pub(crate) fn into_input(self, body: Values) -> Input {
+        let sources = Sources { body, ..Sources::default() };
+        Input::new(self.binders.clone(), self.hints, HeaderMap::new(), sources)
     }
 
     pub(crate) fn query<T: Bindable>(&self, query: &str) -> Result<Unbound<'a, T>, Problem> {

@@ -3,26 +3,28 @@
 use std::borrow::Cow;
 use std::io;
 
-use actix_web::body::EitherBody;
+use actix_web::body::{BoxBody, EitherBody};
 use actix_web::dev::Payload;
 use actix_web::error::PayloadError;
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::{
     FromRequest, HttpMessage, HttpRequest, HttpResponse, Responder, ResponseError, web,
 };
-use binder_core::Bindable;
+use binder_core::{Bindable, Hints};
 use futures_util::future::LocalBoxFuture;
 use futures_util::{FutureExt, Stream, TryFutureExt, TryStreamExt};
 use http::{HeaderMap, HeaderName, HeaderValue};
 use percent_encoding::percent_decode_str;
 use serde::Serialize;
 
+use crate::extract::guard::{Diverted, Guard};
 use crate::extract::received::{Head, Received};
 use crate::extract::single::SingleSource;
 use crate::extract::variables::Variables;
 use crate::extract::{Form, Json, Patch, Path, Query};
-use crate::read::{Accept, Fault, Header, Headers};
-use crate::{Input, Problem, Submitted, Valid};
+use crate::live::{Answer, Extractor, Live};
+use crate::read::{Accept, BINDER_VALIDATE, Fault, Header, Headers, PRECOGNITION, VALIDATE_ONLY};
+use crate::{Binders, Input, Problem, Submitted, Valid};
 
 fn received(request: &HttpRequest) -> Received<'_> {
     let binders = request.app_data().ok_or(Fault::NoSetup { line: ".app_data(binders)" });
@@ -47,6 +49,7 @@ fn receive<T: Bindable, R>(
 ) -> LocalBoxFuture<'static, Result<R, Problem>> {
     let (request, chunks) = (request.clone(), chunks(payload));
     Box::pin(async move {
+        request.refuse_live()?;
         let mut received = received(&request);
         received.read(head(&request), chunks).await;
         received.load_files_for::<T>().await;
@@ -67,7 +70,10 @@ fn body<T: Bindable>(
     payload: &mut Payload,
 ) -> impl Future<Output = Result<T, Problem>> + use<T> {
     let (request, chunks) = (request.clone(), chunks(payload));
-    async move { single(&request).body(accept, &request, chunks).await }
+    async move {
+        request.refuse_live()?;
+        single(&request).body(accept, &request, chunks).await
+    }
 }
 
 /// The bare payload is not subject to `PayloadConfig`, `FormConfig` or `JsonConfig`.
@@ -85,6 +91,9 @@ impl Headers for HttpRequest {
             Header::ContentEncoding => header::CONTENT_ENCODING,
             Header::ContentLength => header::CONTENT_LENGTH,
             Header::ContentType => header::CONTENT_TYPE,
+            Header::BinderValidate => const { header::HeaderName::from_static(BINDER_VALIDATE) },
+            Header::Precognition => const { header::HeaderName::from_static(PRECOGNITION) },
+            Header::ValidateOnly => const { header::HeaderName::from_static(VALIDATE_ONLY) },
         };
         self.headers().get_all(name).map(|line| line.as_bytes())
     }
@@ -95,6 +104,26 @@ impl Headers for HttpRequest {
             Some((name, HeaderValue::try_from(value.as_bytes()).ok()?))
         });
         Cow::Owned(lines.collect())
+    }
+}
+
+impl Guard for HttpRequest {
+    const ROUTING: &str = "live::scope(checks)";
+
+    fn request_headers(&self) -> &impl Headers {
+        self
+    }
+
+    fn binders(&self) -> Option<&Binders> {
+        self.app_data()
+    }
+
+    fn given_hints(&self) -> Option<Hints> {
+        self.extensions().get().cloned()
+    }
+
+    fn is_diverted(&self) -> bool {
+        self.extensions().contains::<Diverted>()
     }
 }
 
@@ -124,6 +153,7 @@ impl FromRequest for Input {
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         let (request, chunks) = (request.clone(), chunks(payload));
         Box::pin(async move {
+            request.refuse_live()?;
             let mut received = received(&request);
             received.read(head(&request), chunks).await;
             received.into_input(request.as_map().into_owned()).await
@@ -169,7 +199,10 @@ impl<T: Bindable> FromRequest for Patch<T> {
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         let (request, chunks) = (request.clone(), chunks(payload));
-        Box::pin(async move { single(&request).patch(&request, chunks).await })
+        Box::pin(async move {
+            request.refuse_live()?;
+            single(&request).patch(&request, chunks).await
+        })
     }
 }
 
@@ -190,7 +223,8 @@ impl<T: Bindable> FromRequest for Query<T> {
         let request = request.clone();
         Box::pin(async move {
             let single = single(&request);
-            single.bind(single.query(request.query_string())?).await.map(Self)
+            let outcome = async { single.bind(single.query(request.query_string())?).await }.await;
+            request.beside_check(outcome).map(Self)
         })
     }
 }
@@ -203,8 +237,27 @@ impl<T: Bindable> FromRequest for Path<T> {
         let request = request.clone();
         Box::pin(async move {
             let single = single(&request);
-            single.bind(single.path(variables(&request))?).await.map(Self)
+            let outcome = async { single.bind(single.path(variables(&request))?).await }.await;
+            request.beside_check(outcome).map(Self)
         })
+    }
+}
+
+impl<E: Extractor + 'static> FromRequest for Live<E> {
+    type Error = Problem;
+    type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        let (request, chunks) = (request.clone(), chunks(payload));
+        Box::pin(async move { Self::read(&request, E::READS, head(&request), chunks).await })
+    }
+}
+
+impl Responder for Answer {
+    type Body = BoxBody;
+
+    fn respond_to(self, _: &HttpRequest) -> HttpResponse {
+        response(self.into_http())
     }
 }
 
@@ -230,13 +283,17 @@ impl ResponseError for Problem {
     }
 
     fn error_response(&self) -> HttpResponse {
-        let (head, body) = self.to_response().into_parts();
-        let mut response = HttpResponse::build(status(head.status));
-        for (name, value) in &head.headers {
-            response.append_header((name.as_str(), value.as_bytes()));
-        }
-        response.body(body)
+        response(self.to_response())
     }
+}
+
+fn response(from: http::Response<Vec<u8>>) -> HttpResponse {
+    let (head, body) = from.into_parts();
+    let mut response = HttpResponse::build(status(head.status));
+    for (name, value) in &head.headers {
+        response.append_header((name.as_str(), value.as_bytes()));
+    }
+    response.body(body)
 }
 
 fn status(code: http::StatusCode) -> StatusCode {

@@ -17,10 +17,12 @@ use http::{Extensions, HeaderMap, Method};
 use http_body_util::LengthLimitError;
 use serde::Serialize;
 
+use crate::extract::guard::Guard;
 use crate::extract::received::{Head, Received};
 use crate::extract::single::SingleSource;
 use crate::extract::variables::Variables;
 use crate::extract::{Form, Json, Patch, Path, Query};
+use crate::live::{Answer, Extractor, Live, Reads};
 use crate::read::{Accept, Fault};
 use crate::{Input, Problem, Submitted, Valid};
 
@@ -37,6 +39,7 @@ async fn receive<T: Bindable, R>(
     finish: impl FnOnce(Submitted<T>) -> Result<R, Problem>,
 ) -> Result<R, Problem> {
     let (mut head, body) = request.into_parts();
+    head.refuse_live()?;
     let routed = RawPathParams::from_request_parts(&mut head, &()).await;
     let path = variables(&routed).map(|variables| variables.by_name());
     let mut received = received(&head.extensions, &head.headers);
@@ -83,6 +86,7 @@ impl<S: Sync> FromRequest<S> for Input {
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
         let (mut head, body) = request.into_parts();
+        head.refuse_live()?;
         let routed = RawPathParams::from_request_parts(&mut head, &()).await;
         let path = variables(&routed).map(|variables| variables.by_name());
         let mut received = received(&head.extensions, &head.headers);
@@ -116,6 +120,7 @@ impl<S: Sync, T: Bindable + Send> FromRequest<S> for Json<T> {
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
         let (head, body) = request.into_parts();
+        head.refuse_live()?;
         single(&head).body(Accept::Json, &head.headers, chunks(body)).await.map(Self)
     }
 }
@@ -127,7 +132,7 @@ impl<S: Sync, T: Bindable + Send> OptionalFromRequest<S> for Json<T> {
     async fn from_request(request: Request, state: &S) -> Result<Option<Self>, Problem> {
         match request.headers().contains_key(CONTENT_TYPE) {
             true => <Self as FromRequest<S>>::from_request(request, state).await.map(Some),
-            false => Ok(None),
+            false => request.into_parts().0.refuse_live().map(|()| None),
         }
     }
 }
@@ -137,6 +142,7 @@ impl<S: Sync, T: Bindable> FromRequest<S> for Patch<T> {
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
         let (head, body) = request.into_parts();
+        head.refuse_live()?;
         single(&head).patch(&head.headers, chunks(body)).await
     }
 }
@@ -146,6 +152,7 @@ impl<S: Sync, T: Bindable + Send> FromRequest<S> for Form<T> {
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
         let (head, body) = request.into_parts();
+        head.refuse_live()?;
         match head.method {
             Method::GET | Method::HEAD => query(&head).await.map(Self),
             _ => single(&head).body(Accept::Form, &head.headers, chunks(body)).await.map(Self),
@@ -157,7 +164,8 @@ impl<S: Sync, T: Bindable + Send> FromRequestParts<S> for Query<T> {
     type Rejection = Problem;
 
     async fn from_request_parts(head: &mut Parts, _: &S) -> Result<Self, Problem> {
-        query(head).await.map(Self)
+        let outcome = query(head).await;
+        head.beside_check(outcome).map(Self)
     }
 }
 
@@ -172,7 +180,8 @@ impl<S: Sync, T: Bindable + Send> FromRequestParts<S> for Path<T> {
     async fn from_request_parts(head: &mut Parts, _: &S) -> Result<Self, Problem> {
         let routed = RawPathParams::from_request_parts(head, &()).await;
         let single = single(head);
-        single.bind(single.path(variables(&routed))?).await.map(Self)
+        let outcome = async { single.bind(single.path(variables(&routed))?).await }.await;
+        head.beside_check(outcome).map(Self)
     }
 }
 
@@ -187,6 +196,27 @@ impl<S: Sync, T: Bindable + Send> OptionalFromRequestParts<S> for Path<T> {
             }
             outcome => outcome.map(Some),
         }
+    }
+}
+
+impl<S: Sync, E: Extractor> FromRequest<S> for Live<E> {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
+        let (mut head, body) = request.into_parts();
+        let routed = RawPathParams::from_request_parts(&mut head, &()).await;
+        let parts = Head::of(&head, variables(&routed).map(|variables| variables.by_name()));
+        let reads = match E::READS {
+            Reads::Form if !parts.may_have_body => Reads::Query,
+            reads => reads,
+        };
+        Self::read(&head, reads, parts, chunks(body)).await
+    }
+}
+
+impl IntoResponse for Answer {
+    fn into_response(self) -> Response {
+        self.into_http().map(Body::from)
     }
 }
 

@@ -77,6 +77,38 @@ pub(crate) enum Fault {
         count: usize,
         expected: usize,
     },
+    Live(LiveFault),
+}
+
+/// Why a request of live validation gets no check.
+#[derive(Clone, Debug)]
+#[cfg_attr(
+    not(any(feature = "actix", feature = "axum")),
+    allow(dead_code, reason = "only a framework routes live requests")
+)]
+pub(crate) enum LiveFault {
+    /// A header names more fields than this.
+    ManyNames {
+        bytes: usize,
+        wildcards: usize,
+    },
+    /// The input is past the limit that this message tells of.
+    Unchecked(String),
+    /// The route has no check.
+    NoCheck,
+    /// No input has this id.
+    NoInput(String),
+    /// An ordinary request reached `Live`.
+    NotLive,
+    TurnedOff,
+    /// The set-up has no function that draws a field.
+    NoMarkup,
+    /// It reached the route's own handler. `line` would route it to a check.
+    NotRouted {
+        line: &'static str,
+    },
+    /// A check takes an extractor that gives a value.
+    GivesValue,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -105,7 +137,10 @@ impl Fault {
     /// The status and the error code.
     pub(crate) fn class(&self) -> (StatusCode, &'static str) {
         match self {
-            Self::TooLarge(..) | Self::LongFraming(_) | Self::Capped => {
+            Self::TooLarge(..)
+            | Self::LongFraming(_)
+            | Self::Capped
+            | Self::Live(LiveFault::ManyNames { .. } | LiveFault::Unchecked(_)) => {
                 (StatusCode::PAYLOAD_TOO_LARGE, "limitExceeded")
             }
             Self::NoContentType
@@ -126,13 +161,17 @@ impl Fault {
             | Self::BoundaryLine
             | Self::PartHeaders
             | Self::UnnamedPart
-            | Self::NestedParts => (StatusCode::BAD_REQUEST, "malformedRequest"),
+            | Self::NestedParts
+            | Self::Live(LiveFault::NoCheck | LiveFault::NoInput(_) | LiveFault::NotLive) => {
+                (StatusCode::BAD_REQUEST, "malformedRequest")
+            }
             Self::Storage(_)
             | Self::Rule(_)
             | Self::NoBinder { .. }
             | Self::NoSetup { .. }
             | Self::Pinned { .. }
-            | Self::Variables { .. } => (StatusCode::INTERNAL_SERVER_ERROR, "serverError"),
+            | Self::Variables { .. }
+            | Self::Live(_) => (StatusCode::INTERNAL_SERVER_ERROR, "serverError"),
         }
     }
 
@@ -190,6 +229,29 @@ impl Fault {
             Self::Variables { count, expected } => say("serverError.variables")
                 .argument("count", *count)
                 .argument("expected", *expected),
+            Self::Live(fault) => match fault {
+                LiveFault::ManyNames { bytes, wildcards } => say("limitExceeded.names")
+                    .argument("max", *bytes)
+                    .argument("wildcards", *wildcards),
+                LiveFault::Unchecked(why) => {
+                    say("limitExceeded.check").argument("reason", why.clone())
+                }
+                LiveFault::NoCheck => say("malformedRequest.noCheck"),
+                LiveFault::NoInput(id) => {
+                    say("malformedRequest.noInput").argument("id", id.clone())
+                }
+                LiveFault::NotLive => say("malformedRequest.notLive"),
+                LiveFault::TurnedOff => {
+                    say("serverError.liveSetup").argument("line", ".live_validation()")
+                }
+                LiveFault::NoMarkup => {
+                    say("serverError.liveSetup").argument("line", ".live_markup(draw)")
+                }
+                LiveFault::NotRouted { line } => {
+                    say("serverError.liveRoute").argument("line", *line)
+                }
+                LiveFault::GivesValue => say("serverError.liveExtractor"),
+            },
         }
     }
 
@@ -199,6 +261,12 @@ impl Fault {
             Self::Rule(failure) => Some(&**failure),
             _ => None,
         }
+    }
+}
+
+impl From<LiveFault> for Fault {
+    fn from(fault: LiveFault) -> Self {
+        Self::Live(fault)
     }
 }
 

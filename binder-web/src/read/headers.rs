@@ -2,8 +2,12 @@
 
 use std::borrow::Cow;
 
-use http::HeaderMap;
 use http::header::{ACCEPT_LANGUAGE, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
+use http::{HeaderMap, HeaderName};
+
+pub(crate) const BINDER_VALIDATE: &str = "binder-validate";
+pub(crate) const PRECOGNITION: &str = "precognition";
+pub(crate) const VALIDATE_ONLY: &str = "precognition-validate-only";
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Header {
@@ -11,6 +15,9 @@ pub(crate) enum Header {
     ContentEncoding,
     ContentLength,
     ContentType,
+    BinderValidate,
+    Precognition,
+    ValidateOnly,
 }
 
 pub(crate) trait Headers {
@@ -18,6 +25,19 @@ pub(crate) trait Headers {
 
     fn first(&self, header: Header) -> Option<&[u8]> {
         self.lines(header).next()
+    }
+
+    /// Clients send `true`. A value in doubt counts too, since the alternative is to save.
+    fn is_precognitive(&self) -> bool {
+        self.lines(Header::Precognition).any(|value| !value.eq_ignore_ascii_case(b"false"))
+    }
+
+    fn asks_for_markup(&self) -> bool {
+        self.first(Header::BinderValidate).is_some()
+    }
+
+    fn asks_for_check(&self) -> bool {
+        self.is_precognitive() || self.asks_for_markup()
     }
 
     /// All of them, for the fields that ask for a header.
@@ -31,6 +51,9 @@ impl Headers for HeaderMap {
             Header::ContentEncoding => CONTENT_ENCODING,
             Header::ContentLength => CONTENT_LENGTH,
             Header::ContentType => CONTENT_TYPE,
+            Header::BinderValidate => const { HeaderName::from_static(BINDER_VALIDATE) },
+            Header::Precognition => const { HeaderName::from_static(PRECOGNITION) },
+            Header::ValidateOnly => const { HeaderName::from_static(VALIDATE_ONLY) },
         };
         self.get_all(name).into_iter().map(|line| line.as_bytes())
     }

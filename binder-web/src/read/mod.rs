@@ -14,10 +14,10 @@ mod text;
 use binder_core::Values;
 use encoding_rs::Encoding;
 
-pub(crate) use error::Fault;
 use error::Limit;
 pub use error::ReadError;
-pub(crate) use headers::{Header, Headers};
+pub(crate) use error::{Fault, LiveFault};
+pub(crate) use headers::{BINDER_VALIDATE, Header, Headers, PRECOGNITION, VALIDATE_ONLY};
 use multipart::FormData;
 use options::Meter;
 pub(crate) use options::{Accept, Options};

@@ -10,7 +10,7 @@ use futures_util::future::BoxFuture;
 use super::by_type::ByType;
 use super::headers::{HeaderFields, without_options};
 use super::pins::Pins;
-use super::{FileUse, Setup};
+use super::{FileUse, Markup, Setup};
 use crate::problem::{Origin, Problem};
 use crate::read::{Fault, Header, Headers, Options, ReadError, read_whole};
 
@@ -173,6 +173,14 @@ impl Binders {
     #[cfg(any(feature = "aide", feature = "utoipa"))]
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    pub(crate) fn validates_live(&self) -> bool {
+        self.0.setup.validates_live
+    }
+
+    pub(crate) fn markup(&self) -> Option<&Markup> {
+        self.0.setup.markup.as_ref()
     }
 
     pub(crate) fn reading(&self) -> &Options {

@@ -12,7 +12,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use binder_core::{Bindable, Binder, BinderBuilder, ConfigError, Source};
+use binder_core::{Bindable, Binder, BinderBuilder, ConfigError, FormField, Source};
 use encoding_rs::Encoding;
 use http::Response;
 
@@ -65,6 +65,8 @@ pub struct Setup {
     reading: Options,
     charset: Option<String>,
     reshape: Option<Reshape>,
+    validates_live: bool,
+    markup: Option<Markup>,
     shared: Vec<Shared>,
     steps: Vec<Step>,
     ignored: Vec<(TypeId, Source)>,
@@ -82,6 +84,8 @@ struct Step {
     build: fn(&Setup, Option<&str>) -> Result<Registered, SetupError>,
     try_deny: fn(&str) -> Result<(), ConfigError>,
 }
+
+pub(crate) type Markup = Arc<dyn Fn(&FormField) -> String + Send + Sync>;
 
 type Configure<T> = Box<dyn Fn(BinderBuilder<T>) -> BinderBuilder<T> + Send + Sync>;
 
@@ -227,6 +231,24 @@ impl Setup {
     ) -> Self {
         self.reshape = Some(Arc::new(reshape));
         self
+    }
+
+    /// Turns on [live validation](crate::live). From then on no extractor gives a value for a
+    /// request with the header `Precognition`: if it is not routed to a check, it gets status 500.
+    pub fn live_validation(mut self) -> Self {
+        self.validates_live = true;
+        self
+    }
+
+    /// Turns on [live validation](crate::live), also for htmx: a request with the header
+    /// `Binder-Validate` gets what `draw` makes of that field. It is sent as HTML, so `draw` must
+    /// escape all text.
+    pub fn live_markup<M: fmt::Display>(
+        mut self,
+        draw: impl Fn(&FormField) -> M + Send + Sync + 'static,
+    ) -> Self {
+        self.markup = Some(Arc::new(move |field| draw(field).to_string()));
+        self.live_validation()
     }
 
     /// Builds every binder, and fails on the first setting that is wrong.

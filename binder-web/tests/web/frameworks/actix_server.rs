@@ -1,12 +1,13 @@
 use std::net::TcpListener;
 
-use actix_web::dev::Service;
-use actix_web::web::{Path, ServiceConfig, scope, to};
-use actix_web::{App, HttpMessage, HttpServer};
-use binder_web::Input;
+use actix_web::dev::{HttpServiceFactory, Service, ServiceResponse};
+use actix_web::error::ErrorUnauthorized;
+use actix_web::web::{Path, ServiceConfig, resource, scope, to};
+use actix_web::{App, HttpMessage, HttpServer, guard};
+use binder_web::{Binders, Input, live};
 
 use super::app::{self, Lists, Pinned, Setups, User};
-use super::awaited;
+use super::{awaited, live_app};
 
 fn users(routes: &mut ServiceConfig) {
     routes
@@ -24,6 +25,18 @@ fn ours(routes: &mut ServiceConfig) {
 fn theirs(routes: &mut ServiceConfig) {
     use actix_web::web::{Form, Json, Query};
     drop_in_routes!(routes, to, "{tail:.*}");
+}
+
+fn unrouted(prefix: &str, binders: Binders) -> impl HttpServiceFactory + use<> {
+    saving_routes!(scope(prefix), to).app_data(binders)
+}
+
+fn routed(prefix: &str, binders: Binders) -> impl HttpServiceFactory + use<> {
+    let private = resource("/private")
+        .guard(guard::Post())
+        .wrap_fn(|_, _| async { Err::<ServiceResponse, _>(ErrorUnauthorized("Sign in")) });
+    let routes = live::scope(|checks| _ = check_routes!(checks, to).service(private));
+    scope(prefix).app_data(binders).service(saving_routes!(routes, to))
 }
 
 pub(super) fn serve(listener: TcpListener, setups: Setups) {
@@ -61,6 +74,11 @@ pub(super) fn serve(listener: TcpListener, setups: Setups) {
             .service(scope("/theirs").configure(theirs))
             .service(scope("/set-up").app_data(drop_in).configure(ours))
             .service(awaited_routes!(scope("/awaited"), to).app_data(awaited::binders()))
+            .service(routed("/live", live_app::on().build().unwrap()))
+            .service(routed("/reshaped", live_app::reshaped()))
+            .service(routed("/routed-off", live_app::off().build().unwrap()))
+            .service(unrouted("/unrouted", live_app::on().build().unwrap()))
+            .service(unrouted("/off", live_app::off().build().unwrap()))
             .service(scope("/bare").configure(users))
             .service(routes)
     };

@@ -1,12 +1,13 @@
 use std::net::TcpListener;
 
 use axum::extract::Path;
-use axum::routing::any;
+use axum::routing::{any, post};
 use axum::{Extension, Router};
-use binder_web::Input;
+use binder_web::http::StatusCode;
+use binder_web::{Binders, Input, live};
 
 use super::app::{self, Lists, Pinned, Setups, User};
-use super::awaited;
+use super::{awaited, live_app};
 
 fn ours() -> Router {
     use binder_web::extract::{Form, Json, Path, Query};
@@ -16,6 +17,18 @@ fn ours() -> Router {
 fn theirs() -> Router {
     use axum::extract::{Form, Json, Query};
     drop_in_routes!(Router::new(), any, "{*tail}")
+}
+
+fn unrouted(binders: Binders) -> Router {
+    saving_routes!(Router::new(), any).layer(Extension(binders))
+}
+
+fn routed(binders: Binders) -> Router {
+    let private = post(async || StatusCode::UNAUTHORIZED);
+    let checks = check_routes!(Router::new(), any).route("/private", private);
+    // The checks that have no route of their own need one to be reached under `nest`.
+    let app = saving_routes!(Router::new(), any).fallback(async || live_app::save());
+    live::route(app, checks).layer(Extension(binders))
 }
 
 pub(super) fn serve(listener: TcpListener, setups: Setups) {
@@ -49,6 +62,11 @@ pub(super) fn serve(listener: TcpListener, setups: Setups) {
         .nest("/theirs", theirs())
         .nest("/set-up", ours().layer(Extension(setups.drop_in)))
         .nest("/awaited", awaited_routes!(Router::new(), any).layer(Extension(awaited::binders())))
+        .nest("/live", routed(live_app::on().build().unwrap()))
+        .nest("/reshaped", routed(live_app::reshaped()))
+        .nest("/routed-off", routed(live_app::off().build().unwrap()))
+        .nest("/unrouted", unrouted(live_app::on().build().unwrap()))
+        .nest("/off", unrouted(live_app::off().build().unwrap()))
         .nest("/bare", users);
 
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();

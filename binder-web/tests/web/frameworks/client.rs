@@ -70,6 +70,7 @@ impl Server {
 pub(super) struct Reply {
     pub(super) status: u16,
     head: Vec<String>,
+    pub(super) text: String,
     pub(super) json: Value,
 }
 
@@ -79,9 +80,13 @@ impl Reply {
         let lines = reader.by_ref().lines().map(Result::unwrap);
         let head: Vec<_> = lines.take_while(|line| !line.is_empty()).collect();
         let status = head[0].split(' ').nth(1).unwrap().parse().unwrap();
-        let mut reply = Self { status, head, json: Value::Null };
+        let mut reply = Self { status, head, text: String::new(), json: Value::Null };
+        if status == 204 {
+            return reply;
+        }
         let mut body = vec![0; reply.header("content-length").parse().unwrap()];
         reader.read_exact(&mut body).unwrap();
+        reply.text = String::from_utf8_lossy(&body).into();
         reply.json = serde_json::from_slice(&body).unwrap_or_default();
         reply
     }

@@ -23,6 +23,8 @@ macro_rules! on_each_framework {
 mod awaited;
 #[macro_use]
 mod drop_in_app;
+#[macro_use]
+mod live_app;
 
 #[cfg(feature = "actix")]
 mod actix_server;
@@ -33,6 +35,7 @@ mod client;
 
 mod drop_in;
 mod ignored;
+mod live;
 mod locales;
 mod patch;
 mod problems;
