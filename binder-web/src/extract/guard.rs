@@ -6,7 +6,7 @@ use binder_core::Hints;
 use http::request::Parts;
 
 use crate::problem::Problem;
-use crate::read::{Headers, LiveFault};
+use crate::read::{Fault, Headers, LiveFault};
 use crate::setup::Binders;
 
 /// In the extensions of a live request that was sent to the checks.
@@ -15,6 +15,8 @@ pub(crate) struct Diverted;
 
 /// A request's head, whichever framework holds it.
 pub(crate) trait Guard {
+    /// The call that gives a route its `Binders`.
+    const SETUP: &str;
     /// The call that routes live requests.
     const ROUTING: &str;
 
@@ -44,6 +46,9 @@ pub(crate) trait Guard {
         match self.request_headers().asks_for_check() {
             false => Err(self.refuse(LiveFault::NotLive)),
             true if self.is_turned_on() && self.is_diverted() => Ok(()),
+            true if self.binders().is_none() => {
+                Err(self.refuse(Fault::NoSetup { line: Self::SETUP }))
+            }
             true => Err(self.refuse(self.misrouted())),
         }
     }
@@ -71,7 +76,7 @@ pub(crate) trait Guard {
     }
 
     #[cold]
-    fn refuse(&self, fault: LiveFault) -> Problem {
+    fn refuse(&self, fault: impl Into<Fault>) -> Problem {
         let binders = self.binders().unwrap_or_else(|| Binders::none());
         let hints = binders.hints(self.given_hints().as_ref(), self.request_headers());
         binders.refuse(fault.into(), &hints).for_check()
@@ -79,6 +84,7 @@ pub(crate) trait Guard {
 }
 
 impl Guard for Parts {
+    const SETUP: &str = ".layer(Extension(binders))";
     const ROUTING: &str = "live::route(app, checks)";
 
     fn request_headers(&self) -> &impl Headers {

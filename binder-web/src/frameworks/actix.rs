@@ -27,7 +27,7 @@ use crate::read::{Accept, BINDER_VALIDATE, Fault, Header, Headers, PRECOGNITION,
 use crate::{Binders, Input, Problem, Submitted, Valid};
 
 fn received(request: &HttpRequest) -> Received<'_> {
-    let binders = request.app_data().ok_or(Fault::NoSetup { line: ".app_data(binders)" });
+    let binders = request.app_data().ok_or(Fault::NoSetup { line: HttpRequest::SETUP });
     Received::new(binders, request.extensions().get(), request)
 }
 
@@ -108,6 +108,7 @@ impl Headers for HttpRequest {
 }
 
 impl Guard for HttpRequest {
+    const SETUP: &str = ".app_data(binders)";
     const ROUTING: &str = "live::scope(checks)";
 
     fn request_headers(&self) -> &impl Headers {

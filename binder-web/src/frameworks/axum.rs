@@ -28,7 +28,7 @@ use crate::{Input, Problem, Submitted, Valid};
 
 #[inline(always)]
 fn received<'a>(extensions: &'a Extensions, headers: &HeaderMap) -> Received<'a> {
-    let binders = extensions.get().ok_or(Fault::NoSetup { line: ".layer(Extension(binders))" });
+    let binders = extensions.get().ok_or(Fault::NoSetup { line: Parts::SETUP });
     Received::new(binders, extensions.get(), headers)
 }
 

@@ -3,7 +3,7 @@
 //! A client clears an error only when it next names that very key. So each error goes under a name
 //! that was sent: its own if there is one, and otherwise the nearest above or below it.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::iter;
 
 use binder_core::__private::dotted;
@@ -12,9 +12,12 @@ use binder_core::BindingResult;
 use crate::problem::with_prefix;
 use crate::setup::without_options;
 
-/// The spellings of one field, such as `a.1` and `a[01]`, that each get its errors. This and the
-/// next keep an answer from growing as names times errors.
+/// The spellings of one field, such as `a.1` and `a[01]`, that each get its errors. These three
+/// keep an answer from growing as names times errors.
 const MAX_SPELLINGS: usize = 4;
+
+/// By how many bytes a name may be longer than the field's own, as an alias or `007` is.
+const MAX_PADDING: usize = 128;
 
 /// The rows for which one name with a `*` is told that it could not be checked.
 const MAX_UNCHECKED_ROWS: usize = 256;
@@ -46,7 +49,9 @@ impl<'a> Names<'a> {
             // An alias or another letter case names the same field.
             let written = dotted(name);
             let own = written.strip_prefix(start).and_then(|own| result.canonical_path(own));
-            let path = own.map_or_else(|| written.clone(), |own| dotted_path(prefix, &own));
+            let path = own.map(|own| dotted_path(prefix, &own));
+            let path = path.filter(|path| written.len() <= path.len() + MAX_PADDING);
+            let path = path.unwrap_or_else(|| written.clone());
             if name.contains('*') {
                 names.wildcards.push(Wildcard::new(&written, &path));
             } else {
@@ -96,9 +101,11 @@ impl<'a> Names<'a> {
         });
         let matching =
             self.wildcards.iter().filter(|it| it.depth() <= steps.len() && it.fits(&steps));
-        let found: Vec<_> = exact.chain(matching.map(|it| (it.depth(), it.key(&steps)))).collect();
-        let deepest = found.iter().map(|(depth, _)| *depth).max();
-        found.into_iter().filter(|(depth, _)| Some(*depth) == deepest).map(|(_, key)| key).collect()
+        let found: BTreeSet<_> =
+            exact.chain(matching.map(|it| (it.depth(), it.key(&steps)))).collect();
+        let deepest = found.last().map(|(depth, _)| *depth);
+        let nearest = found.into_iter().filter(|(depth, _)| Some(*depth) == deepest);
+        nearest.map(|(_, key)| key).take(MAX_SPELLINGS).collect()
     }
 
     /// The keys of the names at or below one of `paths`, each with what that path maps to.

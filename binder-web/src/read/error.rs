@@ -61,10 +61,6 @@ pub(crate) enum Fault {
         line: String,
     },
     /// The route was given no `Binders` at all. `line` would give it some.
-    #[cfg_attr(
-        not(any(feature = "actix", feature = "axum")),
-        expect(dead_code, reason = "only a framework looks for the set-up")
-    )]
     NoSetup {
         line: &'static str,
     },

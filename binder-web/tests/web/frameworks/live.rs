@@ -51,7 +51,7 @@ fn field(server: &Server, route: &str, id: &str, body: &str) -> Reply {
 
 /// The `errors` of a 422, or `{}` for a success. It checks the rest of either answer.
 #[track_caller]
-fn errors(reply: Reply) -> Value {
+fn errors(mut reply: Reply) -> Value {
     assert_eq!((reply.header("precognition"), reply.header("cache-control")), ("true", "no-store"));
     if reply.status == 204 {
         assert_eq!(reply.header("precognition-success"), "true");
@@ -61,7 +61,7 @@ fn errors(reply: Reply) -> Value {
     assert_eq!(reply.header("precognition-success"), "");
     let mut lists = reply.json["errors"].as_object().unwrap().values();
     assert!(lists.any(|messages| messages[0] == reply.json["message"]), "{reply:?}");
-    reply.json["errors"].clone()
+    reply.json["errors"].take()
 }
 
 #[track_caller]
@@ -200,6 +200,8 @@ fn an_error_goes_under_a_name_that_was_sent(server: &Server) {
     let named = |names| keys(only(server, "valid", names, body));
     assert_eq!(named("ref,items[4].qty,items[7][qty]"), ["items[4].qty", "items[7][qty]", "ref"]);
     assert_eq!(named("prices.a.b,prices.é"), ["prices.a.b", "prices.é"]);
+    let spellings = "items.4,items.04,items.004,items.0004,items.00004,items[4]";
+    assert_eq!(named(spellings).len(), 4);
     assert_eq!(named("items.*"), ["items.4", "items.7"]);
     assert_eq!(
         errors(only(server, "valid", "items,items.7.qty", body)),
@@ -339,6 +341,34 @@ async fn axum_gives_a_check_the_routes_variables() {
         let request = Request::get(path).header("precognition", "true").body(body::Body::empty());
         let response = router.oneshot(request.unwrap()).await.unwrap();
         assert_eq!(body::to_bytes(response.into_body(), 999).await.unwrap(), expected);
+    }
+}
+
+/// `route_layer` skips a fallback, so it would not guard checks that were reached through one.
+#[cfg(feature = "axum")]
+#[tokio::test]
+async fn axum_runs_a_route_layer_before_a_check() {
+    use ::axum::extract::Request;
+    use ::axum::middleware::{Next, from_fn};
+    use ::axum::{Router, body::Body, http::StatusCode, routing::get};
+    use tower::ServiceExt;
+
+    let routes = Router::new().route("/", get(async || "reached"));
+    let sign_in = from_fn(async |_: Request, _: Next| StatusCode::UNAUTHORIZED);
+    let router = binder_web::live::route(routes.clone(), routes).route_layer(sign_in);
+    let request = Request::get("/").header("precognition", "true").body(Body::empty()).unwrap();
+    assert_eq!(router.oneshot(request).await.unwrap().status(), 401);
+}
+
+#[tokio::test]
+async fn another_framework_gets_no_input_from_a_live_request() {
+    use binder_web::{Input, http::Request};
+
+    for (setup, is_refused) in [(super::live_app::on(), true), (super::live_app::off(), false)] {
+        let request = Request::post("/").header("precognition", "true");
+        let (head, body) = request.body(futures_util::stream::iter([Ok("")])).unwrap().into_parts();
+        let input = Input::read(&setup.build().unwrap(), head, Default::default(), body).await;
+        assert_eq!(input.is_err(), is_refused);
     }
 }
 
