@@ -1,39 +1,39 @@
-//! What the template draws. askama escapes all that it prints.
+//! What the template draws. askama escapes all that it prints, apart from binder-html's markup.
 
 use askama::Template;
-use binder_core::{Form, FormField, Messages};
+use axum::response::Html;
+use binder_core::Form;
 
-use crate::model::Order;
+use crate::Shop;
+use crate::error::Result;
+use crate::store::Summary;
 
 #[derive(Template)]
 #[template(path = "page.html")]
 pub(crate) struct Page<'a> {
-    pub(crate) form: Form,
+    pub(crate) shop: &'a Shop,
     /// `None` for a new order.
-    pub(crate) number: Option<usize>,
+    pub(crate) id: Option<i64>,
+    pub(crate) form: Form,
+    pub(crate) orders: Vec<Summary>,
     pub(crate) is_saved: bool,
-    pub(crate) orders: &'a [Order],
-    pub(crate) messages: &'a Messages,
 }
 
-impl Page<'_> {
+impl<'a> Page<'a> {
+    pub(crate) async fn new(shop: &'a Shop, id: Option<i64>, form: Form) -> Result<Self> {
+        Ok(Self { shop, id, form, orders: shop.store.summaries().await?, is_saved: false })
+    }
+
+    pub(crate) fn draw(&self) -> Result<Html<String>> {
+        Ok(Html(self.render()?))
+    }
+
     fn text(&self, code: &str) -> String {
         self.count(code, 0)
     }
 
-    fn count(&self, code: &str, n: usize) -> String {
-        let text = self.messages.text(code, self.form.locale(), &[("n", n.into())]);
+    fn count(&self, code: &str, n: i64) -> String {
+        let text = self.shop.messages.text(code, self.form.locale(), &[("n", n.into())]);
         text.unwrap_or_else(|| code.to_owned())
-    }
-
-    /// The name of the stored file, which a file input cannot show.
-    fn attachment(&self) -> Option<&str> {
-        Some(self.orders.get(self.number? - 1)?.attachment.as_ref()?.file_name())
-    }
-
-    /// A new order starts with one row to fill in.
-    fn rows(&self, items: &FormField) -> Vec<FormField> {
-        let is_blank = self.number.is_none() && !self.form.has_errors();
-        if is_blank { items.new_row().into_iter().collect() } else { items.rows() }
     }
 }

@@ -1,6 +1,7 @@
 //! The editor in headless Chromium:
 //!
 //! ```sh
+//! npm install --prefix examples/orders/tests
 //! cargo test -p binder-example-orders --example orders -- --ignored
 //! ```
 //!
@@ -8,121 +9,210 @@
 
 use std::{env, fs};
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::webdriver::Browser;
-use super::{serve, stored};
+use super::webdriver::{Browser, Scripts, TAB};
+use super::{send, serve, stored};
 
 const CUSTOMER: &str = "Zoë's \"Tea & Cake\" <Shop>";
 const NOTES: &str = "Ring twice.\nUse the side door.";
 const AWKWARD_NOTES: &str = "\nAfter a blank line </textarea>";
+const ROWS: &str = ".binder-row :is(select, input:not([type=hidden]))";
+
+fn button(name: &str) -> String {
+    format!("button[aria-label='{name}']")
+}
+
+fn faulty(browser: &Browser) -> Value {
+    browser.all("[aria-invalid=true]", "name")
+}
+
+fn item(id: u32, product: u32, name: &str, quantity: u32) -> Value {
+    json!({ "id": id, "product": { "id": product, "name": name }, "quantity": quantity })
+}
 
 #[test]
 #[ignore = "needs Chromium and chromedriver"]
-fn an_order_is_corrected_saved_and_edited() {
-    let (url, browser, files) = (serve(), Browser::start(), tempfile::tempdir().unwrap());
+fn an_order_is_corrected_saved_and_edited_with_scripts_off() {
+    correct_save_and_edit(Scripts::Off);
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver, and `npm install` in this folder"]
+fn an_order_is_corrected_saved_and_edited_with_scripts_on() {
+    correct_save_and_edit(Scripts::On);
+}
+
+fn correct_save_and_edit(scripts: Scripts) {
+    let (url, browser, files) = (serve(), Browser::start(scripts), tempfile::tempdir().unwrap());
     let choose_file = |name: &str| {
         let path = files.path().join(name);
         fs::write(&path, "floor plan").unwrap();
         browser.fill("#attachment", path.to_str().unwrap());
     };
-    let faulty = || browser.all("[aria-invalid]", "name");
-
-    // Faults of every kind are reported at once, and what was typed is kept.
+    let press = |name: &str| {
+        browser.follow(&button(name));
+        assert_eq!(
+            (faulty(&browser), browser.all(".binder-summary", "id")),
+            (json!([]), json!([]))
+        );
+    };
     browser.open(&url);
+    assert_eq!(browser.run("return 'htmx' in window"), scripts == Scripts::On);
+
+    // Buttons keep what was typed, bad or good, and show no errors.
+    browser.fill("#reference", "PO-1001");
     browser.fill("#customer", CUSTOMER);
     browser.fill("#email", "zoe.example.com");
-    browser.fill("#items-0-product", "Teapot");
+    for _ in 0..3 {
+        press("Add to Items");
+    }
+    browser.click("#items-0-product [value='3']");
     browser.fill("#items-0-quantity", "2.5");
-    browser.click("#add");
-    browser.click("#add");
-    browser.click(".row:nth-child(2) .remove");
     browser.fill("#items-2-quantity", "120");
-    browser.click("#extras [value=GiftWrap]");
-    browser.click("#extras [value=Insurance]");
+    press("Remove Row 2 from Items");
+    press("Move down Row 1 in Items");
+    assert_eq!(browser.all(ROWS, "value"), json!(["", "120", "3", "2.5"]));
+
+    // Faults of every kind are reported at once.
+    browser.click("#shipping--Express");
+    browser.click("#extras--GiftWrap");
+    browser.click("#extras--Insurance");
     browser.fill("#notes", NOTES);
     choose_file("plan.exe");
-    browser.click("#express");
     browser.follow("#save");
 
-    let expected = [
-        "email",
-        "delivery",
-        "items[0].quantity",
-        "items[2].product",
-        "items[2].quantity",
-        "attachment",
-    ];
-    assert_eq!(faulty(), json!(expected));
-    assert_eq!(browser.all(".errors", "previousElementSibling.name"), json!(expected));
+    let rows = ["items[2].product", "items[2].quantity", "items[0].quantity"];
+    let expected = [&["reference", "email", "delivery"][..], &rows, &["attachment"]].concat();
+    assert_eq!(faulty(&browser), json!(expected));
+    let linked = "ownerDocument.getElementById(e.hash.slice(1)).name";
+    assert_eq!(browser.all(".binder-summary a", linked), json!(expected));
     assert_eq!(
-        browser.all("#items-0-quantity-errors", "innerText"),
-        json!(["Quantity must be a whole number"])
-    );
-    assert_eq!(
-        browser.all("#customer, #email, .row input, option:checked, #notes", "value"),
+        browser.all(&format!("#customer, #email, {ROWS}, input:checked, #notes"), "value"),
         json!([
             CUSTOMER,
             "zoe.example.com",
-            "Teapot",
-            "2.5",
             "",
             "120",
+            "3",
+            "2.5",
+            "Express",
             "GiftWrap",
             "Insurance",
             NOTES
         ])
     );
-    assert_eq!(browser.all("[type=checkbox]", "checked"), json!([true, false]));
-    if let Some(path) = env::var_os("SCREENSHOT") {
+    if let (Some(path), Scripts::On) = (env::var_os("SCREENSHOT"), scripts) {
         fs::write(path, browser.screenshot()).unwrap();
     }
+    assert_eq!(send("GET", &format!("{url}/orders/2"), &[], "").unwrap().0, 404);
 
-    // Corrected, the order is saved.
+    // Corrected, the order is saved by Enter.
+    browser.fill("#reference", "PO-1002");
     browser.fill("#email", "zoe@example.com");
     browser.fill("#delivery", "03032999");
-    browser.fill("#items-0-quantity", "2");
-    browser.fill("#items-2-product", "Cup");
+    browser.click("#items-2-product [value='4']");
     browser.fill("#items-2-quantity", "12");
     browser.fill("#notes", AWKWARD_NOTES);
     choose_file("plan für Zoë.txt");
-    browser.follow("#save");
+    browser.fill("#items-0-quantity", "2");
+    browser.enter("#items-0-quantity");
 
+    let (cups, teapot) = (item(3, 4, "Cup & saucer", 12), item(4, 3, "Teapot", 2));
     let mut order = json!({
-        "customer": CUSTOMER, "email": "zoe@example.com", "delivery": "2999-03-03",
-        "items": [{ "product": "Teapot", "quantity": 2 }, { "product": "Cup", "quantity": 12 }],
-        "extras": ["GiftWrap", "Insurance"], "express": true, "newsletter": false,
-        "notes": AWKWARD_NOTES, "attachment": "plan für Zoë.txt", "paid": false,
+        "id": 2, "reference": "PO-1002", "customer": CUSTOMER, "email": "zoe@example.com",
+        "delivery": "2999-03-03", "items": [cups, teapot], "shipping": "Express",
+        "extras": ["GiftWrap", "Insurance"], "newsletter": false, "notes": AWKWARD_NOTES,
+        "attachment": "plan für Zoë.txt", "paid": false,
     });
-    assert_eq!(faulty(), json!([]));
-    assert_eq!(stored(&url, 2), order);
+    assert_eq!((faulty(&browser), stored(&url, 2)), (json!([]), order.clone()));
     assert_eq!(browser.all("nav [aria-current] strong", "innerText"), json!([CUSTOMER]));
+    assert_eq!(browser.run("return document.body.innerText.includes('plan für Zoë.txt')"), true);
 
-    // What a browser sends nothing for is cleared, but the file is kept.
-    browser.click("#express");
-    browser.click("#extras [value=GiftWrap]");
-    browser.click("#extras [value=Insurance]");
-    browser.click(".row:first-child .remove");
+    // Saved untouched, nothing changes.
+    browser.follow("#save");
+    assert_eq!(
+        (browser.all(".notice", "role"), stored(&url, 2)),
+        (json!(["status"]), order.clone())
+    );
+
+    // Stored rows keep their keys when they move, and only Save saves.
+    press("Move up Row 2 in Items");
+    press("Add to Items");
+    assert_eq!(stored(&url, 2), order);
+    browser.click(".binder-row:nth-of-type(3) select [value='1']");
+    browser.click("#extras--GiftWrap");
+    browser.click("#extras--Insurance");
     browser.follow("#save");
 
-    order["express"] = json!(false);
-    order["extras"] = json!([]);
-    order["items"] = json!([{ "product": "Cup", "quantity": 12 }]);
+    let table = item(5, 1, "Oak table", 1);
+    (order["items"], order["extras"]) = (json!([teapot, cups, table]), json!([]));
+    assert_eq!(stored(&url, 2), order);
+
+    press("Remove Row 2 from Items");
+    browser.follow("#save");
+    order["items"] = json!([teapot, table]);
     assert_eq!(stored(&url, 2), order);
 
     // In German, a faulty edit is explained and stores nothing.
+    press("Remove Row 1 from Items");
     browser.follow("a[lang=de]");
+    browser.fill("#reference", "PO-1001");
     browser.fill("#delivery", "");
-    browser.click(".remove");
     browser.follow("#save");
-
-    assert_eq!(browser.all(".errors", "id"), json!(["delivery-errors", "items-errors"]));
-    assert_eq!(
-        browser.all("[role=alert]", "innerText"),
-        json!(["2 Angaben müssen korrigiert werden"])
-    );
-    assert!(
-        browser.all("#delivery-errors", "innerText")[0].as_str().unwrap().contains("Lieferdatum")
-    );
+    let messages = browser.all(".binder-summary a", "innerText");
+    assert_eq!(messages[0], "Eine andere Bestellung hat diese Referenz");
+    assert!(messages[1].as_str().unwrap().contains("Lieferdatum"), "{messages}");
     assert_eq!(stored(&url, 2), order);
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver, and `npm install` in this folder"]
+fn an_error_appears_on_leaving_a_field_and_goes_once_it_is_mended() {
+    let (url, browser) = (serve(), Browser::start(Scripts::On));
+    browser.open(&url);
+    browser.fill("#reference", &format!("PO-1001{TAB}"));
+    browser.wait_for("document.querySelector('[aria-invalid=true]')");
+    assert_eq!(faulty(&browser), json!(["reference"]));
+    assert_eq!(
+        browser.all(".binder-error", "innerText"),
+        json!(["Another order has this reference"])
+    );
+    assert_eq!(browser.all("#reference, :focus", "id"), json!(["reference", "customer"]));
+
+    browser.fill("#reference", &format!("PO-1002{TAB}"));
+    browser.wait_for("!document.querySelector('#reference[aria-invalid=true]')");
+    assert_eq!(browser.all("#reference", "value"), json!(["PO-1002"]));
+
+    // In a row that has moved, of an order that would be valid to save.
+    let before = stored(&url, 1);
+    browser.open(&format!("{url}/orders/1"));
+    browser.follow(&button("Move up Row 2 in Items"));
+    browser.fill("#items-1-quantity", &format!("0{TAB}"));
+    browser.wait_for("document.querySelector('[aria-invalid=true]')");
+    assert_eq!(faulty(&browser), json!(["items[1].quantity"]));
+    browser.fill("#items-1-quantity", &format!("5{TAB}"));
+    browser.wait_for("!document.querySelector('[aria-invalid=true]')");
+    assert_eq!(browser.all(ROWS, "value"), json!(["2", "5", "1", "2"]));
+    assert_eq!(stored(&url, 1), before);
+}
+
+#[test]
+#[ignore = "needs Chromium and chromedriver, and `npm install` in this folder"]
+fn axe_finds_nothing_on_the_blank_stored_and_faulty_pages() {
+    let (url, browser) = (serve(), Browser::start(Scripts::On));
+    for page in ["orders", "orders/1?saved", "orders/1?lang=de"] {
+        browser.open(&format!("{url}/{page}"));
+        assert_eq!(browser.violations(), json!([]), "{page}");
+    }
+    browser.open(&format!("{url}/orders?lang=en"));
+    browser.follow("#save");
+    assert_eq!(browser.violations(), json!([]), "faulty, with no rows");
+    browser.follow(&button("Add to Items"));
+    browser.follow("#save");
+    assert_eq!(browser.violations(), json!([]), "faulty, with a row");
+
+    // The check can fail.
+    browser.run("document.querySelector('[for=email]').remove()");
+    assert_eq!(browser.violations()[0][0], "label");
 }

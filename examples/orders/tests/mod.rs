@@ -1,27 +1,56 @@
 mod browser;
 mod http;
+mod precognition;
 mod webdriver;
 
 use std::net::{Ipv4Addr, TcpListener};
-use std::thread;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::{fs, thread};
 
+use axum::http::header::CONTENT_TYPE;
+use axum::routing::get;
 use serde_json::Value;
+use sqlx::ConnectOptions;
+use sqlx::sqlite::SqliteConnectOptions;
+use tokio::runtime::Builder;
 use ureq::Agent;
 use ureq::http::Request;
 
+use crate::store::Store;
+
 /// Serves a new shop until the test program ends, and gives its URL.
 fn serve() -> String {
-    let (app, listener) =
-        (crate::app().unwrap(), TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap());
+    serve_with(&[])
+}
+
+/// The same, after some SQL.
+fn serve_with(statements: &'static [&'static str]) -> String {
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
     let url = format!("http://{}", listener.local_addr().unwrap());
     listener.set_nonblocking(true).unwrap();
-    thread::spawn(move || {
-        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-        runtime.block_on(async {
-            axum::serve(tokio::net::TcpListener::from_std(listener)?, app).await
-        })
-    });
+    // SQLite keeps a database of such a name in memory, for all connections of this program.
+    let file = format!("file:/orders-{}?vfs=memdb", COUNT.fetch_add(1, Ordering::Relaxed));
+    let serving = async move {
+        let store = Store::open(file.as_ref()).await.unwrap();
+        let mut other = SqliteConnectOptions::new().filename(&file).connect().await.unwrap();
+        for statement in statements {
+            sqlx::raw_sql(*statement).execute(&mut other).await.unwrap();
+        }
+        let htmx =
+            async || ([(CONTENT_TYPE, "text/javascript")], npm_file("htmx.org/dist/htmx.min.js"));
+        let app = crate::app(store, "/htmx.js").unwrap().route("/htmx.js", get(htmx));
+        axum::serve(tokio::net::TcpListener::from_std(listener)?, app).await
+    };
+    thread::spawn(|| Builder::new_current_thread().enable_all().build()?.block_on(serving));
     url
+}
+
+/// A file that `npm install` has put into this folder.
+fn npm_file(path: &str) -> String {
+    let modules = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/node_modules");
+    fs::read_to_string(modules.join(path)).expect("this test needs `npm install` in its folder")
 }
 
 fn send(

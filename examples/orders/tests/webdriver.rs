@@ -9,9 +9,11 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use super::send;
+use super::{npm_file, send};
 
 const ELEMENT_KEY: &str = "element-6066-11e4-a52e-4f735466cecf";
+pub(super) const TAB: &str = "\u{e004}";
+const ENTER: &str = "\u{e007}";
 const FLAGS: [&str; 9] = [
     "--headless",
     "--disable-gpu",
@@ -21,8 +23,15 @@ const FLAGS: [&str; 9] = [
     "--disable-component-update",
     "--disable-sync",
     "--lang=en-US",
-    "--window-size=1120,1010",
+    "--window-size=1120,1320",
 ];
+
+/// Whether pages run their own scripts. Those of the driver run either way.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scripts {
+    Off,
+    On,
+}
 
 pub(super) struct Browser {
     driver: Child,
@@ -32,7 +41,7 @@ pub(super) struct Browser {
 
 impl Browser {
     /// Starts the `chromedriver` on the `PATH`, or the one that `CHROMEDRIVER` names.
-    pub(super) fn start() -> Self {
+    pub(super) fn start(scripts: Scripts) -> Self {
         let program = env::var_os("CHROMEDRIVER").unwrap_or("chromedriver".into());
         let driver = Command::new(program).arg("--port=0").stdout(Stdio::piped()).spawn();
         let driver = driver.expect("this test needs Chromium and chromedriver");
@@ -48,7 +57,9 @@ impl Browser {
         flags.push(format!("--user-data-dir={}", browser.profile.path().display()));
         // Chromium refuses to start as root with its sandbox on.
         flags.extend(is_root(&browser.profile).then(|| "--no-sandbox".to_owned()));
-        let options = json!({ "goog:chromeOptions": { "args": flags } });
+        let is_blocked = scripts == Scripts::Off;
+        let preferences = json!({ "profile.managed_default_content_settings.javascript": if is_blocked { 2 } else { 1 } });
+        let options = json!({ "goog:chromeOptions": { "args": flags, "prefs": preferences } });
 
         browser.session =
             format!("http://127.0.0.1:{}/session", port.expect("chromedriver names its port"));
@@ -67,22 +78,45 @@ impl Browser {
 
     /// Clicks something that leads to another page, and waits for that page.
     pub(super) fn follow(&self, selector: &str) {
+        self.navigate(|| self.click(selector));
+    }
+
+    /// Presses Enter in an input, and waits for the next page.
+    pub(super) fn enter(&self, selector: &str) {
+        self.navigate(|| self.press(selector, ENTER));
+    }
+
+    fn navigate(&self, action: impl FnOnce()) {
         self.run("window.isOld = true");
-        self.click(selector);
+        action();
+        self.wait_for("!window.isOld && document.readyState == 'complete'");
+    }
+
+    pub(super) fn wait_for(&self, condition: &str) {
         for _ in 0..1200 {
-            if self.run("return !window.isOld && document.readyState == 'complete'") == true {
+            if self.run(&format!("return !!({condition})")) == true {
                 return;
             }
             thread::sleep(Duration::from_millis(50));
         }
-        panic!("{selector} led to no other page");
+        panic!("{condition} never held");
     }
 
     /// Replaces an input's text by typing. For a file input, the text is a path.
     pub(super) fn fill(&self, selector: &str, text: &str) {
-        let element = self.element(selector);
-        self.post(&format!("{element}/clear"), &json!({}));
-        self.post(&format!("{element}/value"), &json!({ "text": text }));
+        self.post(&format!("{}/clear", self.element(selector)), &json!({}));
+        self.press(selector, text);
+    }
+
+    pub(super) fn press(&self, selector: &str, keys: &str) {
+        self.post(&format!("{}/value", self.element(selector)), &json!({ "text": keys }));
+    }
+
+    /// What axe-core finds wrong with the page, by all its default rules. It needs scripts on.
+    pub(super) fn violations(&self) -> Value {
+        let script = npm_file("axe-core/axe.min.js")
+            + ";return axe.run().then(it => it.violations.map(it => [it.id, it.nodes.map(it => it.html)]))";
+        self.run(&script)
     }
 
     /// A property of every element that matches.
@@ -96,7 +130,7 @@ impl Browser {
         BASE64_STANDARD.decode(self.call("GET", "/screenshot", "").as_str().unwrap()).unwrap()
     }
 
-    fn run(&self, script: &str) -> Value {
+    pub(super) fn run(&self, script: &str) -> Value {
         self.post("/execute/sync", &json!({ "script": script, "args": [] }))
     }
 
@@ -112,7 +146,7 @@ impl Browser {
     fn call(&self, method: &str, command: &str, body: &str) -> Value {
         let (status, reply) =
             send(method, &format!("{}{command}", self.session), &[], body).unwrap();
-        assert_eq!(status, 200, "{command} {body}: {reply}");
+        assert_eq!(status, 200, "{command} {body:.200}: {reply}");
         serde_json::from_str::<Value>(&reply).unwrap()["value"].take()
     }
 }
