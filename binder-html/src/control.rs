@@ -29,13 +29,14 @@ impl Control {
     pub(crate) fn of(field: &FormField) -> Option<Self> {
         let (input_type, widget) = (field.input_type(), field.widget());
         let is_list = matches!(field.kind(), Kind::List | Kind::Set);
+        let asks_for_rows = matches!(widget, Some(Widget::Hidden | Widget::Radios));
         Some(match input_type.as_str() {
             "group" => return None,
             "hidden" => Self::Hidden,
             "file" => Self::File,
             // One select cannot say which choice goes where, or be sent without a name.
             "select" if matches!(field.kind(), Kind::Array(_)) => return None,
-            "select" if is_list && (widget == Some(Widget::Hidden) || field.name().is_empty()) => {
+            "select" if is_list && (asks_for_rows || field.name().is_empty()) => {
                 return None;
             }
             _ if widget == Some(Widget::Hidden) => Self::Hidden,

@@ -13,14 +13,14 @@ pub enum Needs {
     List,
     /// `format`, with its patterns
     Temporal(&'static [&'static str]),
-    /// `widget`
-    Widget(Widget),
+    /// `widget`, and whether the field has `choices`
+    Widget(Widget, bool),
 }
 
 /// `complaint`, unless the shape, or a map's values, can be what is needed.
 pub const fn misfit(shape: &Shape, needs: Needs, complaint: &str) -> Option<ConstText> {
     match (&innermost(shape).layout, needs) {
-        (_, Needs::Widget(widget)) if can_draw(shape, widget) => None,
+        (_, Needs::Widget(widget, has_choices)) if can_draw(shape, widget, has_choices) => None,
         (Layout::Map(map), Needs::List | Needs::Temporal(_)) => misfit(map.value, needs, complaint),
         (Layout::List(list), Needs::Temporal(_)) => misfit(list.element, needs, complaint),
         (Layout::Scalar(scalar), Needs::Temporal(mut patterns)) if scalar.takes_format() => {
@@ -40,25 +40,26 @@ pub const fn misfit(shape: &Shape, needs: Needs, complaint: &str) -> Option<Cons
     }
 }
 
-/// Whether `widget` can stand for the type, or for each of its rows. Any plain value may be given
-/// choices at run time.
-const fn can_draw(shape: &Shape, widget: Widget) -> bool {
+/// Whether `widget` can stand for the type, or for each of its rows.
+const fn can_draw(shape: &Shape, widget: Widget, has_choices: bool) -> bool {
     match (&innermost(shape).layout, widget) {
         (Layout::Wrapper(_), _) => true,
-        (Layout::List(list), Widget::Checkboxes) => {
-            matches!(
-                innermost(list.element).layout,
-                Layout::Scalar(_) | Layout::Choice(_) | Layout::Wrapper(_)
-            ) && can_draw(list.element, Widget::Hidden)
-        }
-        (Layout::List(list), _) => can_draw(list.element, widget),
-        (Layout::Map(map), _) => can_draw(map.value, widget),
-        (_, Widget::Checkboxes) => false,
-        (Layout::Scalar(scalar), Widget::Textarea) => {
-            matches!(scalar.kind, ScalarKind::Text | ScalarKind::Other)
-        }
-        (Layout::Scalar(scalar), _) => !matches!(scalar.kind, ScalarKind::File),
-        (Layout::Choice(_), _) => !matches!(widget, Widget::Textarea),
+        (Layout::List(list), Widget::Checkboxes) => match innermost(list.element).layout {
+            Layout::Choice(_) | Layout::Wrapper(_) => true,
+            Layout::Scalar(_) => has_choices,
+            _ => false,
+        },
+        (Layout::List(list), _) => can_draw(list.element, widget, has_choices),
+        (Layout::Map(map), _) => can_draw(map.value, widget, has_choices),
+        (Layout::Scalar(scalar), _) => match widget {
+            Widget::Textarea => {
+                !has_choices && matches!(scalar.kind, ScalarKind::Text | ScalarKind::Other)
+            }
+            Widget::Radios => has_choices || matches!(scalar.kind, ScalarKind::Bool),
+            Widget::Checkboxes => false,
+            Widget::Hidden => !matches!(scalar.kind, ScalarKind::File),
+        },
+        (Layout::Choice(_), _) => matches!(widget, Widget::Radios | Widget::Hidden),
         (Layout::Tagged(_, Tagging::Untagged), _) => matches!(widget, Widget::Textarea),
         (Layout::Tagged(..), _) => matches!(widget, Widget::Radios),
         _ => false,

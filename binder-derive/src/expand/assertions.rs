@@ -147,9 +147,9 @@ fn widget_fits(field: &Field<'_>) -> Option<TokenStream> {
     };
     let complaint =
         format!("`widget = \"{name}\"` needs {what}, which `{}` is not", field.rust_name);
-    let fault = quote! {
-        __private::misfit(#shape, __private::Needs::Widget(__binder::Widget::#widget), #complaint)
-    };
+    let has_choices = field.has("choices");
+    let needs = quote!(__private::Needs::Widget(__binder::Widget::#widget, #has_choices));
+    let fault = quote!(__private::misfit(#shape, #needs, #complaint));
     Some(refuse(&fault, pointing_at(&at)))
 }
 
