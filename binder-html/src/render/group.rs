@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use binder_core::{FormField, Kind};
+use binder_core::{FormField, Kind, Widget};
 
 use super::leaf::Notes;
 use super::{Item, Renderer};
@@ -15,7 +15,10 @@ impl Renderer<'_> {
         let (parts, rows) = (field.fields(), field.rows());
         if field.matches("") {
             self.marker(field);
-            return self.members(item, &parts, &rows);
+            return self.members(&Item { label: String::new(), ..*item }, &parts, &rows);
+        }
+        if field.widget() == Some(Widget::Hidden) {
+            return self.hidden_rows(field, &rows);
         }
         let id = field.id();
         // Where variants share the path, an input may have the group's id, and shows its notes.
@@ -34,21 +37,39 @@ impl Renderer<'_> {
         self.help(&notes);
         self.errors(&notes);
         self.marker(field);
+        self.note_target(notes.id.clone(), Some(notes.id.clone()));
         let content = self.html.len();
         self.members(item, &parts, &rows);
         let is_collection = matches!(field.kind(), Kind::List | Kind::Set | Kind::Map);
         let is_needed = is_collection || list.is_some() || field.marker().is_some();
         if self.html.len() == content && !is_needed && notes.messages.is_empty() {
+            self.targets.remove(&notes.id);
             return self.html.truncate(start);
         }
+        self.row_buttons(item);
         close(&mut self.html, "fieldset");
-        self.note_target(notes.id.clone(), Some(notes.id));
     }
 
     fn members(&mut self, group: &Item<'_>, parts: &[FormField], rows: &[FormField]) {
         self.parts(parts);
         for (position, row) in rows.iter().enumerate() {
             self.member(&self.row(group.field, &group.label, row, position));
+        }
+        self.collection_buttons(group);
+    }
+
+    /// Only errors are seen of a hidden list.
+    fn hidden_rows(&mut self, field: &FormField, rows: &[FormField]) {
+        let notes = Notes { id: field.id(), help: None, messages: own_messages(field, rows) };
+        if !notes.messages.is_empty() {
+            self.tag("div", Element::Field).attr("id", &notes.id).attr("tabindex", "-1").open();
+            self.errors(&notes);
+            close(&mut self.html, "div");
+            self.note_target(notes.id.clone(), Some(notes.id));
+        }
+        self.marker(field);
+        for row in rows {
+            self.member(&Item { field: row, label: String::new(), list: None });
         }
     }
 
@@ -59,6 +80,7 @@ impl Renderer<'_> {
         }
         self.tag("div", Element::Row).open();
         draw(self);
+        self.row_buttons(item);
         close(&mut self.html, "div");
     }
 }

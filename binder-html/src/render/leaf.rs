@@ -25,14 +25,13 @@ impl Notes {
 }
 
 impl Renderer<'_> {
-    pub(super) fn leaf(&mut self, item: &Item<'_>, control: &Control) {
+    pub(super) fn leaf(&mut self, item: &Item<'_>, control: &Control, live_url: Option<&str>) {
         let Item { field, label, .. } = item;
         let notes = self.notes(field, control);
         let (id, wrapper, is_invalid) = (&notes.id, ids::wrapper(&notes.id), field.has_errors());
         let takes_focus = control.is_visible() && !field.is_read_only();
         let is_swappable = takes_focus && !field.is_secret() && !is_emptied_by_swap(control);
-        let live =
-            self.theme.live_url().filter(|_| is_swappable).map(|url| LiveRequest { url, id });
+        let live = live_url.filter(|_| is_swappable).map(|url| LiveRequest { url, id });
         let description = notes.ids().map(|ids| ("aria-describedby", ids));
 
         let name = if control.is_several() { "fieldset" } else { "div" };

@@ -1,5 +1,6 @@
 //! One pass over a form's fields, from the target down.
 
+mod buttons;
 mod group;
 mod input;
 mod leaf;
@@ -21,21 +22,30 @@ pub(crate) struct Renderer<'a> {
     theme: &'a Theme,
     form: &'a Form,
     html: String,
-    /// By the id of each field that was met, the element that a link should go to, if it has one.
-    targets: HashMap<String, Option<String>>,
+    has_default_button: bool,
+    /// By the id of each field that was met, where a link should go, if anywhere.
+    targets: HashMap<String, Option<LinkTarget>>,
+}
+
+/// An element that can take focus.
+struct LinkTarget {
+    id: String,
+    /// About where it is in the markup.
+    offset: usize,
 }
 
 /// A field, with what its place among others adds.
 struct Item<'f> {
     field: &'f FormField,
     label: String,
-    /// For a row, the label of its list.
+    /// For a row, the label of its list. That is empty if the list is the target.
     list: Option<&'f str>,
 }
 
 impl<'a> Renderer<'a> {
     pub(crate) fn run(theme: &'a Theme, form: &'a Form, draw: impl FnOnce(&mut Self)) -> Fragment {
-        let mut renderer = Self { theme, form, html: String::new(), targets: HashMap::new() };
+        let (html, targets) = Default::default();
+        let mut renderer = Self { theme, form, html, has_default_button: false, targets };
         draw(&mut renderer);
         Fragment(renderer.html)
     }
@@ -81,7 +91,8 @@ impl<'a> Renderer<'a> {
         let Some(parent) = field.parent() else {
             return self.item(&Item { field, label: field.label(), list: None });
         };
-        let (list, key) = (parent.label(), field.key());
+        let list = if parent.matches("") { String::new() } else { parent.label() };
+        let key = field.key();
         match parent.rows().iter().position(|row| row.key() == key) {
             Some(position) => self.item(&self.row(&parent, &list, field, position)),
             None => self.item(&self.part(field)),
@@ -140,7 +151,7 @@ impl<'a> Renderer<'a> {
         self.in_row(item, |this| {
             let parts = item.field.fields();
             match parts.is_empty() {
-                true => this.leaf(item, &control),
+                true => this.leaf(item, &control, this.theme.live_url()),
                 false => this.with_variants(item, &control, &parts),
             }
         });
@@ -168,11 +179,12 @@ impl<'a> Renderer<'a> {
     /// Draws an enum's own control, and then `parts`, marked so that CSS can hide the unchosen ones.
     fn with_variants(&mut self, item: &Item<'_>, control: &Control, parts: &[FormField]) {
         let (Control::Select(all) | Control::Radios(all)) = control else {
-            self.leaf(item, control);
+            self.leaf(item, control, self.theme.live_url());
             return self.parts(parts);
         };
         Tag::new(&mut self.html, "div").flag("data-enum", true).open();
-        self.leaf(item, control);
+        // Not live: drawn again, it may have other options than `parts` are numbered by.
+        self.leaf(item, control, None);
         let id = Some(item.field.id());
         let number = |variant: &&str| {
             let position = all.iter().take(STYLED_VARIANTS).position(|it| it.value == *variant)?;
@@ -190,7 +202,8 @@ impl<'a> Renderer<'a> {
 
     fn note_target(&mut self, id: String, target: Option<String>) {
         if self.form.has_errors() {
-            self.targets.insert(id, target);
+            let offset = self.html.len();
+            self.targets.insert(id, target.map(|id| LinkTarget { id, offset }));
         }
     }
 

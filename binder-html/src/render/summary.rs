@@ -1,8 +1,8 @@
-//! The list of all errors, with links to their inputs.
+//! The list of all errors in the order of the page, with links to their inputs.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use super::Renderer;
+use super::{LinkTarget, Renderer};
 use crate::Element;
 use crate::tag::{Tag, close};
 
@@ -21,23 +21,30 @@ impl Renderer<'_> {
         self.tag("h2", Element::SummaryTitle).text(&title);
         self.tag("ul", Element::SummaryList).open();
         let (errors, mut listed) = (self.form.errors(), HashSet::new());
-        for error in errors.iter().filter(|it| listed.insert((it.id(), it.message()))) {
-            let Some(link) = error.id().and_then(|id| self.target(id)).map(|id| format!("#{id}"))
-            else {
-                Tag::new(&mut self.html, "li").text(error.message());
+        let errors = errors.iter().filter(|it| listed.insert((it.id(), it.message())));
+        let targets = std::mem::take(&mut self.targets);
+        let mut entries: Vec<_> =
+            errors.map(|it| (it.message(), it.id().and_then(|id| nearest(&targets, id)))).collect();
+        entries.sort_by_key(|(_, target)| target.map(|it| it.offset));
+        for (message, target) in entries {
+            let Some(link) = target.map(|it| format!("#{}", it.id)) else {
+                Tag::new(&mut self.html, "li").text(message);
                 continue;
             };
             Tag::new(&mut self.html, "li").open();
-            self.tag("a", Element::SummaryLink).attr("href", &link).text(error.message());
+            self.tag("a", Element::SummaryLink).attr("href", &link).text(message);
             close(&mut self.html, "li");
         }
         close(&mut self.html, "ul");
         close(&mut self.html, "div");
     }
+}
 
-    /// The element for the field `id`, or for the nearest field above it that was met.
-    fn target(&self, id: &str) -> Option<&str> {
-        let mut upwards = std::iter::successors(Some(id), |id| Some(id.rsplit_once('-')?.0));
-        upwards.find_map(|id| self.targets.get(id))?.as_deref()
-    }
+/// The target for the field `id`, or for the nearest field above it that was met.
+fn nearest<'t>(
+    targets: &'t HashMap<String, Option<LinkTarget>>,
+    id: &str,
+) -> Option<&'t LinkTarget> {
+    let mut upwards = std::iter::successors(Some(id), |id| Some(id.rsplit_once('-')?.0));
+    upwards.find_map(|id| targets.get(id))?.as_ref()
 }

@@ -220,6 +220,11 @@ fn the_inputs_of_each_variant_are_marked_with_its_option() {
     assert_eq!(page.attrs("[data-variants~='1'] input", "name"), ["number", "holder"]);
     assert_eq!(page.attrs("[data-variants~='2'] input", "name"), ["holder", "iban"]);
     assert!(page.all("[data-enum] #total").is_empty());
+
+    // A live answer would have no blank option, and so shift the others.
+    let theme = binder_html::Theme::new().with_live_validation();
+    let live = Page::themed(&theme, &Binder::<Bill>::new().blank_form());
+    assert!(live.all("[hx-post] select").is_empty());
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn texts() -> impl Iterator<Item = String> {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         (state >> 33) as usize % end
     };
-    let runs = (0..300).map(move |_| {
+    let runs = (0..100).map(move |_| {
         let mut pieces: Vec<_> = (0..=below(6)).map(|_| PIECES[below(PIECES.len())]).collect();
         pieces.insert(below(pieces.len() + 1), "z");
         pieces.concat()

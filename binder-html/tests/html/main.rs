@@ -1,6 +1,7 @@
 //! The markup, as an HTML parser reads it and a browser sends it back.
 
 mod browser;
+mod buttons;
 mod controls;
 mod engines;
 mod escaping;

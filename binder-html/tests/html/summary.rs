@@ -38,11 +38,9 @@ fn every_error_is_listed_and_linked_where_it_has_a_field() {
     let form = binder.bind(&mut order, Values::from_urlencoded(body)).form(&order);
     let page = Page::of(&form);
 
-    let mut links = page.attrs("a", "href");
-    links.sort_unstable();
     let expected =
-        ["#counts", "#notes", "#rows-0-id:field", "#size", "#total:field", "#version:field"];
-    assert_eq!(links, expected);
+        ["#notes", "#rows-0-id:field", "#size", "#version:field", "#counts", "#total:field"];
+    assert_eq!(page.attrs("a", "href"), expected);
     assert_eq!(page.texts("li:not(:has(a))"), ["colour is not a known field"]);
     assert_eq!(page.texts("[data-form-errors]"), ["colour is not a known field"]);
     assert_eq!(page.all(".binder-error[id]").len(), expected.len());
