@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use binder_core::{Bindable, Binder, Hints, MessageSource, Messages, Values};
+use binder_core::{Bindable, Binder, Choices, Hints, MessageSource, Messages, Values};
 use binder_html::{Element, Theme};
 
 use crate::browser::Page;
@@ -166,6 +166,30 @@ fn text_stays_text() {
 
         let plain = Page::of(&Binder::new().form(&stored(&text)));
         assert_eq!(plain.texts(".binder-help"), [format!("Current file: {read}")]);
+    }
+}
+
+#[test]
+fn a_choice_stays_text_and_can_be_chosen() {
+    #[derive(Bindable)]
+    struct Pick {
+        #[bind(choices = "all")]
+        select: u8,
+        #[bind(choices = "all", widget = "radios")]
+        radios: u8,
+    }
+    for label in texts() {
+        // No browser sends these two back as they are.
+        let value = label.replace(['\r', '\0'], "");
+        let (text, shown) = (value.clone(), label.clone());
+        let choices = Choices::new([7_u8], move |_| text.clone(), move |_| shown.clone()).unwrap();
+        let (binder, hints) = (Binder::new(), Hints::new().with_choices("all", choices));
+        let page = Page::of(&binder.form_with(Some(&Pick { select: 7, radios: 7 }), &hints));
+        let read = label.replace('\0', "\u{fffd}");
+        assert_eq!(page.texts("option, [type=radio] + label"), [&*read; 2]);
+        assert_eq!(page.all("form *").len(), 9, "{label:?}");
+        let pick = binder.construct_with(page.submit(&[]), &hints).into_result().unwrap();
+        assert_eq!((pick.select, pick.radios), (7, 7), "{value:?}");
     }
 }
 

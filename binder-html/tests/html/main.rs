@@ -2,6 +2,7 @@
 
 mod browser;
 mod buttons;
+mod choices;
 mod controls;
 mod engines;
 mod escaping;
