@@ -212,6 +212,7 @@ impl Hints {
     }
 
     /// The list of a leaf that takes one.
+    #[inline]
     pub(crate) fn choices(&self, leaf: &Shape) -> Option<&dyn AnyChoices> {
         let name = leaf.own_choices()?;
         let is_meant = |it: &&NamedChoices| it.value_type == leaf.type_id() && it.name == name;
@@ -219,6 +220,7 @@ impl Hints {
     }
 
     /// Whether `leaf` takes a list that is not here.
+    #[inline]
     pub(crate) fn lacks_choices(&self, leaf: &Shape) -> bool {
         leaf.own_choices().is_some() && self.choices(leaf).is_none()
     }

@@ -261,19 +261,22 @@ fn a_ready_made_value_is_checked_at_any_depth() {
 
 #[test]
 fn an_untagged_variant_fits_only_a_listed_text() {
-    #[derive(Bindable, Debug, PartialEq)]
+    #[derive(Bindable, Clone, Debug, PartialEq)]
     #[bind(untagged)]
     enum Sort {
         Known(#[bind(choices = "kind")] Kind),
         Other(String),
     }
-    #[derive(Bindable, Debug, PartialEq)]
+    #[derive(Bindable, Clone, Debug, PartialEq)]
     struct Animal {
         sort: Sort,
     }
     gives(form("sort=2"), Animal { sort: Sort::Known(kind(2)) });
     gives(json(r#"{"sort": 2}"#), Animal { sort: Sort::Known(kind(2)) });
     gives(form("sort=9"), Animal { sort: Sort::Other("9".into()) });
+    for input in [form("sort=9"), pairs("sort=9"), strict(r#"{"sort": "9"}"#)] {
+        editor(Animal { sort: Sort::Known(kind(9)) }).ignores(input);
+    }
     // With no list, the next variant would take what was meant for this one.
     assert_eq!(making::<Animal>(form("sort=2")), ["sort: missingChoices"]);
     assert_eq!(making::<Animal>(strict(r#"{"sort": "2"}"#)), ["sort: missingChoices"]);

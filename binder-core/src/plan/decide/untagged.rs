@@ -14,6 +14,7 @@ use super::variants::waiting_at;
 use super::{Decider, Destination, Stored, is_blank_secret};
 use crate::convert::Claim;
 use crate::error::Report;
+use crate::hints::Hints;
 use crate::input::{Dialect, Role, Sent, Span, ValueKind, Values};
 use crate::model::{Flags, Layout, Record, Variant};
 use crate::path::{Cursor, Step};
@@ -172,7 +173,7 @@ impl Decider<'_> {
     }
 
     /// Whether a form has sent back what it shows for the stored variant, whichever else would take it.
-    /// For a read-only variant any input may, since none could choose it again.
+    /// For a read-only variant or an unlisted choice any input may, since none could choose it again.
     fn is_variant_as_drawn(
         &self,
         id: NodeId,
@@ -189,7 +190,7 @@ impl Decider<'_> {
             _ => Some(conversion.print(node.shape, to.at, value).unwrap_or_default()),
         };
         let is_form = self.tree.is_from_form(node);
-        (is_form || is_read_only(record, value))
+        (is_form || cannot_be_chosen(record, value, self.call.hints))
             && match (filled.next(), filled.next()) {
                 (None, _) if is_form => {
                     is_blank_secret(self.tree, node, to.at, values)
@@ -385,13 +386,17 @@ impl Decider<'_> {
     }
 }
 
-/// Whether input cannot choose the variant of `value`, or that of the enum which is its content.
-fn is_read_only(record: &Record, value: &dyn Any) -> bool {
+/// Whether input cannot choose the variant of `value`, or the variant or choice which is its content.
+fn cannot_be_chosen(record: &Record, value: &dyn Any, hints: &Hints) -> bool {
     let variant = record.variant_of(value);
     let of_content = || {
         let shape = variant.fields().first()?.shape();
         let content = shape.open((record.field)(value, 0)?)?;
-        Some(!shape.innermost().as_record()?.variant_of(content).is_writable())
+        let leaf = shape.innermost();
+        Some(
+            hints.is_unlisted(leaf, content)
+                || !leaf.as_record()?.variant_of(content).is_writable(),
+        )
     };
     !variant.is_writable() || of_content() == Some(true)
 }
