@@ -75,9 +75,9 @@ fn correct_save_and_edit(scripts: Scripts) {
     assert_eq!(browser.all(ROWS, "value"), json!(["", "120", "3", "2.5"]));
 
     // Faults of every kind are reported at once.
-    browser.click("#shipping--Express");
-    browser.click("#extras--GiftWrap");
-    browser.click("#extras--Insurance");
+    browser.click("[name=shipping][value=Express]");
+    browser.click("[name=extras][value=GiftWrap]");
+    browser.click("[name=extras][value=Insurance]");
     browser.fill("#notes", NOTES);
     choose_file("plan.exe");
     browser.follow("#save");
@@ -141,8 +141,8 @@ fn correct_save_and_edit(scripts: Scripts) {
     press("Add to Items");
     assert_eq!(stored(&url, 2), order);
     browser.click(".binder-row:nth-of-type(3) select [value='1']");
-    browser.click("#extras--GiftWrap");
-    browser.click("#extras--Insurance");
+    browser.click("[name=extras][value=GiftWrap]");
+    browser.click("[name=extras][value=Insurance]");
     browser.follow("#save");
 
     let table = item(5, 1, "Oak table", 1);
@@ -214,5 +214,5 @@ fn axe_finds_nothing_on_the_blank_stored_and_faulty_pages() {
 
     // The check can fail.
     browser.run("document.querySelector('[for=email]').remove()");
-    assert_eq!(browser.violations()[0][0], "label");
+    assert!(browser.violations().as_array().unwrap().iter().any(|it| it[0] == "label"));
 }

@@ -23,7 +23,7 @@ const FLAGS: [&str; 9] = [
     "--disable-component-update",
     "--disable-sync",
     "--lang=en-US",
-    "--window-size=1120,1320",
+    "--window-size=1120,1570",
 ];
 
 /// Whether pages run their own scripts. Those of the driver run either way.
@@ -73,7 +73,7 @@ impl Browser {
     }
 
     pub(super) fn click(&self, selector: &str) {
-        self.post(&format!("{}/click", self.element(selector)), &json!({}));
+        self.act(selector, "click", &json!({}));
     }
 
     /// Clicks something that leads to another page, and waits for that page.
@@ -104,12 +104,12 @@ impl Browser {
 
     /// Replaces an input's text by typing. For a file input, the text is a path.
     pub(super) fn fill(&self, selector: &str, text: &str) {
-        self.post(&format!("{}/clear", self.element(selector)), &json!({}));
+        self.act(selector, "clear", &json!({}));
         self.press(selector, text);
     }
 
     pub(super) fn press(&self, selector: &str, keys: &str) {
-        self.post(&format!("{}/value", self.element(selector)), &json!({ "text": keys }));
+        self.act(selector, "value", &json!({ "text": keys }));
     }
 
     /// What axe-core finds wrong with the page, by all its default rules. It needs scripts on.
@@ -134,9 +134,18 @@ impl Browser {
         self.post("/execute/sync", &json!({ "script": script, "args": [] }))
     }
 
-    fn element(&self, selector: &str) -> String {
-        let found = self.post("/element", &json!({ "using": "css selector", "value": selector }));
-        format!("/element/{}", found[ELEMENT_KEY].as_str().unwrap())
+    /// Live validation may replace the element after it was found. It is then found again.
+    fn act(&self, selector: &str, action: &str, parameters: &Value) {
+        loop {
+            let found =
+                self.post("/element", &json!({ "using": "css selector", "value": selector }));
+            let element = found[ELEMENT_KEY].as_str().unwrap();
+            let url = format!("{}/element/{element}/{action}", self.session);
+            let (status, reply) = send("POST", &url, &[], &parameters.to_string()).unwrap();
+            if !reply.contains("stale element reference") {
+                return assert_eq!(status, 200, "{action} {selector}: {reply}");
+            }
+        }
     }
 
     fn post(&self, command: &str, parameters: &Value) -> Value {
