@@ -91,3 +91,7 @@ mod serde_manual {}
 #[cfg(all(doctest, feature = "aide", feature = "utoipa"))]
 #[doc = include_str!("../../docs/openapi.md")]
 mod openapi_manual {}
+
+#[cfg(all(doctest, feature = "actix", feature = "axum"))]
+#[doc = include_str!("../../README.md")]
+mod readme {}

@@ -20,7 +20,6 @@ macro_rules! pages {
 
 pages! {
     architecture: "docs/architecture.md",
-    readme: "README.md",
     guide: "docs/guide.md",
     reference: "docs/reference.md",
     stored_values: "docs/stored-values.md",
