@@ -23,7 +23,7 @@ use crate::extract::single::SingleSource;
 use crate::extract::variables::Variables;
 use crate::extract::{Form, Json, Patch, Path, Query};
 use crate::live::{Answer, Extractor, Live};
-use crate::read::{Accept, BINDER_VALIDATE, Fault, Header, Headers, PRECOGNITION, VALIDATE_ONLY};
+use crate::read::{Accept, Fault, Header, Headers};
 use crate::{Binders, Input, Problem, Submitted, Valid};
 
 fn received(request: &HttpRequest) -> Received<'_> {
@@ -91,9 +91,13 @@ impl Headers for HttpRequest {
             Header::ContentEncoding => header::CONTENT_ENCODING,
             Header::ContentLength => header::CONTENT_LENGTH,
             Header::ContentType => header::CONTENT_TYPE,
-            Header::BinderValidate => const { header::HeaderName::from_static(BINDER_VALIDATE) },
-            Header::Precognition => const { header::HeaderName::from_static(PRECOGNITION) },
-            Header::ValidateOnly => const { header::HeaderName::from_static(VALIDATE_ONLY) },
+            Header::BinderValidate => {
+                const { header::HeaderName::from_static(Header::BINDER_VALIDATE) }
+            }
+            Header::Precognition => const { header::HeaderName::from_static(Header::PRECOGNITION) },
+            Header::ValidateOnly => {
+                const { header::HeaderName::from_static(Header::VALIDATE_ONLY) }
+            }
         };
         self.headers().get_all(name).map(|line| line.as_bytes())
     }

@@ -9,7 +9,7 @@ use futures_util::FutureExt;
 
 use super::vary::{VARIES_BY, vary};
 use crate::extract::guard::{Diverted, Guard};
-use crate::read::{Headers, LiveFault, PRECOGNITION};
+use crate::read::{Header, Headers, LiveFault};
 
 /// A scope for all of an application's routes, which sends each live request to `checks` instead.
 ///
@@ -78,6 +78,9 @@ fn add_headers(headers: &mut HeaderMap, is_precognitive: bool) {
     let merged = merged.and_then(|line| line.try_into().ok());
     headers.insert(VARY, merged.unwrap_or(const { HeaderValue::from_static(VARIES_BY) }));
     if is_precognitive {
-        headers.insert(HeaderName::from_static(PRECOGNITION), HeaderValue::from_static("true"));
+        headers.insert(
+            HeaderName::from_static(Header::PRECOGNITION),
+            HeaderValue::from_static("true"),
+        );
     }
 }

@@ -20,7 +20,7 @@ use tower_service::Service;
 
 use super::vary::{VARIES_BY, vary};
 use crate::extract::guard::{Diverted, Guard};
-use crate::read::{Headers, LiveFault, PRECOGNITION};
+use crate::read::{Header, Headers, LiveFault};
 
 /// Sends each live request for a route of `app` to `checks`, and every other request to `app`.
 ///
@@ -115,6 +115,6 @@ fn with_vary(mut response: Response) -> Response {
 }
 
 fn with_precognition(mut response: Response) -> Response {
-    response.headers_mut().insert(PRECOGNITION, HeaderValue::from_static("true"));
+    response.headers_mut().insert(Header::PRECOGNITION, HeaderValue::from_static("true"));
     with_vary(response)
 }

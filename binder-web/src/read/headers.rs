@@ -5,10 +5,6 @@ use std::borrow::Cow;
 use http::header::{ACCEPT_LANGUAGE, CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
 use http::{HeaderMap, HeaderName};
 
-pub(crate) const BINDER_VALIDATE: &str = "binder-validate";
-pub(crate) const PRECOGNITION: &str = "precognition";
-pub(crate) const VALIDATE_ONLY: &str = "precognition-validate-only";
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Header {
     AcceptLanguage,
@@ -18,6 +14,12 @@ pub(crate) enum Header {
     BinderValidate,
     Precognition,
     ValidateOnly,
+}
+
+impl Header {
+    pub(crate) const BINDER_VALIDATE: &str = "binder-validate";
+    pub(crate) const PRECOGNITION: &str = "precognition";
+    pub(crate) const VALIDATE_ONLY: &str = "precognition-validate-only";
 }
 
 pub(crate) trait Headers {
@@ -51,9 +53,9 @@ impl Headers for HeaderMap {
             Header::ContentEncoding => CONTENT_ENCODING,
             Header::ContentLength => CONTENT_LENGTH,
             Header::ContentType => CONTENT_TYPE,
-            Header::BinderValidate => const { HeaderName::from_static(BINDER_VALIDATE) },
-            Header::Precognition => const { HeaderName::from_static(PRECOGNITION) },
-            Header::ValidateOnly => const { HeaderName::from_static(VALIDATE_ONLY) },
+            Header::BinderValidate => const { HeaderName::from_static(Header::BINDER_VALIDATE) },
+            Header::Precognition => const { HeaderName::from_static(Header::PRECOGNITION) },
+            Header::ValidateOnly => const { HeaderName::from_static(Header::VALIDATE_ONLY) },
         };
         self.get_all(name).into_iter().map(|line| line.as_bytes())
     }

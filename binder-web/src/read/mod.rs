@@ -17,7 +17,7 @@ use encoding_rs::Encoding;
 use error::Limit;
 pub use error::ReadError;
 pub(crate) use error::{Fault, LiveFault};
-pub(crate) use headers::{BINDER_VALIDATE, Header, Headers, PRECOGNITION, VALIDATE_ONLY};
+pub(crate) use headers::{Header, Headers};
 use multipart::FormData;
 use options::Meter;
 pub(crate) use options::{Accept, Options};
