@@ -229,7 +229,7 @@ fn options_conditions_and_groups_skip_it() {
         #[check(custom_async(is_free, context = Pool, when = self.is_public))]
         name: Option<String>,
         #[check(custom_async(is_free, context = Pool, groups("publish")))]
-        alias: Option<Box<String>>,
+        alias: Option<Arc<String>>,
     }
     assert_eq!(errors::<Draft>("name=ada&alias=ada"), NONE);
     assert_eq!(errors::<Draft>("is_public=on&name="), NONE);
