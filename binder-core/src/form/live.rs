@@ -3,6 +3,7 @@
 use super::field::declared_names;
 use super::{Backing, Form, FormField, names};
 use crate::error::{ErrorKind, FieldError};
+use crate::model::Field;
 use crate::path::{Component, Lookup, OwnedStep, Segments};
 use crate::result::BindingResult;
 
@@ -40,7 +41,11 @@ impl BindingResult {
     pub fn left_unchecked_by(&self, error: &FieldError) -> Vec<String> {
         let path = error.field();
         match error.kind() {
-            ErrorKind::UnknownKey | ErrorKind::DuplicateKey => vec![parent(path).to_owned()],
+            ErrorKind::UnknownKey | ErrorKind::DuplicateKey
+                if error.location.field.is_some_and(Field::is_key) =>
+            {
+                vec![parent(path).to_owned()]
+            }
             ErrorKind::UnknownField { .. } if path.is_empty() => Vec::new(),
             // An error inside a secret map is reported on the map.
             ErrorKind::Rejected if error.code() != "required" && !error.location.is_secret => {

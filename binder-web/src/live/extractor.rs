@@ -183,7 +183,8 @@ impl<E: Extractor> Live<E> {
         result: &BindingResult,
         form: impl FnOnce() -> Form,
     ) -> Result<Answer, Problem> {
-        if is_server_fault(result) {
+        // No rule runs after a row button.
+        if is_server_fault(result) || result.is_row_press() {
             return Err(self.input.reject(result.clone()).for_check());
         }
         // Past a limit, a field may have no error only because it was not looked at.

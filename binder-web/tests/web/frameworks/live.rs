@@ -1,8 +1,10 @@
 //! Live validation, for Precognition's clients and for htmx.
 
+use binder_core::Binder;
 use serde_json::{Value, json};
 
 use super::client::{Reply, Server};
+use super::live_app::{self, Order};
 use crate::multipart::{self, JSON, MULTIPART, URLENCODED, text};
 
 on_each_framework!(
@@ -18,6 +20,7 @@ on_each_framework!(
     bad_input_and_limits_are_no_success,
     only_the_named_rules_are_awaited,
     a_check_binds_as_its_route_does,
+    a_check_takes_the_requests_choices,
     a_stored_value_fills_in_the_rest,
     two_structs_give_one_answer,
     reshaping_keeps_the_protocol,
@@ -218,6 +221,8 @@ fn a_field_that_was_not_checked_is_no_success(server: &Server) {
 
     let unknown_row = "items[0].id=9&items[0].qty=0&age=20";
     assert_eq!(named("orders/30", "age,items.0.qty", unknown_row), ["items.0.qty"]);
+    // A name that came twice is a `duplicateKey` too, but of no row.
+    assert_eq!(named("json", "age", r#"{"age": 20, "note": "a", "note": "b"}"#), [""; 0]);
     for body in ["payer=Ada&kind=Cash&number=x", "payer=Ada&number=x"] {
         assert_eq!(named("payment", "payer,number", body), ["number"]);
     }
@@ -232,6 +237,12 @@ fn bad_input_and_limits_are_no_success(server: &Server) {
         let deep = format!("prices[{}]=1", "k".repeat(2000));
         only(server, "valid", names, &deep).assert_problem(413, "max_name_length");
     }
+    let form = Binder::<Order>::new().blank_form();
+    let add = form.field("items").unwrap().row_buttons().remove(0);
+    let pressed = format!("age=9&{}={}", add.name(), add.value());
+    let reply = only(server, "page", "age", &pressed);
+    assert_eq!((reply.status, &reply.json["errors"][0]["code"]), (400, &json!("rowPress")));
+
     let wildcards = |count| Vec::from_iter((0..count).map(|n| format!("*.{n}"))).join(",");
     assert_eq!(only(server, "valid", &wildcards(32), GOOD).status, 204);
     only(server, "valid", &wildcards(33), GOOD).assert_problem(413, "too many fields");
@@ -258,6 +269,12 @@ fn a_check_binds_as_its_route_does(server: &Server) {
     assert_eq!(keys(only(server, "valid?age=20", "age", "{}")), [""; 0]);
     assert_eq!(keys(only(server, "json?age=20", "age", "{}")), ["age"]);
     assert_eq!(keys(only(server, "publish", "note", GOOD)), ["note"]);
+}
+
+fn a_check_takes_the_requests_choices(server: &Server) {
+    assert_eq!(keys(only(server, "pet", "kind", "kind=1")), [""; 0]);
+    assert_eq!(keys(only(server, "pet", "kind", "kind=2")), ["kind"]);
+    assert_eq!(only(server, "pet-without-choices", "", "kind=1").status, 500);
 }
 
 fn a_stored_value_fills_in_the_rest(server: &Server) {
@@ -364,7 +381,7 @@ async fn axum_runs_a_route_layer_before_a_check() {
 async fn another_framework_gets_no_input_from_a_live_request() {
     use binder_web::{Input, http::Request};
 
-    for (setup, is_refused) in [(super::live_app::on(), true), (super::live_app::off(), false)] {
+    for (setup, is_refused) in [(live_app::on(), true), (live_app::off(), false)] {
         let request = Request::post("/").header("precognition", "true");
         let (head, body) = request.body(futures_util::stream::iter([Ok("")])).unwrap().into_parts();
         let input = Input::read(&setup.build().unwrap(), head, Default::default(), body).await;

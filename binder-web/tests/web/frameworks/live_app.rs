@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::io;
 
-use binder_core::{Bindable, FormField};
-use binder_web::extract::{Json, Patch, Path};
+use binder_core::{Bindable, Choices, FormField};
+use binder_web::extract::{Form, Json, Patch, Path};
 use binder_web::http::StatusCode;
 use binder_web::live::{Answer, Live};
 use binder_web::{Binders, Input, Problem, Setup};
@@ -49,6 +49,8 @@ macro_rules! check_routes {
             .route("/orders/{id}", $to(live_app::check_edit))
             .route("/patch", $to(live_app::check_patch))
             .route("/publish", $to(live_app::check_publish))
+            .route("/pet", $to(live_app::check_pet))
+            .route("/pet-without-choices", $to(check::<Form<live_app::Pet>>))
             .route("/two", $to(live_app::check_two))
             .route("/save-by-mistake", $to(async |_: Submitted<Order>| save()))
     }};
@@ -104,6 +106,12 @@ pub(super) struct Payment {
 #[bind(tag = "kind")]
 enum Method {
     Card { number: u64 },
+}
+
+#[derive(Bindable)]
+pub(super) struct Pet {
+    #[bind(choices)]
+    kind: u8,
 }
 
 // Each test has its own server, which has one thread.
@@ -177,4 +185,9 @@ pub(super) async fn check_publish(live: Live<Json<Order>>) -> Result<Answer, Pro
 pub(super) async fn check_two(live: Live) -> Result<Answer, Problem> {
     let ship = live.under("ship", ".").check::<Address>().await?;
     Ok(ship.and(live.under("bill", ".").named("billing").check::<Address>().await?))
+}
+
+pub(super) async fn check_pet(live: Live<Form<Pet>>) -> Result<Answer, Problem> {
+    let kinds = Choices::<u8>::from_pairs([(1, "Cat")]).unwrap();
+    live.map_hints(|hints| hints.with_choices("kind", kinds)).check().await
 }
