@@ -68,7 +68,7 @@ impl Applier<'_> {
         let mut fill = |list: &mut dyn List| {
             let mut builder = self.list_builder(shape, at, 0);
             if let Some(node) = node {
-                if node.has_edited_rows {
+                if node.children.are_edited {
                     builder.gaps = Gaps::Close;
                 }
                 is_whole = self.add_elements(&mut builder, node, list);
@@ -278,7 +278,7 @@ impl Applier<'_> {
         let removes = node.writes(Write::RemoveUnsent);
         let tree = self.tree;
         let is_dense = node.children.last.is_none_or(|last| tree[last].index() < builder.len);
-        if !removes && is_dense && !node.has_edited_rows {
+        if !removes && is_dense && !node.children.are_edited {
             return;
         }
         let sent = || {

@@ -44,7 +44,7 @@ impl Applier<'_> {
 
         // Rows that buttons have moved go by their indexes, as rows with parts do.
         let is_plain = self.call.conversion.is_one_text(&node.at.element(Step::Any, shape.element))
-            && (shape.is_set() || !node.has_edited_rows);
+            && (shape.is_set() || !node.children.are_edited);
         let is_moved =
             !shape.is_set() && is_moved(self.call.hints, shape, node.at, &stored, &rows, is_plain);
         let has_changes = self.report.changed.len() > changes;

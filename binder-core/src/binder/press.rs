@@ -5,6 +5,7 @@ use std::any::Any;
 use crate::error::{Rejection, Report};
 use crate::form::{Backing, Form};
 use crate::input::{NEW_KEY, Press, RowAction, STATE};
+use crate::plan::digest_of_rows;
 use crate::result::BindingResult;
 
 /// Leaves the one error that keeps a handler from saving, and applies the press to the form view.
@@ -21,13 +22,19 @@ pub(super) fn finish(mut result: BindingResult, stored: Option<&dyn Any>) -> Bin
     let Some(path) = values.path_of(press.collection) else { return result };
     let backing = stored.map_or(Backing::None, Backing::Stored);
     let form = Form::new(&result.settings, result.hints.clone(), backing, Some(&result));
-    if let Some(state) = form.after_press(path, &press) {
-        let submission = &mut result.submission;
-        submission.values.push_reserved(&[STATE, press.collection].concat(), &state.to_string());
+    let digest = |path: &str| {
+        let list = result.find(stored, path)?;
+        list.shape().with_opened(list.value?, |rows| {
+            list.with_cursor(|at| digest_of_rows(&result.settings, &at.opened(), rows?))
+        })
+    };
+    if let Some(state) = form.after_press(path, &press, digest) {
+        let values = &mut result.submission.values;
+        values.push_reserved(&[STATE, press.collection].concat(), &state.to_string());
         if press.action == RowAction::Add {
-            submission.values.push_reserved(&[NEW_KEY, press.collection].concat(), "");
+            values.push_reserved(&[NEW_KEY, press.collection].concat(), "");
         }
-        submission.pressed = Some(path.into());
+        result.report.is_press_applied = true;
     }
     result
 }

@@ -25,6 +25,8 @@ pub(crate) struct Report {
     pub(crate) has_too_many_parts: bool,
     /// Whether the input is the press of a row button.
     pub(crate) is_press: bool,
+    /// Whether the page has that button, so that the input now has the state which it leads to.
+    pub(crate) is_press_applied: bool,
     /// The [`weight`] of all field errors.
     bytes: usize,
     /// What `suppressed` holds.

@@ -8,7 +8,7 @@ use super::buttons::Siblings;
 use super::{Form, FormField};
 use crate::convert::{as_parsed, trim};
 use crate::input::{Press, Reserved, RowAction, RowMark, RowState};
-use crate::path::OwnedStep;
+use crate::path::{OwnedStep, Segment, Segments};
 use crate::result::{BindingResult, RowKey};
 
 /// What a submission has sent under the reserved names, by the path of each collection.
@@ -16,8 +16,6 @@ use crate::result::{BindingResult, RowKey};
 pub(super) struct Edits {
     collections: HashMap<String, EditedRows>,
     typed_keys: HashMap<String, String>,
-    /// The collection that this very submission has changed.
-    pressed: Option<Box<str>>,
     /// How many values the page has, if the rows are still those that were sent.
     pub(super) values_sent: usize,
     pub(super) siblings: Mutex<HashMap<String, Arc<Siblings>>>,
@@ -26,12 +24,14 @@ pub(super) struct Edits {
 pub(super) struct EditedRows {
     pub(super) state: RowState,
     added: HashSet<String>,
+    /// The row that this very submission has removed, and so has still sent.
+    just_removed: Option<String>,
 }
 
 impl Edits {
     pub(super) fn of(result: &BindingResult) -> Self {
         let values = &result.submission.values;
-        let mut edits = Self { pressed: result.submission.pressed.clone(), ..Self::default() };
+        let mut edits = Self::default();
         // A call that was refused as a whole may list any number of rows.
         for (name, text) in values.reserved().filter(|_| result.submission.tree.is_some()) {
             match name {
@@ -40,13 +40,21 @@ impl Edits {
                         (values.path_of(name), RowState::parse(text)) =>
                 {
                     let added = state.marked(RowMark::Added).map(str::to_owned).collect();
-                    edits.collections.insert(path.to_owned(), EditedRows { state, added });
+                    let edited = EditedRows { state, added, just_removed: None };
+                    edits.collections.insert(path.to_owned(), edited);
                 }
                 Reserved::NewKey(name) if let Some(path) = values.path_of(name) => {
                     edits.typed_keys.insert(path.to_owned(), text.to_owned());
                 }
                 _ => {}
             }
+        }
+        if let Some(press) = values.press().and_then(Press::parse)
+            && (result.report.is_press_applied && press.action == RowAction::Remove)
+            && let Some(path) = values.path_of(press.collection)
+            && let Some(edited) = edits.collections.get_mut(path)
+        {
+            edited.just_removed = Some(press.row);
         }
         let reserved = edits.collections.len() + edits.typed_keys.len();
         edits.values_sent = values.size().saturating_sub(values.reserved().count()) + reserved;
@@ -56,10 +64,18 @@ impl Edits {
 
 impl Form {
     /// The state of the collection at `path` after a press, if the page has such a button.
-    pub(crate) fn after_press(&self, path: &str, press: &Press<'_>) -> Option<RowState> {
-        let field = self.field(path).ok().filter(|field| field.sent_path() == path)?;
+    /// `digest` hashes the stored list at a path.
+    pub(crate) fn after_press(
+        &self,
+        path: &str,
+        press: &Press<'_>,
+        digest: impl FnOnce(&str) -> Option<u32>,
+    ) -> Option<RowState> {
+        let step = |above: FormField, next: Result<_, _>| above.step_as_sent(next.ok()?);
+        let field = Segments::relative(path).try_fold(FormField::root(self), step)?;
+        (field.sent_path() == path).then_some(())?;
         let collection = field.collection()?;
-        let mut state = collection.current_state();
+        let mut state = collection.current_state(|| digest(&field.path));
         if press.action == RowAction::Add {
             let row = match collection.is_map() {
                 true => field.new_entry()?,
@@ -70,10 +86,9 @@ impl Form {
         }
 
         let row = field.row(&RowKey::Key(press.row.clone()))?;
-        if row.is_unnameable || !row.row_actions(&field.path).contains(&press.action) {
-            return None;
-        }
         let key = row.key();
+        let is_offered = !row.is_unnameable && row.row_actions(&field.path).contains(&press.action);
+        (is_offered && key == press.row).then_some(())?;
         let position =
             state.rows.iter().position(|(mark, row)| *mark != RowMark::Removed && *row == key);
         match (press.action, position) {
@@ -87,6 +102,15 @@ impl Form {
 }
 
 impl FormField {
+    /// As [`step`](Self::step), where a browser may have rewritten the line ends in a key.
+    fn step_as_sent(&self, segment: Segment<'_>) -> Option<Self> {
+        let may_be_rewritten = segment.text.contains(['\n', '\u{fffd}']);
+        let keys = if may_be_rewritten { self.row_keys() } else { Vec::new() };
+        let alike = keys.iter().filter(|key| as_parsed(&key.text()) == segment.text);
+        let mut drawn = alike.filter_map(|key| self.row(key)).filter(|row| !row.is_unnameable);
+        drawn.next().or_else(|| self.step(segment))
+    }
+
     /// Its path as a browser sends it back.
     fn sent_path(&self) -> Cow<'_, str> {
         match self.path.contains(['\r', '\0']) {
@@ -120,7 +144,7 @@ impl FormField {
 
     /// The rows of a collection that buttons have changed, or `None` if they have not.
     pub(super) fn edited_row_keys(&self) -> Option<Vec<RowKey>> {
-        let EditedRows { state, added } = self.edited_rows()?;
+        let EditedRows { state, added, just_removed } = self.edited_rows()?;
         let sent = self.submitted().map(|sent| sent.rows()).unwrap_or_default();
         let sent = sent.into_iter().filter(|(_, is_accepted)| *is_accepted).map(|(key, _)| key);
         let mut keys: Vec<_> = if self.collection()?.is_map() {
@@ -131,13 +155,10 @@ impl FormField {
             unmarked.filter(|key| !last.contains(&*key.text())).chain(added).collect()
         } else {
             let listed = state.rows.iter().filter_map(|(_, row)| row.parse().ok());
-            // The row that a press has removed was sent with it.
-            let is_pressed = self.form.page.edits.pressed.as_deref() == Some(&self.sent_path());
-            let unlisted = sent.filter(|_| !is_pressed);
-            listed.map(RowKey::Index).chain(unlisted).collect()
+            listed.map(RowKey::Index).chain(sent).collect()
         };
         let mut seen = HashSet::new();
-        keys.retain(|key| seen.insert(key.clone()));
+        keys.retain(|key| just_removed.as_deref() != Some(&key.text()) && seen.insert(key.clone()));
         Some(keys)
     }
 
@@ -169,7 +190,7 @@ impl FormField {
     }
 
     /// The state that stands for the rows on the page.
-    fn current_state(&self) -> RowState {
+    fn current_state(&self, digest: impl FnOnce() -> Option<u32>) -> RowState {
         let sent = self.edited_rows().map(|it| &it.state);
         if self.is_map() {
             return sent.cloned().unwrap_or_default();
@@ -177,6 +198,7 @@ impl FormField {
         let stored_len = || self.form.page.is_stored.then(|| self.stored_rows().len());
         RowState {
             stored_len: sent.map_or_else(stored_len, |state| state.stored_len),
+            digest: sent.map_or_else(digest, |state| state.digest),
             rows: self.marked_rows(),
         }
     }

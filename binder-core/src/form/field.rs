@@ -331,9 +331,14 @@ impl FormField {
         let is_row = matches!(step, OwnedStep::Index(_) | OwnedStep::Key(_))
             && !matches!(self.innermost().kind(), Kind::Array(_));
         let is_added = self.is_added_row(&step);
+        // A new set has put its rows in an order of its own, so this index is another row's there.
+        let is_sorted_away = self.innermost().kind() == Kind::Set
+            && !self.form.page.is_stored
+            && self.submitted().is_some();
         let resolved = self.resolved.clone().then(step, shape);
         let is_replaced = (is_row && self.shows_defaults() && self.submitted().is_some())
             || is_added
+            || is_sorted_away
             || self.is_cleared_enum()
             || self.has_left_stored_variant();
         let may_stay_blank =

@@ -76,11 +76,13 @@ impl fmt::Display for Press<'_> {
 /// What buttons have done to a collection, which a page carries until it is saved.
 ///
 /// A list has all its rows in order: `3:2,0,+3` had three stored rows, of which 1 was removed and 2
-/// moved up, and has a new one. A map has only its changes: `:-old,+new`.
+/// moved up, and has a new one. A digest may follow the length: `3.9f2c:`. A map has only its changes: `:-old,+new`.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct RowState {
     /// How many rows a list had stored at the first press. `construct` cannot know.
     pub(crate) stored_len: Option<usize>,
+    /// A hash of those rows, if nothing else identifies them.
+    pub(crate) digest: Option<u32>,
     /// Each with its index or key.
     pub(crate) rows: Vec<(RowMark, String)>,
 }
@@ -95,7 +97,11 @@ pub(crate) enum RowMark {
 
 impl RowState {
     pub(crate) fn parse(text: &str) -> Option<Self> {
-        let (stored_len, rows) = text.split_once(':')?;
+        let (stored, rows) = text.split_once(':')?;
+        let (stored_len, digest) = match stored.split_once('.') {
+            Some((len, digest)) => (len, Some(u32::from_str_radix(digest, 16).ok()?)),
+            None => (stored, None),
+        };
         let stored_len = if stored_len.is_empty() { None } else { Some(stored_len.parse().ok()?) };
         let row = |text: &str| match text.split_at_checked(1) {
             Some(("+", row)) => Some((RowMark::Added, unescape(row)?)),
@@ -103,7 +109,7 @@ impl RowState {
             _ => Some((RowMark::Kept, text.parse::<u64>().ok()?.to_string())),
         };
         let rows = rows.split_terminator(',').map(row).collect::<Option<_>>()?;
-        Some(Self { stored_len, rows })
+        Some(Self { stored_len, digest, rows })
     }
 
     /// The most rows that `text` can have, found without allocating.
@@ -117,6 +123,15 @@ impl RowState {
         rows.split_terminator(',').any(|row| !row.starts_with('-'))
     }
 
+    /// Whether a stored row of a list is moved or removed.
+    pub(crate) fn displaces_rows(&self) -> bool {
+        let is_in_place = |position: usize| {
+            let row = self.rows.get(position);
+            row.is_some_and(|(mark, index)| *mark == RowMark::Kept && index.parse() == Ok(position))
+        };
+        !(0..self.stored_len.unwrap_or(0)).all(is_in_place)
+    }
+
     pub(crate) fn marked(&self, wanted: RowMark) -> impl Iterator<Item = &str> {
         self.rows.iter().filter(move |(mark, _)| *mark == wanted).map(|(_, row)| row.as_str())
     }
@@ -125,6 +140,7 @@ impl RowState {
 impl fmt::Display for RowState {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.stored_len.iter().try_for_each(|len| write!(f, "{len}"))?;
+        self.digest.iter().try_for_each(|digest| write!(f, ".{digest:x}"))?;
         f.write_char(':')?;
         for (position, (mark, row)) in self.rows.iter().enumerate() {
             let sign = match mark {

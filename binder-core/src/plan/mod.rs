@@ -7,6 +7,7 @@
 mod call;
 mod changes;
 mod decide;
+mod digest;
 mod pieces;
 mod policy;
 mod required;
@@ -19,6 +20,7 @@ use std::any::Any;
 
 pub(crate) use call::{Call, LaterStages, Mode, Trial, Unconverted};
 pub(crate) use decide::VerdictCache;
+pub(crate) use digest::digest_of_rows;
 pub(crate) use pieces::{KeyMatches, PartPlanner, detached, has_plain_keys};
 pub(crate) use policy::{Access, AccessState, Matcher, Policy, SubtreeCache};
 pub(crate) use settings::Settings;
@@ -68,7 +70,7 @@ pub(crate) fn plan(call: &Call<'_>, target: Option<&dyn Any>, report: &mut Repor
         let why = limits.exceeded(Limit::Values).sentence("limitExceeded.changes");
         return refuse(call, why, report);
     }
-    if call.mode != Mode::Set && !settings.required.is_empty() {
+    if call.mode != Mode::Set && !settings.required.is_empty() && !report.is_press {
         required::check(call, target, &mut tree, report);
     }
     Some(tree)

@@ -271,7 +271,7 @@ impl BindingResult {
         Lookup::root(root, target.filter(|target| (**target).type_id() == root.type_id()))
     }
 
-    fn find<'t>(&self, target: Option<&'t dyn Any>, path: &str) -> Option<Lookup<'t>> {
+    pub(crate) fn find<'t>(&self, target: Option<&'t dyn Any>, path: &str) -> Option<Lookup<'t>> {
         self.finder(Indexes::Sent(&self.report.renumbering)).find(self.root(target), path)
     }
 

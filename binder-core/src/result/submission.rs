@@ -20,8 +20,6 @@ pub(crate) struct Submission {
     pub(crate) values: Values,
     /// `None` if the call bound nothing.
     pub(crate) tree: Option<Tree>,
-    /// The path of the collection that a row button has changed.
-    pub(crate) pressed: Option<Box<str>>,
     /// It is built on first use, so a clean call pays nothing for it.
     submitted: OnceLock<Arc<SubmittedByPath>>,
 }
@@ -29,7 +27,7 @@ pub(crate) struct Submission {
 impl Submission {
     #[inline]
     pub(crate) fn new(values: Values) -> Self {
-        Self { values, tree: None, pressed: None, submitted: OnceLock::new() }
+        Self { values, tree: None, submitted: OnceLock::new() }
     }
 
     pub(crate) fn submitted(&self, settings: &Settings, path: &str) -> Option<&str> {
@@ -325,7 +323,9 @@ impl Indexer<'_> {
         (sent.is_shown, sent.writer) =
             (true, own.iter().map(Sent::writer).max().unwrap_or_default());
         let is_deferred = matches!(node.key, Key::Deferred { .. });
-        sent.replaces |= (!node.merges() && !is_deferred)
+        // A select that comes back as it was drawn has no rows of its own.
+        let keeps_rows = node.writes(Write::Keep) && matches!(node.shape.layout, Layout::List(_));
+        sent.replaces |= (!node.merges() && !is_deferred && !keeps_rows)
             || node.writes(Write::RemoveUnsent)
             || node.writes(Write::Rearrange);
     }

@@ -10,7 +10,7 @@ use crate::error::Rejection;
 use crate::input::{Dialect, Role, RowMark, RowState, Sent, Span, ValueKind};
 use crate::model::{Layout, ListShape, MapShape, Shape};
 use crate::path::{Cursor, KeyReader, Step};
-use crate::plan::{Content, Key, NodeId, Origin, Status, Write};
+use crate::plan::{Content, Key, NodeId, Origin, Status, Write, digest_of_rows};
 
 /// The state is malformed, or does not fit what is stored or what else was sent.
 struct Stale;
@@ -21,7 +21,7 @@ impl Decider<'_> {
     pub(super) fn decide_edited(&mut self, id: NodeId, to: &Destination<'_>) -> bool {
         // A form draws no rows of these.
         if to.at.is_secret() || self.call.conversion.is_one_text(to.at) {
-            self.tree[id].has_edited_rows = false;
+            self.tree[id].children.are_edited = false;
             return false;
         }
         let to = &Destination { at: &to.at.opened(), ..*to };
@@ -41,7 +41,7 @@ impl Decider<'_> {
             self.decide_children(id, &Destination { stored: Stored::New, ..*to });
             self.tree[id].status = Status::Accepted(Write::Reject);
         }
-        self.tree[id].has_edited_rows
+        self.tree[id].children.are_edited
     }
 
     fn row_state(&self, id: NodeId, to: &Destination<'_>) -> Result<RowState, Stale> {
@@ -63,12 +63,16 @@ impl Decider<'_> {
         to: &Destination<'_>,
     ) -> Result<(), Stale> {
         let stored_len = to.value().map(|value| (list.view)(value).count());
-        if state.stored_len.zip(stored_len).is_some_and(|(drawn, stored)| drawn != stored) {
+        let digest = || digest_of_rows(self.call.settings, to.at, to.value()?);
+        if state.stored_len.zip(stored_len).is_some_and(|(drawn, stored)| drawn != stored)
+            || (state.displaces_rows()
+                && state.digest.is_some_and(|drawn| digest().is_some_and(|it| it != drawn)))
+        {
             return Err(Stale);
         }
         let rows = self.rows_in_order(id, list, state)?;
         if rows.is_empty() {
-            self.tree[id].has_edited_rows = false;
+            self.leave_marker(id);
             return Ok(());
         }
         let presence = Content::Present(self.presence(id));
@@ -170,7 +174,7 @@ impl Decider<'_> {
             && to.at.shape.is_optional()
             && self.decide_write(id, Change::Replace, to).is_some()
         {
-            self.tree[id].has_edited_rows = false;
+            self.leave_marker(id);
             return Ok(());
         }
 
@@ -211,6 +215,12 @@ impl Decider<'_> {
         let is_added: HashSet<_> = added.iter().copied().collect();
         entries.retain(|entry| !is_added.contains(entry));
         self.tree.relink(id, entries.into_iter().chain(added));
+    }
+
+    /// Has a collection with no rows left decided as if only its marker had come.
+    fn leave_marker(&mut self, id: NodeId) {
+        self.tree[id].children.are_edited = false;
+        self.tree[id].content = Content::value(self.blank(id));
     }
 
     /// What a marker for the node `id` would send.

@@ -14,8 +14,11 @@ type RowCache<'a> = Option<(Access<'a>, bool)>;
 impl Decider<'_> {
     pub(super) fn decide_rows(&mut self, id: NodeId, list: &ListShape, to: &Destination<'_>) {
         let settings = self.call.settings;
-        let gaps =
-            if self.tree[id].has_edited_rows { Gaps::Close } else { self.call.gaps(list, to.at) };
+        let gaps = if self.tree[id].children.are_edited {
+            Gaps::Close
+        } else {
+            self.call.gaps(list, to.at)
+        };
         let stored_len = to.value().map_or(0, |value| (list.view)(value).count()) as u64;
         let mut len = match gaps {
             Gaps::Close if stored_len > 0 => self.decide_removal(id, stored_len, to),

@@ -84,7 +84,7 @@ impl Decider<'_> {
             return false;
         }
 
-        if self.tree[id].has_edited_rows {
+        if self.tree[id].children.are_edited {
             self.stand_in_for_new_rows(&rows.ids, list.element, to.at);
         }
 
@@ -115,12 +115,12 @@ impl Decider<'_> {
         let is_set = list.is_set();
         match (is_plain && !at.is_secret(), self.tree.is_from_form(node)) {
             _ if list.element.has_key() && !is_plain => Some(Identity::Key),
+            (true, _) if node.children.are_edited && is_set => Some(Identity::Text),
+            _ if node.children.are_edited => Some(Identity::DrawnIndex),
             // Any input may send back a stored choice that it could not choose anew.
             (true, false) if list.element.innermost().own_choices().is_some() => {
                 matches!(node.content, Content::Elements(..)).then_some(Identity::Text)
             }
-            (true, _) if node.has_edited_rows && is_set => Some(Identity::Text),
-            _ if node.has_edited_rows => Some(Identity::DrawnIndex),
             (_, false) => None,
             (true, _) => {
                 (is_set || origins.all(|it| it == Origin::Repeated)).then_some(Identity::Text)
@@ -250,7 +250,7 @@ impl Decider<'_> {
         }
         let node = &self.tree[id];
         let is_whole_list = matches!(node.content, Content::Elements(..))
-            || node.has_edited_rows
+            || node.children.are_edited
             || self.call.gaps(list, to.at) == Gaps::Close;
         // A form draws no rows of a secret, and a wrong key shows that the client is out of date.
         let is_undrawn = to.at.is_secret() && self.tree.is_from_form(node);

@@ -186,7 +186,7 @@ impl<'a> Decider<'a> {
         {
             return self.decide_converted(id, value, to);
         }
-        if self.tree[id].has_edited_rows && self.decide_edited(id, to) {
+        if self.tree[id].children.are_edited && self.decide_edited(id, to) {
             // Its state has decided.
         } else if self.is_as_drawn(id, to) {
             self.decide_own(id, Change::Nothing, to);

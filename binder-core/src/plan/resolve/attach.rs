@@ -21,7 +21,10 @@ impl Resolver<'_> {
         if item.sent.source == Some(Source::Header) && !self.asks_for_header(id) {
             return;
         }
-        if item.sent.role == Role::Marker && self.attach_row_state(id, item) {
+        if item.sent.role == Role::Marker
+            && self.call.values.reserved_at(item.entry).is_some()
+            && self.attach_row_state(id, item)
+        {
             return;
         }
         let (node, sent) = (&self.tree[id], &item.sent);

@@ -36,18 +36,14 @@ impl<'a> Resolver<'a> {
         self.resolve(NodeId::ROOT, Segments::relative(path), &item);
     }
 
-    /// Attaches a marker that carries a state, and says whether it is one.
-    #[inline(never)]
+    /// Attaches a marker that carries a state, or returns `false` if it must wait for a variant.
+    #[cold]
     pub(super) fn attach_row_state(&mut self, mut id: NodeId, item: &Item) -> bool {
-        if self.call.values.reserved_at(item.entry).is_none() {
-            return false;
-        }
         while let Some((index, field)) = self.tree[id].shape.field_with_entries() {
             let Ok(inner) = self.enter_field(id, index, field, item) else { return true };
             id = inner;
         }
         match self.tree[id].shape.layout {
-            // It waits for the variant, and then comes here again.
             Layout::Tagged(_, Tagging::Untagged) => return false,
             Layout::List(ref list) if list.array_len().is_none() => {}
             Layout::Map(_) => {}

@@ -18,6 +18,8 @@ pub(crate) struct Children {
     /// One more than the highest field or index among them, which is the likeliest next.
     pub(crate) next_number: u32,
     order: Order,
+    /// Whether row buttons have changed them. A list's are then in the order of the page.
+    pub(crate) are_edited: bool,
     /// One more than the variant whose fields they are, once an enum has one.
     pub(super) variant: Option<NonZeroU16>,
 }
@@ -59,7 +61,7 @@ impl Children {
     }
 
     pub(super) fn clear(&mut self) {
-        *self = Self { next_number: self.next_number, variant: self.variant, ..Self::default() };
+        *self = Self { first: None, last: None, count: 0, order: Order::Ascending, ..*self };
     }
 }
 

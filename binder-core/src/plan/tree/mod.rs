@@ -126,7 +126,7 @@ impl Tree {
     }
 
     pub(super) fn keep_row_state(&mut self, id: NodeId, entry: usize) {
-        self[id].has_edited_rows = true;
+        self[id].children.are_edited = true;
         self.rare.get_or_insert_default().row_states.insert(id, entry);
     }
 

@@ -29,8 +29,6 @@ pub(crate) struct Node {
     pub(crate) is_simple: bool,
     /// Whether a name for one of its rows led nowhere, so that its marker does not mean "empty".
     pub(crate) has_bad_name: bool,
-    /// Whether row buttons have changed it. A list's children are then in the order of the page.
-    pub(crate) has_edited_rows: bool,
 }
 
 /// Which child of its parent a node is.
@@ -181,19 +179,8 @@ impl Node {
     #[inline]
     pub(super) fn new(shape: &'static Shape, key: Key, parent: Option<NodeId>, depth: u8) -> Self {
         let (content, status, children) = (Content::Parts, Status::Unsent, Children::default());
-        Self {
-            shape,
-            key,
-            content,
-            status,
-            parent,
-            next: None,
-            children,
-            depth,
-            is_simple: true,
-            has_bad_name: false,
-            has_edited_rows: false,
-        }
+        let (next, is_simple, has_bad_name) = (None, true, false);
+        Self { shape, key, content, status, parent, next, children, depth, is_simple, has_bad_name }
     }
 
     /// A node that is in no tree, for a part of a document that needs none below it.

@@ -8,6 +8,7 @@ mod loading;
 mod merge_patch;
 mod negotiation;
 mod parts;
+mod row_buttons;
 mod setup;
 mod uploads;
 

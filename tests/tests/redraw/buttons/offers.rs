@@ -176,7 +176,7 @@ fn serialized() {
     assert_eq!(items["row_buttons"], json!([button("add", "add::items")]));
     assert_eq!(items["rows"][0]["row_buttons"], json!([button("remove", "remove:1:items")]));
     assert_eq!(items["row_state"]["name"], ".binder.rows.items");
-    assert_eq!(items["row_state"]["value"], "2:1");
+    assert_eq!(items["row_state"]["value"], at(&visit.form, "items").row_state().unwrap().value());
     assert_eq!(form["fields"]["attrs"]["new_key"]["name"], ".binder.key.attrs");
 
     let target = to_value(Binder::<Vec<u8>>::new().blank_form()).unwrap();

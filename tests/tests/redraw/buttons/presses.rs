@@ -7,7 +7,7 @@ use binder_core::{Bindable, Binder, BindingResult, Values};
 use binder_tests::browser::Page;
 use binder_tests::faults;
 
-use super::{button, editing, strict};
+use super::{Handler, Visit, button, editing, strict};
 use crate::{at, sent};
 
 #[derive(Bindable, Clone, Debug, PartialEq)]
@@ -139,4 +139,37 @@ fn a_row_that_a_script_adds_goes_last() {
     let name = at(&visit.form, "tags").new_row().unwrap().name();
     visit.page = visit.page.clone().set(&name, "c");
     assert_eq!(visit.press("tags[1]", Remove).save().tags, ["a", "c"]);
+}
+
+#[test]
+fn a_page_that_moved_rows_cannot_be_saved_twice() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Login {
+        user: String,
+        #[bind(secret)]
+        password: String,
+    }
+    let login = |user: &str| Login { user: user.into(), password: format!("{user}'s") };
+    let team = |users: [&str; 2]| BTreeMap::from([(1_u8, Some(Vec::from(users.map(login))))]);
+    let mut visit = editing(team(["ada", "bob"]));
+    let page = visit.press("1[1]", MoveUp).page.clone();
+    let mut stored = visit.save();
+    assert_eq!(stored, team(["bob", "ada"]));
+    assert_eq!(faults(&visit.binder.bind(&mut stored, page.submit())), ["1: unknownKey"]);
+    assert_eq!(stored, team(["bob", "ada"]));
+
+    // The page tells nothing of a secret.
+    let state = |password: &str| {
+        let mut visit =
+            editing(vec![login("ada"), Login { password: password.into(), ..login("bob") }]);
+        at(&visit.press("[1]", MoveUp).form, "").row_state()
+    };
+    assert_eq!(state("one"), state("two"));
+}
+
+#[test]
+fn a_required_path_that_was_emptied_stays_empty() {
+    let binder = Binder::builder().require(["title"]).build().unwrap();
+    let mut visit = Visit::new(binder, Handler::Apply, Some(post()));
+    assert_eq!(at(&visit.set("title", "").press("tags", Add).form, "title").text(), "");
 }

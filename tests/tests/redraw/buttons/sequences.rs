@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, VecDeque};
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use binder_core::{Bindable, FormField, RowAction};
+use binder_core::{Bindable, Binder, FormField, RowAction};
 use indexmap::IndexMap;
 
 use super::{Handler, Visit, actions, strict};
@@ -123,7 +123,9 @@ fn run<T: Bindable + Clone + Debug + PartialEq>(
 ) {
     let mut model = random.rows(2, &mut 0);
     let mut keys: Vec<_> = (0..model.len()).map(|key| format!("k{key}")).collect();
-    let mut visit = Visit::new(strict(), handler, Some(make(&model, &keys)));
+    // To `construct` a key is an unknown name.
+    let binder = if handler == Handler::Construct { Binder::new() } else { strict() };
+    let mut visit = Visit::new(binder, handler, Some(make(&model, &keys)));
     if handler == Handler::Construct {
         model = without_serials(&model);
     }

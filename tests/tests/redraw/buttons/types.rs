@@ -310,14 +310,14 @@ fn setters_and_conversions_get_the_rows_in_order() {
 
     #[derive(Bindable, Clone, Debug, PartialEq)]
     #[bind(try_from = Vec<u8>)]
-    struct Digits(Vec<u8>);
+    struct Digits(Box<[u8]>);
     impl From<Vec<u8>> for Digits {
         fn from(digits: Vec<u8>) -> Self {
-            Self(digits)
+            Self(digits.into())
         }
     }
     // It has no way back, so all its rows are new.
-    let mut visit = editing(Of { v: Digits(vec![9]) });
+    let mut visit = editing(Of { v: Digits::from(vec![9]) });
     visit.press("v", Add).press("v", Add).set("v[0]", "1").set("v[1]", "2").press("v[1]", MoveUp);
-    assert_eq!(visit.save().v, Digits(vec![2, 1]));
+    assert_eq!(visit.save().v, Digits::from(vec![2, 1]));
 }
