@@ -33,8 +33,7 @@ impl Page {
     }
 
     fn draw_parts(&mut self, markup: Markup, group: &FormField) {
-        // An enum may have fields beside its own input. A list that is one input draws no rows.
-        let rows = if group.input_type() == "group" { group.rows() } else { Vec::new() };
+        let rows = drawn_rows(group);
         let inputs = group.row_state().into_iter().chain(group.new_key());
         self.0.extend(inputs.map(|input| (input.name().into(), vec![input.value().into()])));
         for field in group.fields().iter().chain(&rows) {
@@ -93,6 +92,18 @@ impl Page {
         }
         Values::from_urlencoded(body.finish())
     }
+}
+
+/// `group`, and every field and row that a page draws below it.
+pub fn drawn_fields(group: FormField) -> Vec<FormField> {
+    let parts = group.fields().into_iter().chain(drawn_rows(&group));
+    let below: Vec<_> = parts.flat_map(drawn_fields).collect();
+    [vec![group], below].concat()
+}
+
+/// An enum may have fields beside its own input. A list that is one input draws no rows.
+fn drawn_rows(group: &FormField) -> Vec<FormField> {
+    if group.input_type() == "group" { group.rows() } else { Vec::new() }
 }
 
 /// What an untouched input sends, or `None` if it is disabled.

@@ -130,7 +130,7 @@ impl FormField {
     /// The list or map whose rows it has, if buttons may change them.
     pub(super) fn collection(&self) -> Option<Self> {
         if let Some(shared) = &self.shared {
-            return shared.collection()?.collection();
+            return shared.editable_collection()?.collection();
         }
         if let Some((_, field)) = self.innermost().field_with_entries() {
             return self.enter_one(OwnedStep::Field(field), field.shape()).collection();
@@ -164,11 +164,15 @@ impl FormField {
         let Some(element) = shape.element() else { return false };
         let levels = if element.innermost().fields().is_empty() { 1 } else { 2 };
         let takes_row = |row: Self| !row.is_read_only() && row.fits_a_name();
+        let new_row = || match settings.policy.names_positions {
+            true => collection.child(&collection.row_keys().len().to_string()),
+            false => collection.new_row(),
+        };
         // To policy, a set without keys is replaced as a whole.
         let is_replaced = shape.kind() == Kind::Set && !element.has_key();
         settings.auto_grow
             && self.resolved.components().count() + levels <= settings.limits.depth
-            && (collection.is_map() || collection.new_row().is_some_and(takes_row))
+            && (collection.is_map() || new_row().is_some_and(takes_row))
             && (!is_replaced
                 || collection.stored_rows().is_empty()
                 || collection.resolved.with_cursor(|at| self.may_replace(at)))
@@ -209,6 +213,7 @@ impl FormField {
         let is_free = |position: usize| {
             !siblings.is_stored[position] && (siblings.is_map || !policy.names_positions)
         };
+        let is_last_and_new = siblings.is_stored[position..] == [false];
         let may_swap = |other: usize| {
             siblings.is_sequence
                 && other < siblings.is_stored.len()
@@ -217,7 +222,7 @@ impl FormField {
         let actions = [
             (RowAction::MoveUp, position.checked_sub(1).is_some_and(may_swap)),
             (RowAction::MoveDown, may_swap(position + 1)),
-            (RowAction::Remove, may_remove || is_free(position)),
+            (RowAction::Remove, may_remove || is_free(position) || is_last_and_new),
         ];
         actions
             .into_iter()

@@ -28,6 +28,12 @@ pub(super) struct EditedRows {
     just_removed: Option<String>,
 }
 
+impl EditedRows {
+    pub(super) fn lists_rows(&self) -> bool {
+        !self.added.is_empty() || self.state.marked(RowMark::Kept).next().is_some()
+    }
+}
+
 impl Edits {
     pub(super) fn of(result: &BindingResult) -> Self {
         let values = &result.submission.values;

@@ -56,6 +56,13 @@ impl SharedPath {
         self.contents.iter().find(|it| it.claim("0") == Claim::Row)
     }
 
+    /// The same, unless a new row would have the name of a part of another variant's tuple or array.
+    pub(super) fn editable_collection(&self) -> Option<&FormField> {
+        let is_chosen = self.is_chosen && self.contents.first()?.claim("0") == Claim::Row;
+        let has_rival = self.contents.iter().any(|it| it.claim("0") == Claim::Input);
+        self.collection().filter(|_| is_chosen || !has_rival)
+    }
+
     pub(super) fn list(&self) -> Option<&FormField> {
         self.contents.iter().find(|it| matches!(it.innermost().kind(), Kind::List | Kind::Set))
     }
@@ -228,7 +235,12 @@ impl FormField {
     }
 
     fn has_rows(&self) -> bool {
-        !self.row_keys().is_empty()
+        // Each list inside its rows asks this again, so many rows must answer at once.
+        let is_evident = match self.edited_rows() {
+            Some(edited) => edited.lists_rows(),
+            None => self.submitted().is_some_and(|sent| sent.has_accepted_row()),
+        };
+        is_evident || !self.row_keys().is_empty()
     }
 
     fn claim(&self, step: &str) -> Claim {

@@ -202,7 +202,7 @@ impl<T> PathIndex<T> {
     }
 
     /// Newest first.
-    fn children(&self, parent: PathId) -> impl Iterator<Item = PathId> {
+    pub(crate) fn children(&self, parent: PathId) -> impl Iterator<Item = PathId> {
         std::iter::successors(self.entry(parent).newest_child, |id| self.entry(*id).older_sibling)
     }
 

@@ -131,6 +131,11 @@ impl<'a> Submitted<'a> {
         self.all.texts_at(self.path).iter().map(|(_, span)| &self.all.text[span.range()])
     }
 
+    pub(crate) fn has_accepted_row(&self) -> bool {
+        let paths = &self.all.paths;
+        paths.children(self.path).any(|path| matches!(paths[path].row, Some((_, true))))
+    }
+
     /// The elements or entries that were sent, and whether each may be written.
     pub(crate) fn rows(&self) -> Vec<(RowKey, bool)> {
         let paths = &self.all.paths;

@@ -159,3 +159,23 @@ fn errors_below_a_key_that_grows_with_them() {
     };
     assert_linear(&roomy(), ONE, input);
 }
+
+#[test]
+fn rows_that_buttons_have_changed() {
+    let state = |n| format!(".binder.rows.rows=:{}", repeated("#", ",", n));
+    assert_linear(&roomy(), NONE, |n| {
+        let rows = repeated("rows[#].sku=a&rows[#].qty=1", "&", n);
+        Values::from_urlencoded(format!("{}&{rows}", state(n)))
+    });
+    assert_linear(&roomy(), ONE, |n| {
+        Values::from_urlencoded(format!("{}&.binder.press=remove:0:rows", state(n)))
+    });
+    assert_linear(&roomy(), NONE, |n| {
+        let entries =
+            repeated("groups[k#][0].sku=a&groups[k#][0].qty=1&.binder.rows.groups[k#]=:0", "&", n);
+        Values::from_urlencoded(format!(
+            ".binder.rows.groups=:{}&{entries}",
+            repeated("-k#,%2Bk#", ",", n)
+        ))
+    });
+}

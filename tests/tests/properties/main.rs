@@ -8,6 +8,7 @@ mod model;
 mod names;
 mod noise;
 mod promises;
+mod row_states;
 mod secret_keys;
 mod stored;
 

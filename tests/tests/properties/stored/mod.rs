@@ -48,6 +48,7 @@ fn only_the_edited_input_changes<T: Bindable + Sample>(seeds: u64) {
             tally.note("refused for this input", is_mistyped);
             tally.note("refused for another", !is_mistyped);
         }
+        session.changes_nothing_after_presses(dice);
         Setup::ALL.into_iter().for_each(|it| tally.note(it.name(), it == setup));
     });
     tally.assert_each_at_least(1);

@@ -1,7 +1,9 @@
 //! One stored value on one page, and what must hold when the page is sent back.
 
-use binder_core::{BindError, Bindable, Binder, BindingResult, Form};
-use binder_tests::browser::{Markup, Page};
+use binder_core::{
+    BindError, Bindable, Binder, BindingResult, Form, FormField, RowAction, RowButton,
+};
+use binder_tests::browser::{Markup, Page, drawn_fields};
 use binder_tests::faults;
 
 use super::model::SETTER_CALLS;
@@ -100,6 +102,50 @@ impl<T: Bindable + Sample> Session<T> {
         self.saves("redrawn", &self.enter(page, "age", &["1"]), Some(edit), expected);
     }
 
+    /// A row is added and removed, or moved and moved back.
+    pub(super) fn changes_nothing_after_presses(&self, dice: &mut Dice<'_>) {
+        let mut offers = Vec::new();
+        for (position, field) in fields_of(&self.form).iter().enumerate() {
+            let buttons = field.row_buttons().into_iter();
+            let undoable =
+                buttons.filter(|it| matches!(it.action(), RowAction::Add | RowAction::MoveUp));
+            offers.extend(undoable.map(|button| (position, button)));
+        }
+        if offers.is_empty() {
+            return;
+        }
+        let (position, button) = &offers[(dice.below(256) * 256 + dice.below(256)) % offers.len()];
+        let field = &fields_of(&self.form)[*position];
+        let press = |page: Page, button: &RowButton| {
+            let (value, outcome) = self.send(&page.set(button.name(), button.value()));
+            outcome.unwrap_err().result().form(&value)
+        };
+        let page = self.page.clone();
+        let form = press(
+            field.new_key().iter().fold(page.clone(), |_, key| page.clone().set(key.name(), "77")),
+            button,
+        );
+
+        let is_add = button.action() == RowAction::Add;
+        let mut rows = fields_of(&form);
+        rows.retain(|it| it.name() == field.name());
+        if is_add {
+            let known: Vec<_> = field.rows().iter().map(FormField::key).collect();
+            rows = rows[0].rows().into_iter().filter(|it| !known.contains(&it.key())).collect();
+            // The key may not be of the map's type.
+            assert!(rows.len() == 1 || field.new_key().is_some(), "{button:?} added {rows:?}");
+        }
+        let undo = if is_add { RowAction::Remove } else { RowAction::MoveDown };
+        let form = rows.first().map_or(form.clone(), |row| {
+            let undo = row.row_buttons().into_iter().find(|it| it.action() == undo);
+            press(
+                Page::with(self.markup, &form),
+                &undo.unwrap_or_else(|| panic!("{button:?} cannot be undone")),
+            )
+        });
+        self.saves(button.value(), &Page::with(self.markup, &form), None, &self.stored.part);
+    }
+
     #[track_caller]
     fn saves(&self, step: &str, page: &Page, edit: Option<&Edit>, expected: &T) {
         let edited = edit.map(|edit| (&edit.at.path, &edit.texts));
@@ -141,6 +187,10 @@ impl<T: Bindable + Sample> Session<T> {
     fn canonical(&self, path: &str) -> String {
         self.form.clone().with_prefix("").field(path).unwrap().name()
     }
+}
+
+fn fields_of(form: &Form) -> Vec<FormField> {
+    drawn_fields(form.field("").unwrap())
 }
 
 /// Shows only what differs, since the values are large.
