@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use binder_core::{Bindable, Binder, Choices, FormField, Hints};
+use binder_core::{Bindable, Binder, Choices, FormField, Hints, RowAction};
 use binder_tests::browser::{Page, save_with};
 use binder_tests::faults;
 
@@ -147,6 +147,28 @@ fn it_moves_with_its_row_and_to_no_other() {
 
     binder().apply(&mut cart, sent(&swapped(1))).unwrap();
     assert_eq!(cart.lines, Vec::from_iter(stored().lines.into_iter().rev()));
+}
+
+#[test]
+fn a_button_moves_it_with_a_row_that_has_no_key() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Pick {
+        #[bind(choices)]
+        product: Product,
+    }
+    let (binder, mut picks) = (binder(), vec![Pick { product: TEA }, Pick { product: GONE }]);
+    let form = binder.form(&picks);
+    let mut buttons = at(&form, "[1]").row_buttons().into_iter();
+    let up = buttons.find(|it| it.action() == RowAction::MoveUp).unwrap();
+
+    let error = binder.apply(&mut picks, Page::of(&form).press(&up)).unwrap_err();
+    let form = error.result().form(&picks);
+    let shown =
+        at(&form, "").rows().into_iter().map(|row| selected(&row.field("product").unwrap()));
+    assert_eq!(Vec::from_iter(shown), [["*9=Gone"], ["*1=Tea"]]);
+
+    binder.apply(&mut picks, Page::of(&form).submit()).unwrap();
+    assert_eq!(picks, [Pick { product: GONE }, Pick { product: TEA }]);
 }
 
 #[test]
