@@ -205,6 +205,28 @@ fn fields_with_attributes() {
 }
 
 #[test]
+fn secrets_of_any_type() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Secrets {
+        #[bind(secret)]
+        maybe: Option<bool>,
+        #[bind(secret, widget = "radios")]
+        size: Size,
+        #[bind(secret, widget = "checkboxes")]
+        sizes: Vec<Size>,
+        #[bind(secret, widget = "textarea")]
+        key: String,
+        #[bind(secret)]
+        sum: Sum,
+    }
+    let (size, key) = (Size::Large, "hunter\n2".to_owned());
+    let secrets = Secrets { maybe: Some(true), size, sizes: vec![size], key, sum: Sum::Number(1) };
+    let page = Page::of(&Binder::new().form(&secrets));
+    assert!(page.entries().iter().all(|(_, value)| value.is_empty()), "{:?}", page.entries());
+    stays([secrets]);
+}
+
+#[test]
 fn widgets() {
     #[derive(Bindable, Clone, Debug, PartialEq)]
     struct Widgets {
