@@ -15,7 +15,7 @@ use crate::path::OwnedStep;
 const MAX_BLANK_LEVELS: usize = 3;
 
 /// About what the keys and punctuation of one field take in JSON, and those of a choice or error.
-const FIELD_BYTES: usize = 340;
+const FIELD_BYTES: usize = 260;
 const ITEM_BYTES: usize = 48;
 
 /// `{"fields", "order", "rows", "new_row", "messages", "errors", "has_errors", "locale"}`.
@@ -262,12 +262,14 @@ impl Serialize for FieldView<'_> {
         for choice in &choices {
             self.spend(ITEM_BYTES, [choice.value(), choice.label(), choice.id()])?;
         }
-        let (help, placeholder, files) = (field.help(), field.placeholder(), field.file_names());
-        self.spend(0, help.iter().chain(&placeholder).chain(&files))?;
+        let (extras, files) = (presentation(field), field.file_names());
+        self.spend(0, extras.iter().flat_map(|(name, text)| [*name, text]))?;
+        self.spend(0, &files)?;
 
         let controls = self.row_controls()?;
 
-        let mut object = serializer.serialize_struct("FormField", 25 + controls.len())?;
+        let len = 20 + extras.len() + usize::from(!files.is_empty()) + controls.len();
+        let mut object = serializer.serialize_struct("FormField", len)?;
         object.serialize_field("name", &name)?;
         object.serialize_field("id", &id)?;
         object.serialize_field("key", &key)?;
@@ -284,13 +286,23 @@ impl Serialize for FieldView<'_> {
         object.serialize_field("variants", field.variants())?;
         object.serialize_field("has_errors", &!messages.is_empty())?;
         object.serialize_field("messages", &messages)?;
-        object.serialize_field("widget", &field.widget().map(Widget::name))?;
-        object.serialize_field("help", &help)?;
-        object.serialize_field("placeholder", &placeholder)?;
-        object.serialize_field("autocomplete", &field.autocomplete())?;
-        object.serialize_field("file_names", &files)?;
+        extras.iter().try_for_each(|(name, text)| object.serialize_field(name, text))?;
+        if !files.is_empty() {
+            object.serialize_field("file_names", &files)?;
+        }
         controls.serialize(&mut object)?;
         self.serialize_parts(&mut object)?;
         object.end()
     }
+}
+
+/// Those of `widget`, `help`, `placeholder` and `autocomplete` that a field has.
+fn presentation(field: &FormField) -> Vec<(&'static str, String)> {
+    let all = [
+        ("widget", field.widget().map(Widget::name).map(str::to_owned)),
+        ("help", field.help()),
+        ("placeholder", field.placeholder()),
+        ("autocomplete", field.autocomplete().map(str::to_owned)),
+    ];
+    all.into_iter().filter_map(|(name, text)| Some((name, text?))).collect()
 }

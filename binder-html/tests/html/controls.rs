@@ -130,8 +130,8 @@ fn help_and_placeholders_come_through_the_catalogues() {
     assert_eq!(page.attrs("textarea", "placeholder"), ["Mehr"]);
 
     let notes = serde_json::to_value(form.field("notes").unwrap()).unwrap();
-    let keys = ["widget", "help", "placeholder", "autocomplete", "file_names"];
-    assert_eq!(json!(keys.map(|key| &notes[key])), json!(["textarea", "Kurz", "Mehr", "off", []]));
+    let keys = ["widget", "help", "placeholder", "autocomplete"];
+    assert_eq!(json!(keys.map(|key| &notes[key])), json!(["textarea", "Kurz", "Mehr", "off"]));
 }
 
 #[test]
@@ -168,6 +168,8 @@ fn stored_files_are_named() {
         Post { cover: file("a.png"), pages: vec![file("b"), file("c")], passport: file("d") };
     let (binder, mut post) = (Binder::new(), post);
     let page = Page::of(&binder.form(&post));
+    let pages = serde_json::to_value(binder.form(&post).field("pages").unwrap()).unwrap();
+    assert_eq!(pages["file_names"], json!(["b", "c"]));
     let redrawn = Page::of(&binder.bind(&mut post, page.submit(&[])).form(&post));
     for page in [page, redrawn] {
         assert_eq!(page.texts(".binder-help"), ["Current file: a.png", "Current files: b, c"]);
