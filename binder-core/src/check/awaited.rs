@@ -13,7 +13,7 @@ use super::{AwaitedFn, Checker, Failures};
 use crate::error::{Limit, Location, Rejection, RuleFailure};
 use crate::hints::Hints;
 use crate::model::{BoxError, Rule, Shape, cast};
-use crate::path::{Cursor, PathIndex, ResolvedPath, Step};
+use crate::path::{OwnedCursor, PathIndex};
 use crate::result::BindingResult;
 
 /// How many rules a call may await for each error that it may list.
@@ -80,7 +80,7 @@ pub struct PendingRules {
 /// What is needed to report a rule's error after the walk.
 struct Queued {
     rule: &'static Rule,
-    path: ResolvedPath,
+    at: OwnedCursor,
     shape: &'static Shape,
     is_key: bool,
 }
@@ -106,22 +106,16 @@ impl Checker<'_> {
         let Some(call) = call else { return };
 
         let most = self.result.settings.limits.errors().saturating_mul(RULES_PER_ERROR);
-        pending.path_bytes += subject.at.upwards().map(owned_size).sum::<usize>();
+        let at = OwnedCursor::of(subject.at);
+        pending.path_bytes += at.size();
         if pending.queue.len() == most || pending.path_bytes > most.saturating_mul(BYTES_PER_RULE) {
             *pending = PendingRules { has_overflowed: true, ..PendingRules::default() };
             return;
         }
         let is_checked = |layer: &&Shape| Shape::type_id(layer) == (*call.value).type_id();
         let shape = subject.shape.self_and_inner().find(is_checked).unwrap_or(subject.shape);
-        let path = ResolvedPath::to(subject.at);
-        pending.queue.push((Queued { rule, path, shape, is_key: self.is_in_key }, call));
+        pending.queue.push((Queued { rule, at, shape, is_key: self.is_in_key }, call));
     }
-}
-
-/// About the bytes that the last step of `at` takes in a [`ResolvedPath`].
-fn owned_size(at: &Cursor<'_>) -> usize {
-    const STEP: usize = 64;
-    if let Step::Key(key) = at.step { STEP + key.len() } else { STEP }
 }
 
 impl PendingRules {
@@ -132,8 +126,7 @@ impl PendingRules {
 
     /// Keeps only the rules whose errors would be at a wanted path.
     pub fn retain(&mut self, mut is_wanted: impl FnMut(&str) -> bool) {
-        self.queue
-            .retain(|(queued, _)| is_wanted(&queued.path.with_walked_cursor(Location::of).path));
+        self.queue.retain(|(queued, _)| is_wanted(&queued.at.with(Location::of).path));
     }
 
     /// Awaits the rules of the fields that have no error, and adds their errors to `result`.
@@ -153,7 +146,7 @@ impl PendingRules {
         for (queued, value, why) in await_all(self.queue, concurrency, result.hints()).await? {
             let mut checker =
                 Checker { is_in_key: queued.is_key, ..Checker::new(result, None, None) };
-            queued.path.with_walked_cursor(|at| {
+            queued.at.with(|at| {
                 let value = Some(&*value as &dyn Any);
                 let subject = Subject { at, shape: queued.shape, value, parent: None };
                 checker.report_violation(queued.rule, &subject, Box::new(why));
@@ -165,13 +158,7 @@ impl PendingRules {
 
     fn skip_failed(&mut self, result: &BindingResult) {
         let failures = Failures::new(result, PathIndex::default(), Vec::new());
-        self.queue.retain(|(queued, _)| {
-            queued.path.with_walked_cursor(|at| {
-                // The errors of the target itself are global.
-                let is_target = queued.path.components().next().is_none();
-                !is_target && !failures.any_at_or_below(at.secret_map().unwrap_or(at))
-            })
-        });
+        self.queue.retain(|(queued, _)| !queued.at.with(|at| failures.any_on_field_of(at)));
     }
 }
 
@@ -202,7 +189,7 @@ async fn await_all(
             match verdict {
                 Ok(why) => broken.extend(why.map(|why| (position, (queued, value, why)))),
                 Err(cause) => {
-                    let field = queued.path.with_walked_cursor(Location::of).path.into_owned();
+                    let field = queued.at.with(Location::of).path.into_owned();
                     return Poll::Ready(Err(RuleFailure::new(field, cause)));
                 }
             }

@@ -3,7 +3,7 @@
 use crate::apply::Faults;
 use crate::error::{ErrorKind, FieldError};
 use crate::model::Shape;
-use crate::path::{Cursor, Label, PathId, PathIndex};
+use crate::path::{Cursor, Label, PathId, PathIndex, Step};
 use crate::result::BindingResult;
 
 pub(super) struct Failures {
@@ -57,6 +57,18 @@ impl Failures {
 
     pub(super) fn any_at_or_below(&self, at: &Cursor<'_>) -> bool {
         self.paths.get(at).is_some_and(|faults| faults.has_failure_at_or_below)
+    }
+
+    /// Whether the value at `at` has an error, or a collection that holds it in the same field has.
+    pub(super) fn any_on_field_of(&self, at: &Cursor<'_>) -> bool {
+        let at = at.secret_map().unwrap_or(at);
+        let elements =
+            at.upwards().take_while(|it| matches!(it.step, Step::Index(_) | Step::Key(_)));
+        let mut collections = elements.filter_map(|element| element.parent);
+        // The errors of the target itself are global, so any error may be its own.
+        at.upwards().all(|it| it.component().is_none())
+            || self.any_at_or_below(at)
+            || collections.any(|it| self.paths.get(it).is_some_and(|faults| faults.has_failed))
     }
 
     /// Whether the value at `at` is a default or an old value in place of what was sent.

@@ -41,15 +41,26 @@ pub(crate) fn has_rules(root: &'static Shape) -> bool {
 
 /// Whether the type, or any type inside it, has a rule that awaits.
 pub(crate) fn awaits(root: &'static Shape) -> bool {
-    fn any_awaits(rules: &[Rule]) -> bool {
-        rules.iter().any(|rule| match rule.body {
-            RuleBody::Single(_) => false,
-            RuleBody::Awaited => true,
-            RuleBody::Each(rules) | RuleBody::Keys(rules) => any_awaits(rules),
-        })
-    }
     root.contains(|shape| {
         shape.as_record().is_some_and(|it| it.all_fields().any(|field| any_awaits(field.rules)))
+    })
+}
+
+/// Whether the field has elements or keys whose own rules await.
+pub(crate) fn elements_await(field: &Field) -> bool {
+    let is_nested = |rule: &Rule| match rule.body {
+        RuleBody::Each(rules) | RuleBody::Keys(rules) => any_awaits(rules),
+        RuleBody::Single(_) | RuleBody::Awaited => false,
+    };
+    let shape = field.shape();
+    field.rules.iter().any(is_nested) || (shape.holds_only_leaves() && awaits(shape))
+}
+
+fn any_awaits(rules: &[Rule]) -> bool {
+    rules.iter().any(|rule| match rule.body {
+        RuleBody::Single(_) => false,
+        RuleBody::Awaited => true,
+        RuleBody::Each(rules) | RuleBody::Keys(rules) => any_awaits(rules),
     })
 }
 

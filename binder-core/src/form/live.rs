@@ -2,6 +2,7 @@
 
 use super::field::declared_names;
 use super::{Backing, Form, FormField, names};
+use crate::check::elements_await;
 use crate::error::{ErrorKind, FieldError};
 use crate::model::Field;
 use crate::path::{Component, Lookup, OwnedStep, Segments};
@@ -47,6 +48,9 @@ impl BindingResult {
                 vec![parent(path).to_owned()]
             }
             ErrorKind::UnknownField { .. } if path.is_empty() => Vec::new(),
+            ErrorKind::Rejected if error.location.field.is_some_and(elements_await) => {
+                vec![path.to_owned()]
+            }
             // An error inside a secret map is reported on the map.
             ErrorKind::Rejected if error.code() != "required" && !error.location.is_secret => {
                 Vec::new()

@@ -18,6 +18,6 @@ pub(crate) use lookup::{KeyReader, Lookup, MAX_DEPTH, PathFinder};
 pub(crate) use nearest::nearest;
 pub use probe::{Indexed, Probe, Unwrapped, fill_keys};
 pub(crate) use renumbering::{Indexes, Renumbering};
-pub(crate) use resolved::{OwnedStep, ResolvedPath};
+pub(crate) use resolved::{OwnedCursor, OwnedStep, ResolvedPath};
 pub(crate) use syntax::{BadIndex, Component, Notation, Segment, Segments};
 pub(crate) use tables::{push_entry, reserve_entries, table_position};

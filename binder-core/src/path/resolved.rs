@@ -32,6 +32,17 @@ pub(crate) enum OwnedStep {
 }
 
 impl OwnedStep {
+    /// The step that led to `at`.
+    fn of(at: &Cursor<'_>) -> Self {
+        match (at.step, at.parent) {
+            (Step::Field(field), _) => Self::Field(field),
+            (Step::Tag(tag), parent) => Self::Tag(tag, parent.unwrap_or(at).shape.innermost()),
+            (Step::Index(index), _) => Self::Index(index),
+            (Step::Key(key), _) => Self::Key(key.to_owned()),
+            (Step::Root | Step::Any, _) => Self::Any,
+        }
+    }
+
     /// What it adds to a path.
     pub(crate) fn component(&self) -> Option<Component<'_>> {
         Some(match self {
@@ -58,14 +69,7 @@ impl ResolvedPath {
         let Some(parent) = at.parent else {
             return Self { steps: Vec::with_capacity(later_steps), ..Self::root(at.shape) };
         };
-        let step = match at.step {
-            Step::Field(field) => OwnedStep::Field(field),
-            Step::Tag(tag) => OwnedStep::Tag(tag, parent.shape.innermost()),
-            Step::Index(index) => OwnedStep::Index(index),
-            Step::Key(key) => OwnedStep::Key(key.to_owned()),
-            Step::Root | Step::Any => OwnedStep::Any,
-        };
-        Self::with_room(parent, later_steps + 1).then(step, at.shape)
+        Self::with_room(parent, later_steps + 1).then(OwnedStep::of(at), at.shape)
     }
 
     pub(crate) fn then(mut self, step: OwnedStep, shape: &'static Shape) -> Self {
@@ -137,15 +141,37 @@ impl ResolvedPath {
         let root = Cursor::root(self.root);
         if self.steps.is_empty() { body(&root) } else { descend(&root.opened(), &self.steps, body) }
     }
+}
 
-    /// The same with the shapes that the walk had, where those differ from what a field declares: a
-    /// set's element shares its field's step, and so does the content of what serde reads.
-    pub(crate) fn with_walked_cursor<R>(&self, body: impl FnOnce(&Cursor<'_>) -> R) -> R {
-        fn walk<R>(at: &Cursor<'_>, steps: &[Reached], body: impl FnOnce(&Cursor<'_>) -> R) -> R {
-            let Some((next, later)) = steps.split_first() else { return body(at) };
-            walk(&Cursor { shape: next.shape, ..next.cursor(at) }, later, body)
+/// An exact copy of a cursor. A [`ResolvedPath`] has what the fields declare, but a set's element
+/// shares its field's step, and keeps the attributes of the newtypes around the set.
+pub(crate) struct OwnedCursor(Box<[Reached]>);
+
+impl OwnedCursor {
+    pub(crate) fn of(at: &Cursor<'_>) -> Self {
+        let copy = |at @ &Cursor { shape, owner, flags, .. }: &Cursor<'_>| Reached {
+            step: OwnedStep::of(at),
+            shape,
+            owner,
+            flags,
+        };
+        Self(at.upwards().map(copy).collect())
+    }
+
+    /// About the bytes that it takes.
+    pub(crate) fn size(&self) -> usize {
+        let key = |it: &Reached| if let OwnedStep::Key(key) = &it.step { key.len() } else { 0 };
+        size_of_val(&*self.0) + self.0.iter().map(key).sum::<usize>()
+    }
+
+    pub(crate) fn with<R>(&self, body: impl FnOnce(&Cursor<'_>) -> R) -> R {
+        fn walk<R>(at: &Cursor<'_>, below: &[Reached], body: impl FnOnce(&Cursor<'_>) -> R) -> R {
+            let Some((next, below)) = below.split_last() else { return body(at) };
+            walk(&Cursor { shape: next.shape, ..next.cursor(at) }, below, body)
         }
-        walk(&Cursor::root(self.root).opened(), &self.steps, body)
+        let root = self.0.len() - 1;
+        let Reached { shape, owner, flags, .. } = self.0[root];
+        walk(&Cursor { owner, flags, ..Cursor::root(shape) }, &self.0[..root], body)
     }
 }
 

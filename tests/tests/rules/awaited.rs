@@ -303,3 +303,63 @@ fn it_is_listed_and_its_futures_are_send() {
     let bound = std::thread::scope(|scope| scope.spawn(|| block_on(future)).join().unwrap());
     assert_eq!(faults(bound.unwrap().result()), ["name: taken"]);
 }
+
+#[test]
+fn its_error_has_the_attributes_of_the_newtypes_around_the_value() {
+    #[derive(Bindable)]
+    struct Codes(#[bind(secret)] BTreeSet<String>);
+
+    #[derive(Bindable)]
+    struct Day(
+        #[bind(format = "%d.%m.%Y")]
+        #[check(custom_async(async |_| false))]
+        chrono::NaiveDate,
+    );
+
+    #[derive(Bindable)]
+    struct Account {
+        #[check(each(custom_async(is_free, context = Pool)))]
+        codes: Codes,
+        day: Day,
+    }
+    let day = Day(chrono::NaiveDate::from_ymd_opt(2031, 2, 1).unwrap());
+    let account = Account { codes: Codes(["ada7".to_owned()].into()), day };
+    let result = block_on(Binder::new().validate_async(&account, &pool().1)).unwrap();
+    let shown = Vec::from_iter(result.field_errors().map(|it| (it.field(), it.rejected())));
+    assert_eq!(shown, [("codes", None), ("day", Some("01.02.2031"))]);
+}
+
+#[test]
+fn no_element_is_looked_up_if_its_collection_broke_a_rule() {
+    #[derive(Bindable)]
+    struct Name(#[check(custom_async(is_free, context = Pool))] String);
+
+    #[derive(Bindable)]
+    struct Invitation {
+        #[check(length(max = 1), each(each(custom_async(is_free, context = Pool))))]
+        groups: Vec<Vec<String>>,
+        #[check(length(max = 1), keys(custom_async(is_free, context = Pool)))]
+        seats: BTreeMap<String, u8>,
+        #[check(length(max = 1))]
+        hosts: Vec<Name>,
+        #[check(each(length(max = 3), custom_async(is_free, context = Pool)))]
+        guests: Vec<String>,
+    }
+    let (result, asked) = submit::<Invitation>(
+        "groups[0]=a&groups[1]=b&seats[c]=1&seats[d]=2&hosts=e&hosts=f&guests=grace&guests=ada",
+    );
+    assert_eq!(
+        faults(&result),
+        [
+            "groups: length",
+            "seats: length",
+            "hosts: length",
+            "guests[0]: length",
+            "guests[1]: custom"
+        ]
+    );
+    assert_eq!(asked, ["ada"]);
+    for field in ["groups", "seats", "hosts"] {
+        assert_eq!(result.left_unchecked_by(result.field_error(field).unwrap()), [field]);
+    }
+}
