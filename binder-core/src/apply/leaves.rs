@@ -165,6 +165,16 @@ impl Applier<'_> {
             {
                 self.mismatch(shape, node, text, Some(Box::new(Rounded)))
             }
+            (ValueKind::Number, _)
+                if let Some((list, number)) = self.call.hints.choices(shape).zip(text) =>
+            {
+                self.convert(
+                    shape,
+                    node,
+                    list.options().text_of_number(number).unwrap_or(number),
+                    out,
+                )
+            }
             (ValueKind::Number, Some(ScalarKind::Bool)) if let Some(bit @ ("0" | "1")) = text => {
                 shape.put_bool(bit == "1", out)
             }

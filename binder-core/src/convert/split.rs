@@ -25,6 +25,12 @@ impl Conversion<'_> {
     /// What splits `text` into the elements of the list at `at`.
     pub(crate) fn separator_in(&self, at: &Cursor<'_>, text: &str) -> Option<char> {
         let declared = self.declared_separator(at)?;
+        // A select with one option chosen sends a single text.
+        let choices =
+            at.shape.innermost().element().and_then(|it| self.hints.choices(it.innermost()));
+        if choices.is_some_and(|it| it.options().position_of_sent(text.trim()).is_some()) {
+            return None;
+        }
         match self.clash(at, declared, 0) {
             Some(_) if text.contains(substitute(declared)) => Some(substitute(declared)),
             Some(Clash::DatePattern) => None,

@@ -6,7 +6,9 @@ use std::fmt::{self, Display};
 use std::sync::Arc;
 
 use super::Hints;
-use crate::model::{Shape, Slot, as_parsed, cast};
+use crate::model::types::shortest_decimal;
+use crate::model::{Layout, Shape, Slot, as_parsed, cast};
+use crate::path::MAX_DEPTH;
 
 /// What a value prints as when its list is missing. No list has it, so it never binds.
 pub(crate) const UNKNOWN_TEXT: &str = "\u{fffd}";
@@ -69,6 +71,8 @@ pub(crate) struct Options {
     entries: Vec<(String, String)>,
     /// By each text as it is once a browser has sent it back and it is trimmed.
     positions: HashMap<String, usize>,
+    /// Of the texts with a fraction or an exponent, by the shortest spelling of their number.
+    numbers: HashMap<String, usize>,
 }
 
 /// A list with its type erased.
@@ -148,6 +152,7 @@ impl<V> fmt::Debug for Choices<V> {
 impl Options {
     fn new(entries: Vec<(String, String)>) -> Result<Self, ChoicesError> {
         let mut positions = HashMap::with_capacity(entries.len());
+        let mut numbers = HashMap::new();
         for (position, (text, _)) in entries.iter().enumerate() {
             let sent = as_parsed(text.trim());
             if sent.is_empty() || sent == UNKNOWN_TEXT {
@@ -156,8 +161,13 @@ impl Options {
             if let Some(earlier) = positions.insert(sent, position) {
                 return Err(ChoicesError(Fault::Duplicate(earlier, position, text.clone())));
             }
+            if text.contains(['.', 'e', 'E'])
+                && let Some(number) = shortest_decimal(text)
+            {
+                numbers.entry(number).or_insert(position);
+            }
         }
-        Ok(Self { entries, positions })
+        Ok(Self { entries, positions, numbers })
     }
 
     /// Each text with its label.
@@ -168,6 +178,15 @@ impl Options {
     /// Where exactly this text is.
     pub(crate) fn position(&self, text: &str) -> Option<usize> {
         self.position_of_sent(text).filter(|&position| self.entries[position].0 == text)
+    }
+
+    /// The text that a document's number means: its own spelling, or else one of the same value.
+    pub(crate) fn text_of_number(&self, number: &str) -> Option<&str> {
+        let position = self.position(number).or_else(|| {
+            let shortest = shortest_decimal(number)?;
+            self.position(&shortest).or_else(|| self.numbers.get(&shortest).copied())
+        })?;
+        Some(&self.entries[position].0)
     }
 
     /// Where `text` is, as the list spells it or as a form sends it back.
@@ -229,5 +248,42 @@ impl Hints {
     pub(crate) fn is_unlisted(&self, leaf: &Shape, value: &dyn Any) -> bool {
         let lacks = |list: &dyn AnyChoices| list.options().position(&list.text(value)).is_none();
         leaf.own_choices().is_some() && self.choices(leaf).is_none_or(lacks)
+    }
+
+    /// The type of the first part of `value` that is not in its list, or is too deep to tell.
+    pub(crate) fn find_unlisted<'s>(&self, shape: &'s Shape, value: &dyn Any) -> Option<&'s Shape> {
+        self.find_unlisted_within(shape, value, 2 * MAX_DEPTH)
+    }
+
+    fn find_unlisted_within<'s>(
+        &self,
+        shape: &'s Shape,
+        value: &dyn Any,
+        depth: usize,
+    ) -> Option<&'s Shape> {
+        let below = |shape: &'static Shape, part: &dyn Any| match depth.checked_sub(1) {
+            Some(depth) => self.find_unlisted_within(shape, part, depth),
+            None => shape.self_and_below().find(|it| it.own_choices().is_some()),
+        };
+        match &shape.layout {
+            Layout::Scalar(_) if self.is_unlisted(shape, value) => Some(shape),
+            Layout::Scalar(_) => below(shape.opaque_content()?, value),
+            Layout::Option(option) => below(option.inner, (option.get)(value)?),
+            Layout::List(list) => {
+                (list.view)(value).elements().find_map(|it| below(list.element, it))
+            }
+            Layout::Map(map) => (map.view)(value)
+                .entries()
+                .find_map(|(key, it)| below(map.key, key).or_else(|| below(map.value, it))),
+            Layout::Wrapper(record) if record.intermediate().is_some() => {
+                record.with_wrapped(value, |it| below(record.wrapped().shape(), it))?
+            }
+            _ => {
+                let record = shape.as_record()?;
+                let fields = record.variant_of(value).fields().iter().enumerate();
+                (fields.filter(|(_, field)| field.is_writable()))
+                    .find_map(|(index, field)| below(field.shape(), (record.field)(value, index)?))
+            }
+        }
     }
 }

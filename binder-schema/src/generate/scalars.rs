@@ -212,8 +212,9 @@ fn listed(at: &Descriptor, reading: Reading) -> Schema {
     };
     let (mut values, mut lines) = (Vec::new(), String::new());
     for (text, label) in choices {
-        let is_spelled =
-            |it: &Value| (it.is_number() || it.is_boolean()) && format!("{it}") == text;
+        let is_spelled = |it: &Value| {
+            (it.is_number() || it.is_boolean()) && unpadded(&it.to_string()) == unpadded(text)
+        };
         values.push(Value::from(text));
         values.extend(serde_json::from_str(text).ok().filter(|it| is_json && is_spelled(it)));
         lines.extend(["\n- ", &code(text), ": ", &label.trim().replace('\n', "\n  ")]);
@@ -223,6 +224,12 @@ fn listed(at: &Descriptor, reading: Reading) -> Schema {
         true => Schema::of_type("string").with("enum", values).noted(lines),
         false => Schema::default().with("enum", values).noted(lines),
     }
+}
+
+/// A number without the zeros that end its fraction.
+fn unpadded(number: &str) -> &str {
+    let has_fraction = number.contains('.') && !number.contains(['e', 'E']);
+    if has_fraction { number.trim_end_matches('0') } else { number }
 }
 
 /// An enum without data.

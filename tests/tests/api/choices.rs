@@ -426,3 +426,128 @@ fn a_float_that_may_have_been_rounded_chooses_nothing() {
         ["id: typeMismatch"]
     );
 }
+
+#[test]
+fn a_number_chooses_by_its_value_unless_its_spelling_is_listed() {
+    #[derive(Bindable)]
+    struct Offer {
+        #[bind(choices)]
+        price: String,
+    }
+    let texts = ["0", "4", "2.50", "7.0", "1.10", "1.1", "08"];
+    let prices = Choices::from_pairs(texts.map(|it| (it.to_owned(), it))).unwrap();
+    let hints = Hints::new().with_choices("price", prices);
+    let chosen = |sent: &str| {
+        let input = strict(&format!(r#"{{"price": {sent}}}"#));
+        Some(Binder::<Offer>::new().construct_with(input, &hints).into_result().ok()?.price)
+    };
+    let spellings = [("4.0", "4"), ("40e-1", "4"), ("-0.0", "0"), ("2.5", "2.50"), ("7", "7.0")];
+    for (sent, text) in spellings.into_iter().chain([("1.10", "1.10"), ("1.1", "1.1")]) {
+        assert_eq!(chosen(sent).as_deref(), Some(text), "{sent}");
+    }
+    for sent in ["8", "4.000000000000000000001", "4e999999999999", r#""4.0""#] {
+        assert_eq!(chosen(sent), None, "{sent}");
+    }
+}
+
+#[test]
+fn a_listed_text_is_not_split() {
+    #[derive(Bindable)]
+    struct Trip {
+        #[bind(choices)]
+        places: Vec<String>,
+    }
+    let places =
+        Choices::from_pairs(["Paris", "Texas", "Paris, Texas"].map(|it| (it.to_owned(), it)));
+    let hints = Hints::new().with_choices("places", places.unwrap());
+    let binder = Binder::<Trip>::builder().split_lists(',').hints(&hints).build().unwrap();
+    let chosen = |body| binder.construct(form(body)).into_result().unwrap().places;
+    assert_eq!(chosen("_places=&places=Paris,+Texas"), ["Paris, Texas"]);
+    assert_eq!(chosen("places=Texas,+Paris"), ["Texas", "Paris"]);
+}
+
+#[test]
+fn an_untagged_variant_stays_when_a_part_has_left_its_list() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    #[bind(untagged)]
+    enum Care {
+        Nobody,
+        Own {
+            #[bind(choices)]
+            vet: u8,
+            visits: u8,
+        },
+        Outside {
+            vet: String,
+            visits: u8,
+        },
+        Team(#[bind(choices = "vet")] Vec<u8>),
+        Names(Vec<String>),
+    }
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Animal {
+        care: Care,
+    }
+    let own = editor(Animal { care: Care::Own { vet: 9, visits: 1 } });
+    let document = r#"{"care": {"vet": "9", "visits": 2}}"#;
+    let names = "care.vet=9&care.visits=2";
+    for input in [json(document), strict(document), pairs(names), form(names)] {
+        own.binds(input, |it| it.care = Care::Own { vet: 9, visits: 2 });
+    }
+    own.binds(json(r#"{"care": {"vet": "8", "visits": 2}}"#), |it| {
+        it.care = Care::Outside { vet: "8".into(), visits: 2 };
+    });
+    own.binds(json(r#"{"care": null}"#), |it| it.care = Care::Nobody);
+
+    let team = editor(Animal { care: Care::Team(vec![9, 4]) });
+    team.ignores(strict(r#"{"care": ["9", "4"]}"#));
+    team.binds(json(r#"{"care": ["5", "9"]}"#), |it| it.care = Care::Team(vec![5, 9]));
+    team.binds(json(r#"{"care": ["8"]}"#), |it| it.care = Care::Names(vec!["8".into()]));
+}
+
+#[derive(Bindable, Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct VetId(#[bind(choices = "vet")] u8);
+
+#[test]
+fn a_key_that_is_a_choice_needs_its_list() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    struct Shift {
+        #[bind(key)]
+        vet: VetId,
+        hours: u8,
+    }
+    assert_eq!(making::<BTreeMap<VetId, u8>>(form("[4]=1")), ["4: missingChoices"]);
+
+    // Both rows were drawn with the same key, and the page has removed the first.
+    let shifts = vec![Shift { vet: VetId(4), hours: 1 }, Shift { vet: VetId(5), hours: 2 }];
+    let input = form("[0].vet=%EF%BF%BD&[0].hours=2");
+    Editor::new(shifts).refuses(input, &["[0].vet: missingChoices"]);
+}
+
+#[test]
+fn a_ready_made_value_is_checked_in_keys_and_intermediate_types() {
+    #[derive(Bindable, Debug, PartialEq)]
+    #[bind(try_from = VetId)]
+    struct Chief(VetId);
+
+    impl From<VetId> for Chief {
+        fn from(vet: VetId) -> Self {
+            Self(vet)
+        }
+    }
+
+    #[derive(Bindable, Debug, PartialEq)]
+    struct Clinic {
+        hours: BTreeMap<VetId, u8>,
+        chief: Chief,
+    }
+    let hours = |vet| BTreeMap::from([(VetId(vet), 1_u8)]);
+    let input = |vet| {
+        Values::from([
+            ("hours", Value::object(hours(vet))),
+            ("chief", Value::object(Chief(VetId(vet)))),
+        ])
+    };
+    gives(input(4), Clinic { hours: hours(4), chief: Chief(VetId(4)) });
+    fails::<Clinic>(input(9), &["hours: typeMismatch", "chief: typeMismatch"]);
+}

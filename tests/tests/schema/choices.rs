@@ -54,3 +54,11 @@ fn the_list_of_a_call_is_a_sentence() {
     });
     assert_eq!(schema_of::<Visit>()["properties"]["vet"], expected);
 }
+
+#[test]
+fn a_text_with_a_padded_fraction_is_a_number_too() {
+    let rooms = Choices::from_pairs(["2.50", "3.00"].map(|it| (it.to_owned(), "Room")));
+    let hints = Hints::new().with_choices("room", rooms.unwrap());
+    let schema = json_schema(&Binder::<Visit>::builder().hints(&hints).build().unwrap());
+    assert_eq!(schema["properties"]["room"]["enum"], json!(["2.50", 2.5, "3.00", 3.0, null]));
+}

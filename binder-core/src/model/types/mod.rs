@@ -19,7 +19,7 @@ mod text;
 mod tuples;
 
 pub use foreign::{Container, Holds, foreign_shape};
-pub(crate) use number::{is_whole_number, without_exponent};
+pub(crate) use number::{is_whole_number, shortest_decimal, without_exponent};
 pub use secrets::{NotSecret, Secrecy};
 
 /// Makes a type a scalar. Unless it brings its own, it prints by `Display` and compares by `==`.

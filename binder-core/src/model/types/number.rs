@@ -4,7 +4,7 @@ use std::num::{NonZero, ParseIntError};
 use std::str::FromStr;
 
 use super::scalar;
-use crate::model::{BoxError, StrictForm};
+use crate::model::{BoxError, StrictForm, is_json_number};
 
 macro_rules! integers {
     ($($int:ident $non_zero:ident)*) => {$(
@@ -129,6 +129,16 @@ fn decimal_digits(text: &str) -> Option<String> {
 /// Respells `1.5e3` as `1500`, if it has an exponent that a float could have.
 pub(crate) fn without_exponent(text: &str) -> Option<String> {
     text.find(['e', 'E'])?;
+    plain_decimal(text)
+}
+
+/// One spelling for all JSON numbers of the same value: `2.5` for `2.50` and `25e-1`.
+pub(crate) fn shortest_decimal(text: &str) -> Option<String> {
+    let plain = is_json_number(text).then(|| plain_decimal(text))??;
+    Some(if plain == "-0" { "0".to_owned() } else { plain })
+}
+
+fn plain_decimal(text: &str) -> Option<String> {
     let (sign, unsigned) = text.strip_prefix('-').map_or(("", text), |rest| ("-", rest));
     let Scientific { digits, exponent } = Scientific::read(unsigned)?;
     let places = usize::try_from(exponent.unsigned_abs()).ok().filter(|places| *places <= 400)?;

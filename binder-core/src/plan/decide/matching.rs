@@ -222,6 +222,12 @@ impl Decider<'_> {
             };
             let known = self.spellings_of_key(key).find(|text| unmatched.with(text).is_some());
             self.tree[key].status = Status::Accepted(Write::Keep);
+            // With no list, all keys that are choices print alike.
+            if self.call.hints.lacks_choices(self.tree[key].shape) {
+                self.report_at(key, Rejection::missing_choices(self.tree[key].shape));
+                rows.rejected.insert(row);
+                continue;
+            }
             match known.and_then(|text| unmatched.with(&text)).map(|left| take_nearest(left, drawn))
             {
                 Some(Some(position)) => self.tree[row].match_to(position),

@@ -258,11 +258,22 @@ impl Decider<'_> {
         };
         // Parts merge into the stored variant. A value that has a type of its own chooses by that.
         // So does new text in place of one text, which leaves nothing to merge into.
+        let is_one_text = |variant: usize| {
+            record.fields(variant).iter().all(|it| self.call.conversion.is_one_text(&at.field(it)))
+        };
         let is_retyped = |&stored: &usize| {
-            record.fields(stored).iter().all(|it| self.call.conversion.is_one_text(&at.field(it)))
+            is_one_text(stored)
                 && waiting.iter().any(|it| it.unread.is_done() && !it.is_blank(self.call.values))
         };
-        let stored = current.filter(|it| !waiting.iter().any(is_typed_value) && !is_retyped(it));
+        // A part that has left its choices fits no new value, so another variant would take its text.
+        let find_unlisted = |value| self.call.hints.find_unlisted(self.tree[id].shape, value);
+        let has_unlisted = self.call.settings.has_choices
+            && current.is_some_and(|it| {
+                !is_one_text(it) && self.could_be_meant(&record.variants[it], waiting)
+            })
+            && to.value().and_then(find_unlisted).is_some();
+        let stored = current
+            .filter(|it| has_unlisted || (!waiting.iter().any(is_typed_value) && !is_retyped(it)));
         let passes: &[bool] = match dialect {
             // An enum that is on an exact trial must not be fitted by converting inside it.
             _ if self.call.is_exact_trial() => &[true],
@@ -286,8 +297,8 @@ impl Decider<'_> {
             let strict_from = if is_exact { Dialect::Document } else { Dialect::Strict };
             let trial = Trial { is_update, is_exact, depth: at.upwards().count() };
             // What a form sends back as it was drawn need not be valid input.
-            let target =
-                if is_update && dialect == Dialect::Form { to.stored } else { Stored::New };
+            let may_send_back = is_update && (dialect == Dialect::Form || has_unlisted);
+            let target = if may_send_back { to.stored } else { Stored::New };
             let meant = self.meant_for(id, record, at, (variant, current), waiting);
 
             let outcome = self.try_variant(

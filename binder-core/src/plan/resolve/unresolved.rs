@@ -111,7 +111,10 @@ impl<'a> Resolver<'a> {
             NameFault::BadKey(key, source) => {
                 rejected = { unread }.next().and_then(Result::ok).map(|segment| segment.text);
                 location.type_name = Some(key.code_name());
-                (Rejection::mismatch(key, rejected).caused_by(source), false)
+                match self.call.hints.lacks_choices(key.innermost()) {
+                    true => (Rejection::missing_choices(key.innermost()), false),
+                    false => (Rejection::mismatch(key, rejected).caused_by(source), false),
+                }
             }
             NameFault::Invalid(fault) => (Rejection::invalid_path(fault), may_be_secret()),
             NameFault::Undecodable => (Rejection::invalid_encoding(), may_be_secret()),
