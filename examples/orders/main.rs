@@ -28,17 +28,26 @@ use crate::model::Order;
 use crate::store::Store;
 
 /// Without it, as with no internet, the page lacks only its live validation.
-const HTMX: &str = "https://cdn.jsdelivr.net/npm/htmx.org@2.0.11/dist/htmx.min.js";
+const HTMX: Script = Script {
+    url: "https://cdn.jsdelivr.net/npm/htmx.org@2.0.11/dist/htmx.min.js",
+    integrity: "sha384-2OatzQy1H+Zd/IIrjr1TcuDGqLXeHhbooAyJY1KdQMKnr4LZ22k31GBLdYKHmVjg",
+};
+
+#[derive(Clone)]
+struct Script {
+    url: &'static str,
+    integrity: &'static str,
+}
 
 #[derive(Clone)]
 struct Shop {
     store: Store,
     messages: Messages,
     theme: Theme,
-    htmx: &'static str,
+    htmx: Script,
 }
 
-fn app(store: Store, htmx: &'static str) -> Result<Router, Box<dyn Error>> {
+fn app(store: Store, htmx: Script) -> Result<Router, Box<dyn Error>> {
     let messages = Messages::new()
         .with_catalogue("en", include_str!("messages/en.properties"))?
         .with_catalogue("de", include_str!("messages/de.properties"))?

@@ -31,16 +31,20 @@ impl Renderer<'_> {
         let (id, wrapper, is_invalid) = (&notes.id, ids::wrapper(&notes.id), field.has_errors());
         let takes_focus = control.is_visible() && !field.is_read_only();
         let is_swappable = takes_focus && !field.is_secret() && !is_emptied_by_swap(control);
-        let live = live_url.filter(|_| is_swappable).map(|url| LiveRequest { url, id });
+        let live = live_url.filter(|_| is_swappable).map(|url| LiveRequest::new(url, id));
+        // A press on a label takes the focus out of the field, unless the wrapper takes it. An answer
+        // could then replace the input before the click.
+        let is_clicked = control.is_several() || matches!(control, Control::Checkbox);
+        let is_focusable = (is_invalid && !takes_focus) || (is_clicked && live.is_some());
         let description = notes.ids().map(|ids| ("aria-describedby", ids));
 
         let name = if control.is_several() { "fieldset" } else { "div" };
         self.tag(name, Element::Field)
             .attr("id", &wrapper)
             .flag("hidden", matches!(control, Control::Hidden) && !is_invalid)
-            .optional("tabindex", (is_invalid && !takes_focus).then_some("-1"))
+            .optional("tabindex", is_focusable.then_some("-1"))
             .optional("role", matches!(control, Control::Radios(_)).then_some("radiogroup"))
-            .attrs(&live.as_ref().map(LiveRequest::attributes).unwrap_or_default())
+            .attrs(&live.as_ref().map(|live| live.attributes(control)).unwrap_or_default())
             .open();
         match control {
             Control::Hidden | Control::Checkbox => {}

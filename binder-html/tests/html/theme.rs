@@ -84,6 +84,14 @@ fn only_inputs_that_can_be_drawn_again_are_checked_live() {
 }
 
 #[test]
+fn a_live_header_is_ascii() {
+    let map = std::collections::BTreeMap::from([("é中".to_owned(), 1_u8)]);
+    let page = Page::themed(&Theme::new().with_live_validation(), &Binder::new().form(&map));
+    let headers = page.by_id("é中:field").attr("hx-headers");
+    assert_eq!(headers, Some(r#"{"Binder-Validate":"%C3%A9%E4%B8%AD"}"#));
+}
+
+#[test]
 fn a_theme_can_be_shared() {
     let theme = Theme::new().with_field("size", |_| "<hr>");
     let form = Binder::<Order>::new().blank_form();

@@ -11,19 +11,19 @@ use std::{env, fs};
 
 use serde_json::{Value, json};
 
-use super::webdriver::{Browser, Scripts, TAB};
+use super::webdriver::{Browser, Scripts};
 use super::{send, serve, stored};
 
 const CUSTOMER: &str = "Zoë's \"Tea & Cake\" <Shop>";
 const NOTES: &str = "Ring twice.\nUse the side door.";
 const AWKWARD_NOTES: &str = "\nAfter a blank line </textarea>";
-const ROWS: &str = ".binder-row :is(select, input:not([type=hidden]))";
+pub(super) const ROWS: &str = ".binder-row :is(select, input:not([type=hidden]))";
 
-fn button(name: &str) -> String {
+pub(super) fn button(name: &str) -> String {
     format!("button[aria-label='{name}']")
 }
 
-fn faulty(browser: &Browser) -> Value {
+pub(super) fn faulty(browser: &Browser) -> Value {
     browser.all("[aria-invalid=true]", "name")
 }
 
@@ -164,37 +164,6 @@ fn correct_save_and_edit(scripts: Scripts) {
     assert_eq!(messages[0], "Eine andere Bestellung hat diese Referenz");
     assert!(messages[1].as_str().unwrap().contains("Lieferdatum"), "{messages}");
     assert_eq!(stored(&url, 2), order);
-}
-
-#[test]
-#[ignore = "needs Chromium and chromedriver, and `npm install` in this folder"]
-fn an_error_appears_on_leaving_a_field_and_goes_once_it_is_mended() {
-    let (url, browser) = (serve(), Browser::start(Scripts::On));
-    browser.open(&url);
-    browser.fill("#reference", &format!("PO-1001{TAB}"));
-    browser.wait_for("document.querySelector('[aria-invalid=true]')");
-    assert_eq!(faulty(&browser), json!(["reference"]));
-    assert_eq!(
-        browser.all(".binder-error", "innerText"),
-        json!(["Another order has this reference"])
-    );
-    assert_eq!(browser.all("#reference, :focus", "id"), json!(["reference", "customer"]));
-
-    browser.fill("#reference", &format!("PO-1002{TAB}"));
-    browser.wait_for("!document.querySelector('#reference[aria-invalid=true]')");
-    assert_eq!(browser.all("#reference", "value"), json!(["PO-1002"]));
-
-    // In a row that has moved, of an order that would be valid to save.
-    let before = stored(&url, 1);
-    browser.open(&format!("{url}/orders/1"));
-    browser.follow(&button("Move up Row 2 in Items"));
-    browser.fill("#items-1-quantity", &format!("0{TAB}"));
-    browser.wait_for("document.querySelector('[aria-invalid=true]')");
-    assert_eq!(faulty(&browser), json!(["items[1].quantity"]));
-    browser.fill("#items-1-quantity", &format!("5{TAB}"));
-    browser.wait_for("!document.querySelector('[aria-invalid=true]')");
-    assert_eq!(browser.all(ROWS, "value"), json!(["2", "5", "1", "2"]));
-    assert_eq!(stored(&url, 1), before);
 }
 
 #[test]

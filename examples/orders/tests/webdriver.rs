@@ -76,6 +76,23 @@ impl Browser {
         self.act(selector, "click", &json!({}));
     }
 
+    /// Holds the mouse button down for as long as `meanwhile` takes.
+    pub(super) fn click_slowly(&self, selector: &str, meanwhile: impl FnOnce()) {
+        let mouse = |actions: Value| {
+            let mouse = json!({ "type": "pointer", "id": "mouse", "actions": actions });
+            self.post("/actions", &json!({ "actions": [mouse] }));
+        };
+        let element = self.run(&format!(
+            "const e = document.querySelector({selector:?}); e.scrollIntoView(); return e"
+        ));
+        mouse(json!([
+            { "type": "pointerMove", "origin": element, "x": 0, "y": 0 },
+            { "type": "pointerDown", "button": 0 },
+        ]));
+        meanwhile();
+        mouse(json!([{ "type": "pointerUp", "button": 0 }]));
+    }
+
     /// Clicks something that leads to another page, and waits for that page.
     pub(super) fn follow(&self, selector: &str) {
         self.navigate(|| self.click(selector));
