@@ -1,6 +1,7 @@
 //! Sending live requests to a scope of their own.
 
 use actix_web::dev::{Service, ServiceFactory, ServiceRequest, ServiceResponse};
+use actix_web::error::InternalError;
 use actix_web::guard::fn_guard;
 use actix_web::http::header::{HeaderMap, HeaderName, HeaderValue, VARY};
 use actix_web::web::{self, ServiceConfig};
@@ -16,6 +17,7 @@ use crate::read::{Header, Headers, LiveFault};
 /// A live request that `checks` has no route for gets a [`Problem`](crate::Problem) with status
 /// 400. **It passes none of the middleware of the routes inside**, so give `checks` the same
 /// authentication, or wrap the scope in it. The scope takes every path, so make it the only service.
+/// An `Err` from middleware inside it comes out wrapped in an [`InternalError`].
 ///
 /// ```
 /// use actix_web::{App, web::post};
@@ -59,16 +61,18 @@ pub fn scope<F: FnOnce(&mut ServiceConfig)>(
         if is_precognitive || request.request().asks_for_markup() {
             request.extensions_mut().insert(Diverted);
         }
-        routes.call(request).map(move |mut outcome| {
-            match &mut outcome {
-                Ok(response) => add_headers(response.headers_mut(), is_precognitive),
-                // A middleware's error becomes a response only after this.
-                Err(error) => error.add_response_mapper(move |mut response| {
-                    add_headers(response.headers_mut(), is_precognitive);
-                    response
-                }),
+        routes.call(request).map(move |outcome| match outcome {
+            Ok(mut response) => {
+                add_headers(response.headers_mut(), is_precognitive);
+                Ok(response)
             }
-            outcome
+            // A middleware's error becomes a response only after this. `add_response_mapper` would
+            // keep the error's type, but needs actix-web 4.15.
+            Err(error) => {
+                let mut response = error.error_response();
+                add_headers(response.headers_mut(), is_precognitive);
+                Err(InternalError::from_response(error, response).into())
+            }
         })
     })
 }
