@@ -190,7 +190,9 @@ struct Document<'a> {
 impl Document<'_> {
     fn to_json(&self) -> Vec<u8> {
         // Text and numbers under text keys always serialize.
-        serde_json::to_vec(self).unwrap_or_default()
+        let json = serde_json::to_string(self).unwrap_or_default();
+        // htmx 4 reads any answer as HTML, whatever its status and type, and a message may quote input.
+        if self.problem.0.is_for_check { json.replace('<', r"\u003c") } else { json }.into_bytes()
     }
 }
 

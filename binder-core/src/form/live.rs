@@ -1,10 +1,12 @@
 //! What `binder-web` needs to answer for some fields of a submission, and not for the rest.
 
+use std::iter;
+
 use super::field::declared_names;
 use super::{Backing, Form, FormField, names};
 use crate::check::elements_await;
 use crate::error::{ErrorKind, FieldError};
-use crate::model::Field;
+use crate::model::{Field, Source};
 use crate::path::{Component, Lookup, OwnedStep, Segments};
 use crate::result::BindingResult;
 
@@ -23,6 +25,27 @@ impl Form {
         let keys = names::keys_of_id(&self.prefix, id)?;
         let found = keys.iter().try_fold(root, |above, key| above.child(key));
         found.filter(|field| field.id() == id)
+    }
+}
+
+#[doc(hidden)]
+impl FormField {
+    /// Whether only a part of the request other than its body can set it, and has not.
+    pub fn is_pinned_and_unsent(&self) -> bool {
+        let is_pinned = |step: &OwnedStep| match step {
+            OwnedStep::Field(field) => field.source().is_some_and(|it| it != Source::Body),
+            _ => false,
+        };
+        self.submitted().is_none() && self.resolved.steps().any(is_pinned)
+    }
+
+    /// Whether an enum above it has another variant, so that input for it is dropped.
+    pub fn is_in_other_variant(&self) -> bool {
+        iter::successors(Some(self.clone()), Self::parent).any(|field| {
+            let select = field.variant_select_id().and_then(|id| self.form.field_by_id(&id));
+            let chosen = select.map(|it| it.text()).filter(|it| !it.is_empty());
+            chosen.is_some_and(|it| !field.variants.is_empty() && !field.variants.contains(&&*it))
+        })
     }
 }
 

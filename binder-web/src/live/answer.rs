@@ -21,7 +21,8 @@ pub struct Answer {
 enum Content {
     /// Each message under its key.
     Errors(Vec<(String, String)>),
-    Markup(String),
+    /// `None` leaves the field on the page as it is.
+    Markup(Option<String>),
     /// The id is none of this type's. Another type of the same request may have it.
     NoInput(Problem),
 }
@@ -41,7 +42,7 @@ impl Answer {
         Self::new(Content::Errors(errors), result)
     }
 
-    pub(super) fn markup(markup: Result<String, Problem>, result: &BindingResult) -> Self {
+    pub(super) fn markup(markup: Result<Option<String>, Problem>, result: &BindingResult) -> Self {
         Self::new(markup.map_or_else(Content::NoInput, Content::Markup), result)
     }
 
@@ -73,9 +74,11 @@ impl Answer {
     pub(crate) fn into_http(self) -> Response<Vec<u8>> {
         let (status, (name, value), body) = match self.content {
             Content::NoInput(problem) => return problem.to_response(),
-            Content::Markup(markup) => {
-                (StatusCode::OK, (CONTENT_TYPE, "text/html; charset=utf-8"), markup.into_bytes())
-            }
+            Content::Markup(markup) => (
+                if markup.is_some() { StatusCode::OK } else { StatusCode::NO_CONTENT },
+                (CONTENT_TYPE, "text/html; charset=utf-8"),
+                markup.unwrap_or_default().into_bytes(),
+            ),
             Content::Errors(errors) if errors.is_empty() => {
                 let success = HeaderName::from_static("precognition-success");
                 (StatusCode::NO_CONTENT, (success, "true"), Vec::new())

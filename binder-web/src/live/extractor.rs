@@ -4,7 +4,9 @@ use std::marker::PhantomData;
 use std::{fmt, io};
 
 use binder_core::__private::PendingRules;
-use binder_core::{Bindable, Binder, BindingResult, ErrorKind, Form, FormField, Hints, Values};
+use binder_core::{
+    Bindable, Binder, BindingResult, ErrorKind, Form, FormField, Hints, Kind, Values,
+};
 use futures_util::Stream;
 
 use super::answer::Answer;
@@ -203,8 +205,10 @@ impl<E: Extractor> Live<E> {
                 let draw =
                     self.input.binders.markup().ok_or_else(|| self.refuse(LiveFault::NoMarkup))?;
                 let no_input = || self.refuse(LiveFault::NoInput(Fault::quote(id.as_bytes())));
-                let field = field_to_draw(&form(), result, id);
-                Answer::markup(field.map(|field| draw(&field)).ok_or_else(no_input), result)
+                // Drawn again, the input of another variant would lose what was typed into it.
+                let markup = field_to_draw(&form(), result, id)
+                    .map(|field| (!field.is_in_other_variant()).then(|| draw(&field)));
+                Answer::markup(markup.ok_or_else(no_input), result)
             }
         })
     }
@@ -217,10 +221,16 @@ impl<E: Extractor> Live<E> {
 /// A client chooses the id, so it must not get to read a stored field that it cannot write.
 fn field_to_draw(form: &Form, result: &BindingResult, id: &str) -> Option<FormField> {
     let field = form.field_by_id(id)?;
-    match field.input_type() == "group" || !field.fields().is_empty() {
-        true => result.submitted_form().field_by_id(id),
-        false => (!field.is_read_only()).then_some(field),
+    let as_sent = || result.submitted_form().field_by_id(id);
+    if field.input_type() == "group" || !field.fields().is_empty() {
+        return as_sent();
     }
+    if field.is_read_only() || field.is_pinned_and_unsent() {
+        return None;
+    }
+    // One text, such as JSON, can stand for several parts, of which some may be refused.
+    let has_parts = !matches!(field.kind(), Kind::Scalar(_)) && field.input_type() != "select";
+    if has_parts { as_sent() } else { Some(field) }
 }
 
 impl<E> fmt::Debug for Live<E> {

@@ -52,13 +52,21 @@ impl<'a> Names<'a> {
             let path = own.map(|own| dotted_path(prefix, &own));
             let path = path.filter(|path| written.len() <= path.len() + MAX_PADDING);
             let path = path.unwrap_or_else(|| written.clone());
-            if name.contains('*') {
-                names.wildcards.push(Wildcard::new(&written, &path));
-            } else {
-                names.exact.entry(path).or_default().push(name);
+            // Brackets may also be part of a map's key.
+            if *name != written && *name != path {
+                names.add(name, name, name.clone());
             }
+            names.add(name, &written, path);
         }
         names
+    }
+
+    fn add(&mut self, name: &'a str, written: &str, path: String) {
+        if name.contains('*') {
+            self.wildcards.push(Wildcard::new(written, &path));
+        } else {
+            self.exact.entry(path).or_default().push(name);
+        }
     }
 
     /// The message of each error that bears on a name, with its key.

@@ -23,7 +23,7 @@ pub(super) enum Question {
 impl Question {
     pub(super) fn of(headers: &impl Headers) -> Result<Self, LiveFault> {
         if let Some(id) = joined(headers, Header::BinderValidate)? {
-            // htmx escapes a value that a header cannot hold, and no id has a `%` of its own.
+            // What a header cannot hold comes escaped, and no id has a `%` of its own.
             return Ok(Self::Markup(text(percent_decode(&id).collect())));
         }
         let Some(list) = joined(headers, Header::ValidateOnly)?.map(text) else {

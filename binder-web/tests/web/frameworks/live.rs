@@ -26,6 +26,9 @@ on_each_framework!(
     reshaping_keeps_the_protocol,
     htmx_gets_one_field,
     htmx_reads_nothing_that_it_cannot_write,
+    htmx_leaves_the_inputs_of_another_variant,
+    a_problem_holds_no_markup,
+    a_key_may_have_brackets,
 );
 
 const LIVE: &str = "Precognition: true";
@@ -334,6 +337,42 @@ fn htmx_reads_nothing_that_it_cannot_write(server: &Server) {
     }
     let row = field(server, "orders/30", "items-0", body).text;
     assert!(row.contains("qty=5") && !row.contains("999"), "{row}");
+
+    field(server, "account", "tenant", "tenant=x").assert_problem(400, "No input");
+    assert_eq!(field(server, "account", "item", "x=1").text, "<item=[]>");
+    assert_eq!(
+        field(server, "account", "item", r#"item={"qty": 5}"#).text,
+        r#"<item={"qty": 5}[]>"#
+    );
+}
+
+fn htmx_leaves_the_inputs_of_another_variant(server: &Server) {
+    let answer = |by: &str, id: &str| {
+        let body = format!("contact.by={by}&contact.number=34&contact.address.city=Oslo");
+        let reply = field(server, "account", id, &body);
+        (reply.status, reply.text)
+    };
+    assert_eq!(answer("Post", "contact-number"), (204, String::new()));
+    assert_eq!(answer("Phone", "contact-address-city"), (204, String::new()));
+    assert_eq!(answer("Phone", "contact-number").1, "<contact.number=34[]>");
+    assert_eq!(answer("Post", "contact-address-city").1, "<contact.address.city=Oslo[]>");
+    assert_eq!(answer("Post", "contact-by").1, "<contact.by=Post[]>");
+}
+
+/// htmx 4 would put such an element into the page.
+fn a_problem_holds_no_markup(server: &Server) {
+    let element = "<p hx-swap-oob=innerHTML:body>";
+    let reply = field(server, "page", element, GOOD);
+    assert!(!reply.text.contains('<'), "{reply:?}");
+    reply.assert_problem(400, element);
+}
+
+fn a_key_may_have_brackets(server: &Server) {
+    let body = r#"{"prices": {"size[0]": "x", "size[1]": 1}}"#;
+    assert_eq!(
+        keys(only(server, "json", "prices.size[0],prices.size[1]", body)),
+        ["prices.size[0]"]
+    );
 }
 
 /// Routing a request twice must neither repeat nor lose a variable.

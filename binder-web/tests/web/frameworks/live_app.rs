@@ -48,6 +48,7 @@ macro_rules! check_routes {
             .route("/payment", $to(check::<Valid<Payment>>))
             .route("/orders/{id}", $to(live_app::check_edit))
             .route("/patch", $to(live_app::check_patch))
+            .route("/account", $to(live_app::check_account))
             .route("/publish", $to(live_app::check_publish))
             .route("/pet", $to(live_app::check_pet))
             .route("/pet-without-choices", $to(check::<Form<live_app::Pet>>))
@@ -108,6 +109,22 @@ enum Method {
     Card { number: u64 },
 }
 
+#[derive(Bindable, Clone)]
+struct Account {
+    #[bind(from = "header")]
+    tenant: Option<String>,
+    #[bind(json)]
+    item: Item,
+    contact: Contact,
+}
+
+#[derive(Bindable, Clone)]
+#[bind(tag = "by")]
+enum Contact {
+    Phone { number: u64 },
+    Post { address: Address },
+}
+
 #[derive(Bindable)]
 pub(super) struct Pet {
     #[bind(choices)]
@@ -141,6 +158,7 @@ pub(super) fn off() -> Setup {
         .max_values(50)
         .async_binder::<Order>(|order| order.deny(["margin"]))
         .async_binder::<Payment>(|payment| payment)
+        .binder::<Account>(|account| account)
         .binder::<Address>(|address| address)
         .named::<Address>("billing", |address| address.require(["zip"]))
 }
@@ -172,6 +190,11 @@ fn stored() -> Order {
 
 pub(super) async fn check_edit(Path(id): Path<u8>, live: Live<Input>) -> Result<Answer, Problem> {
     live.check_onto(&Order { age: id, ..stored() }).await
+}
+
+pub(super) async fn check_account(live: Live) -> Result<Answer, Problem> {
+    let (item, contact) = (Item { id: None, qty: 4, cost: 999 }, Contact::Phone { number: 12 });
+    live.check_onto(&Account { tenant: Some("North".into()), item, contact }).await
 }
 
 pub(super) async fn check_patch(live: Live<Patch<Order>>) -> Result<Answer, Problem> {
