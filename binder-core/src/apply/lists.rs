@@ -1,5 +1,6 @@
 //! Making and updating lists, sets and arrays.
 
+use super::sets::SetRows;
 use super::{Applier, NodeAt};
 use crate::error::{FieldError, Location};
 
@@ -21,15 +22,11 @@ pub(super) struct ListBuilder<'p> {
     pub(super) is_blocked: bool,
     /// The first error in the values of a repeated name, unless the report had no room for it.
     bad_repeat: Option<Option<FieldError>>,
+    /// For a new set whose rows have parts, and so have paths.
+    set_rows: Option<SetRows>,
 }
 
 impl<'p> ListBuilder<'p> {
-    #[inline(always)]
-    pub(super) fn push(&mut self, element: &mut dyn Slot, list: &mut dyn List) {
-        list.add(element);
-        self.len += 1;
-    }
-
     #[inline]
     pub(super) fn row(&self, index: u64) -> Cursor<'p> {
         self.at.element(Step::Index(index), self.shape.element)
@@ -54,7 +51,26 @@ impl Applier<'_> {
             failed: Vec::new(),
             is_blocked: false,
             bad_repeat: None,
+            set_rows: None,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn push(
+        &self,
+        builder: &mut ListBuilder<'_>,
+        index: u64,
+        element: &mut dyn Slot,
+        list: &mut dyn List,
+    ) {
+        match &mut builder.set_rows {
+            None => list.add(element),
+            Some(rows) => {
+                let row = builder.at.element(Step::Any, builder.shape.element);
+                rows.add(self.call.conversion, (&row, index), element, list);
+            }
+        }
+        builder.len += 1;
     }
 
     pub(super) fn make_list(
@@ -71,8 +87,14 @@ impl Applier<'_> {
                 if node.children.are_edited {
                     builder.gaps = Gaps::Close;
                 }
+                if shape.is_set() && !shape.element.innermost().is_leaf() {
+                    builder.set_rows = Some(SetRows::default());
+                }
                 is_whole = self.add_elements(&mut builder, node, list);
-                self.record_numbering(&builder, node, 0);
+                match builder.set_rows.take() {
+                    Some(rows) => self.record_set_numbering(&builder, rows, list),
+                    None => self.record_numbering(&builder, node, 0),
+                }
             }
             if let Some(len) = shape.array_len() {
                 self.fill_gap(&mut builder, len, list);
@@ -146,7 +168,7 @@ impl Applier<'_> {
             list.make_room(builder.expected);
         }
         if self.fill_gap(builder, row.index(), list) {
-            builder.push(slot, list);
+            self.push(builder, row.index(), slot, list);
         } else {
             self.report.changed.truncate(changes);
             self.keep_for_rules(builder.shape.element, &builder.row(row.index()), slot);
@@ -227,7 +249,7 @@ impl Applier<'_> {
                     || has_failed && self.call.has_strict_input());
                 let errors_before = self.errors;
                 if may_fill && self.make_filler(element, &at, slot) {
-                    builder.push(slot, list);
+                    self.push(builder, builder.len, slot, list);
                     if self.is_growing {
                         self.note_change(&at);
                     }
@@ -258,6 +280,15 @@ impl Applier<'_> {
             }
             is_kept
         });
+    }
+
+    #[inline(never)]
+    fn record_set_numbering(&mut self, builder: &ListBuilder<'_>, rows: SetRows, set: &dyn List) {
+        let row = builder.at.element(Step::Any, builder.shape.element);
+        let indexes = rows.indexes(self.call.conversion, &row, set);
+        if !matches!(indexes[..], [] | [0]) {
+            self.report.renumbering.insert(builder.at, indexes);
+        }
     }
 
     /// Remembers which index was sent for each position, if closing gaps made them differ.

@@ -1,8 +1,8 @@
 //! Updating a list whose rows were matched to stored rows, which may then move.
 
 use std::any::Any;
-use std::collections::HashMap;
 
+use super::sets::SetRows;
 use super::{Applier, NodeAt, PartialValue, compare};
 use crate::hints::Hints;
 use crate::model::{Gaps, List, ListShape};
@@ -124,7 +124,7 @@ impl Applier<'_> {
     ) -> Vec<Box<dyn Any>> {
         let (conversion, element) = (self.call.conversion, at.element(Step::Any, shape.element));
         let mut stored: Vec<_> = stored.into_iter().map(Some).collect();
-        let (mut indexes, mut by_content) = (Vec::new(), HashMap::<_, Vec<u64>>::new());
+        let (mut indexes, mut set_rows) = (Vec::new(), SetRows::default());
         let mut rows = rows.into_iter();
         shape.element.with_slot(|slot| {
             for (index, row) in &mut rows {
@@ -133,22 +133,18 @@ impl Applier<'_> {
                     Row::New(value) => Some(value),
                 };
                 let Some(value) = value else { continue };
-                if shape.is_set() && !is_plain {
-                    by_content
-                        .entry(conversion.sort_key(&element, &*value))
-                        .or_default()
-                        .push(index);
-                }
-                indexes.push(index);
                 slot.put_boxed(value);
-                list.add(slot);
+                if shape.is_set() && !is_plain {
+                    set_rows.add(conversion, (&element, index), slot, list);
+                } else {
+                    indexes.push(index);
+                    list.add(slot);
+                }
             }
         });
         if !is_plain {
             if shape.is_set() {
-                // A set has put its rows in an order of its own.
-                let index_of = |row| by_content.get_mut(&conversion.sort_key(&element, row))?.pop();
-                indexes = list.elements().filter_map(index_of).collect();
+                indexes = set_rows.indexes(conversion, &element, list);
             }
             self.report.renumbering.insert(at, indexes);
         }

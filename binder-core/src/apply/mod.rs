@@ -21,6 +21,7 @@ mod partial;
 mod pieces;
 mod record_updates;
 mod records;
+mod sets;
 mod shared;
 mod strict;
 mod whole;

@@ -280,7 +280,7 @@ impl Applier<'_> {
                     NodeAt { node: &row, at: &builder.row(index) },
                     slot,
                 ) {
-                    true => builder.push(slot, list),
+                    true => self.push(builder, index, slot, list),
                     false => self.note_failed_row(builder, index),
                 }
             } else if is_open

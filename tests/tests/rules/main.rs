@@ -10,6 +10,7 @@ mod nesting;
 mod options;
 mod required;
 mod secrets;
+mod sets;
 mod text;
 mod time;
 mod uploads;
