@@ -120,6 +120,11 @@ impl Theme {
         self.0.classes.get(&element).map_or(element.default_class(), String::as_str)
     }
 
+    pub(crate) fn input_class(&self, element: Element, is_invalid: bool) -> String {
+        let invalid = if is_invalid { self.class(Element::Invalid) } else { "" };
+        [self.class(element), invalid].join(" ").trim().to_owned()
+    }
+
     pub(crate) fn override_of(&self, field: &FormField) -> Option<&Override> {
         self.0.overrides.iter().rfind(|(pattern, _)| field.matches(pattern)).map(|(_, with)| with)
     }

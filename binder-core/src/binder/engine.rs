@@ -122,6 +122,9 @@ impl Engine {
             result.close_if_truncated();
         } else if submission.tree.is_some() {
             self.check(target.value(), partial, &mut result, pending);
+            if result.report.has_new_keys {
+                super::press::reject_new_keys(&mut result);
+            }
         }
         result
     }

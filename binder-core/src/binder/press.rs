@@ -1,10 +1,12 @@
-//! The end of a call whose input is the press of a row button: nothing is written or checked.
+//! The end of a call whose input is the press of a row button, or should have been.
 
 use std::any::Any;
+use std::collections::BTreeMap;
 
-use crate::error::{Rejection, Report};
+use crate::convert::trim;
+use crate::error::{Location, Rejection, Report};
 use crate::form::{Backing, Form};
-use crate::input::{NEW_KEY, Press, RowAction, STATE};
+use crate::input::{NEW_KEY, Press, Reserved, RowAction, STATE};
 use crate::plan::digest_of_rows;
 use crate::result::BindingResult;
 
@@ -28,7 +30,11 @@ pub(super) fn finish(mut result: BindingResult, stored: Option<&dyn Any>) -> Bin
             list.with_cursor(|at| digest_of_rows(&result.settings, &at.opened(), rows?))
         })
     };
-    if let Some(state) = form.after_press(path, &press, digest) {
+    let Some(field) = form.field_as_sent(path) else { return result };
+    let outcome = field.after_press(&press, digest);
+    let focus = outcome.as_ref().and_then(|(_, row)| row.as_ref()).unwrap_or(&field);
+    result.report.focus = Some(focus.path().into());
+    if let Some((state, _)) = outcome {
         let values = &mut result.submission.values;
         values.push_reserved(&[STATE, press.collection].concat(), &state.to_string());
         if press.action == RowAction::Add {
@@ -37,4 +43,26 @@ pub(super) fn finish(mut result: BindingResult, stored: Option<&dyn Any>) -> Bin
         result.report.is_press_applied = true;
     }
     result
+}
+
+/// Reports each map for which a key was typed with no press of `Add`, since saving would lose it.
+#[cold]
+#[inline(never)]
+pub(super) fn reject_new_keys(result: &mut BindingResult) {
+    let (values, limits) = (&result.submission.values, &result.settings.limits);
+    let typed = values.reserved().filter_map(|(name, text)| match name {
+        Reserved::NewKey(map) if !trim(text).is_empty() => values.path_of(map),
+        _ => None,
+    });
+    // A path that leads nowhere is for another struct of the request.
+    let found = typed
+        .filter(|path| path.len() <= limits.name_length)
+        .filter_map(|it| result.find(None, it));
+    let maps: BTreeMap<_, _> = found.map(|it| (it.path(), it.with_cursor(Location::of))).collect();
+    for (path, location) in maps {
+        match path.is_empty() {
+            true => result.reject(Rejection::not_added()),
+            false => result.add_error(location, Rejection::not_added(), None),
+        }
+    }
 }

@@ -130,6 +130,10 @@ impl Rejection {
         Self::built_in("rowPress", "rowPress", ErrorKind::Rejected)
     }
 
+    pub(crate) fn not_added() -> Self {
+        Self::built_in("notAdded", "notAdded", ErrorKind::Rejected)
+    }
+
     pub(crate) fn duplicate_key() -> Self {
         Self::built_in("duplicateKey", "duplicateKey", ErrorKind::DuplicateKey)
     }

@@ -27,6 +27,10 @@ pub(crate) struct Report {
     pub(crate) is_press: bool,
     /// Whether the page has that button, so that the input now has the state which it leads to.
     pub(crate) is_press_applied: bool,
+    /// The path of the row or collection at which that press leaves the user.
+    pub(crate) focus: Option<Box<str>>,
+    /// Whether the input has a map's input for a new key, be it blank.
+    pub(crate) has_new_keys: bool,
     /// The [`weight`] of all field errors.
     bytes: usize,
     /// What `suppressed` holds.

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, PoisonError};
 
+use super::edits::BadKey;
 use super::{FormField, names};
 use crate::input::{NEW_KEY, PRESS, Press, RowAction, RowMark, STATE};
 use crate::model::{Kind, Layout, ScalarKind, Shape};
@@ -53,13 +54,14 @@ impl RowButton {
     }
 }
 
-/// An input that row buttons need: a collection's [state](FormField::row_state), or the
-/// [key of a new entry](FormField::new_key).
+/// An input that is no field's own: a collection's [state](FormField::row_state), the
+/// [key of a new entry](FormField::new_key), or a [reminder](FormField::reminder).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RowInput {
     name: String,
     id: String,
     value: String,
+    message: Option<String>,
 }
 
 impl RowInput {
@@ -76,6 +78,11 @@ impl RowInput {
     /// The `value` attribute.
     pub fn value(&self) -> &str {
         &self.value
+    }
+
+    /// What to tell the user beside it, such as why `Add` did nothing. It is not among the errors.
+    pub fn message(&self) -> Option<&str> {
+        self.message.as_deref()
     }
 }
 
@@ -113,18 +120,30 @@ impl FormField {
     /// The hidden input that carries what buttons have done to a list or map until it is saved.
     /// There is none before the first press.
     pub fn row_state(&self) -> Option<RowInput> {
-        Some(self.row_input(STATE, self.collection()?.edited_rows()?.state.to_string()))
+        Some(self.row_input(STATE, self.collection()?.edited_rows()?.state.to_string(), None))
     }
 
     /// For a map that has an `Add` button, the text input for the key of the new entry.
     pub fn new_key(&self) -> Option<RowInput> {
         let is_offered = self.collection()?.is_map() && self.may_add() && self.has_room_for_row();
-        is_offered.then(|| self.row_input(NEW_KEY, self.typed_key().to_owned()))
+        is_offered.then(|| {
+            let is_refused = self.form.page.edits.is_add_refused && self.has_focus();
+            let why = is_refused.then(|| self.new_entry().err()).flatten();
+            self.row_input(NEW_KEY, self.typed_key().to_owned(), why.map(BadKey::sentence))
+        })
     }
 
-    fn row_input(&self, start: &str, value: String) -> RowInput {
+    /// Whether the user should be here after a press: at the row that was added or moved, beside
+    /// the one that was removed, or else at the collection. Give it `autofocus`.
+    pub fn has_focus(&self) -> bool {
+        self.form.page.edits.focus.as_deref() == Some(&self.path)
+            && !self.shared.as_ref().is_some_and(|it| it.is_input_of_group())
+    }
+
+    pub(super) fn row_input(&self, start: &str, value: String, sentence: Option<&str>) -> RowInput {
         let name = [start, &names::name(&self.form.prefix, &self.path)].concat();
-        RowInput { id: names::id(&name), name, value }
+        let message = sentence.and_then(|code| self.form.text(code, &[]));
+        RowInput { id: names::id(&name), name, value, message }
     }
 
     /// The list or map whose rows it has, if buttons may change them.

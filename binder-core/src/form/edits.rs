@@ -16,6 +16,11 @@ use crate::result::{BindingResult, RowKey};
 pub(super) struct Edits {
     collections: HashMap<String, EditedRows>,
     typed_keys: HashMap<String, String>,
+    /// The fields that an earlier page has asked for again.
+    pub(super) reminders: HashSet<String>,
+    pub(super) focus: Option<Box<str>>,
+    /// Whether `Add` was pressed at `focus`, and did nothing.
+    pub(super) is_add_refused: bool,
     /// How many values the page has, if the rows are still those that were sent.
     pub(super) values_sent: usize,
     pub(super) siblings: Mutex<HashMap<String, Arc<Siblings>>>,
@@ -52,49 +57,69 @@ impl Edits {
                 Reserved::NewKey(name) if let Some(path) = values.path_of(name) => {
                     edits.typed_keys.insert(path.to_owned(), text.to_owned());
                 }
+                Reserved::Reminder(name) if let Some(path) = values.path_of(name) => {
+                    edits.reminders.insert(path.to_owned());
+                }
                 _ => {}
             }
         }
-        if let Some(press) = values.press().and_then(Press::parse)
+        let press = values.press().and_then(Press::parse);
+        edits.focus.clone_from(&result.report.focus);
+        edits.is_add_refused = !result.report.is_press_applied
+            && press.as_ref().is_some_and(|it| it.action == RowAction::Add);
+        if let Some(press) = press
             && (result.report.is_press_applied && press.action == RowAction::Remove)
             && let Some(path) = values.path_of(press.collection)
             && let Some(edited) = edits.collections.get_mut(path)
         {
             edited.just_removed = Some(press.row);
         }
-        let reserved = edits.collections.len() + edits.typed_keys.len();
+        let reserved = edits.collections.len() + edits.typed_keys.len() + edits.reminders.len();
         edits.values_sent = values.size().saturating_sub(values.reserved().count()) + reserved;
         edits
     }
 }
 
 impl Form {
-    /// The state of the collection at `path` after a press, if the page has such a button.
-    /// `digest` hashes the stored list at a path.
-    pub(crate) fn after_press(
-        &self,
-        path: &str,
-        press: &Press<'_>,
-        digest: impl FnOnce(&str) -> Option<u32>,
-    ) -> Option<RowState> {
+    /// The field whose path a browser sends back as `path`.
+    pub(crate) fn field_as_sent(&self, path: &str) -> Option<FormField> {
         let step = |above: FormField, next: Result<_, _>| above.step_as_sent(next.ok()?);
         let field = Segments::relative(path).try_fold(FormField::root(self), step)?;
-        (field.sent_path() == path).then_some(())?;
-        let collection = field.collection()?;
-        let mut state = collection.current_state(|| digest(&field.path));
+        (field.sent_path() == path).then_some(field)
+    }
+}
+
+impl FormField {
+    pub(crate) fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// The state of this collection after a press, if the page has such a button, and the row at
+    /// which that leaves the user. `digest` hashes the stored list at a path.
+    pub(crate) fn after_press(
+        &self,
+        press: &Press<'_>,
+        digest: impl FnOnce(&str) -> Option<u32>,
+    ) -> Option<(RowState, Option<Self>)> {
+        let collection = self.collection()?;
+        let mut state = collection.current_state(|| digest(&self.path));
         if press.action == RowAction::Add {
             let row = match collection.is_map() {
-                true => field.new_entry()?,
+                true => self.new_entry().ok()?,
                 false => collection.new_row()?,
             };
             state.rows.push((RowMark::Added, row.key()));
-            return field.may_add().then_some(state);
+            return self.may_add().then_some((state, Some(row)));
         }
 
-        let row = field.row(&RowKey::Key(press.row.clone()))?;
+        let row = self.row(&RowKey::Key(press.row.clone()))?;
         let key = row.key();
-        let is_offered = !row.is_unnameable && row.row_actions(&field.path).contains(&press.action);
+        let is_offered = !row.is_unnameable && row.row_actions(&self.path).contains(&press.action);
         (is_offered && key == press.row).then_some(())?;
+        let focus = match press.action {
+            RowAction::Remove => collection.neighbour_of(&key).and_then(|key| self.row(&key)),
+            _ => Some(row),
+        };
         let position =
             state.rows.iter().position(|(mark, row)| *mark != RowMark::Removed && *row == key);
         match (press.action, position) {
@@ -103,11 +128,16 @@ impl Form {
             (_, Some(position)) => _ = state.rows.remove(position),
             (_, None) => state.rows.push((RowMark::Removed, key)),
         }
-        Some(state)
+        Some((state, focus))
     }
-}
 
-impl FormField {
+    /// The row after `key`, or else the one before it.
+    fn neighbour_of(&self, key: &str) -> Option<RowKey> {
+        let rows = self.row_keys();
+        let position = rows.iter().position(|row| row.text() == key)?;
+        rows.get(position + 1).or(rows[..position].last()).cloned()
+    }
+
     /// As [`step`](Self::step), where a browser may have rewritten the line ends in a key.
     fn step_as_sent(&self, segment: Segment<'_>) -> Option<Self> {
         let may_be_rewritten = segment.text.contains(['\n', '\u{fffd}']);
@@ -118,7 +148,7 @@ impl FormField {
     }
 
     /// Its path as a browser sends it back.
-    fn sent_path(&self) -> Cow<'_, str> {
+    pub(super) fn sent_path(&self) -> Cow<'_, str> {
         match self.path.contains(['\r', '\0']) {
             true => as_parsed(&self.path).into(),
             false => self.path.as_str().into(),
@@ -210,11 +240,33 @@ impl FormField {
     }
 
     /// The entry for the key that was typed, if it is one that the map may have and lacks.
-    fn new_entry(&self) -> Option<Self> {
-        let key = Some(self.typed_key()).filter(|key| !trim(key).is_empty())?;
-        let entry = self.row(&RowKey::Key(key.to_owned()))?;
-        let Some(OwnedStep::Key(key)) = entry.own_step() else { return None };
-        let is_free = !self.row_keys().contains(&RowKey::Key(key.clone()));
-        (is_free && !entry.is_read_only() && entry.fits_a_name()).then_some(entry)
+    pub(super) fn new_entry(&self) -> Result<Self, BadKey> {
+        let key =
+            Some(self.typed_key()).filter(|key| !trim(key).is_empty()).ok_or(BadKey::Blank)?;
+        let entry = self.row(&RowKey::Key(key.to_owned())).ok_or(BadKey::Invalid)?;
+        // Beside a flattened map, it is a field's name.
+        let Some(OwnedStep::Key(key)) = entry.own_step() else { return Err(BadKey::Taken) };
+        if self.row_keys().contains(&RowKey::Key(key.clone())) {
+            return Err(BadKey::Taken);
+        }
+        (!entry.is_read_only() && entry.fits_a_name()).then_some(entry).ok_or(BadKey::Invalid)
+    }
+}
+
+/// Why `Add` does nothing on a map.
+#[derive(Clone, Copy)]
+pub(super) enum BadKey {
+    Blank,
+    Taken,
+    Invalid,
+}
+
+impl BadKey {
+    pub(super) fn sentence(self) -> &'static str {
+        match self {
+            Self::Blank => "binder.markup.newKey.blank",
+            Self::Taken => "binder.markup.newKey.taken",
+            Self::Invalid => "binder.markup.newKey.invalid",
+        }
     }
 }

@@ -80,6 +80,8 @@ struct Page {
     value: Arc<Snapshot>,
     /// Whether the value outlives the submission, so that a secret or file left blank is kept.
     is_stored: bool,
+    /// Whether it has a submission that was a press or had errors.
+    is_unsaved: bool,
     submitted: Arc<SubmittedByPath>,
     /// The paths that the call changed, which include the rows that it removed.
     changed: PathIndex<bool>,
@@ -159,6 +161,7 @@ impl Form {
             hints,
             value: Arc::new(value),
             is_stored: matches!(backing, Backing::Stored(_)),
+            is_unsaved: result.is_some_and(BindingResult::has_errors),
             submitted,
             changed,
             input_len: submission.map(|sent| sent.values.text_len()),
@@ -255,7 +258,11 @@ impl BindingResult {
 impl<T: Bindable> Bound<T> {
     /// The form as it was submitted, with its errors, whether or not a value could be made.
     pub fn form(&self) -> Form {
-        self.result().form_over(self.value().map_or(Backing::None, |value| Backing::New(value)))
+        self.result().form_over(match self.value() {
+            Some(value) if self.is_stored => Backing::Stored(value),
+            Some(value) => Backing::New(value),
+            None => Backing::None,
+        })
     }
 }
 

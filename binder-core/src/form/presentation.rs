@@ -1,6 +1,7 @@
 //! What a page shows beside an input, and the widget that its field asks for.
 
-use super::FormField;
+use super::{FormField, RowInput};
+use crate::input::REMINDER;
 use crate::message::Localizer;
 use crate::model::{Field, Widget};
 use crate::path::OwnedStep;
@@ -54,6 +55,25 @@ impl FormField {
             }
             false => name(self).into_iter().collect(),
         }
+    }
+
+    /// Set if a file or secret was sent, which no page can send again. Show its
+    /// [`message`](RowInput::message), and draw it as a hidden input so that this lasts until the
+    /// form is saved.
+    pub fn reminder(&self) -> Option<RowInput> {
+        let page = &self.form.page;
+        let is_sent = || self.submitted_at.is_some_and(|at| page.submitted.is_withheld(at));
+        let is_due = page.is_unsaved
+            && (is_sent() || page.edits.reminders.contains(&*self.sent_path()))
+            && (self.is_file() || self.is_secret())
+            && !self.is_read_only();
+        is_due.then(|| {
+            let sentence = match self.is_file() {
+                true => "binder.markup.again.file",
+                false => "binder.markup.again",
+            };
+            self.row_input(REMINDER, String::new(), Some(sentence))
+        })
     }
 
     /// Whether its value is kept out of errors and forms: it has `#[bind(secret)]` or a secret type,

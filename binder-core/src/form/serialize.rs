@@ -86,33 +86,42 @@ impl Serialize for RowButton {
     }
 }
 
-/// `{"name", "id", "value"}`.
+/// `{"name", "id", "value"}`, and `"message"` if it has one.
 impl Serialize for RowInput {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut object = serializer.serialize_struct("RowInput", 3)?;
+        let mut object =
+            serializer.serialize_struct("RowInput", 3 + usize::from(self.message().is_some()))?;
         object.serialize_field("name", self.name())?;
         object.serialize_field("id", self.id())?;
         object.serialize_field("value", self.value())?;
+        self.message().iter().try_for_each(|text| object.serialize_field("message", text))?;
         object.end()
     }
 }
 
-/// `row_buttons`, `row_state` and `new_key`. Most fields have none, so each is left out if it is empty.
+/// `row_buttons`, `row_state`, `new_key`, `reminder` and `has_focus`. Most fields have none, so each
+/// is left out if it is empty or false.
 struct RowControls {
     buttons: Vec<RowButton>,
-    inputs: [Option<RowInput>; 2],
+    inputs: [Option<RowInput>; 3],
+    has_focus: bool,
 }
 
 impl RowControls {
     fn len(&self) -> usize {
-        usize::from(!self.buttons.is_empty()) + self.inputs.iter().flatten().count()
+        usize::from(!self.buttons.is_empty())
+            + self.inputs.iter().flatten().count()
+            + usize::from(self.has_focus)
     }
 
     fn serialize<O: SerializeStruct>(&self, object: &mut O) -> Result<(), O::Error> {
         if !self.buttons.is_empty() {
             object.serialize_field("row_buttons", &self.buttons)?;
         }
-        for (name, input) in ["row_state", "new_key"].into_iter().zip(&self.inputs) {
+        if self.has_focus {
+            object.serialize_field("has_focus", &true)?;
+        }
+        for (name, input) in ["row_state", "new_key", "reminder"].into_iter().zip(&self.inputs) {
             input.iter().try_for_each(|input| object.serialize_field(name, input))?;
         }
         Ok(())
@@ -196,14 +205,16 @@ impl<'a> FieldView<'a> {
 
     fn row_controls<E: Error>(&self) -> Result<RowControls, E> {
         let field = self.field;
-        let (buttons, inputs) = (field.row_buttons(), [field.row_state(), field.new_key()]);
+        let buttons = field.row_buttons();
+        let inputs = [field.row_state(), field.new_key(), field.reminder()];
         for button in &buttons {
             self.spend(ITEM_BYTES, [button.name(), button.value()])?;
         }
         for input in inputs.iter().flatten() {
             self.spend(ITEM_BYTES, [input.name(), input.id(), input.value()])?;
+            self.spend(0, input.message())?;
         }
-        Ok(RowControls { buttons, inputs })
+        Ok(RowControls { buttons, inputs, has_focus: field.has_focus() })
     }
 
     fn serialize_parts<O: SerializeStruct>(&self, object: &mut O) -> Result<(), O::Error> {

@@ -27,7 +27,12 @@ impl Values {
         let target = target.innermost();
         if let (Kind::List | Kind::Set, Some(element)) = (target.kind(), target.element()) {
             let is_pair = element.kind() == Kind::Tuple && element.fields().len() == 2;
-            return if is_pair { self.into_list_of_pairs() } else { self };
+            // As a pair, the press of a row button would not stop the call.
+            return if is_pair && self.press().is_none() {
+                self.into_list_of_pairs()
+            } else {
+                self
+            };
         }
         for index in 0..self.entries.len() {
             let Entry { name, name_kind, .. } = self.entries[index];

@@ -19,6 +19,6 @@ pub(crate) use embedded::MAX_JSON_IN_JSON;
 pub(crate) use entry::{Cleaned, Dialect, Entry, NameKind, Role, Sent, Span, ValueKind};
 pub use json_error::JsonError;
 pub use rows::RowAction;
-pub(crate) use rows::{NEW_KEY, PRESS, Press, Reserved, RowMark, RowState, STATE};
+pub(crate) use rows::{NEW_KEY, PRESS, Press, REMINDER, Reserved, RowMark, RowState, STATE};
 pub use value::{Number, Object, ReadBytes, Structure, Upload, Value};
 pub use values::Values;

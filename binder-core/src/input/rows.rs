@@ -12,6 +12,8 @@ pub(crate) const PRESS: &str = ".binder.press";
 /// These two are followed by the name of a collection.
 pub(crate) const STATE: &str = ".binder.rows.";
 pub(crate) const NEW_KEY: &str = ".binder.key.";
+/// This is followed by the name of a file input or a secret.
+pub(crate) const REMINDER: &str = ".binder.again.";
 
 /// What a reserved name is for.
 #[derive(Clone, Copy)]
@@ -21,6 +23,8 @@ pub(crate) enum Reserved<'a> {
     State(&'a str),
     /// The key that was typed for a new entry of the map with this name.
     NewKey(&'a str),
+    /// The field with this name was filled in on an earlier page, and could not be drawn again.
+    Reminder(&'a str),
 }
 
 /// What a [row button](crate::RowButton) does.
@@ -194,6 +198,7 @@ impl Values {
             .then_some(Reserved::Press)
             .or_else(|| name.strip_prefix(STATE).map(Reserved::State))
             .or_else(|| name.strip_prefix(NEW_KEY).map(Reserved::NewKey))
+            .or_else(|| name.strip_prefix(REMINDER).map(Reserved::Reminder))
     }
 
     /// Each reserved name with its text, in the order sent.

@@ -29,12 +29,19 @@ use crate::model::Bindable;
 pub struct Bound<T> {
     value: Option<T>,
     result: BindingResult,
+    pub(crate) is_stored: bool,
 }
 
 impl<T> Bound<T> {
     #[inline]
     pub(crate) fn new(value: Option<T>, result: BindingResult) -> Self {
-        Self { value, result }
+        Self { value, result, is_stored: false }
+    }
+
+    /// For `binder-web`: a stored value, and what `apply` has given for it.
+    #[doc(hidden)]
+    pub fn stored(value: T, outcome: Result<BindingResult, BindError>) -> Self {
+        Self { value: Some(value), result: outcome.unwrap_or_else(Into::into), is_stored: true }
     }
 
     /// The value, even if it breaks rules. There is none if one of its fields failed to bind,

@@ -78,6 +78,8 @@ pub(crate) struct SentPath {
     writer: Writer,
     replaces: bool,
     is_upload: bool,
+    /// Whether a file or secret was sent for it.
+    is_withheld: bool,
     /// Set if it was sent as a row, with whether that may be written.
     row: Option<(RowKind, bool)>,
 }
@@ -107,6 +109,11 @@ impl SubmittedByPath {
     pub(crate) fn is_upload(&self, at: &Cursor<'_>) -> bool {
         at.shape.innermost().put_bytes().is_some()
             && self.paths.find(at).is_some_and(|path| self.paths[path].is_upload)
+    }
+
+    /// Whether a file or secret was sent for `path`.
+    pub(crate) fn is_withheld(&self, path: PathId) -> bool {
+        self.paths[path].is_withheld
     }
 
     fn joined(&self, canonical: &str) -> Option<&str> {
@@ -226,8 +233,12 @@ impl Indexer<'_> {
     fn visit(&mut self, node: &Node, at: &Cursor<'_>, path: PathId) {
         let object = node.sent().and_then(|sent| self.values.object(sent));
         self.submitted.paths[path].is_upload |= object.is_some_and(|it| it.content().is_some());
+        self.submitted.paths[path].is_withheld |= self.has_file(node);
+        if at.is_secret() {
+            return self.note_secret(node, at, path);
+        }
         // A `Value::object` was never typed, so it is shown as any stored one is.
-        if at.is_secret() || node.sent().is_some_and(|sent| sent.kind == ValueKind::Object) {
+        if node.sent().is_some_and(|sent| sent.kind == ValueKind::Object) {
             return;
         }
         if let Some(text) = self.tree.json_text(node) {
@@ -269,6 +280,29 @@ impl Indexer<'_> {
                 self.visit(child, &below, path);
             }
         }
+    }
+
+    /// Notes only that it was filled in. A flattened struct has no path, so its fields stand for it.
+    fn note_secret(&mut self, node: &Node, at: &Cursor<'_>, path: PathId) {
+        if at.component().is_some() || !matches!(node.shape.layout, Layout::Struct(_)) {
+            self.submitted.paths[path].is_withheld |= !self.tree.is_left_blank(node, self.values);
+            return;
+        }
+        let at = at.opened();
+        for child in self.tree.accepted_children(node) {
+            let below = self.tree.cursor_of(child, &at, self.values);
+            let paths = &mut self.submitted.paths;
+            let path = Label::of(&below).map_or(path, |label| paths.add_child(path, label));
+            self.note_secret(child, &below, path);
+        }
+    }
+
+    /// Whether a file was sent for `node`, or for a row if it is a list of files.
+    fn has_file(&self, node: &Node) -> bool {
+        let is_file = |node: &Node| node.sent().is_some_and(|it| it.kind == ValueKind::Object);
+        is_file(node)
+            || (matches!(node.shape.layout, Layout::List(_))
+                && self.tree.accepted_children(node).any(is_file))
     }
 
     /// Adds the parts of a list or map that has no nodes, which may be any of `lookups`.

@@ -1,7 +1,8 @@
 //! The buttons that add, move and remove rows, and the inputs that go with them.
 
-use binder_core::{RowAction, RowButton};
+use binder_core::{FormField, RowAction, RowButton, RowInput};
 
+use super::leaf::Notes;
 use super::{Item, Renderer};
 use crate::Element;
 use crate::tag::{Tag, close};
@@ -11,21 +12,42 @@ impl Renderer<'_> {
     pub(super) fn collection_buttons(&mut self, collection: &Item<'_>) {
         let field = collection.field;
         if let Some(state) = field.row_state() {
-            let tag = Tag::new(&mut self.html, "input").attr("type", "hidden");
-            tag.attr("name", state.name()).attr("value", state.value()).open();
+            self.hidden_input(&state);
         }
         let Some(add) = field.row_buttons().into_iter().find(is_add) else { return };
         self.open_buttons();
         if let Some(key) = field.new_key() {
-            let label = self.word("newKey", &[]);
-            self.tag("label", Element::Label).attr("for", key.id()).text(&label);
-            let tag = self.tag("input", Element::Input).attr("id", key.id()).attr("type", "text");
-            tag.attr("name", key.name()).optional("value", Some(key.value())).open();
+            self.new_key(&key);
         }
         let list = &*collection.label;
         let name = (!list.is_empty()).then(|| self.word("add.name", &[("list", list.into())]));
-        self.button(&add, &self.word("add", &[]), name);
+        // The target has no element of its own to take focus.
+        let has_focus = field.matches("") && takes_focus(field);
+        self.button(&add, &self.word("add", &[]), name, has_focus);
         close(&mut self.html, "div");
+    }
+
+    fn new_key(&mut self, key: &RowInput) {
+        let messages = key.message().map(str::to_owned).into_iter().collect();
+        let notes = Notes { id: key.id().to_owned(), help: None, messages };
+        let (label, is_refused) = (self.word("newKey", &[]), key.message().is_some());
+        self.tag("label", Element::Label).attr("for", key.id()).text(&label);
+        self.errors(&notes);
+        Tag::new(&mut self.html, "input")
+            .class(&self.theme.input_class(Element::Input, is_refused))
+            .attr("id", key.id())
+            .attr("type", "text")
+            .attr("name", key.name())
+            .optional("value", Some(key.value()))
+            .optional("aria-invalid", is_refused.then_some("true"))
+            .optional("aria-describedby", notes.ids())
+            .flag("autofocus", is_refused)
+            .open();
+    }
+
+    pub(super) fn hidden_input(&mut self, input: &RowInput) {
+        let tag = Tag::new(&mut self.html, "input").attr("type", "hidden");
+        tag.attr("name", input.name()).attr("value", input.value()).open();
     }
 
     /// For the end of a row. Any other field has none.
@@ -44,7 +66,7 @@ impl Renderer<'_> {
                 _ => self
                     .word(&format!("{key}.name"), &[("row", label.into()), ("list", list.into())]),
             };
-            self.button(button, &text, Some(name));
+            self.button(button, &text, Some(name), false);
         }
         close(&mut self.html, "div");
     }
@@ -59,16 +81,22 @@ impl Renderer<'_> {
         }
     }
 
-    fn button(&mut self, button: &RowButton, text: &str, name: Option<String>) {
+    fn button(&mut self, button: &RowButton, text: &str, name: Option<String>, has_focus: bool) {
         self.tag("button", Element::Button)
             .attr("type", "submit")
             .attr("name", button.name())
             .attr("value", button.value())
             .flag("formnovalidate", true)
+            .flag("autofocus", has_focus)
             .optional("data-action", word_of(button))
             .optional("aria-label", name)
             .text(text);
     }
+}
+
+/// Whether a press has left the user at `field`, and not at its input for a new key.
+pub(super) fn takes_focus(field: &FormField) -> bool {
+    field.has_focus() && field.new_key().is_none_or(|key| key.message().is_none())
 }
 
 fn is_add(button: &RowButton) -> bool {

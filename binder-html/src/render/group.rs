@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use binder_core::{FormField, Kind, Widget};
 
-use super::leaf::Notes;
+use super::buttons::takes_focus;
+use super::leaf::{Notes, reminder_text};
 use super::{Item, Renderer};
 use crate::tag::close;
 use crate::{Element, ids};
@@ -27,16 +28,19 @@ impl Renderer<'_> {
             false => Notes { id, help: field.help(), messages: own_messages(field, &rows) },
         };
         let (start, has_errors) = (self.html.len(), self.form.has_errors());
+        let has_focus = takes_focus(field);
         self.tag("fieldset", if list.is_some() { Element::Row } else { Element::Group })
             .attr("id", &notes.id)
             .optional("aria-describedby", notes.ids())
             // An error below it that has no input of its own links here too.
-            .optional("tabindex", has_errors.then_some("-1"))
+            .optional("tabindex", (has_errors || has_focus).then_some("-1"))
+            .flag("autofocus", has_focus)
             .open();
         self.tag("legend", Element::Legend).text(label);
         self.help(&notes);
         self.errors(&notes);
         self.marker(field);
+        self.reminder(field);
         self.note_target(notes.id.clone(), Some(notes.id.clone()));
         let content = self.html.len();
         self.members(item, &parts, &rows);
@@ -78,7 +82,9 @@ impl Renderer<'_> {
         if item.list.is_none() {
             return draw(self);
         }
-        self.tag("div", Element::Row).open();
+        let has_focus = item.field.has_focus();
+        let tag = self.tag("div", Element::Row).optional("tabindex", has_focus.then_some("-1"));
+        tag.flag("autofocus", has_focus).open();
         draw(self);
         self.row_buttons(item);
         close(&mut self.html, "div");
@@ -92,5 +98,6 @@ fn own_messages(field: &FormField, rows: &[FormField]) -> Vec<String> {
         let of_rows: HashSet<_> = rows.iter().flat_map(FormField::messages).collect();
         messages.retain(|message| !of_rows.contains(message));
     }
+    messages.extend(reminder_text(field));
     messages
 }

@@ -23,6 +23,7 @@ impl Renderer<'_> {
         if !is_other_bool || field.is_read_only() {
             self.marker(field);
         }
+        self.reminder(field);
         let (id, attributes) = (field.id(), self.attributes(field, control, description));
         let name = match control {
             Control::Radios(all) => return self.checks("radio", field, all, &attributes),
@@ -68,8 +69,7 @@ impl Renderer<'_> {
             Control::Checkbox | Control::Radios(_) | Control::Checkboxes(_) => Element::CheckInput,
         };
         let is_invalid = field.has_errors();
-        let invalid = if is_invalid { self.theme.class(Element::Invalid) } else { "" };
-        let class = [self.theme.class(element), invalid].join(" ").trim().to_owned();
+        let class = self.theme.input_class(element, is_invalid);
         attributes.extend((!class.is_empty()).then_some(("class", class)));
         attributes.extend(is_invalid.then(|| ("aria-invalid", "true".to_owned())));
         attributes.extend(description);

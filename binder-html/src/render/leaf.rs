@@ -84,7 +84,15 @@ impl Renderer<'_> {
         });
         let help = field.help().filter(|_| !matches!(control, Control::Hidden));
         let help = help.into_iter().chain(files).reduce(|help, files| format!("{help}\n{files}"));
-        Notes { id: field.id(), help, messages: field.messages() }
+        let reminder = reminder_text(field).filter(|_| !matches!(control, Control::Hidden));
+        let messages = field.messages().into_iter().chain(reminder).collect();
+        Notes { id: field.id(), help, messages }
+    }
+
+    pub(super) fn reminder(&mut self, field: &FormField) {
+        if let Some(reminder) = field.reminder() {
+            self.hidden_input(&reminder);
+        }
     }
 
     pub(super) fn help(&mut self, notes: &Notes) {
@@ -107,6 +115,10 @@ impl Renderer<'_> {
             Tag::new(&mut self.html, "input").attr("type", "hidden").attr("name", &name).open();
         }
     }
+}
+
+pub(super) fn reminder_text(field: &FormField) -> Option<String> {
+    Some(field.reminder()?.message()?.to_owned())
 }
 
 /// Whether the server cannot draw again what the user has put in.

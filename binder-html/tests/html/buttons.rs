@@ -30,13 +30,18 @@ fn order() -> Order {
 }
 
 /// The page after the button with this accessible name was pressed.
-fn press<T: Bindable + Clone>(page: &Page, stored: &T, name: &str, typed: &[(&str, &str)]) -> Page {
+pub(crate) fn press<T: Bindable + Clone>(
+    page: &Page,
+    stored: &T,
+    name: &str,
+    typed: &[(&str, &str)],
+) -> Page {
     let button = page.one(&format!("button[aria-label='{name}']"));
     let pressed = [(button.attr("name").unwrap(), button.attr("value").unwrap())];
     let sent = page.submit(&[typed, &pressed].concat());
     let error = Binder::new().apply(&mut stored.clone(), sent).unwrap_err();
     let page = Page::of(&error.result().form(stored));
-    assert!(page.all(".binder-error, .binder-summary").is_empty());
+    assert!(page.all(".binder-summary").is_empty());
     page
 }
 
@@ -90,6 +95,7 @@ fn what_the_buttons_leave_is_saved() {
     let page = press(&page, &stored, "Move up Row 3 in Lines", &[]);
     let page = press(&page, &stored, "Remove Row 1 from Lines", &[]);
     assert_eq!(page.texts("#lines .binder-row > legend"), ["Row 1", "Row 2"]);
+    assert!(page.all(".binder-error").is_empty());
     let new_key = page.attrs("#extras > .binder-buttons input", "name")[0].to_owned();
     let page = press(&page, &stored, "Add to Extras", &[(&new_key, "tea")]);
     let page = press(&page, &stored, "Add to tea", &[]);
@@ -114,4 +120,43 @@ fn a_hidden_list_shows_nothing() {
     let page = Page::parse(binder_html::field(&form.field("seen").unwrap()));
     assert!(page.all("form *:not([hidden], [type=hidden])").is_empty());
     assert_eq!(page.attrs("input", "value"), ["1", "2"]);
+}
+
+#[test]
+fn a_press_leaves_the_user_at_its_row() {
+    let stored = order();
+    let mut page = Page::of(&Binder::new().form(&stored));
+    assert!(page.all("[autofocus]").is_empty());
+    for (button, id) in [
+        ("Add to Lines", "lines-2"),
+        ("Move down Row 1 in Lines", "lines-0"),
+        ("Remove Row 2 from Lines", "lines-2"),
+        ("Remove Row 2 from Lines", "lines-1"),
+        ("Remove Row 1 from Lines", "lines"),
+    ] {
+        page = press(&page, &stored, button, &[]);
+        assert_eq!(page.one("[autofocus][tabindex='-1']").attr("id"), Some(id), "{button}");
+    }
+
+    let stored = vec![1];
+    let page = Page::of(&Binder::new().form(&stored));
+    assert_eq!(press(&page, &stored, "Remove: Row 1", &[]).texts("[autofocus]"), ["Add"]);
+    let stored = vec![1, 2];
+    let page = press(&Page::of(&Binder::new().form(&stored)), &stored, "Move up: Row 2", &[]);
+    assert_eq!(page.attrs("[autofocus][tabindex='-1'] input", "value"), ["2"]);
+}
+
+#[test]
+fn a_key_that_cannot_be_added_is_explained_at_its_input() {
+    let stored = Order { extras: BTreeMap::from([("tea".into(), vec![])]), ..order() };
+    let page = Page::of(&Binder::new().form(&stored));
+    let page = press(&page, &stored, "Add to Extras", &[(".binder.key.extras", "tea")]);
+    let input = page.one("[autofocus]");
+    assert_eq!([input.attr("value"), input.attr("aria-invalid")], [Some("tea"), Some("true")]);
+    let message = page.by_id(input.attr("aria-describedby").unwrap());
+    assert_eq!(message.inner_html(), "This name is already in use");
+
+    let error = Binder::new().apply(&mut stored.clone(), page.submit(&[])).unwrap_err();
+    let page = Page::of(&error.result().form(&stored));
+    assert_eq!(page.attrs(".binder-summary a", "href"), ["#extras"]);
 }

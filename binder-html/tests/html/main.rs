@@ -6,6 +6,7 @@ mod choices;
 mod controls;
 mod engines;
 mod escaping;
+mod reminders;
 mod round_trip;
 mod summary;
 mod theme;

@@ -139,6 +139,7 @@ fn correct_save_and_edit(scripts: Scripts) {
     // Stored rows keep their keys when they move, and only Save saves.
     press("Move up Row 2 in Items");
     press("Add to Items");
+    browser.wait_for("document.activeElement.matches('.binder-row:nth-of-type(3)')");
     assert_eq!(stored(&url, 2), order);
     browser.click(".binder-row:nth-of-type(3) select [value='1']");
     browser.click("[name=extras][value=GiftWrap]");

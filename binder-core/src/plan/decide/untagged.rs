@@ -147,21 +147,21 @@ impl Decider<'_> {
             self.tree[id].status = Status::Accepted(Write::Skip);
             return None;
         }
+        let fills_other = |this: &Self, variant: u16| {
+            this.fills_other_variant(id, record, to.at, (variant.into(), current), waiting)
+        };
         let chosen = match self.remembered_verdict(id, record, waiting, to) {
             Verdict::Fits(_) if self.call.trial.is_some() && !self.trial_needs_value(to.at) => {
                 self.tree[id].status = Status::Accepted(Write::Skip);
                 return None;
             }
             // Either choice would drop something that the user has filled in.
-            Verdict::Fits(variant)
-                if current.is_some()
-                    && self.fills_other_variant(
-                        id,
-                        record,
-                        to.at,
-                        (variant.into(), current),
-                        waiting,
-                    ) =>
+            Verdict::Fits(variant) if current.is_some() && fills_other(self, variant) => {
+                return None;
+            }
+            // With none chosen, the page shows all that was typed.
+            Verdict::Fits(variant) | Verdict::Nearest(variant)
+                if self.report.is_press && fills_other(self, variant) =>
             {
                 return None;
             }

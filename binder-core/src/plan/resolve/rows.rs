@@ -13,8 +13,8 @@ impl<'a> Resolver<'a> {
         let path = match name {
             Reserved::Press => return self.report.is_press = true,
             Reserved::State(name) => values.path_of(name),
-            // Only a press reads it.
-            Reserved::NewKey(_) => None,
+            Reserved::NewKey(_) => return self.report.has_new_keys = true,
+            Reserved::Reminder(_) => None,
         };
         let Some(path) = path else { return };
         let text = values.reserved_text(item.entry);

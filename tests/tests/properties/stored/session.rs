@@ -136,6 +136,9 @@ impl<T: Bindable + Sample> Session<T> {
             assert!(rows.len() == 1 || field.new_key().is_some(), "{button:?} added {rows:?}");
         }
         let undo = if is_add { RowAction::Remove } else { RowAction::MoveDown };
+        // A key that was not added would keep the page from saving.
+        let cleared =
+            |page: Page| field.new_key().iter().fold(page, |it, key| it.set(key.name(), ""));
         let form = rows.first().map_or(form.clone(), |row| {
             let undo = row.row_buttons().into_iter().find(|it| it.action() == undo);
             press(
@@ -143,7 +146,12 @@ impl<T: Bindable + Sample> Session<T> {
                 &undo.unwrap_or_else(|| panic!("{button:?} cannot be undone")),
             )
         });
-        self.saves(button.value(), &Page::with(self.markup, &form), None, &self.stored.part);
+        self.saves(
+            button.value(),
+            &cleared(Page::with(self.markup, &form)),
+            None,
+            &self.stored.part,
+        );
     }
 
     #[track_caller]

@@ -99,7 +99,9 @@ fn a_row_with_something_denied_moves_but_is_not_removed() {
     assert_eq!(actions(&visit.form, "items[0]"), [MoveDown]);
     assert_eq!(actions(&visit.form, "attrs[a]"), []);
     visit.press("items[0]", MoveDown).press("attrs[b]", Remove).add_key("attrs", "z");
-    let saved = visit.save();
+    let refused = at(&visit.form, "attrs").new_key().unwrap();
+    assert_eq!(refused.message(), Some("This name cannot be used here"));
+    let saved = visit.set(refused.name(), "").save();
     assert_eq!([saved.items[0].price, saved.items[1].price], [20, 10]);
     assert_eq!(saved.attrs, [("a".into(), 1)].into());
 }

@@ -173,3 +173,20 @@ fn a_required_path_that_was_emptied_stays_empty() {
     let mut visit = Visit::new(binder, Handler::Apply, Some(post()));
     assert_eq!(at(&visit.set("title", "").press("tags", Add).form, "title").text(), "");
 }
+
+#[test]
+fn a_press_keeps_the_text_of_two_variants_that_are_both_filled_in() {
+    #[derive(Bindable, Clone, Debug, PartialEq)]
+    #[bind(untagged)]
+    enum To {
+        People { names: Vec<String> },
+        Team { team: String },
+    }
+    for stored in [None, Some(To::People { names: Vec::new() })] {
+        let mut visit = Visit::new(strict(), Handler::Apply, stored);
+        visit.press("names", Add).press("names", Add).set("names[0]", "a").set("names[1]", "b");
+        visit.set("team", "ops").press("names[0]", Remove);
+        assert_eq!(at(&visit.form, "names").values(), ["b"]);
+        assert_eq!(visit.press("names[1]", Remove).save(), To::Team { team: "ops".into() });
+    }
+}

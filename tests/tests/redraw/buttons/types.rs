@@ -230,14 +230,35 @@ fn switching_between_one_value_and_a_list() {
 #[test]
 fn a_new_key_must_be_free_and_of_its_type() {
     let mut visit = editing(Of { v: BTreeMap::from([(1_u8, true)]) });
-    for key in ["", " ", "1", "01", "one"] {
+    let (blank, taken) = ("Enter a name for the new entry", "This name is already in use");
+    let invalid = "This name cannot be used here";
+    for (key, why) in [("", blank), (" ", blank), ("1", taken), ("01", taken), ("one", invalid)] {
         visit.add_key("v", key);
         assert_eq!(visit.rows("v"), ["1"]);
-        assert_eq!(at(&visit.form, "v").new_key().unwrap().value(), key);
+        let input = at(&visit.form, "v").new_key().unwrap();
+        assert_eq!((input.value(), input.message()), (key, Some(why)));
     }
     visit.add_key("v", "007");
-    assert_eq!(at(&visit.form, "v").new_key().unwrap().value(), "");
+    let input = at(&visit.form, "v").new_key().unwrap();
+    assert_eq!((input.value(), input.message()), ("", None));
     assert_eq!(visit.save().v, BTreeMap::from([(1, true), (7, false)]));
+}
+
+#[test]
+fn a_key_that_was_typed_and_not_added_is_an_error() {
+    let map = BTreeMap::from([(1_u8, true)]);
+    let mut visit = editing(Of { v: vec![map.clone(), map.clone()] });
+    visit.press("v[1]", MoveUp).set(".binder.key.v[1]", "2");
+    assert_eq!(visit.fail_to_save(), ["v[1]: notAdded"]);
+    assert_eq!(visit.press("v[1]", Add).save().v, [[(1, true), (2, false)].into(), map.clone()]);
+
+    let mut visit = editing(map.clone());
+    let (_, result) = visit.send(visit.page.clone().set(".binder.key.", "2").submit());
+    assert_eq!(Vec::from_iter(result.global_errors().map(|it| it.code())), ["notAdded"]);
+    assert_eq!(visit.set(".binder.key.", " ").save(), map);
+
+    let sent = crate::sent("a.v=1&.binder.key.b.v=2");
+    assert!(strict::<Of<u8>>().construct(sent.narrow("a", ".")).into_result().is_ok());
 }
 
 #[test]
