@@ -2,7 +2,6 @@
 
 use axum::Json;
 use axum::extract::{Path, State};
-use axum::http::StatusCode;
 use axum::response::{Html, IntoResponse, Redirect, Response};
 use binder_web::live::{Answer, Live};
 use binder_web::{Input, Submitted};
@@ -17,13 +16,7 @@ pub(crate) async fn new(shop: State<Shop>, input: Input) -> Result<Html<String>>
 }
 
 pub(crate) async fn create(shop: State<Shop>, order: Submitted<Order>) -> Result<Response> {
-    match order.valid() {
-        Some(order) => save(&shop, order).await,
-        None => {
-            let page = Page::new(&shop, None, order.form()).await?.draw()?;
-            Ok((order.status(), page).into_response())
-        }
-    }
+    save_or_redraw(&shop, None, order).await
 }
 
 pub(crate) async fn edit(
@@ -40,18 +33,15 @@ pub(crate) async fn update(
     Path(id): Path<i64>,
     input: Input,
 ) -> Result<Response> {
-    let mut order = shop.store.load(id).await?;
-    let problem = match input.apply_async(&mut order).await {
-        Ok(_) => return save(&shop, &order).await,
-        Err(problem) if problem.status().is_server_error() => return Err(problem.into()),
-        Err(problem) => problem,
-    };
-    let status = if problem.result().is_row_press() { StatusCode::OK } else { problem.status() };
-    let page = Page::new(&shop, Some(id), problem.result().form(&order)).await?.draw()?;
-    Ok((status, page).into_response())
+    let order = input.submitted_onto_async(shop.store.load(id).await?).await?;
+    save_or_redraw(&shop, Some(id), order).await
 }
 
-async fn save(shop: &Shop, order: &Order) -> Result<Response> {
+async fn save_or_redraw(shop: &Shop, id: Option<i64>, sent: Submitted<Order>) -> Result<Response> {
+    let Some(order) = sent.valid() else {
+        let page = Page::new(shop, id, sent.form()).await?.draw()?;
+        return Ok((sent.status(), page).into_response());
+    };
     let id = shop.store.save(order).await?;
     Ok(Redirect::to(&format!("/orders/{id}?saved")).into_response())
 }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
-use binder_core::{Bindable, Binder, BindingResult, Form, Hints, RuleFailure, Values};
+use binder_core::{Bindable, Binder, BindingResult, Bound, Form, Hints, RuleFailure, Values};
 use futures_util::Stream;
 use http::HeaderMap;
 use http::request::Parts;
@@ -110,8 +110,18 @@ impl Input {
     /// Makes a `T` if it can, and keeps its errors, as [`Submitted`] does.
     pub fn submitted<T: Bindable>(&self) -> Result<Submitted<T>, Problem> {
         let (binder, values) = self.prepare()?;
-        let bound = binder.construct_with(values, &self.hints);
-        Submitted::new(bound, None, self.origin()).unless_server_fault()
+        self.page(binder.construct_with(values, &self.hints))
+    }
+
+    /// As [`submitted`](Self::submitted), for a page that edits `stored`. The input is
+    /// [applied](Self::apply) to it, so with errors the value is `stored` as it was.
+    pub fn submitted_onto<T: Bindable + Clone>(
+        &self,
+        mut stored: T,
+    ) -> Result<Submitted<T>, Problem> {
+        let (binder, values) = self.prepare()?;
+        let outcome = binder.apply_with(&mut stored, values, &self.hints);
+        self.page(Bound::stored(stored, outcome))
     }
 
     /// Writes the input onto `target`, and keeps the good values even if others fail, as
@@ -196,6 +206,10 @@ impl Input {
         if is_nothing(query) { body } else { self.sent.get_or_init(|| query.clone().overlay(body)) }
     }
 
+    fn page<T>(&self, bound: Bound<T>) -> Result<Submitted<T>, Problem> {
+        Submitted::new(bound, None, self.origin()).unless_server_fault()
+    }
+
     fn unless_refused(&self, result: BindingResult) -> Result<BindingResult, Problem> {
         let is_refused = is_refused_whole(&result) || is_server_fault(&result);
         if is_refused { Err(self.reject(result)) } else { Ok(result) }
@@ -236,8 +250,17 @@ impl Input {
     pub async fn submitted_async<T: Bindable>(&self) -> Result<Submitted<T>, Problem> {
         let (binder, values) = self.prepare()?;
         let bound = binder.construct_async(values, &self.hints).await;
-        let bound = bound.map_err(|failure| self.failed(failure))?;
-        Submitted::new(bound, None, self.origin()).unless_server_fault()
+        self.page(bound.map_err(|failure| self.failed(failure))?)
+    }
+
+    /// As [`submitted_onto`](Self::submitted_onto), and awaits the rules.
+    pub async fn submitted_onto_async<T: Bindable + Clone>(
+        &self,
+        mut stored: T,
+    ) -> Result<Submitted<T>, Problem> {
+        let (binder, values) = self.prepare()?;
+        let outcome = binder.apply_async(&mut stored, values, &self.hints).await;
+        self.page(Bound::stored(stored, outcome.map_err(|failure| self.failed(failure))?))
     }
 
     /// As [`bind`](Self::bind), and awaits the rules.

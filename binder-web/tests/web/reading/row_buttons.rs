@@ -1,6 +1,7 @@
 //! Row buttons in a multipart form.
 
 use binder_core::{Bindable, Binder, Form, RowAction, Values};
+use binder_web::extract::Query;
 use binder_web::http::{Request, StatusCode};
 use binder_web::{Input, Setup, UploadedFile};
 use futures_util::{FutureExt, stream};
@@ -76,4 +77,33 @@ fn a_press_is_a_page_with_status_200_and_no_value() {
     assert_eq!(album.form().field("photos").unwrap().rows().len(), 1);
     assert!(album.valid().is_none() && input.valid::<Album>().is_err());
     assert!(input.under("other", ".").valid::<Album>().is_err());
+}
+
+#[test]
+fn an_edit_page_has_the_same_statuses_and_keeps_its_stored_files() {
+    let album: Album = bound(MULTIPART, form(&[file("photos[0].file", "0.png", "x")]));
+    let input = pressing(&Binder::new().form(&album), "photos", RowAction::Add);
+    let pressed = input.submitted_onto(album.clone()).unwrap();
+    assert_eq!((pressed.status(), pressed.valid().is_some()), (StatusCode::OK, false));
+
+    let send = |name: &str| {
+        let parts = [untouched(&pressed.form()), vec![file(name, "new.png", "y")]].concat();
+        request(&parts).submitted_onto_async(album.clone()).now_or_never().unwrap().unwrap()
+    };
+    let failed = send("photos[0].file");
+    assert_eq!(failed.status(), StatusCode::UNPROCESSABLE_ENTITY);
+    let first = failed.form().field("photos[0].file").unwrap();
+    assert_eq!(first.file_names(), ["0.png"]);
+    assert!(first.reminder().is_some());
+
+    let saved = send("photos[1].file").into_result().unwrap();
+    let names: Vec<_> = saved.photos.iter().map(|photo| photo.file.file_name()).collect();
+    assert_eq!(names, ["0.png", "new.png"]);
+}
+
+#[test]
+fn a_press_is_no_pair_to_the_drop_in_extractors() {
+    let problem =
+        Query::<Vec<(String, String)>>::from_query("a=1&.binder.press=add::").unwrap_err();
+    assert!(problem.result().is_row_press());
 }
