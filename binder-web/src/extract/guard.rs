@@ -57,8 +57,9 @@ pub(crate) trait Guard {
     #[inline]
     fn is_live(&self) -> bool {
         let headers = self.request_headers();
-        headers.asks_for_markup()
-            || (headers.is_precognitive() && (self.is_turned_on() || self.is_diverted()))
+        headers.may_ask_for_check()
+            && (headers.asks_for_markup()
+                || (headers.is_precognitive() && (self.is_turned_on() || self.is_diverted())))
     }
 
     fn is_turned_on(&self) -> bool {

@@ -4,6 +4,7 @@ use std::io;
 
 use binder_core::{Bindable, Binder, Bound, Hints, Source, Values};
 use futures_util::Stream;
+use futures_util::future::{Either, ready};
 use http::HeaderMap;
 
 use super::body;
@@ -12,7 +13,7 @@ use super::patch::Patch;
 use super::received::Sources;
 use super::variables::Variables;
 use crate::problem::Problem;
-use crate::read::{Accept, Fault, Headers, Options, read_query, read_whole};
+use crate::read::{Accept, Body, Fault, Headers, Options, read_query, read_whole};
 use crate::setup::{Binders, Target};
 
 /// What one source held, and the binder for it.
@@ -47,8 +48,9 @@ impl<'a> SingleSource<'a> {
         headers: &impl Headers,
         chunks: impl Stream<Item = io::Result<B>>,
     ) -> Result<T, Problem> {
-        let unbound = self.read_body(accept, headers, chunks).await?;
-        self.bind(unbound).await
+        let (target, options) = self.prepare(Source::Body, accept)?;
+        let body = body::read(headers, chunks, options).await;
+        self.bind(self.body_values(target, accept, body)?).await
     }
 
     pub(crate) async fn read_body<T: Bindable, B: AsRef<[u8]> + Send + 'static>(
@@ -58,7 +60,18 @@ impl<'a> SingleSource<'a> {
         chunks: impl Stream<Item = io::Result<B>>,
     ) -> Result<Unbound<'a, T>, Problem> {
         let (target, options) = self.prepare(Source::Body, accept)?;
-        let values = body::read(headers, chunks, options).await.map(|body| match accept {
+        let body = body::read(headers, chunks, options).await;
+        self.body_values(target, accept, body)
+    }
+
+    #[inline(always)]
+    fn body_values<T: Bindable>(
+        &self,
+        target: &'a Target<T>,
+        accept: Accept,
+        body: Result<Body, Fault>,
+    ) -> Result<Unbound<'a, T>, Problem> {
+        let values = body.map(|body| match accept {
             Accept::Form => flat(body.values, target),
             Accept::Json | Accept::Patch | Accept::Any => body.values,
         });
@@ -115,6 +128,7 @@ impl<'a> SingleSource<'a> {
         target.map_err(|fault| self.binders.refuse(fault, &self.hints))
     }
 
+    #[inline(always)]
     fn unbound<T: Bindable>(
         &self,
         target: &'a Target<T>,
@@ -125,17 +139,24 @@ impl<'a> SingleSource<'a> {
         Ok((&target.binder, values.with_source(source)))
     }
 
-    pub(crate) async fn bind<T: Bindable>(&self, unbound: Unbound<'_, T>) -> Result<T, Problem> {
-        if !unbound.0.awaits() {
-            return self.bind_now(unbound);
+    /// Binds at once unless `T` has rules that await, so that other types pay for no large future.
+    #[inline(always)]
+    pub(crate) fn bind<T: Bindable>(
+        &self,
+        (binder, values): Unbound<'a, T>,
+    ) -> impl Future<Output = Result<T, Problem>> {
+        if !binder.awaits() {
+            return Either::Left(ready(self.bind_now((binder, values))));
         }
-        // Boxed, so that a type with no such rules does not pay for a larger future.
-        match Box::pin(unbound.0.construct_async(unbound.1, &self.hints)).await {
-            Ok(bound) => self.valid(bound),
-            Err(failure) => Err(self.binders.refuse(failure.into(), &self.hints)),
-        }
+        Either::Right(Box::pin(async {
+            match binder.construct_async(values, &self.hints).await {
+                Ok(bound) => self.valid(bound),
+                Err(failure) => Err(self.binders.refuse(failure.into(), &self.hints)),
+            }
+        }))
     }
 
+    #[inline]
     pub(super) fn bind_now<T: Bindable>(&self, unbound: Unbound<'_, T>) -> Result<T, Problem> {
         self.valid(unbound.0.construct_with(unbound.1, &self.hints))
     }

@@ -102,6 +102,11 @@ impl Headers for HttpRequest {
         self.headers().get_all(name).map(|line| line.as_bytes())
     }
 
+    fn may_ask_for_check(&self) -> bool {
+        let mut names = self.headers().keys().map(header::HeaderName::as_str);
+        names.any(|name| matches!(name, Header::PRECOGNITION | Header::BINDER_VALIDATE))
+    }
+
     fn as_map(&self) -> Cow<'_, HeaderMap> {
         let lines = self.headers().iter().filter_map(|(name, value)| {
             let name = HeaderName::try_from(name.as_str()).ok()?;

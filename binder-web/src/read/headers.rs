@@ -38,6 +38,10 @@ pub(crate) trait Headers {
         self.first(Header::BinderValidate).is_some()
     }
 
+    /// Whether either header of live validation is there. Every request asks, and one pass over the
+    /// names is faster than hashing these two.
+    fn may_ask_for_check(&self) -> bool;
+
     fn asks_for_check(&self) -> bool {
         self.is_precognitive() || self.asks_for_markup()
     }
@@ -58,6 +62,13 @@ impl Headers for HeaderMap {
             Header::ValidateOnly => const { HeaderName::from_static(Header::VALIDATE_ONLY) },
         };
         self.get_all(name).into_iter().map(|line| line.as_bytes())
+    }
+
+    #[inline]
+    fn may_ask_for_check(&self) -> bool {
+        static PRECOGNITION: HeaderName = HeaderName::from_static(Header::PRECOGNITION);
+        static BINDER_VALIDATE: HeaderName = HeaderName::from_static(Header::BINDER_VALIDATE);
+        self.keys().any(|name| *name == PRECOGNITION || *name == BINDER_VALIDATE)
     }
 
     fn as_map(&self) -> Cow<'_, HeaderMap> {
