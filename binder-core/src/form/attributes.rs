@@ -6,7 +6,7 @@ use super::input_type::InputType;
 use super::snapshot::Fidelity;
 use crate::convert::{clean, is_cleaned};
 use crate::model::types::is_whole_number;
-use crate::model::{Flags, Layout, ScalarKind};
+use crate::model::{Flags, Layout, ScalarKind, Source};
 use crate::path::{OwnedStep, ResolvedPath};
 
 /// Browsers hold numbers as doubles, which are exact up to here.
@@ -111,6 +111,15 @@ impl FormField {
         self.is_unnameable
             || self.fidelity() == Fidelity::Uneditable
             || (!self.is_key() && !self.form.page.settings.policy.lets_input_set(&self.resolved))
+    }
+
+    /// The part of a request that `#[bind(from = ...)]` pins it to, on itself or on a field above.
+    pub fn source(&self) -> Option<Source> {
+        let sources = self.resolved.steps().filter_map(|step| match step {
+            OwnedStep::Field(field) => field.source(),
+            _ => None,
+        });
+        sources.last()
     }
 
     /// Whether it is the key of a struct that input may otherwise reach.

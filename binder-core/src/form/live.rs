@@ -32,11 +32,7 @@ impl Form {
 impl FormField {
     /// Whether only a part of the request other than its body can set it, and has not.
     pub fn is_pinned_and_unsent(&self) -> bool {
-        let is_pinned = |step: &OwnedStep| match step {
-            OwnedStep::Field(field) => field.source().is_some_and(|it| it != Source::Body),
-            _ => false,
-        };
-        self.submitted().is_none() && self.resolved.steps().any(is_pinned)
+        self.submitted().is_none() && self.source().is_some_and(|it| it != Source::Body)
     }
 
     /// Whether an enum above it has another variant, so that input for it is dropped.

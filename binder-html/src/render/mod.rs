@@ -8,7 +8,7 @@ mod summary;
 
 use std::collections::HashMap;
 
-use binder_core::{Argument, Form, FormField, Kind};
+use binder_core::{Argument, Form, FormField, Kind, Source};
 
 use crate::control::Control;
 use crate::tag::{Tag, close};
@@ -133,6 +133,10 @@ impl<'a> Renderer<'a> {
     fn member(&mut self, item: &Item<'_>) {
         match self.theme.override_of(item.field) {
             Some(Override::Nothing) => self.note_target(item.field.id(), None),
+            // No input of a form can set these.
+            None if matches!(item.field.source(), Some(Source::Header | Source::Path)) => {
+                self.note_target(item.field.id(), None);
+            }
             _ if item.field.is_beyond_data() => {}
             _ => self.item(item),
         }

@@ -249,3 +249,43 @@ fn a_submission_cannot_multiply_a_long_key() {
     assert_eq!(page.texts("p"), ["This form is too large to show"]);
     assert!(page.entries().is_empty());
 }
+
+#[test]
+fn what_only_a_header_or_the_path_can_set_has_no_input() {
+    #[derive(Bindable)]
+    struct Comment {
+        #[bind(from = "path")]
+        post: u64,
+        #[bind(from = "header")]
+        user_agent: Option<String>,
+        #[bind(from = "query")]
+        page: Option<u8>,
+        text: String,
+    }
+    let form = sent::<Comment>("text=a");
+    assert_eq!(Page::of(&form).attrs("input", "name"), ["page", "text"]);
+    let summary = Page::parse(binder_html::error_summary(&form));
+    assert_eq!((summary.texts("li"), summary.all("a").len()), (vec!["Post is required".into()], 0));
+}
+
+#[test]
+fn filling_in_two_variants_of_a_new_value_drops_neither() {
+    #[derive(Bindable)]
+    #[bind(untagged)]
+    enum Contact {
+        Post { lines: Vec<String> },
+        Mail { address: String },
+    }
+
+    #[derive(Bindable)]
+    struct Customer {
+        contact: Contact,
+    }
+    let body = "contact.lines[0]=x&contact.address=y";
+    let bound = Binder::<Customer>::new().construct(Values::from_urlencoded(body));
+    assert_eq!(bound.result().field_error("contact").unwrap().code(), "typeMismatch");
+    assert_eq!(
+        Page::of(&bound.form()).attrs("input[value]:not([type=hidden])", "value"),
+        ["x", "y"]
+    );
+}

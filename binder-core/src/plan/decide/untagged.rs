@@ -156,7 +156,10 @@ impl Decider<'_> {
                 return None;
             }
             // Either choice would drop something that the user has filled in.
-            Verdict::Fits(variant) if current.is_some() && fills_other(self, variant) => {
+            Verdict::Fits(variant)
+                if (current.is_some() || is_one_layer(waiting, self.call.values))
+                    && fills_other(self, variant) =>
+            {
                 return None;
             }
             // With none chosen, the page shows all that was typed.
