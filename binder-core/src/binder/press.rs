@@ -58,7 +58,13 @@ pub(super) fn reject_new_keys(result: &mut BindingResult) {
     let found = typed
         .filter(|path| path.len() <= limits.name_length)
         .filter_map(|it| result.find(None, it));
-    let maps: BTreeMap<_, _> = found.map(|it| (it.path(), it.with_cursor(Location::of))).collect();
+    let mut maps: BTreeMap<_, _> =
+        found.map(|it| (it.path(), it.with_cursor(Location::of))).collect();
+    if !maps.is_empty() {
+        // A page hides the inputs of a variant that is not chosen, so the user could not clear it.
+        let form = result.submitted_form();
+        maps.retain(|path, _| !form.field(path).is_ok_and(|map| map.is_in_other_variant()));
+    }
     for (path, location) in maps {
         match path.is_empty() {
             true => result.reject(Rejection::not_added()),

@@ -160,3 +160,31 @@ fn a_key_that_cannot_be_added_is_explained_at_its_input() {
     let page = Page::of(&error.result().form(&stored));
     assert_eq!(page.attrs(".binder-summary a", "href"), ["#extras"]);
 }
+
+#[test]
+fn a_key_that_was_typed_in_a_variant_that_is_not_chosen_does_not_stop_a_save() {
+    #[derive(Bindable, Debug, PartialEq)]
+    #[bind(tag = "kind")]
+    enum Price {
+        Free,
+        BySize { sizes: BTreeMap<String, u8> },
+    }
+
+    #[derive(Bindable)]
+    struct Offer {
+        price: Price,
+    }
+
+    let binder = Binder::<Offer>::new();
+    for prefix in ["", "offer."] {
+        let page = Page::of(&binder.blank_form().with_prefix(prefix));
+        let (kind, key) =
+            (format!("{prefix}price.kind"), format!(".binder.key.{prefix}price.sizes"));
+        let save = |variant| {
+            let sent = page.submit(&[(&kind, variant), (&key, "XL")]);
+            binder.construct(if prefix.is_empty() { sent } else { sent.narrow("offer", ".") })
+        };
+        assert_eq!(save("Free").into_result().unwrap().price, Price::Free);
+        assert_eq!(save("BySize").result().field_error("price.sizes").unwrap().code(), "notAdded");
+    }
+}
