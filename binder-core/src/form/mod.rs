@@ -80,7 +80,8 @@ struct Page {
     value: Arc<Snapshot>,
     /// Whether the value outlives the submission, so that a secret or file left blank is kept.
     is_stored: bool,
-    /// Whether it has a submission that was a press or had errors.
+    /// Whether it has a submission that was a press or had errors, or is one part of a request whose
+    /// other parts may have had them.
     is_unsaved: bool,
     submitted: Arc<SubmittedByPath>,
     /// The paths that the call changed, which include the rows that it removed.
@@ -161,7 +162,8 @@ impl Form {
             hints,
             value: Arc::new(value),
             is_stored: matches!(backing, Backing::Stored(_)),
-            is_unsaved: result.is_some_and(BindingResult::has_errors),
+            is_unsaved: result.is_some_and(BindingResult::has_errors)
+                || submission.is_some_and(|sent| !sent.values.prefix().is_empty()),
             submitted,
             changed,
             input_len: submission.map(|sent| sent.values.text_len()),

@@ -65,3 +65,17 @@ fn a_file_is_asked_for_again_after_a_press_or_an_error() {
         }
     }
 }
+
+#[test]
+fn a_struct_with_no_errors_asks_again_when_another_of_the_request_has_failed() {
+    let mut sent = Values::from_urlencoded("own.age=36&own.password=hunter2&guest.age=old");
+    sent.push("own.photo", Value::object(File("a.png".into())));
+    let (binder, mut own) = (Binder::new(), Account::default());
+    assert!(binder.apply(&mut own.clone(), sent.narrow("guest", ".")).is_err());
+
+    let result = binder.apply(&mut own, sent.narrow("own", ".")).unwrap();
+    let page = Page::of(&result.form(&own));
+    assert_eq!(messages(&page, "own-password"), [SECRET]);
+    assert_eq!(messages(&page, "own-photo"), [FILE]);
+    assert!(Page::of(&binder.form(&own).with_prefix("own.")).all(".binder-error").is_empty());
+}
