@@ -168,7 +168,9 @@ pub(crate) fn result_shows_no_secret(binder: &Binder<Node>, value: &Node, result
 
 /// Draws each field that exists. Serializing would add new rows, at many times the cost.
 pub(crate) fn form_shows_errors_and_no_secret(form: &Form, result: &BindingResult) {
-    assert_eq!(form.errors().len(), result.error_count());
+    // The error that keeps a row button from saving is not shown.
+    let shown = if result.is_row_press() { 0 } else { result.error_count() };
+    assert_eq!(form.errors().len(), shown);
     assert_no_secret(&format!("{form:?} {:?}", form.errors()));
     let mut waiting = form.fields();
     while let Some(field) = waiting.pop() {
