@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use binder_core::{BindError, Bindable, Binder, BindingResult, Hints, Values};
+use binder_core::{Bindable, Binder, BindingResult, Hints, Values};
 
 use crate::problem::Problem;
 use crate::setup::Binders;
@@ -48,19 +48,15 @@ impl<T: Bindable + Clone> Patch<T> {
     /// The result says what changed.
     pub fn apply(&self, target: &mut T) -> Result<BindingResult, Problem> {
         let outcome = self.binder.apply_with(target, self.values.clone(), &self.hints);
-        outcome.map_err(|error| self.reject(error))
+        outcome.map_err(|error| self.binders.reject(error))
     }
 
     /// As [`apply`](Self::apply), and awaits the `custom_async` rules.
     pub async fn apply_async(&self, target: &mut T) -> Result<BindingResult, Problem> {
         match self.binder.apply_async(target, self.values.clone(), &self.hints).await {
-            Ok(outcome) => outcome.map_err(|error| self.reject(error)),
+            Ok(outcome) => outcome.map_err(|error| self.binders.reject(error)),
             Err(failure) => Err(self.binders.refuse(failure.into(), &self.hints)),
         }
-    }
-
-    fn reject(&self, error: BindError) -> Problem {
-        Problem::new(error.into(), None, self.binders.origin(""))
     }
 }
 

@@ -181,9 +181,7 @@ impl<'a> Received<'a> {
         };
         let bound =
             target.binder.construct_with(self.sources.take_layered(target, headers), &self.hints);
-        bound
-            .into_result()
-            .map_err(|error| Problem::new(error.into(), None, self.binders.origin("")))
+        bound.into_result().map_err(|error| self.binders.reject(error))
     }
 
     #[cfg(any(feature = "actix", feature = "axum"))]

@@ -42,6 +42,7 @@ impl<'a> SingleSource<'a> {
         self.unbound(self.target(Source::Path)?, Source::Path, values)
     }
 
+    /// As [`Self::read_body`] and then [`Self::bind`], with one future fewer to copy the values out of.
     pub(crate) async fn body<T: Bindable, B: AsRef<[u8]> + Send + 'static>(
         &self,
         accept: Accept,
@@ -163,9 +164,7 @@ impl<'a> SingleSource<'a> {
 
     #[inline]
     fn valid<T>(&self, bound: Bound<T>) -> Result<T, Problem> {
-        bound
-            .into_result()
-            .map_err(|error| Problem::new(error.into(), None, self.binders.origin("")))
+        bound.into_result().map_err(|error| self.binders.reject(error))
     }
 }
 

@@ -4,7 +4,9 @@ use std::any::{Any, TypeId, type_name};
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
-use binder_core::{Bindable, Binder, Bound, Hints, Kind, Messages, RuleFailure, Source, Values};
+use binder_core::{
+    BindError, Bindable, Binder, Bound, Hints, Kind, Messages, RuleFailure, Source, Values,
+};
 use futures_util::future::BoxFuture;
 
 use super::by_type::ByType;
@@ -208,6 +210,11 @@ impl Binders {
 
     pub(crate) fn origin(&self, prefix: &str) -> Origin {
         Origin { reshape: self.0.setup.reshape.clone(), prefix: prefix.to_owned() }
+    }
+
+    /// The rejection of input that was read under no prefix, and whose values are at fault.
+    pub(crate) fn reject(&self, error: BindError) -> Problem {
+        Problem::new(error.into(), None, self.origin(""))
     }
 
     pub(crate) fn refuse(&self, fault: Fault, hints: &Hints) -> Problem {
